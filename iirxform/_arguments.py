@@ -1,0 +1,179 @@
+"""Turn what callers pass into clean values, or say what is wrong with it."""
+
+import numbers
+import reprlib
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._types import Array
+
+_LARGEST_ROOT = 1e150  # Products of two roots must not overflow.
+
+
+def show(value: object) -> str:
+    """Give a value's short form for a message."""
+    if isinstance(value, np.ndarray | np.generic):
+        if value.size > 1000:
+            return f"an array of shape {value.shape}"
+        value = value.tolist()
+    return reprlib.repr(value)
+
+
+def numeric(name: str, value: object, *, empty: bool = False) -> Array:
+    """Give a finite float64 or complex128 array. It may be the caller's: never write to it."""
+    try:
+        array = np.asarray(value)
+    except ValueError:
+        raise ValueError(f"{name} must have rows of equal length; got {show(value)}.") from None
+    if array.dtype.char not in "dD":
+        array = _as_doubles(name, value, array)
+    if not array.size and not empty:
+        raise ValueError(f"{name} must not be empty; got {show(value)}.")
+    finite = np.isfinite(array)
+    if np.count_nonzero(finite) < array.size:
+        raise ValueError(f"{name} must be finite; got {array[~finite][0]} in {show(value)}.")
+    return array
+
+
+def _as_doubles(name: str, value: object, array: Array) -> Array:
+    kind = array.dtype.kind
+    if kind == "O" and all(isinstance(item, numbers.Number) for item in array.flat):
+        kind = "c" if any(isinstance(item, complex) for item in array.flat) else "f"
+    if kind not in "iufc":
+        raise TypeError(f"{name} must be numeric; got {show(value)}.")
+    try:
+        with np.errstate(over="ignore"):
+            return array.astype(complex if kind == "c" else float)
+    except OverflowError:
+        raise ValueError(f"{name} must be finite as a double; got {show(value)}.") from None
+
+
+def _flat(name: str, array: Array) -> Array:
+    if array.ndim == 1:
+        return array
+    if array.ndim > 2 or (array.ndim == 2 and min(array.shape) > 1):
+        raise ValueError(f"{name} must be a vector; got an array of shape {array.shape}.")
+    return array.ravel()
+
+
+def vector(name: str, value: object, *, empty: bool = False) -> Array:
+    """Give a 1-D array from a scalar, a sequence, a row or a column."""
+    return _flat(name, numeric(name, value, empty=empty))
+
+
+def denominator(name: str, value: object) -> Array:
+    """Give a vector whose first entry can be divided by."""
+    return _causal(name, vector(name, value))
+
+
+def _causal(name: str, array: Array) -> Array:
+    if not array[0]:
+        raise ValueError(f"{name}[0] must not be 0; got {name} = {show(array)}.")
+    return array
+
+
+def scalar(name: str, value: object) -> complex:
+    """Give one number, as a float if it is real."""
+    array = numeric(name, value)
+    if array.size != 1:
+        raise ValueError(f"{name} must be a single number; got {show(value)}.")
+    number: complex = array.item()
+    return number
+
+
+def whole(name: str, value: object) -> int:
+    """Give a positive whole number."""
+    number = scalar(name, value)
+    if number.imag or number.real < 1 or number.real % 1:
+        raise ValueError(f"{name} must be a positive whole number; got {show(value)}.")
+    return int(number.real)
+
+
+def choice(name: str, value: object, options: tuple[str, ...]) -> str:
+    """Give one of the options, matched in any letter case."""
+    text = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
+    if isinstance(text, str) and text.lower() in options:
+        return text.lower()
+    rule = ", ".join(map(repr, options[:-1])) + f" or {options[-1]!r}"
+    error = ValueError if isinstance(text, str) else TypeError
+    raise error(f"{name} must be {rule}; got {show(value)}.")
+
+
+def switch(name: str, value: object) -> bool:
+    """Give a bool, refusing what would pass for true by accident, such as 'False'."""
+    if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):
+        return bool(value)
+    raise TypeError(f"{name} must be True or False; got {show(value)}.")
+
+
+def output_count(nargout: object, fewest: int) -> int:
+    """Give nargout: the filter's own outputs, and up to two of the mapping's."""
+    count = nargout if type(nargout) is int else whole("nargout", nargout)
+    if not fewest <= count <= fewest + 2:
+        raise ValueError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
+    return count
+
+
+def polynomials(b: ArrayLike, a: ArrayLike) -> list[tuple[Array, Array]]:
+    """Give (b, a) as a cascade: one pair for vectors, or one for each row of a matrix."""
+    top, bottom = numeric("b", b), numeric("a", a)
+    if not (_is_matrix(top) or _is_matrix(bottom)):
+        return [(_flat("b", top), _causal("a", _flat("a", bottom)))]
+    count = len(top if _is_matrix(top) else bottom)
+    top, bottom = _rows("b", top, count), _rows("a", bottom, count)
+    return [(top[k], _causal(f"a[{k}]", bottom[k])) for k in range(count)]
+
+
+def _is_matrix(array: Array) -> bool:
+    return array.ndim == 2 and min(array.shape) > 1
+
+
+def _rows(name: str, array: Array, count: int) -> Array:
+    if array.size == 1:
+        return np.full((count, 1), array.item())
+    if array.ndim != 2 or len(array) != count:
+        raise ValueError(
+            f"{name} must be a scalar or have one row for each of the {count} sections; "
+            f"got an array of shape {array.shape}."
+        )
+    return array
+
+
+def roots(name: str, value: object) -> list[complex]:
+    """Give zeros or poles, of which there may be none."""
+    array = vector(name, value, empty=True).astype(complex)
+    if (np.abs(array) > _LARGEST_ROOT).any():
+        raise ValueError(f"{name} must be below {_LARGEST_ROOT} in magnitude; got {show(value)}.")
+    values: list[complex] = array.tolist()
+    return values
+
+
+def biquads(name: str, value: object) -> Array:
+    """Give an (n, 6) array of sections, each with a nonzero a0."""
+    array = numeric(name, value)
+    if array.ndim not in (1, 2) or array.shape[-1] != 6:
+        raise ValueError(
+            f"{name} must have shape (n, 6), a row [b0, b1, b2, a0, a1, a2] for each section; "
+            f"got shape {array.shape}."
+        )
+    array = array.reshape(-1, 6)
+    if np.count_nonzero(array[:, 3]) < len(array):
+        raise ValueError(
+            f"{name}[:, 3], each section's a0, must not be 0; got {show(array[:, 3])}."
+        )
+    return array
+
+
+def padded(array: Array, size: int) -> Array:
+    """Give a new array of that size, with zeros added at the end."""
+    result = np.zeros(size, array.dtype)
+    result[: len(array)] = array
+    return result
+
+
+def trimmed(array: Array) -> Array:
+    """Give the array without trailing zeros, keeping its first entry."""
+    if array[-1]:
+        return array
+    return array[: np.flatnonzero(array).max(initial=0) + 1]

@@ -1,0 +1,144 @@
+"""The numbers behind the plots: filters as callers give them, and what to draw for each."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from . import _arguments, _limits
+from ._factoring import DELAY, factor
+from ._response import log_cascade
+from ._roots import paired
+from ._sections import significant
+from ._types import Array
+
+_FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
+_NOISE_FLOOR = 200  # Decibels below the peak.
+_FACTORED_TAPS = 257  # A longer polynomial's zeros are left to the even grid.
+
+
+class Curve:
+    """A filter as a cascade of (b, a) sections. Frequencies are fractions of Nyquist."""
+
+    def __init__(self, sections: list[tuple[Array, Array]], real: bool | None = None) -> None:
+        self.sections = sections
+        self.real = (
+            not any(side.imag.any() for pair in sections for side in pair) if real is None else real
+        )
+
+    @cached_property
+    def poles(self) -> list[complex]:
+        """The denominators' roots."""
+        return [pole for _, a in self.sections for pole in factor(a.tolist())[0]]
+
+    def zeros(self, longest: int = _limits.FACTOR_ORDER + 1) -> list[complex]:
+        """Give the numerators' roots, passing over those with too many terms."""
+        short = [b.tolist() for b, _ in self.sections if len(b) <= longest]
+        return [zero for terms in short for zero in factor(significant(terms))[0]]
+
+    def pole_zero_map(self) -> tuple[Array, Array]:
+        """Give the finite zeros and the poles, with those at the origin that balance them."""
+        longest = max(len(b) for b, _ in self.sections)
+        _limits.require(
+            "the order of a filter in a pole-zero plot", longest - 1, _limits.FACTOR_ORDER
+        )
+        zeros, poles = [r for r in self.zeros() if r], [r for r in self.poles if r]
+        excess = len(zeros) - len(poles)
+        finite = [zero for zero in zeros if zero != DELAY]
+        return np.array(finite + [0j] * -excess, complex), np.array(poles + [0j] * excess, complex)
+
+    def grid(self, whole: bool) -> Array:
+        """Give even frequencies, and a fan of them at each root near the circle."""
+        taps = max(len(b) for b, _ in self.sections)
+        even = np.linspace(-1, 1, 2 * min(max(1024, 8 * taps), 16384) + 1)
+        roots = np.array(self.poles + self.zeros(_FACTORED_TAPS), complex)
+        roots = np.unique(roots[np.abs(np.abs(roots) - 1) < 0.1].round(14))[:, None]
+        centres, widths = np.angle(roots) / np.pi, np.abs(1 - np.abs(roots)) / np.pi
+        steps = np.where(widths > 1e-10, widths, 1e-6) * _FAN
+        steps = np.where(steps < 0.02, steps, 0)
+        fans = np.hstack([centres, centres - steps, centres + steps])
+        w = np.unique(np.append(even, (fans + 1) % 2 - 1))
+        return w if whole else w[w >= 0]
+
+    def log(self, w: Array) -> Array:
+        """Give the response's complex logarithm."""
+        return log_cascade(self.sections, np.exp(-1j * np.pi * w))
+
+    def decibels(self, w: Array) -> Array:
+        """Give the magnitude, kept finite at exact zeros and poles."""
+        level = 20 / np.log(10) * self.log(w).real
+        top = level[np.isfinite(level)].max(initial=-400)
+        decibels: Array = np.clip(level, min(top, 0) - 400, top)
+        return decibels
+
+    def readable(self, level: Array) -> tuple[float, float]:
+        """Give dB limits that reach the stopbands and each finite notch, but no exact zero."""
+        peak, inner = np.nanmax(level), level[1:-1]
+        lobes = inner[(inner > level[:-2]) & (inner >= level[2:]) & (inner > peak - _NOISE_FLOOR)]
+        lowest = lobes.min(initial=peak)
+        floor = lowest - 25 if lowest < peak - 10 else peak - 100
+        notches = [zero for zero in self.zeros(_FACTORED_TAPS) if 1e-10 < abs(abs(zero) - 1) < 0.1]
+        depths = self.decibels(np.angle(notches) / np.pi)
+        floor = min(floor, depths[depths > peak - 160].min(initial=peak) - 5)
+        return max(floor, np.nanmin(level) - 5), peak + 5
+
+    def defined(self, w: Array) -> Array:
+        """Drop frequencies where the response is zero to rounding, and so has no phase."""
+        level = self.decibels(w)
+        kept: Array = w[level > np.nanmax(level) - _NOISE_FLOOR]
+        return kept
+
+    def group_delay(self, w: Array) -> Array:
+        """Give the group delay in samples, root by root, which stays accurate beside each."""
+        x, delay = np.exp(-1j * np.pi * w), np.zeros(len(w))
+        for roots, sign in ((self.zeros(_FACTORED_TAPS), 1), (self.poles, -1)):
+            for root in roots:
+                if root == DELAY or abs(abs(root) - 1) < 1e-10:
+                    delay += sign * (1 if root == DELAY else 0.5)
+                else:
+                    delay -= sign * (root * x / (1 - root * x)).real
+        for b, _ in self.sections:
+            if len(b) > _FACTORED_TAPS:  # The real part of x b'(x) / b(x).
+                delay += np.exp(log_cascade([(b * np.arange(len(b)), b)], x)).real
+        return delay
+
+
+def read(filters: tuple[Any, ...]) -> list[Curve]:
+    """Read fvtool's arguments: b and a in turn, biquad arrays, or tuples of one filter."""
+    if not filters:
+        raise TypeError("filters must hold at least one filter; got none.")
+    curves, waiting = [], list(filters)
+    while waiting:
+        item = waiting.pop(0)
+        if _is_bundle(item):
+            curves.append(
+                _from_roots(*item) if len(item) == 3 else Curve(_arguments.polynomials(*item))
+            )
+        elif _is_biquads(item):
+            table = _arguments.biquads("sos", item)
+            curves.append(Curve([(row[:3], row[3:]) for row in table]))
+        else:
+            alone = not waiting or _is_bundle(waiting[0])
+            curves.append(Curve(_arguments.polynomials(item, 1 if alone else waiting.pop(0))))
+    return curves
+
+
+def _is_bundle(item: Any) -> bool:
+    """Tell (b, a) or (z, p, k) from a tuple that is itself a vector."""
+    return isinstance(item, tuple) and len(item) in (2, 3) and any(np.ndim(part) for part in item)
+
+
+def _is_biquads(item: Any) -> bool:
+    """Tell biquads from b, which loadmat gives as a row; a lone biquad has a0 == 1."""
+    array = _arguments.numeric("filters", item)
+    return array.ndim == 2 and array.shape[1] == 6 and (len(array) > 1 or array[0, 3] == 1)
+
+
+def _from_roots(z: Any, p: Any, k: Any) -> Curve:
+    zeros, poles = _arguments.roots("z", z), _arguments.roots("p", p)
+    gain, one = _arguments.scalar("k", k), np.ones(1)
+    sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
+    sections += [(np.array([1, -zero]), one) for zero in zeros]
+    sections += [(one, np.array([1, -pole])) for pole in poles]
+    real = not gain.imag and None not in (paired(zeros), paired(poles))
+    return Curve(sections, real)

@@ -1,0 +1,155 @@
+"""Check a result, and warn if it is not the filter that was asked for.
+
+A cheap bound clears nearly every call. When it cannot, the result's response is measured
+against the prototype's, taken at the mapped frequencies.
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ._arguments import trimmed
+from ._factoring import factor
+from ._images import Factors, images_under, move
+from ._mapping import Mapping
+from ._response import circle_grid, log_cascade, log_factors, relative_error
+from ._stability import condition, inside, is_stable
+from ._types import Array
+from ._warnings import PrecisionWarning, UnstableFilterWarning, warn
+
+# The response error, relative to the peak, that earns a warning. The promise is a warning
+# above 1e-3; the margin is for what the grid of frequencies may miss.
+_TOLERANCE = 3e-4
+
+_ROUNDING = 2.0**-52
+_CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
+
+Cascade = list[tuple[Array, Array]]
+Response = Callable[[Array], Array]
+
+
+def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
+    """Check a (b, a) result."""
+    if not mapping.stable or _cleared(prototype, result, mapping):
+        return
+    poles = [pole for _, a in prototype for pole in factor(a.tolist())[0]]
+    if not check_prototype(poles):
+        return
+    moved = move(list(set(poles)), images_under(mapping), real=False).roots
+    if _mapping_destabilizes(moved, mapping):
+        return
+    error = None
+    if all(is_stable(trimmed(den)) for _, den in result):
+        responses = partial(log_cascade, prototype), partial(log_cascade, result)
+        error = _measure(*responses, poles, moved, mapping)
+    sections = "tf2sos(b, a)" if len(prototype) == 1 else "np.vstack(list(map(tf2sos, b, a)))"
+    report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', sections)}.")
+
+
+def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
+    """Bound the error from above. By Rouché's theorem a small bound shows stability too.
+
+    Rounding changes den by eps * sum(abs(den)). On the circle, abs(den) is at least
+    min(abs(a)) * min(abs(mapping.den))**order, on the same scale.
+    """
+    spread = math.log(condition(mapping.den)) if mapping.allpass else math.inf
+    bound = 0.0
+    for (_, a), (num, _) in zip(prototype, result, strict=True):
+        growth = (len(a) - 1) * spread
+        if not growth < 40 or not (abs(num[0]) > 1e-280 or np.abs(num).max() > 1e-280):
+            return False
+        bound += _ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
+    return bound < _CLEARED
+
+
+def check_mapping(mapping: Mapping) -> None:
+    """Check that a band mapping's coefficients hold it, for callers who get those."""
+    if mapping.power or not mapping.bands:
+        return
+    if _ROUNDING * len(mapping.den) * condition(mapping.den) < _CLEARED:
+        return
+    error = None
+    if is_stable(mapping.den):
+        x = circle_grid(images_under(mapping)(0j)[0])
+        error = relative_error(log_cascade([(mapping.num, mapping.den)], x), np.log(mapping.at(x)))
+    remedy = f"{mapping.spelled('sos', 'sos')} and its zpk twin do not rely on them."
+    report("the coefficients allpass_num and allpass_den", error, remedy)
+
+
+def check_roots(
+    prototype: tuple[Factors, Factors],
+    moved: list[complex],
+    result: Callable[[], tuple[Factors, Factors]],
+    mapping: Mapping,
+    biquads: bool,
+) -> None:
+    """Check a zero-pole or biquad result, whose poles were `moved` before rounding."""
+    poles = prototype[1].roots
+    if not mapping.stable or not check_prototype(poles) or _mapping_destabilizes(moved, mapping):
+        return
+    # Rounding moves a pole by eps; in a biquad, by eps over the distance to its partner.
+    margin = 1 - max(map(abs, moved), default=0)
+    if margin > 0 and 4 * _ROUNDING * len(moved) < _CLEARED * margin ** (2 if biquads else 1):
+        return
+    held, error = result(), None
+    if inside(held[1].roots):
+        responses = partial(log_factors, *prototype), partial(log_factors, *held)
+        error = _measure(*responses, poles, moved, mapping)
+    remedy = "Widen the bands, or lower the sample rate."
+    if biquads:
+        remedy += f" Zeros and poles hold more: {mapping.spelled('zpk', 'z, p, k')}."
+    report("biquads" if biquads else "zeros and poles", error, remedy)
+
+
+def check_prototype(poles: list[complex]) -> bool:
+    """Tell whether the prototype is stable, and warn if it is not."""
+    if inside(poles):
+        return True
+    warn(
+        "the prototype is unstable, and so is the result: it has a pole on or outside the unit "
+        f"circle, at radius {max(map(abs, poles)):.6g}. If it is an analog filter, apply "
+        "scipy.signal.bilinear first, or use analoglp2lp and its kin. If rounding its "
+        "coefficients spoiled it, design it with output='sos'.",
+        UnstableFilterWarning,
+    )
+    return False
+
+
+def _mapping_destabilizes(moved: list[complex], mapping: Mapping) -> bool:
+    if mapping.allpass or inside(moved):
+        return False
+    warn(
+        "the result is unstable because the mapping is not an allpass: it moves a pole to radius "
+        f"{max(map(abs, moved)):.6g}. allpass_num should be allpass_den reversed and conjugated, "
+        "times a constant of magnitude 1.",
+        UnstableFilterWarning,
+    )
+    return True
+
+
+def _measure(
+    prototype: Response,
+    result: Response,
+    poles: list[complex],
+    moved: list[complex],
+    mapping: Mapping,
+) -> float:
+    x = circle_grid(moved)
+    peak = prototype(circle_grid(poles)).real.max() if mapping.allpass else -np.inf
+    with np.errstate(all="ignore"):
+        mapped = mapping.at(x)
+    known = np.isfinite(mapped)
+    return relative_error(result(x[known]), prototype(mapped[known]), peak)
+
+
+def report(form: str, error: float | None, remedy: str) -> None:
+    """Warn if the error is too large, or is None for a result made unstable by rounding."""
+    if error is None:
+        fault = "rounding to doubles makes it unstable"
+    elif error > _TOLERANCE:
+        fault = f"rounding to doubles puts its response off by {error:.1e} of the peak"
+    else:
+        return
+    warn(f"{form} cannot hold this filter: {fault}. {remedy}", PrecisionWarning)

@@ -1,0 +1,125 @@
+"""Polynomial arithmetic without rounding, on Python's integers.
+
+Every double is an integer over a power of two, so sums and products of doubles can
+be held exactly and rounded once at the end.
+"""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._types import Array
+
+
+def integers(values: list[float]) -> tuple[list[int], int]:
+    """Give whole numbers and a shift such that each value is its number over 2**shift."""
+    ratios = [value.as_integer_ratio() for value in values]
+    bits = max([scale for _, scale in ratios]).bit_length()
+    return [count << bits - scale.bit_length() for count, scale in ratios], bits - 1
+
+
+class Exact:
+    """A polynomial with ascending coefficients ``(parts[0] + 1j * parts[1]) / 2**shift``.
+
+    ``parts`` is an object array of integers, with a single row if the polynomial is real.
+    """
+
+    __slots__ = ("parts", "shift")
+
+    def __init__(self, parts: Array, shift: int) -> None:
+        self.parts = parts
+        self.shift = shift
+
+    @classmethod
+    def of(cls, coefficients: ArrayLike) -> Exact:
+        """Hold doubles exactly."""
+        array = np.atleast_1d(coefficients)
+        rows = np.array([array.real, array.imag] if array.dtype.kind == "c" else [array], float)
+        numbers, shift = integers(rows.ravel().tolist())
+        return cls(np.array(numbers, object).reshape(rows.shape), shift)
+
+    def __len__(self) -> int:
+        return int(self.parts.shape[1])
+
+    def __getitem__(self, index: slice) -> Exact:
+        return Exact(self.parts[:, index], self.shift)
+
+    def __neg__(self) -> Exact:
+        return Exact(-self.parts, self.shift)
+
+    def __add__(self, other: Exact) -> Exact:
+        shift = max(self.shift, other.shift)
+        total = np.zeros(np.maximum(self.parts.shape, other.parts.shape), object)
+        for term in (self, other):
+            aligned = term.parts << shift - term.shift if term.shift < shift else term.parts
+            total[: len(aligned), : len(term)] += aligned
+        return Exact(total, shift)
+
+    def __mul__(self, other: Exact) -> Exact:
+        """Multiply polynomials; it is quickest with the shorter one on the right."""
+        size = len(self)
+        total = np.zeros((max(len(self.parts), len(other.parts)), size + len(other) - 1), object)
+        for i, row in enumerate(self.parts):
+            for j, factors in enumerate(other.parts):
+                for k, factor in enumerate(factors):
+                    if factor:
+                        total[i ^ j, k : k + size] += row * (-factor if i & j else factor)
+        return Exact(total, self.shift + other.shift)
+
+    def conjugate(self) -> Exact:
+        """Conjugate the coefficients."""
+        return Exact(np.concatenate([self.parts[:1], -self.parts[1:]]), self.shift)
+
+    def shortened(self, bits: int) -> Exact:
+        """Keep the top bits of the largest coefficient, and as many places of the others."""
+        excess = max(map(int.bit_length, self.parts.flat)) - bits
+        return Exact(self.parts >> excess, self.shift - excess) if excess > 0 else self
+
+    def square(self, index: int) -> int:
+        """Give one coefficient's squared magnitude, without the shift."""
+        return sum(part * part for part in self.parts[:, index])
+
+    def rounded(self, divisor: Exact | None = None) -> Array:
+        """Give the coefficients over a constant, each rounded once. May raise OverflowError."""
+        top, bottom = self, 1
+        if divisor is not None:
+            top, bottom = self * divisor.conjugate(), divisor.square(0)
+            top.shift -= 2 * divisor.shift
+        rows = ((top.parts << max(-top.shift, 0)) / (bottom << max(top.shift, 0))).astype(float)
+        result: Array = rows[0] if len(rows) == 1 else rows[0] + 1j * rows[1]
+        return result
+
+    def log_at(self, points: Array, guard: int = 128) -> Array:
+        """Give the complex logarithm of the value at each point, however much cancels.
+
+        It carries `guard` bits below the coefficients' last, and more where those run out.
+        """
+        shifts = np.maximum(90 - np.frexp(np.abs(points))[1], 0)
+        whole = np.frompyfunc(int, 1, 1)
+        x, y = whole(np.ldexp(points.real, shifts)), whole(np.ldexp(points.imag, shifts))
+        exact = guard >= shifts.max(initial=0) * len(self)
+        shifts = shifts.astype(object)
+        re = im = np.zeros(len(points), object)
+        for column in (self.parts << guard).T[::-1]:
+            re, im = (re * x - im * y >> shifts) + column[0], re * y + im * x >> shifts
+            if len(column) == 2:
+                im += column[1]
+        shift = self.shift + guard
+        logs = np.array([_log(r, i, shift) for r, i in zip(re, im, strict=True)], complex)
+        # Each step drops under one unit, which later steps multiply by the point.
+        noise = (len(self) - 1) * np.log(np.maximum(np.abs(points), 1)) - shift * math.log(2)
+        swamped = logs.real < noise + 50
+        if not exact and swamped.any():
+            logs[swamped] = self.log_at(points[swamped], 4 * guard)
+        return logs
+
+
+def _log(re: int, im: int, shift: int) -> complex:
+    bits = max(re.bit_length(), im.bit_length())
+    if not bits:
+        return complex(-math.inf)
+    x, y = re / (1 << bits), im / (1 << bits)
+    return complex(math.log(math.hypot(x, y)) + (bits - shift) * math.log(2), math.atan2(y, x))

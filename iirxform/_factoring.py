@@ -1,0 +1,134 @@
+"""Roots of a polynomial, as accurate as its coefficients allow.
+
+A polynomial ascending in x is written as gain * prod(1 - root * x), with `DELAY` in
+place of a root for each factor x.
+"""
+
+import cmath
+import math
+from typing import Any
+
+import numpy as np
+
+from . import _limits
+from ._arguments import show
+from ._exact import Exact, integers
+from ._types import Array
+
+DELAY = complex(math.inf)
+
+_ROUNDS = 16
+_WIDEST_RANGE = 1e150
+
+
+def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex], complex]:
+    """Give the roots and the gain. Real terms give exactly conjugate roots.
+
+    `exact`, if given, is the polynomial that the terms were rounded from.
+    """
+    first, last = 0, len(terms)
+    while first < last and not terms[first]:
+        first += 1
+    if first == last:
+        return [0j] * (last - 1), 0.0
+    while not terms[last - 1]:
+        last -= 1
+    core = terms[first:last]
+    if max(map(abs, core)) > _WIDEST_RANGE * abs(core[0]):
+        raise ValueError(
+            f"coefficients must be within {_WIDEST_RANGE} times the first, for their roots to "
+            f"be found; got {show(terms)}."
+        )
+    if len(core) > 3:
+        _limits.require("the order of a polynomial to factor", len(core) - 1, _limits.FACTOR_ORDER)
+        roots = _polished(core, Exact.of(core) if exact is None else exact[first:last])
+    elif len(core) == 3:
+        roots = _quadratic(*core)
+    else:
+        roots = [complex(-term / core[0]) for term in core[1:]]
+    return [DELAY] * first + roots + [0j] * (len(terms) - last), core[0]
+
+
+def _quadratic(a: Any, b: Any, c: Any) -> list[complex]:
+    scale = math.ldexp(1, min(-math.frexp(abs(a))[1], 1000))
+    a, b, c = a * scale, b * scale / 2, c * scale
+    gap = b * b - a * c
+    if abs(gap) < abs(b * b) / 16:  # The roots are close, and the subtraction lost digits.
+        (ar, br, cr, ai, bi, ci), shift = integers([a.real, b.real, c.real, a.imag, b.imag, c.imag])
+        unit = 1 << 2 * shift
+        real = (br * br - bi * bi - ar * cr + ai * ci) / unit
+        imag = (2 * br * bi - ar * ci - ai * cr) / unit
+        gap = complex(real, imag) if isinstance(gap, complex) else real
+    if not isinstance(gap, complex) and gap <= 0:
+        root = complex(-b / a, math.sqrt(-gap) / abs(a))
+        return [root, root.conjugate()]
+    width = cmath.sqrt(gap)
+    larger = -b - width if (b.conjugate() * width).real > 0 else width - b
+    return [larger / a, c / larger] if larger else [0j, 0j]
+
+
+def _polished(terms: list[Any], exact: Exact) -> list[complex]:
+    """Refine the companion matrix's eigenvalues, evaluating the polynomial exactly.
+
+    A root that stands alone takes Weierstrass's correction. Crowded ones are found anew
+    as eigenvalues, which keeps their product right even where they are a multiple root
+    (Fortune's iterated eigenvalue method).
+    """
+    real = len(exact.parts) == 1
+    values = np.array(terms)
+    todo = np.roots(values / np.abs(values).max()).astype(complex)
+    todo = todo[todo.imag >= 0] if real else todo
+    if len(np.unique(todo)) < len(todo):
+        todo += 1e-9 * (np.abs(todo) + 1e-20) * np.linspace(0, 1, len(todo))
+    done = todo[:0]
+    for _ in range(_ROUNDS):
+        nodes = np.concatenate([todo, done])
+        gaps = todo[:, None] - (with_conjugates(nodes) if real else nodes)
+        np.fill_diagonal(gaps, np.inf)
+        distances = np.abs(gaps)
+        nearest = distances.min(axis=1, initial=np.inf)
+        if not todo.size or not nearest.all():
+            break
+        np.fill_diagonal(gaps, 1)
+        with np.errstate(all="ignore"):
+            steps = np.exp(exact[::-1].log_at(todo) - cmath.log(terms[0]) - np.log(gaps).sum(1))
+        if not np.isfinite(steps).all():
+            break
+        if real:
+            steps.imag[todo.imag == 0] = 0
+        sizes = np.abs(steps)
+        pull = (sizes / distances[:, : len(todo)]).sum(axis=1)
+        crowded = (sizes > 1e-3 * nearest) | (pull > 1e-2)
+        # What a step leaves is its size times the others' pull on it.
+        settled = ~crowded & (sizes * (2 * pull + sizes / nearest) <= 1e-17 * np.abs(todo))
+        moved = todo - steps
+        done = np.concatenate([done, moved[settled]])
+        regrouped = secular_roots(todo[crowded], steps[crowded], real)
+        todo = np.concatenate([moved[~crowded & ~settled], regrouped])
+    nodes = np.concatenate([done, todo])
+    roots: list[complex] = (with_conjugates(nodes) if real else nodes).tolist()
+    return roots
+
+
+def with_conjugates(roots: Array) -> Array:
+    """Add the lower half plane to a real polynomial's real and upper roots."""
+    return np.concatenate([roots, roots[roots.imag > 0].conj()])
+
+
+def secular_roots(nodes: Array, weights: Array, real: bool) -> Array:
+    """Solve 1 + sum(weights / (z - nodes)) = 0, as eigenvalues of diagonal plus rank one.
+
+    If `real`, nodes and roots above the axis stand for their conjugates too. Each such
+    pair becomes a real 2 by 2 block, so that rounding cannot break the symmetry.
+    """
+    if not real:
+        return np.linalg.eigvals(np.diag(nodes) - weights[:, None])
+    upper = np.flatnonzero(nodes.imag)
+    lower = len(nodes) + np.arange(len(upper))
+    matrix = np.diag(with_conjugates(nodes).real)
+    matrix[lower, upper] = nodes.imag[upper]
+    matrix[upper, lower] = -nodes.imag[upper]
+    column = np.concatenate([weights.real, weights.imag[upper]])
+    matrix[:, : len(nodes)] -= np.outer(column, np.where(nodes.imag, 2, 1))
+    roots: Array = np.linalg.eigvals(matrix).astype(complex)
+    return roots[roots.imag >= 0]

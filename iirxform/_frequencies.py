@@ -1,0 +1,110 @@
+"""Check frequency arguments, and normalize them so that 1 is Nyquist."""
+
+import math
+from typing import Any, Literal
+
+import numpy as np
+
+from ._arguments import numeric, show, vector
+from ._types import Array
+
+#: (0, 1), (-1, 1) or [-1, 1].
+Span = Literal["positive", "signed", "circle"]
+
+
+def nyquist(fs: object) -> float:
+    """Give the Nyquist frequency in the caller's unit."""
+    return 1.0 if fs is None else positive("fs", fs, 1)[0] / 2
+
+
+def reals(name: str, value: object) -> Array:
+    """Give a real array of any shape."""
+    return _real(name, numeric(name, value, empty=True))
+
+
+def _real(name: str, array: Array) -> Array:
+    if array.dtype.kind == "c":
+        raise TypeError(f"{name} must be real; got {show(array)}.")
+    return array
+
+
+def _listed(name: str, value: object, count: int | None) -> list[float]:
+    if type(value) is float and count == 1 and math.isfinite(value):
+        return [value]
+    values: list[Any] = list(value) if type(value) is list else []
+    if set(map(type, values)) != {float} or not math.isfinite(sum(values)):  # Else clean already.
+        values = _real(name, vector(name, value)).tolist()
+    if count is not None and len(values) != count:
+        rule = (
+            "be a single frequency" if count == 1 else f"hold {count} frequencies, a band's edges"
+        )
+        raise ValueError(f"{name} must {rule}; got {show(value)}.")
+    return values
+
+
+def positive(name: str, value: object, count: int | None = None) -> list[float]:
+    """Give frequencies that have no upper bound, such as analog ones."""
+    values = _listed(name, value, count)
+    if min(values) <= 0:
+        raise ValueError(f"{name} must be above 0; got {show(value)}.")
+    return values
+
+
+def normalized(
+    name: str, value: object, fs: object, count: int | None = None, span: Span = "positive"
+) -> list[float]:
+    """Give digital frequencies as fractions of Nyquist."""
+    values = _listed(name, value, count)
+    top = nyquist(fs)
+    if fs is not None:
+        values = [w / top for w in values]
+    low, high = min(values), max(values)
+    if span == "circle":
+        inside = low >= -1 and high <= 1
+    else:
+        inside = low > (0 if span == "positive" else -1) and high < 1
+    if not inside:
+        raise out_of_range(name, value, fs, span, max(high, -low))
+    return values
+
+
+def out_of_range(name: str, value: object, fs: object, span: Span, largest: float) -> ValueError:
+    """Describe a frequency beyond its range, and the likely mix-up of units."""
+    top = f"{nyquist(fs):.12g}"
+    rule = f"between {'0' if span == 'positive' else '-' + top} and {top}"
+    message = f"{name} must lie {rule}, where {top} is Nyquist; got {show(value)}."
+    if largest > 1 and fs is None:
+        message += " For hertz, pass fs=."
+        if largest <= 2 * np.pi:
+            message += " For radians per sample, divide by pi."
+    return ValueError(message)
+
+
+def distinct(name: str, value: object, edges: list[float]) -> list[float]:
+    """Give band edges sorted, refusing equal ones."""
+    if len(set(edges)) < len(edges):
+        raise ValueError(f"{name} must not hold two equal edges; got {show(value)}.")
+    return sorted(edges)
+
+
+def band_edges(name: str, value: object, fs: object, count: int | None = None) -> list[float]:
+    """Give the edges of a real filter's bands, sorted."""
+    return distinct(name, value, normalized(name, value, fs, count))
+
+
+def circle_edges(name: str, value: object, fs: object, count: int | None = None) -> list[float]:
+    """Give the edges of a complex filter's bands, which must come in ascending pairs."""
+    edges = normalized(name, value, fs, count, "circle")
+    if len(edges) % 2:
+        raise ValueError(f"{name} must hold an even number of frequencies; got {show(value)}.")
+    if distinct(name, value, edges) != edges:
+        raise ValueError(
+            f"{name} must ascend, since a descending pair could mean a band across Nyquist; "
+            f"got {show(value)}. For such a band, place it elsewhere and move it with iirshiftc."
+        )
+    if edges[-1] - edges[0] == 2:
+        raise ValueError(
+            f"{name} must not hold both ends of the circle, which are equal edges; "
+            f"got {show(value)}."
+        )
+    return edges

@@ -1,0 +1,192 @@
+"""Where a mapping sends a filter's roots.
+
+The factor 1 - r x becomes (den - r num) / den, and a delay becomes num / den. The
+images of r are the roots of that numerator. With as many zeros as poles, den cancels.
+"""
+
+import cmath
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from . import _limits
+from ._exact import Exact
+from ._factoring import DELAY, factor, secular_roots, with_conjugates
+from ._mapping import Bands, Mapping, cispi
+from ._types import Array
+
+_NOISE = 4e-16
+
+#: Takes a root; gives its images, and the gain that their factors lack.
+Images = Callable[[complex], tuple[list[complex], complex]]
+
+
+class Factors(NamedTuple):
+    """The product of gains and of 1 - r x over the roots r, where `DELAY` stands for x."""
+
+    roots: list[complex]
+    gains: list[complex]
+
+
+def move(roots: list[complex], images: Images, real: bool) -> Factors:
+    """Map roots. If `real` they are in exactly conjugate pairs, and so are the images."""
+    moved: list[complex] = []
+    gains: list[complex] = []
+    for root in roots:
+        if real and root.imag < 0:
+            continue
+        found, gain = images(root)
+        if real and root.imag:
+            for image in found:
+                moved += (image, image.conjugate())
+            gains += (abs(gain), abs(gain))
+        else:
+            moved += found
+            gains.append(gain)
+    return Factors(moved, gains)
+
+
+def images_under(mapping: Mapping) -> Images:
+    """Choose the most accurate way to find images under this mapping."""
+    if mapping.power:
+        return _Powers(mapping)
+    bands = mapping.bands
+    if bands and mapping.order > 1:
+        # Two wide bands, well apart, lose nothing by the plain quadratic.
+        gentle = mapping.order == 2 and abs(mapping.num[0]) < 0.5 and _gap(bands) > 0.2
+        if not gentle:
+            return _BandImages(mapping, bands)
+    _limits.require("the order of allpass_den", mapping.order, _limits.MAPPING_ORDER)
+    return _Polynomials(mapping)
+
+
+def _gap(bands: Bands) -> float:
+    """Give how far apart two bands are."""
+    return min(
+        abs(math.remainder(first - second, 2)) for first, second in (bands.lower, bands.upper)
+    )
+
+
+class _Powers:
+    """Images under c * x**n: the n-th roots."""
+
+    def __init__(self, mapping: Mapping) -> None:
+        self.power, self.turn = mapping.power, mapping.num[mapping.power].item()
+        self.padding = [0j] * (mapping.order - mapping.power)
+
+    def __call__(self, root: complex) -> tuple[list[complex], complex]:
+        n = self.power
+        if root == DELAY:
+            return [DELAY] * n + self.padding, self.turn
+        root *= self.turn
+        if n == 1:
+            return [root, *self.padding], 1.0
+        radius, angle = abs(root) ** (1 / n), cmath.phase(root) / math.pi
+        turns = (math.remainder(angle + 2 * k, 2 * n) / n for k in range(n))
+        return [radius * cispi(turn) for turn in turns] + self.padding, 1.0
+
+
+class _Polynomials:
+    """Images from the mapping's coefficients."""
+
+    def __init__(self, mapping: Mapping) -> None:
+        self.num, self.den = mapping.num.tolist(), mapping.den.tolist()
+
+    def __call__(self, root: complex) -> tuple[list[complex], complex]:
+        if root == DELAY:
+            return factor(self.num)
+        r = root if root.imag else root.real
+        if len(self.den) > 3:
+            exact = Exact.of(self.den) + Exact.of(self.num) * Exact.of(-r)
+            return factor(exact.rounded().tolist(), exact)
+        terms = [q - r * p for p, q in zip(self.num, self.den, strict=True)]
+        if abs(terms[0]) < _NOISE * min(abs(self.den[0]), max(map(abs, terms))):
+            terms[0] = 0.0
+        return factor(terms)
+
+
+class _BandImages:
+    """Images from the factored form: roots of p * prod(z - upper) - q * prod(z - lower)."""
+
+    def __init__(self, mapping: Mapping, bands: Bands) -> None:
+        self.real, self.coefficients = mapping.real, _Polynomials(mapping)
+        self.h, self.start = bands.weights()
+        self.turn = cispi(-bands.centre)
+        lower, upper = sorted(bands.lower), sorted(bands.upper)
+        if bands.wraps:
+            upper.append(upper.pop(0))
+        self.edges = [(cispi(low), cispi(high)) for low, high in zip(lower, upper, strict=True)]
+        # A quadratic's coefficients start Newton well, unless its band hugs DC or Nyquist.
+        self.quadratic = mapping.order == 2 and _gap(bands) > 1e-4
+        if not self.quadratic:
+            # The passbands' centres interlace both sets of edges, which keeps the partial
+            # fractions small, and they are symmetric if the mapping is real.
+            centres = [(u + v) / 2 + (u > v) for u, v in zip(lower, upper, strict=True)]
+            self.nodes = np.array([cispi(w) for w in centres])
+            self.residues = [self._residues(side) for side in np.array(self.edges).T]
+
+    def _residues(self, edges: Array) -> Array:
+        gaps = self.nodes[:, None] - self.nodes
+        np.fill_diagonal(gaps, 1)
+        residues: Array = ((self.nodes[:, None] - edges) / gaps).prod(axis=1)
+        return residues
+
+    def __call__(self, root: complex) -> tuple[list[complex], complex]:
+        num = self.coefficients.num
+        if abs(root) < 1 + 1e-12:
+            return self._inside(root), 1 - root * num[0]
+        # An allpass commutes with reflection in the circle, so no root need be huge.
+        mirror = 0j if root == DELAY else 1 / root.conjugate()
+        gain = (1 if root == DELAY else -root) * num[-1] * (1 - mirror * num[0]).conjugate()
+        images = []
+        for image in self._inside(mirror):
+            if abs(image) < _NOISE * len(num):
+                images.append(DELAY)
+            else:
+                images.append(1 / image.conjugate())
+                gain *= -image.conjugate()
+        return images, gain
+
+    def _inside(self, root: complex) -> list[complex]:
+        h, r = self.h, root * self.turn
+        p, q = (1 / h - r * h) * self.start, h - r / h
+        real = self.real and not root.imag
+        if self.quadratic or p == q:
+            starts = self.coefficients(root)[0]
+        else:
+            weights = (p * self.residues[1] - q * self.residues[0]) / (p - q)
+            kept = self.nodes.imag >= 0 if real else slice(None)
+            found = secular_roots(self.nodes[kept], weights[kept], real)
+            starts = (with_conjugates(found) if real else found).tolist()
+        images = []
+        for k, z in enumerate(starts):
+            if real and z.imag < 0:
+                continue
+            room = min([abs(z - other) for other in starts[:k] + starts[k + 1 :]])
+            image = self._polished(z, p, q, room) if z else z
+            if real and not z.imag:
+                images.append(complex(round(image.real) if abs(root) == 1 else image.real))
+            else:
+                images += (image, image.conjugate()) if real else (image,)
+        return images
+
+    def _polished(self, z: complex, p: complex, q: complex, room: float) -> complex:
+        """Take Newton steps, unless z is too near a multiple root for them to help."""
+        for _ in range(2):
+            upper, upper_slope, lower_slope = p, 0j, 0j
+            for low, high in self.edges:
+                if z in (low, high):
+                    return z
+                upper *= (z - high) / (z - low)
+                upper_slope += 1 / (z - high)
+                lower_slope += 1 / (z - low)
+            slope = upper * upper_slope - q * lower_slope
+            if not abs(slope) > max(abs(q), 1e3 * abs(upper - q) / room if room else math.inf):
+                break
+            step = (upper - q) / slope
+            z -= step
+            if abs(step) < 1e-9 * room:
+                break
+        return z

@@ -1,0 +1,139 @@
+"""The allpass mapping that stands in for x, the unit delay."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments
+from ._exact import Exact
+from ._stability import is_stable
+from ._types import Array
+from ._warnings import UnstableFilterWarning, warn
+
+
+def cispi(w: float) -> complex:
+    """Give exp(1j * pi * w), exactly at every quarter turn."""
+    quarters = round(2 * w)
+    return cmath.rect(1, math.pi * (w - quarters / 2)) * (1, 1j, -1, -1j)[quarters % 4]
+
+
+class Bands(NamedTuple):
+    """A band mapping in factored form, which stays accurate when edges crowd together.
+
+    With U and L the products of exp(j pi w / 2) x - exp(-j pi w / 2) over the upper and
+    the lower edges, and h = exp(j pi half_width / 2), it is
+    exp(-j pi centre) (U h - L / h) / (U / h - L h).
+    """
+
+    lower: list[float]  #: The passbands' lower edges, over the whole circle.
+    upper: list[float]  #: Their upper edges.
+    wraps: bool  #: Whether a passband spans Nyquist, which negates L.
+    half_width: float  #: Half the width of the prototype's passband.
+    centre: float = 0.0  #: The centre of the prototype's passband.
+
+    def weights(self) -> tuple[complex, complex]:
+        """Give h, and U / L at x = 0."""
+        width = math.fsum([*self.upper, *(-w for w in self.lower)])
+        return cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
+
+    def at(self, x: Array) -> Array:
+        """Evaluate the mapping on the unit circle."""
+        h, start = self.weights()
+        upper, lower = np.full(x.shape, start), np.ones(x.shape, complex)
+        for low, high in zip(self.lower, self.upper, strict=True):
+            upper, lower = upper * (1 - cispi(high) * x), lower * (1 - cispi(low) * x)
+            scale = np.abs(upper) + np.abs(lower)
+            upper, lower = upper / scale, lower / scale
+        value: Array = cispi(-self.centre) * (upper * h - lower / h) / (upper / h - lower * h)
+        return value
+
+
+class Mapping(NamedTuple):
+    """A(x) = num(x) / den(x), with coefficients ascending and of equal length and type."""
+
+    num: Array
+    den: Array
+    call: str  #: How to ask for it, for messages: 'lp2bp({}, wo, wt)'.
+    power: int  #: n if the mapping is c * x**n with abs(c) == 1, otherwise 0.
+    bands: Bands | None = None
+    stable: bool = True  #: If not, a warning has been raised already.
+    allpass: bool = True
+
+    @property
+    def order(self) -> int:
+        """The factor by which the mapping multiplies a filter's order."""
+        return len(self.den) - 1
+
+    @property
+    def real(self) -> bool:
+        """Whether a real filter stays real."""
+        return self.den.dtype.kind == "f"
+
+    def at(self, x: Array) -> Array:
+        """Evaluate the mapping as it was asked for, rather than as it was rounded."""
+        value: Array
+        if self.power:
+            value = self.num[self.power] * x**self.power
+        elif self.bands:
+            value = self.bands.at(x)
+        else:
+            value = np.exp(Exact.of(self.num).log_at(x) - Exact.of(self.den).log_at(x))
+        return value
+
+    def spelled(self, form: str, prototype: str) -> str:
+        """Write out the call that applies this mapping to another form."""
+        return form + self.call.format(prototype)
+
+
+def monomial(turn: complex, power: int, call: str, order: int = 0) -> Mapping:
+    """Give turn * x**power, padded to an order if one is given."""
+    size = max(order, power) + 1
+    num, den = np.zeros(size, type(turn)), np.zeros(size, type(turn))
+    num[power], den[0] = turn, 1
+    return Mapping(num, den, call, power)
+
+
+def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | None) -> Mapping:
+    """Give the caller's own mapping, or the identity if there is none."""
+    if allpass_num is None and allpass_den is None:
+        return monomial(1.0, 1, "ftransf({})")
+    num, den = coefficients(allpass_num, allpass_den)
+    stable = is_stable(den)
+    if not stable:
+        warn(
+            "the mapping is unstable, and so is the result: allpass_den has a root on or outside "
+            "the unit circle. If rounding put it there, call the transformation by its name in "
+            "sos form, which does not go through these coefficients.",
+            UnstableFilterWarning,
+        )
+    allpass = allpass_error(num, den) < 1e-14
+    power = 0
+    if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
+        power = int(np.flatnonzero(num)[0])
+    return Mapping(num, den, "ftransf({}, allpass_num, allpass_den)", power, None, stable, allpass)
+
+
+def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
+    """Check a mapping's coefficients, and give them one length and type."""
+    num = _arguments.vector("allpass_num", allpass_num)
+    den = _arguments.denominator("allpass_den", allpass_den)
+    size, kind = max(len(num), len(den)), np.result_type(num, den)
+    num, den = (_arguments.padded(part.astype(kind), size) for part in (num, den))
+    if not (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any():
+        raise ValueError(
+            "allpass_num over allpass_den must depend on frequency; got the constant "
+            f"{_arguments.show(allpass_num)} over {_arguments.show(allpass_den)}."
+        )
+    return num, den
+
+
+def allpass_error(num: Array, den: Array) -> float:
+    """Measure how far num is from den mirrored, delayed and turned, as an allpass has it."""
+    num, den = _arguments.trimmed(num), _arguments.trimmed(den)
+    if len(num) < len(den):
+        return math.inf
+    mirror = _arguments.padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
+    return float(max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max())

@@ -1,0 +1,119 @@
+"""Arrange zeros and poles into a cascade of biquads that filters well."""
+
+import cmath
+import math
+from typing import Any
+
+import numpy as np
+
+from ._factoring import DELAY
+from ._roots import quotient
+from ._types import Array
+
+#: Zeros and poles, as many of one as of the other.
+Section = tuple[list[complex], list[complex]]
+
+SHORT = 12  # Up to this many sections, the sharpest goes last, as is usual.
+_GOLDEN = (math.sqrt(5) - 1) / 2
+
+
+def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section]:
+    """Split into sections of order two, and one of order one if the order is odd.
+
+    The sharpest poles choose first, each taking the nearest zero that is left.
+    """
+    if len(poles) <= 2:
+        return [(zeros, poles)]
+    singles, groups = poles, []
+    if real:
+        zeros = [zero for zero in zeros if zero.imag >= 0]
+        singles = [pole for pole in poles if not pole.imag]
+        groups = [[pole, pole.conjugate()] for pole in poles if pole.imag > 0]
+    else:
+        zeros = list(zeros)
+    # Poles that share a section are the less disturbed by rounding the farther apart.
+    singles = sorted(singles, key=(lambda pole: pole.real) if real else cmath.phase)
+    half = len(singles) // 2
+    for couple in zip(singles[:half], singles[len(singles) - half :], strict=True):
+        groups.append(sorted(couple, key=abs, reverse=True))
+    groups.sort(key=lambda group: abs(1 - abs(group[0])))
+    if len(singles) % 2:
+        groups.insert(0, [singles[half]])
+
+    sections = []
+    for group in groups:
+        first = _take(zeros, group[0], real and len(group) == 1)
+        if len(group) == 1:
+            sections.append(([first], group))
+        elif real and first.imag:
+            sections.append(([first, first.conjugate()], group))
+        else:
+            sections.append(([first, _take(zeros, group[1], real)], group))
+    return ordered(sections)
+
+
+def _take(zeros: list[complex], pole: complex, real_only: bool) -> complex:
+    choices = [zero for zero in zeros if not zero.imag] if real_only else zeros
+    distances = [abs(zero - pole) for zero in choices]
+    nearest = choices[distances.index(min(distances))]
+    zeros.remove(nearest)
+    return nearest
+
+
+def ordered(sections: list[Section]) -> list[Section]:
+    """Order sections so that no stretch of the cascade has an extreme gain.
+
+    In a long cascade, like sections in a row would sink one band below the rounding noise
+    and then raise it, noise and all. Dealing them out by the golden ratio makes every
+    stretch a fair sample of the whole.
+    """
+    if len(sections) > 2:
+        ranked = sorted(sections, key=_likeness)
+        sections = [ranked[k] for k in sorted(range(len(ranked)), key=lambda k: k * _GOLDEN % 1)]
+    return sections if len(sections) > SHORT else sorted(sections, key=_radius)
+
+
+def _radius(section: Section) -> int:
+    return int(1e9 * min(max(map(abs, section[1]), default=0), 2) + 0.3)
+
+
+def _likeness(section: Section) -> tuple[int, float, float]:
+    zeros, poles = section
+    return _radius(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
+
+
+def rows(sections: list[Section], above: list[complex], below: list[complex], real: bool) -> Array:
+    """Give the (n, 6) array, with the gain prod(above) / prod(below) shared among the rows."""
+    above = list(above)
+    table = [_expand(zeros, above) + _expand(poles, None) for zeros, poles in sections]
+    mantissa, exponent = quotient(above, below)
+    count = len(table)
+    if abs(exponent) > 1000 * count:
+        raise ValueError(
+            "the filter's gain must be within the range of doubles; got about "
+            f"1e{exponent * math.log10(2):.0f}."
+        )
+    for k, row in enumerate(table):
+        scale = 2.0 ** ((k + 1) * exponent // count - k * exponent // count)
+        gain = scale if k else scale * mantissa
+        row[:3] = gain * row[0], gain * row[1], gain * row[2]
+    array = np.array(table, complex)
+    result: Array = (array.real if real else array) + 0.0
+    return result
+
+
+def _expand(roots: list[complex], gains: list[complex] | None) -> list[Any]:
+    """Multiply out up to two factors. Given `gains`, move the size of a large one there."""
+    c0: complex = 1.0
+    c1: complex = 0.0
+    c2: complex = 0.0
+    for root in roots:
+        if root == DELAY:
+            c0, c1, c2 = 0.0, c0, c1
+            continue
+        c1, c2 = c1 - root * c0, c2 - root * c1
+        if gains is not None and abs(root) > 2:
+            size = 2.0 ** math.frexp(abs(root))[1]
+            gains.append(size)
+            c0, c1, c2 = c0 / size, c1 / size, c2 / size
+    return [c0, c1, c2]

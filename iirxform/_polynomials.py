@@ -1,0 +1,72 @@
+"""Apply a mapping to a filter given as polynomials, (b, a)."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arguments, _limits
+from ._diagnosis import Cascade, check_polynomials
+from ._mapping import Mapping, monomial
+from ._substitution import rotate, substitute
+from ._types import Array
+
+
+def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
+    """Give num and den, and as much of the mapping as nargout asks for."""
+    count = _arguments.output_count(nargout, 2)
+    prototype = _arguments.polynomials(b, a)
+    size = max(map(len, prototype[0]))
+    order = (size - 1) * mapping.order
+    limit = _limits.SPARSE_ORDER if mapping.power else _limits.POLYNOMIAL_ORDER
+    if order > limit or order * len(prototype) > _limits.SPARSE_ORDER:
+        what = "the result's order, that of b and a times the mapping's,"
+        _limits.require(what, order, limit, "" if mapping.power else _remedy(mapping))
+        _limits.require(what, order * len(prototype), _limits.SPARSE_ORDER)
+    if len(prototype[0][0]) != len(prototype[0][1]):
+        prototype = [(_arguments.padded(u, size), _arguments.padded(v, size)) for u, v in prototype]
+
+    try:
+        if mapping.power:
+            result = _spread(prototype, mapping, order)
+        else:
+            result = [substitute(u, v, mapping.num, mapping.den) for u, v in prototype]
+            check_polynomials(prototype, result, mapping)
+    except ZeroDivisionError:
+        raise pole_at_infinity("a", a) from None
+    except OverflowError:
+        raise ValueError(
+            f"b and a must give coefficients within the range of doubles; got b = "
+            f"{_arguments.show(b)} and a = {_arguments.show(a)}. {_remedy(mapping)}"
+        ) from None
+    num, den = result[0] if len(result) == 1 else map(np.array, zip(*result, strict=True))
+    return (num, den, mapping.num, mapping.den)[:count]
+
+
+def _spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
+    """Apply c * x**n: turn the coefficients, check that, and then space them n apart."""
+    turn = mapping.num[mapping.power : mapping.power + 1]
+    turned = [(rotate(b, turn, a[:1]), rotate(a, turn, a[:1])) for b, a in prototype]
+    check_polynomials(prototype, turned, monomial(turn.item(), 1, mapping.call))
+    result = []
+    for b, a in turned:
+        num, den = (np.zeros(order + 1, np.result_type(b, a, turn)) for _ in range(2))
+        places = slice(0, len(b) * mapping.power, mapping.power)
+        num[places], den[places] = b, a
+        den[0] = 1
+        result.append((num, den))
+    return result
+
+
+def _remedy(mapping: Mapping) -> str:
+    return (
+        f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}. "
+        "To keep an FIR filter FIR, use firlp2hp or firlp2bp."
+    )
+
+
+def pole_at_infinity(name: str, value: object) -> ValueError:
+    """Describe a result that would not be causal."""
+    return ValueError(
+        f"{name} must not have a pole that the mapping sends to infinity, as the result would "
+        f"not be causal; got {_arguments.show(value)}. Only an unstable prototype or mapping "
+        "does this."
+    )

@@ -1,0 +1,81 @@
+"""Frequency responses that can be trusted to judge a filter.
+
+They are complex logarithms, so that no product overflows however high the order is.
+"""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from . import _limits
+from ._arguments import trimmed
+from ._exact import Exact
+from ._factoring import DELAY
+from ._images import Factors
+from ._types import Array
+
+_OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])
+_MOST_POLES = 256
+
+
+def log_polynomial(terms: Array, x: Array) -> Array:
+    """Evaluate ascending coefficients to about eight digits, or better."""
+    terms = trimmed(terms)
+    with np.errstate(all="ignore"):
+        values = np.polyval(terms[::-1], x)
+        logs: Array = np.log(values)
+        if len(terms) > _limits.FACTOR_ORDER + 1:
+            return logs
+        cancelled = ~(np.abs(values) > 1e-8 * np.polyval(np.abs(terms[::-1]), np.abs(x)) + 1e-290)
+    if cancelled.any():
+        logs[cancelled] = Exact.of(terms).log_at(x[cancelled])
+    return logs
+
+
+def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
+    """Evaluate the product of b(x) / a(x) over sections."""
+    total = np.zeros(x.shape, complex)
+    with np.errstate(invalid="ignore"):
+        for b, a in sections:
+            total += log_polynomial(b, x) - log_polynomial(a, x)
+    return total
+
+
+def log_factors(zeros: Factors, poles: Factors, x: Array) -> Array:
+    """Evaluate a filter from its roots."""
+    total = np.zeros(x.shape, complex)
+    with np.errstate(all="ignore"):
+        for side, add in ((zeros, np.add), (poles, np.subtract)):
+            add(total, np.log(np.array(side.gains, complex)).sum(), out=total)
+            for root in side.roots:
+                add(total, np.log(x if root == DELAY else 1 - root * x), out=total)
+    return total
+
+
+def around(centres: Array, widths: Array) -> Array:
+    """Give frequencies that sample each resonance."""
+    points: Array = centres[:, None] + widths[:, None] * _OFFSETS
+    return points.ravel()
+
+
+def circle_grid(poles: list[complex]) -> Array:
+    """Give points x round the unit circle, crowded where poles make the response sharp."""
+    distinct = np.unique(np.array([pole for pole in poles if pole and pole != DELAY], complex))
+    widths = np.abs(1 - np.abs(distinct))
+    sharpest = np.argsort(widths)[:_MOST_POLES]
+    near = around(np.angle(distinct[sharpest]), widths[sharpest])
+    count = min(128 + 4 * len(poles), 2048)
+    x: Array = np.exp(-1j * np.append(near, 2 * np.pi * (np.arange(count) + 0.3) / count))
+    return x
+
+
+def relative_error(found: Array, truth: Array, peak: float = -np.inf) -> float:
+    """Give the largest difference of two responses over the true one's peak; all are logs."""
+    usable = truth.real < np.inf
+    found, truth = found[usable], truth[usable]
+    peak = truth.real.max(initial=peak)
+    if peak == -np.inf:
+        return 0.0 if (found.real == peak).all() else np.inf
+    with np.errstate(all="ignore"):
+        error = np.abs(np.exp(found - peak) - np.exp(truth - peak)).max()
+    return np.inf if np.isnan(error) else float(error)

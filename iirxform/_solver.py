@@ -1,0 +1,189 @@
+"""Find the allpass mapping that lands given frequencies on given frequencies.
+
+It is one interpolation problem, linear in the denominator. Bands have a closed solution,
+the factored form; any other request is solved as a null space.
+"""
+
+import cmath
+import math
+from functools import reduce
+from operator import mul
+from typing import Any
+
+import numpy as np
+
+from . import _limits
+from ._arguments import show
+from ._exact import Exact
+from ._mapping import Bands, Mapping, cispi
+from ._types import Array
+from ._warnings import UnstableFilterWarning, warn
+
+_NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
+_SINGULAR = 1e-13
+_ON_CIRCLE = 1 - 1e-11
+
+
+def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
+    """Land wo and -wo in turn on ascending edges. DC passes if sign is +1."""
+    _limits.require("the number of edges in wt", len(edges), _limits.MAPPING_ORDER)
+    upper = [w if (k % 2 == 0) == (sign > 0) else -w for k, w in enumerate(edges)]
+    wraps = upper[-1] < 0
+    bands = Bands([-w for w in upper], upper, wraps, wo)
+    # L is U with conjugate coefficients, so U / h -+ L h is a real or an imaginary part.
+    terms = _edge_product(upper, cmath.rect(1, -math.pi / 2 * wo))
+    den = [term.real for term in terms] if wraps else [term.imag for term in terms]
+    den = _over(den, den[0], bands)
+    return _assemble([sign * term + 0.0 for term in reversed(den)], den, call, bands)
+
+
+def complex_bands(bands: Bands, call: str) -> Mapping:
+    """Land the edges of the prototype's passband on those of each band."""
+    _limits.require("the number of bands in wt", len(bands.upper), _limits.MAPPING_ORDER)
+    h, turn = cispi(bands.half_width / 2), cispi(-bands.centre)
+    upper, lower = _edge_product(bands.upper, 1), _edge_product(bands.lower, 1 - 2 * bands.wraps)
+    num = [turn * (u * h - v / h) for u, v in zip(upper, lower, strict=True)]
+    den = [u / h - v * h for u, v in zip(upper, lower, strict=True)]
+    num, den = _over(num, den[0], bands), _over(den, den[0], bands)
+    den[0] = 1 + 0j
+    return _assemble(num, den, call, bands)
+
+
+def _edge_product(edges: list[float], scale: complex) -> list[complex]:
+    """Multiply out scale * prod(exp(j pi w / 2) x - exp(-j pi w / 2))."""
+    turns = [cmath.rect(1, math.pi / 2 * w) for w in edges]
+    if len(turns) > 2:  # Partial products can dwarf the whole, so floats would lose digits.
+        factors = (Exact.of([-turn.conjugate(), turn]) for turn in turns)
+        product: list[complex] = reduce(mul, factors, Exact.of(scale)).rounded().tolist()
+        return product
+    first, second = turns[0], turns[-1]
+    if len(turns) == 1:
+        return [-scale * first.conjugate(), scale * first]
+    both = first * second
+    return [scale * both.conjugate(), -2 * scale * (first * second.conjugate()).real, scale * both]
+
+
+def _over(terms: list[Any], pivot: complex, request: object) -> list[Any]:
+    floor = _NOISE * abs(pivot)
+    if not floor:
+        raise ValueError(
+            f"wo and the bands of wt must not both be too narrow for doubles; got {show(request)}."
+        )
+    return [term / pivot if abs(term) > floor else 0.0 for term in terms]
+
+
+def _assemble(num: list[Any], den: list[Any], call: str, bands: Bands | None = None) -> Mapping:
+    power = 0 if any(den[1:]) or any(num[:-1]) else len(den) - 1
+    return Mapping(np.array(num, type(den[0])), np.array(den), call, power, bands)
+
+
+def real_points(wo: list[float], wt: list[float], sign: int, call: str) -> Mapping:
+    """Land each wo on its wt with a real mapping, or each -wo if only that is stable."""
+    pairs = sorted((abs(t), o if t > 0 else -o) for o, t in zip(wo, wt, strict=True))
+    edges, first = [t for t, _ in pairs], pairs[0][1]
+    alternate = all(o == (-first if k % 2 else first) for k, (_, o) in enumerate(pairs))
+    if first and alternate and len(set(edges)) == len(edges):
+        return real_bands(abs(first), edges, sign, call)
+
+    phases = _phases(wo, wt, len(wt))
+    den = _null_space(np.sin(phases) if sign > 0 else np.cos(phases), wo, wt)[0]
+    landing = np.array(wo)
+    if _radii(den[None, ::-1])[0] < _ON_CIRCLE:
+        den, landing = den[::-1], -landing
+    return _verified(sign * den[::-1], den, landing, wo, wt, call)
+
+
+def complex_points(wo: list[float], wt: list[float], call: str) -> Mapping:
+    """Land each wo on its wt with the complex mapping whose poles are smallest."""
+    order = len(wt) // 2
+    if order == 1:
+        width = (wo[1] - wo[0]) % 2
+        if not 0 < width < 2:
+            raise _singular(wo, wt)
+        return complex_bands(Bands(wt[:1], wt[1:], False, width / 2, wo[0] + width / 2), call)
+
+    phases = -_phases(wo, wt, order)
+    space = _null_space(np.hstack([np.sin(phases), np.cos(phases)]), wo, wt)
+    basis = space[:, : order + 1] + 1j * space[:, order + 1 :]
+
+    def members(angles: Array) -> Array:
+        dens: Array = np.column_stack([np.cos(angles), np.sin(angles)]) @ basis
+        return dens
+
+    # As the free angle turns, a pole can cross the circle only at one of the wt. Between
+    # crossings stability is constant, so sampling every stretch misses no stable one.
+    values = (np.exp(1j * phases) @ basis.T).real
+    crossings = np.sort(np.arctan2(values[:, 0], -values[:, 1]) % np.pi)
+    ends = np.append(crossings[1:], crossings[0] + np.pi)
+    angles = np.linspace(crossings, ends, 64, endpoint=False).T.ravel()
+    radii = _radii(members(angles))
+    dips = np.flatnonzero((radii <= np.roll(radii, 1)) & (radii <= np.roll(radii, -1)))
+    around = np.concatenate([[angles[-1] - np.pi], angles, [angles[0] + np.pi]])
+    found = []
+    for dip in dips[np.argsort(radii[dips])[:4]]:
+        best, reach = angles[dip], np.diff(around[dip : dip + 3]).max()
+        while reach > 1e-15:
+            trials = best + reach * np.array([0, -1, 1, -2, 2, -3, 3]) / 4
+            best, reach = trials[_radii(members(trials)).argmin()], reach / 4
+        found.append(best)
+    candidates = members(np.array(found))
+    den = candidates[_radii(candidates).argmin()]
+    return _verified(den[::-1].conj(), den, np.array(wo), wo, wt, call)
+
+
+def _phases(wo: list[float], wt: list[float], order: int) -> Array:
+    _limits.require("the number of frequencies in wt", len(wt), _limits.POINTS)
+    turns: Array = np.outer(wt, np.arange(order + 1) - order / 2) + np.array(wo)[:, None] / 2
+    return np.pi * turns
+
+
+def _null_space(matrix: Array, wo: list[float], wt: list[float]) -> Array:
+    _, strengths, rows = np.linalg.svd(matrix)
+    if strengths[-1] < _SINGULAR * max(strengths[0], 1):
+        raise _singular(wo, wt)
+    return rows[len(matrix) :]
+
+
+def _radii(dens: Array) -> Array:
+    """Give each row's largest pole radius."""
+    order = dens.shape[1] - 1
+    companions = np.tile(np.eye(order, k=-1, dtype=dens.dtype), (len(dens), 1, 1))
+    companions[:, 0] = -dens[:, 1:] / np.where(np.abs(dens[:, :1]) > 1e-30, dens[:, :1], 1e-30)
+    radii: Array = np.abs(np.linalg.eigvals(companions)).max(axis=1)
+    return radii
+
+
+def _verified(
+    num: Array, den: Array, landing: Array, wo: list[float], wt: list[float], call: str
+) -> Mapping:
+    """Refuse a solution that meets a condition only as 0 / 0, and warn of an unstable one."""
+    x = np.exp(-1j * np.pi * np.array(wt))
+    top, bottom = np.polyval(num[::-1], x), np.polyval(den[::-1], x)
+    misses = np.abs(top - np.exp(-1j * np.pi * landing) * bottom) + _NOISE
+    constant = np.abs(num * den[0] - den * num[0]).max() < _SINGULAR
+    if constant or abs(den[0]) < _SINGULAR or (misses > 1e-6 * np.abs(bottom)).any():
+        raise _singular(wo, wt)
+    pivot = den[0].item()
+    rest = _over(den[1:].tolist(), pivot, wt)
+    mapping = _assemble(_over(num.tolist(), pivot, wt), [type(pivot)(1), *rest], call)
+    radius = _radii(den[None])[0]
+    if radius < _ON_CIRCLE:
+        return mapping
+    where = "on the unit circle" if radius * _ON_CIRCLE < 1 else "on both sides of the unit circle"
+    if radius * _ON_CIRCLE >= 1 and _radii(den[None, ::-1])[0] < 1:
+        where = "outside the unit circle"
+    warn(
+        f"the mapping is unstable, and so is the result: landing wo on wt takes poles {where} "
+        f"(the largest radius is {radius:.4g}). In a stable mapping wo rises with wt, going "
+        "round the circle; check the order and the signs of wo.",
+        UnstableFilterWarning,
+    )
+    return mapping._replace(stable=False)
+
+
+def _singular(wo: list[float], wt: list[float]) -> ValueError:
+    return ValueError(
+        "wo and wt must determine one mapping, but the request is singular: its points repeat, "
+        f"contradict each other or crowd too closely; got wo = {show(wo)} and wt = {show(wt)}, "
+        "as fractions of Nyquist."
+    )

@@ -1,0 +1,59 @@
+"""Whether a denominator is stable, by the Schur-Cohn recursion."""
+
+import math
+from collections.abc import Iterable
+
+import numpy as np
+
+from . import _limits
+from ._exact import Exact
+from ._types import Array
+
+_TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
+_CIRCLE = 1 - 2.0**-50
+
+
+def inside(poles: Iterable[complex]) -> bool:
+    """Tell whether poles lie inside the unit circle by more than their rounding."""
+    return all(abs(pole) < _CIRCLE for pole in poles)
+
+
+def condition(den: Array) -> float:
+    """Bound sum(abs(den)) over the least of abs(den(x)) on the unit circle.
+
+    A finite answer also shows that den is stable. Infinity shows nothing.
+    """
+    if len(den) > _limits.FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
+        den = den[:: np.gcd.reduce(np.flatnonzero(den)) or len(den)]
+    terms = den.tolist()
+    # A first term that outweighs the rest gives a bound at once.
+    share = sum(map(abs, terms)) / abs(terms[0]) - 1
+    if share < 0.6 or len(terms) > _limits.FACTOR_ORDER + 1:
+        return float((1 + share) / (1 - share)) if share < 1 else math.inf
+    bound, real = 1.0, den.dtype.kind == "f"
+    while len(terms) > 1:
+        reflection = terms[-1] / terms[0].conjugate()
+        if reflection:
+            size = abs(reflection)
+            if not size < 1 or (bound := bound * (1 + size) / (1 - size)) > _TRUSTED:
+                return math.inf
+            mirror = terms if real else [term.conjugate() for term in terms]
+            terms = [terms[k] - reflection * mirror[~k] for k in range(len(terms) - 1)]
+        else:
+            terms.pop()
+    return bound
+
+
+def is_stable(den: Array) -> bool:
+    """Tell whether these very doubles have every root inside the unit circle."""
+    if condition(den) < math.inf:
+        return True
+    terms, bits = Exact.of(den), 320 + 2 * len(den)
+    while len(terms) > 1:
+        if terms.square(-1) >= terms.square(0):
+            return False
+        if terms.square(-1):
+            mirror = terms[::-1].conjugate()
+            terms = (terms * mirror[-1:] + mirror * -terms[-1:]).shortened(bits)
+        terms = terms[:-1]
+    return True

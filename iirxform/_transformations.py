@@ -1,0 +1,140 @@
+"""Each transformation, defined once: which frequencies land where."""
+
+from . import _arguments, _limits
+from ._frequencies import band_edges, circle_edges, normalized
+from ._mapping import Bands, Mapping, cispi, monomial
+from ._solver import complex_bands, complex_points, real_bands, real_points
+from ._warnings import MatlabQuirkWarning, warn
+
+_KEEP_DC, _STOP_DC = 1, -1
+
+
+def _call(name: str, fs: object, options: str = "") -> str:
+    return f"{name}({{}}, wo, wt{options}{'' if fs is None else ', fs=fs'})"
+
+
+def _one(name: str, value: object, fs: object) -> float:
+    return normalized(name, value, fs, 1)[0]
+
+
+def _flag(pass_: object) -> tuple[int, str]:
+    """Give the mapping's sign, and the flag as a call would spell it."""
+    if _arguments.choice("pass_", pass_, ("pass", "stop")) == "pass":
+        return _STOP_DC, ""
+    return _KEEP_DC, ", 'stop'"
+
+
+def _same_length(wo: list[float], wt: list[float]) -> None:
+    if len(wo) != len(wt):
+        raise ValueError(
+            f"wo and wt must have the same length, one target for each feature; "
+            f"got {len(wo)} and {len(wt)} frequencies."
+        )
+
+
+def shift(wo: object, wt: object, fs: object) -> Mapping:
+    """Move wo to wt with the band whose mapping has a pole at the origin."""
+    old, new, call = _one("wo", wo, fs), _one("wt", wt, fs), _call("shift", fs)
+    if new == old:
+        return monomial(1.0, 1, call, order=2)
+    if new > old:
+        mapping = real_bands(old, [new - old, new], _STOP_DC, call)
+    else:
+        mapping = real_bands(old, [new, 1 - (old - new)], _KEEP_DC, call)
+    mapping.num[0] = mapping.den[2] = 0
+    return mapping
+
+
+def lp2lp(wo: object, wt: object, fs: object) -> Mapping:
+    """Land wo on wt."""
+    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _KEEP_DC, _call("lp2lp", fs))
+
+
+def lp2hp(wo: object, wt: object, fs: object) -> Mapping:
+    """Land -wo on wt."""
+    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _STOP_DC, _call("lp2hp", fs))
+
+
+def lp2bp(wo: object, wt: object, fs: object) -> Mapping:
+    """Land -wo and wo on the edges."""
+    return real_bands(_one("wo", wo, fs), band_edges("wt", wt, fs, 2), _STOP_DC, _call("lp2bp", fs))
+
+
+def lp2bs(wo: object, wt: object, fs: object) -> Mapping:
+    """Land wo and -wo on the edges."""
+    return real_bands(_one("wo", wo, fs), band_edges("wt", wt, fs, 2), _KEEP_DC, _call("lp2bs", fs))
+
+
+def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> Mapping:
+    """Land wo and -wo in turn on the edges; with 'pass', MATLAB takes 1 - wo for wo."""
+    feature, edges = _one("wo", wo, fs), band_edges("wt", wt, fs)
+    sign, options = _flag(pass_)
+    move_wo = exact is not None and _arguments.switch("exact", exact)
+    if sign == _STOP_DC and feature != 0.5:
+        options += f", exact={move_wo}"
+        if exact is None:
+            warn(
+                f"with 'pass', lp2mb moves the prototype's 1 - wo = {1 - feature:.6g} to the band "
+                f"edges, not wo = {feature:.6g} (fractions of Nyquist), as MATLAB does. Pass "
+                "exact=True to move wo, or exact=False to keep MATLAB's numbers without this "
+                "warning.",
+                MatlabQuirkWarning,
+            )
+        feature = feature if move_wo else 1 - feature
+    return real_bands(feature, edges, sign, _call("lp2mb", fs, options))
+
+
+def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
+    """Land wo[k] on wt[k]."""
+    old, new = normalized("wo", wo, fs, span="signed"), normalized("wt", wt, fs, span="signed")
+    _same_length(old, new)
+    if not all(new):
+        raise ValueError(
+            f"wt must not hold 0, since pass_ decides what lands on DC; got {_arguments.show(wt)}."
+        )
+    sign, options = _flag(pass_)
+    return real_points(old, new, sign, _call("lp2xn", fs, options))
+
+
+def shiftc(wo: object, wt: object, fs: object) -> Mapping:
+    """Turn the whole circle by wt - wo."""
+    [old], [new] = normalized("wo", wo, fs, 1, "circle"), normalized("wt", wt, fs, 1, "circle")
+    return monomial(cispi(new - old) + 0j, 1, _call("shiftc", fs))
+
+
+def lp2bpc(wo: object, wt: object, fs: object) -> Mapping:
+    """Land -wo and wo on the edges."""
+    half_width, (low, high) = _one("wo", wo, fs), circle_edges("wt", wt, fs, 2)
+    return complex_bands(Bands([low], [high], False, half_width), _call("lp2bpc", fs))
+
+
+def lp2bsc(wo: object, wt: object, fs: object) -> Mapping:
+    """Land wo and -wo on the edges, so that the passband spans Nyquist."""
+    half_width, (low, high) = _one("wo", wo, fs), circle_edges("wt", wt, fs, 2)
+    return complex_bands(Bands([high], [low], True, half_width), _call("lp2bsc", fs))
+
+
+def lp2mbc(wo: object, wt: object, fs: object) -> Mapping:
+    """Land -wo and wo on each pair of edges."""
+    half_width, edges = _one("wo", wo, fs), circle_edges("wt", wt, fs)
+    return complex_bands(Bands(edges[::2], edges[1::2], False, half_width), _call("lp2mbc", fs))
+
+
+def lp2xc(wo: object, wt: object, fs: object) -> Mapping:
+    """Land wo[k] on wt[k]."""
+    old, new = normalized("wo", wo, fs, span="circle"), circle_edges("wt", wt, fs)
+    _same_length(old, new)
+    return complex_points(old, new, _call("lp2xc", fs))
+
+
+def bpc2bpc(wo: object, wt: object, fs: object) -> Mapping:
+    """Land one band's edges and centre on another's."""
+    old, new = circle_edges("wo", wo, fs, 2), circle_edges("wt", wt, fs, 2)
+    return complex_points(old, new, _call("bpc2bpc", fs))
+
+
+def rateup(n: object) -> Mapping:
+    """Repeat the response n times round the circle."""
+    power = _arguments.whole("n", n)
+    _limits.require("n", power, _limits.SPARSE_ORDER)
+    return monomial(1.0, power, "rateup({}, n)")

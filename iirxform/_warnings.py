@@ -1,0 +1,36 @@
+"""The package's warnings, and raising them at the caller's line."""
+
+import sys
+import warnings
+
+
+class MatlabQuirkWarning(UserWarning):
+    """The result has MATLAB's numbers, which are not what MATLAB's manual describes."""
+
+    __module__ = "iirxform"
+
+
+class UnstableFilterWarning(UserWarning):
+    """The prototype or the mapping is unstable, and so the result is too."""
+
+    __module__ = "iirxform"
+
+
+class PrecisionWarning(UserWarning):
+    """Doubles cannot hold the result in this form: rounding has spoiled it."""
+
+    __module__ = "iirxform"
+
+
+class BandOverlapWarning(UserWarning):
+    """The two copies of a modulated passband overlap at DC or at Nyquist."""
+
+    __module__ = "iirxform"
+
+
+def warn(message: str, category: type[Warning]) -> None:
+    """Warn at the first line outside the library, however deep the call is."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, category, stacklevel=level)

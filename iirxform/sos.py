@@ -1,0 +1,314 @@
+"""The transformations on biquads: SciPy's (n, 6) array of second-order sections."""
+
+from numpy.typing import ArrayLike
+
+from . import _transformations
+from ._mapping import from_coefficients
+from ._sections import from_polynomials, transform
+from ._types import Array
+
+
+def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
+    """Factor a filter into biquads.
+
+    Unlike ``scipy.signal.tf2sos``, it keeps delays and tiny numerators, and takes complex
+    filters. Unlike MATLAB's, it returns no gain: that is in the sections.
+
+    Parameters
+    ----------
+    b, a : array_like
+        The numerator and the denominator, ascending in ``x = 1/z``.
+
+    Returns
+    -------
+    sos : ndarray
+        The biquads, of shape (n, 6), ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1])
+    array([[ 0. ,  0.1,  0.2,  1. , -0.5,  0.1]])
+    """
+    return from_polynomials(b, a)
+
+
+def sosshift(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirshift` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirshift`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.shift(wo, wt, fs))
+
+
+def soslp2lp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2lp` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2lp`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2lp(wo, wt, fs))
+
+
+def soslp2hp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2hp` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2hp`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2hp(wo, wt, fs))
+
+
+def soslp2bp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2bp` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2bp`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2bp(wo, wt, fs))
+
+
+def soslp2bs(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2bs` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2bs`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2bs(wo, wt, fs))
+
+
+def soslp2mb(
+    sos: ArrayLike,
+    wo: ArrayLike,
+    wt: ArrayLike,
+    pass_: str = "pass",
+    *,
+    fs: float | None = None,
+    exact: bool | None = None,
+) -> Array:
+    """Do as `iirlp2mb` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, pass_, fs, exact
+        As in `iirlp2mb`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2mb(wo, wt, pass_, fs, exact))
+
+
+def soslp2xn(
+    sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, pass_: str = "pass", *, fs: float | None = None
+) -> Array:
+    """Do as `iirlp2xn` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, pass_, fs
+        As in `iirlp2xn`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2xn(wo, wt, pass_, fs))
+
+
+def sosshiftc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirshiftc` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirshiftc`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.shiftc(wo, wt, fs))
+
+
+def soslp2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2bpc` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2bpc`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2bpc(wo, wt, fs))
+
+
+def soslp2bsc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2bsc` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2bsc`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2bsc(wo, wt, fs))
+
+
+def soslp2mbc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2mbc` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2mbc`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2mbc(wo, wt, fs))
+
+
+def soslp2xc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirlp2xc` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirlp2xc`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.lp2xc(wo, wt, fs))
+
+
+def sosbpc2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+    """Do as `iirbpc2bpc` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    wo, wt, fs
+        As in `iirbpc2bpc`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.bpc2bpc(wo, wt, fs))
+
+
+def sosrateup(sos: ArrayLike, n: ArrayLike) -> Array:
+    """Do as `iirrateup` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    n
+        As in `iirrateup`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, _transformations.rateup(n))
+
+
+def sosftransf(
+    sos: ArrayLike, allpass_num: ArrayLike | None = None, allpass_den: ArrayLike | None = None
+) -> Array:
+    """Do as `iirftransf` does, on biquads.
+
+    Parameters
+    ----------
+    sos : array_like
+        The prototype's biquads, of shape (n, 6).
+    allpass_num, allpass_den
+        As in `iirftransf`.
+
+    Returns
+    -------
+    sos : ndarray
+        The new filter, ready for ``scipy.signal.sosfilt``.
+    """
+    return transform(sos, from_coefficients(allpass_num, allpass_den))

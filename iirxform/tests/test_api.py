@@ -1,0 +1,46 @@
+"""The public names: all exported, all documented, and cheap to import."""
+
+import inspect
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import iirxform as ix
+import iirxform.octave
+
+PUBLIC = {name: getattr(module, name) for module in (ix, ix.octave) for name in module.__all__}
+REFERENCE = Path(ix.__file__).parents[1] / "docs" / "reference.md"
+
+
+def test_all_lists_what_the_modules_define():
+    for module in (ix.iir, ix.zpk, ix.sos, ix.allpass, ix.fir, ix.analog, ix.edges, ix.plot):
+        for name, value in vars(module).items():
+            if getattr(value, "__module__", "") == module.__name__ and not name.startswith("_"):
+                assert name in ix.__all__
+
+
+@pytest.mark.parametrize("name", PUBLIC)
+def test_every_name_and_parameter_is_documented(name):
+    value = PUBLIC[name]
+    assert f"`{name}`" in REFERENCE.read_text()
+    assert value.__doc__
+    if isinstance(value, type) and issubclass(value, Exception):
+        return
+    _, heading, entries = inspect.getdoc(value).partition("----------\n")
+    documented = re.findall(r"\w+", " ".join(re.findall(r"^([*\w][^:\n]*).*\n    ", entries, re.M)))
+    assert heading
+    assert set(inspect.signature(value).parameters) <= set(documented)
+
+
+def test_importing_loads_numpy_alone():
+    code = (
+        "import sys, numpy; before = set(sys.modules); import iirxform; iirxform.octave\n"
+        "new = {name.partition('.')[0] for name in set(sys.modules) - before}\n"
+        "print(sorted(new - sys.stdlib_module_names - {'numpy'}))"
+    )
+    assert (
+        subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "['iirxform']"
+    )

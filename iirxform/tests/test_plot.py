@@ -1,0 +1,100 @@
+import io
+import sys
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from scipy import signal
+
+import iirxform as ix
+
+from .helpers import A, B, assert_close, response
+
+matplotlib.use("agg")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def traces(*filters, **options):
+    return [line.get_data() for line in ix.fvtool(*filters, **options).axes[0].lines]
+
+
+def test_every_way_of_giving_a_filter_draws_its_magnitude():
+    b, a = signal.ellip(5, 0.1, 40, 0.3)
+    lines = traces(
+        b, a, signal.tf2sos(b, a), (b, a), signal.tf2zpk(b, a), b[None], a[None], tuple(b), tuple(a)
+    )
+    assert len(lines) == 6
+    for w, level in lines:
+        assert (w[0], w[-1]) == (0, 1)
+        assert_close(10 ** (level / 20), abs(response(b, a, w)))
+    assert len(traces(signal.butter(2, 0.3, output="sos"), b)) == 2
+
+
+def test_labels_axes_and_settings():
+    before, ax = dict(matplotlib.rcParams), pyplot.figure().subfigures(1, 2)[0].add_subplot()
+    figure = ix.fvtool(B, A, *ix.iirshiftc(B, A, 0, 0.5), fs=8000, labels=["_a", r"$\nope$"], ax=ax)
+    assert type(figure) is pyplot.Figure
+    assert ax.get_xlim() == (-4000, 4000)
+    assert (ax.get_xlabel(), ax.get_ylabel()) == ("Frequency (Hz)", "Magnitude (dB)")
+    assert [text.get_text() for text in ax.get_legend().get_texts()] == ["_a", r"$\nope$"]
+    figure.savefig(io.BytesIO())
+    assert dict(matplotlib.rcParams) == before
+
+
+def test_a_narrow_notch_shows_its_depth():
+    sos = ix.soslp2bs(signal.cheby2(4, 60, 0.5, output="sos"), 12000, [49, 51], fs=48000)
+    [ax] = ix.fvtool(sos, fs=48000).axes
+    f, level = ax.lines[0].get_data()
+    assert ax.get_ylim()[0] < -60
+    assert level[abs(f - 50) < 0.3].max() == pytest.approx(-60, abs=0.2)
+
+
+def test_the_axis_stays_readable_beside_exact_zeros():
+    for prototype in [(B, A), signal.butter(8, 0.2), ([1, 1], 1), signal.iirnotch(50, 25, 48000)]:
+        [ax] = ix.fvtool(*prototype).axes
+        assert 30 < np.ptp(ax.get_ylim()) < 130
+        assert np.isfinite(ax.lines[0].get_ydata()).all()
+
+
+def test_phase_and_group_delay():
+    [(w, phase)] = traces(B, A, analysis="phase")
+    assert_close(np.exp(1j * phase[w < 0.7]), np.exp(1j * np.angle(response(B, A, w[w < 0.7]))))
+    [(w, delay)] = traces(B, A, analysis="grpdelay")
+    assert_close(delay[w < 0.6], signal.group_delay((B, A), np.pi * w[w < 0.6])[1], 1e-8)
+    for taps in (31, 301):
+        [(_, delay)] = traces(signal.firwin(taps, 0.3), analysis="grpdelay")
+        np.testing.assert_allclose(delay, (taps - 1) / 2, rtol=1e-4)
+
+
+def test_poles_and_zeros():
+    _, poles, zeros = traces([0, 1, 0.5], [1, -0.25], analysis="polezero")
+    assert (sorted(poles[0]), list(zeros[0])) == ([0, 0.25], [-0.5])
+
+
+def test_the_mapping_picture():
+    mapping = ix.allpasslp2bp(0.5, [0.5, 0.75])
+    middle, _, below = ix.plot_mapping(B, A, *mapping, marks=0.5).axes
+    w, sources = middle.lines[0].get_data()
+    assert_close(sources, abs(np.angle(response(*mapping, w))) / np.pi)
+    expected = abs(response(*ix.iirftransf(B, A, *mapping), w))
+    assert_close(10 ** (below.lines[0].get_ydata() / 20), expected)
+    assert_close([line.get_xdata()[0] for line in below.lines[1:]], [0.5, 0.75])
+
+
+def test_bad_input(monkeypatch):
+    with pytest.raises(ValueError, match="labels must name each of the 1"):
+        ix.fvtool(B, A, labels=["a", "b"])
+    with pytest.raises(ValueError, match="analysis must be"):
+        ix.fvtool(B, A, analysis="step")
+    with pytest.raises(TypeError, match="at least one"):
+        ix.fvtool()
+    assert not pyplot.get_fignums()
+    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
+    with pytest.raises(ImportError, match="pip install matplotlib"):
+        ix.fvtool(B, A)
