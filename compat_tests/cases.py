@@ -1,0 +1,21 @@
+"""Hard cases, shared by the tests and by the accuracy table."""
+
+import numpy as np
+
+#: A prototype from a public script, which plain floats turn into an unstable notch.
+NOTCH = [0, 1.32320189e-05, 1.29700104e-05], [1, -2.9400045, 2.88179524, -0.94176453]
+NOTCH_CALL = 0.03, [0.01, 0.0105]
+
+HUM = np.array([50 * k + side for k in range(1, 9) for side in (-1, 1)]) / 24000
+
+#: For ellip(order, 0.1, 80, 0.5): a name, the order, wt, the flag, and the error allowed.
+BANDS = [
+    ("0.2 to 0.3", 8, [0.2, 0.3], "pass", 1e-12),
+    ("0.1 to 0.101", 10, [0.1, 0.101], "pass", 2e-10),
+    ("0.1 to 0.1001", 20, [0.1, 0.1001], "pass", 1e-7),
+    ("0.001 to 0.008", 8, [0.001, 0.008], "pass", 4e-9),
+    ("lowpass at 0.0001", 12, [1e-4], "stop", 1e-6),
+    ("32 even edges", 6, np.arange(1, 33) / 33, "pass", 5e-12),
+    ("8 edges, 0.1 to 0.17", 6, np.linspace(0.1, 0.17, 8), "pass", 1e-11),
+    ("8 hum notches at 48 kHz", 4, HUM, "stop", 2e-8),
+]

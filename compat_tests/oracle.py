@@ -1,0 +1,109 @@
+"""The definitions, in mpmath at 80 digits or more. It shares no code with iirxform."""
+
+import mpmath
+import numpy as np
+
+mp = mpmath.mp.clone()
+mp.dps = 120  # Crowded edges cost the linear system up to 40 digits.
+
+
+def numbers(values):
+    return [mp.mpmathify(value) for value in np.ravel(values).tolist()]
+
+
+def band_mapping(wo, wt, flag):
+    """Solve the interpolation problem for a real band mapping that moves wo."""
+    sign, f = (1, mp.sinpi) if flag == "stop" else (-1, mp.cospi)
+    edges = numbers(wt)
+    order = len(edges)
+    rows = [
+        [
+            f(w * (i - mp.mpf(order) / 2) + sign * (-1) ** k * mp.mpf(wo) / 2)
+            for i in range(order + 1)
+        ]
+        for k, w in enumerate(edges)
+    ]
+    tail = mp.lu_solve(mp.matrix([row[1:] for row in rows]), mp.matrix([-row[0] for row in rows]))
+    den = [mp.mpf(1), *tail]
+    return [sign * term for term in reversed(den)], den
+
+
+def value(terms, x):
+    total = mp.mpf(0)
+    for term in reversed(terms):
+        total = total * x + term
+    return total
+
+
+def response(sections, points):
+    """Evaluate a cascade of (b, a) at values of 1/z."""
+    sections = [(numbers(b), numbers(a)) for b, a in sections]
+    return [mp.fprod(value(b, x) / value(a, x) for b, a in sections) for x in points]
+
+
+def zpk_response(z, p, k, points):
+    z, p, [k] = numbers(z), numbers(p), numbers(k)
+    return [k * mp.fprod(1 / x - r for r in z) / mp.fprod(1 / x - r for r in p) for x in points]
+
+
+def biquads(sos):
+    return [(row[:3], row[3:]) for row in sos]
+
+
+def circle(w):
+    return [mp.expjpi(-f) for f in numbers(w)]
+
+
+def mapped_response(sections, mapping, points):
+    return response(sections, response([mapping], points))
+
+
+def error(found, truth):
+    """The largest difference, over the true response's peak."""
+    return float(max(abs(f - t) for f, t in zip(found, truth, strict=True)) / max(map(abs, truth)))
+
+
+def _product(u, v):
+    return [
+        mp.fsum(u[i] * v[k - i] for i in range(max(0, k - len(v) + 1), min(k + 1, len(u))))
+        for k in range(len(u) + len(v) - 1)
+    ]
+
+
+def rounded_substitution(b, a, allpass_num, allpass_den):
+    """Substitute term by term, scale to den[0] == 1, and round once."""
+    size = max(np.size(b), np.size(a))
+    p, q = numbers(allpass_num), numbers(allpass_den)
+    p_powers, q_powers = [[1]], [[1]]
+    for _ in range(size - 1):
+        p_powers.append(_product(p_powers[-1], p))
+        q_powers.append(_product(q_powers[-1], q))
+    basis = [_product(u, v) for u, v in zip(p_powers, reversed(q_powers), strict=True)]
+    num, den = (
+        [mp.fdot(zip(numbers(side), column, strict=False)) for column in zip(*basis, strict=True)]
+        for side in (b, a)
+    )
+    kind = complex if any(map(np.iscomplexobj, (b, a, allpass_num))) else float
+    return tuple(np.array([kind(term / den[0]) for term in side]) for side in (num, den))
+
+
+def is_stable(den):
+    terms = numbers(den)
+    while len(terms) > 1:
+        k = terms[-1] / mp.conj(terms[0])
+        if abs(k) >= 1:
+            return False
+        terms = [terms[i] - k * mp.conj(terms[-1 - i]) for i in range(len(terms) - 1)]
+    return True
+
+
+def grid(edges, whole=False):
+    """Frequencies that sample every band, and crowd towards each edge from both sides."""
+    stops = np.unique([-1 if whole else 0, *edges, 1])
+    widths = np.diff(stops)
+    parts = [np.linspace(stops[:-1], stops[1:], max(9, 200 // len(stops))).ravel()]
+    steps = np.geomspace(1e-5, 3, max(14, 240 // len(stops)))
+    for edge, width in zip(stops[1:-1], np.minimum(widths[:-1], widths[1:]), strict=True):
+        parts += [edge - width * steps, edge + width * steps]
+    w = np.unique(np.concatenate(parts))
+    return w[(w >= stops[0]) & (w <= 1)]

@@ -1,0 +1,111 @@
+% Record what MATLAB returns for calls that cover every MATLAB-named function of iirxform.
+%
+% Run this script in MATLAB with the DSP System Toolbox. It saves matlab_calls.mat beside
+% itself, and touches nothing else. Then, in iirxform's folder:
+%
+%     make test ARGS="-k your_recording --matlab-recording=compat_tests/matlab_calls.mat"
+%
+% In Octave it records the calls that exist there, and lists the rest as missing.
+
+if exist('OCTAVE_VERSION', 'builtin')
+    pkg('load', 'signal');
+    release = ['Octave ' version()];
+else
+    release = ['MATLAB ' version()];
+end
+
+% An elliptic lowpass to four decimals, as polynomials, as roots, and a second as sections.
+b = [0.1969 0.4449 0.4449 0.1969];
+a = [1 -0.1771 0.5073 -0.0466];
+z = roots(b);
+p = roots(a);
+k = b(1);
+rows_b = [0.2 0.4 0.2; 1 1.2 1];
+rows_a = [1 -0.5 0.2; 1 -0.3 0.7];
+taps = [-0.02 0.03 0.28 0.42 0.28 0.03 -0.02];
+
+% Each of these is called as iir*, zpk* and allpass*.
+requests = {
+    'shift',   {0.4, 0.7}
+    'shift',   {0.4, 0.3}
+    'shift',   {0.561, 0.177}
+    'lp2lp',   {0.4, 0.7}
+    'lp2hp',   {0.4, 0.7}
+    'lp2bp',   {0.4, [0.3 0.7]}
+    'lp2bs',   {0.4, [0.3 0.7]}
+    'lp2mb',   {0.4, [0.2 0.5 0.7]}
+    'lp2mb',   {0.4, [0.2 0.4 0.6 0.8], 'pass'}
+    'lp2mb',   {0.4, [0.2 0.5 0.7], 'stop'}
+    'lp2mb',   {0.53, [0.32 0.21 0.65]}
+    'lp2xn',   {[-0.4 0.4], [0.3 0.7]}
+    'lp2xn',   {[0.4 -0.4], [0.3 0.7], 'pass'}
+    'lp2xn',   {[-0.3 0.2], [0.4 0.6], 'pass'}
+    'lp2xn',   {[0.3 -0.6], [0.2 0.7], 'stop'}
+    'lp2xn',   {[-0.4 0.1 0.6], [0.2 0.3 0.45], 'pass'}
+    'shiftc',  {0.4, -0.3}
+    'lp2bpc',  {0.4, [-0.2 0.5]}
+    'lp2bsc',  {0.4, [-0.2 0.5]}
+    'lp2mbc',  {0.4, [0.1 0.5]}
+    'lp2mbc',  {0.4, [-0.7 -0.4 0.1 0.5]}
+    'lp2xc',   {[-0.3 0.5], [0.1 0.6]}
+    'lp2xc',   {[-0.4 0.3 -0.2 0.5], [-0.6 -0.2 0.1 0.5]}
+    'bpc2bpc', {[-0.3 0.5], [0.1 0.6]}
+    'rateup',  {3}
+    };
+
+% Each row is a function, how many outputs to ask for, and its arguments.
+calls = {
+    'iirftransf', 2, {b, a, [0.3 1], [1 0.3]}
+    'iirftransf', 2, {b, a}
+    'zpkftransf', 3, {z, p, k, [0.3 1], [1 0.3]}
+    'iirlp2lp',   4, {rows_b, rows_a, 0.4, 0.7}
+    'iirlp2bp',   4, {rows_b, rows_a, 0.4, [0.3 0.7]}
+    'iirlp2bp',   4, {rows_b, 1, 0.4, [0.3 0.7]}
+    'iirlp2lp',   4, {[0 1], [2 -1 0.5], 0.4, 0.7}
+    'iirlp2lp',   4, {[1 1], [1 -2], 0.4, 0.7}
+    'zpklp2lp',   5, {4, 0.9, 8, 0.1, 0.5}
+    'zpklp2lp',   5, {-1, [0.5; 0.2], 1, 0.4, 0.7}
+    'firlp2lp',   1, {taps}
+    'firlp2hp',   1, {taps}
+    'firlp2hp',   1, {taps(2:6)}
+    'firlp2hp',   1, {[0.1 0.4 0.4 0.1]}
+    'firlp2hp',   1, {[0.5 0.3 0.2]}
+    'firlp2hp',   1, {taps, 'wide'}
+    };
+for n = 1:size(requests, 1)
+    calls(end + 1, :) = {['iir' requests{n, 1}], 4, [{b, a}, requests{n, 2}]};
+    calls(end + 1, :) = {['zpk' requests{n, 1}], 5, [{z, p, k}, requests{n, 2}]};
+    calls(end + 1, :) = {['allpass' requests{n, 1}], 2, requests{n, 2}};
+end
+
+records = cell(1, size(calls, 1));
+missing = {};
+for n = 1:size(calls, 1)
+    record = struct('name', calls{n, 1}, 'status', 'ok', 'message', '');
+    record.inputs = calls{n, 3};
+    record.outputs = {};
+    if isempty(which(record.name))
+        record.status = 'missing';
+        missing{end + 1} = record.name;
+    else
+        try
+            outputs = cell(1, calls{n, 2});
+            [outputs{:}] = feval(record.name, record.inputs{:});
+            record.outputs = outputs;
+        catch failure
+            record.status = 'error';
+            record.message = failure.message;
+        end
+    end
+    records{n} = record;
+end
+
+recording = struct('format', 1, 'release', release);
+recording.calls = records;
+target = fullfile(fileparts(mfilename('fullpath')), 'matlab_calls.mat');
+save(target, 'recording', '-v7');
+fprintf('%s: ran %d of %d calls, and saved %s\n', ...
+    release, numel(records) - numel(missing), numel(records), target);
+if ~isempty(missing)
+    fprintf('Missing: %s\n', strjoin(unique(missing), ', '));
+end

@@ -1,0 +1,173 @@
+"""Read a file that record_matlab_calls.m saved, and compare it with iirxform."""
+
+import io
+import warnings
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+from scipy.io import loadmat
+from scipy.optimize import linear_sum_assignment
+
+import iirxform as ix
+
+TOLERANCE = 1e-9
+RESAVE = (
+    "Run record_matlab_calls.m again, or save its variable with save(file, 'recording', '-v7')."
+)
+
+
+class Call(NamedTuple):
+    name: str
+    status: str  # 'ok', 'error' or 'missing'
+    message: str
+    inputs: list
+    outputs: list
+
+
+def read(path):
+    """Give the release and the calls, or a ValueError that says what is wrong with the file."""
+    try:
+        data = Path(path).read_bytes()
+    except OSError as error:
+        raise ValueError(f"{path} cannot be read: {error.strerror}.") from None
+    _check_layout(path, data)
+    try:
+        contents = loadmat(io.BytesIO(data))
+    except Exception as error:  # SciPy raises many kinds for a damaged file.
+        raise ValueError(f"{path} is truncated or damaged ({error}). Copy it again.") from None
+    try:
+        recording = contents["recording"][0, 0]
+        version = recording["format"].item()
+        if version == 1:
+            calls = [_call(cell[0, 0]) for cell in recording["calls"].ravel()]
+            return _text(recording["release"]), calls
+    except (KeyError, IndexError, ValueError):
+        raise ValueError(f"{path} holds no recording of calls. {RESAVE}") from None
+    raise ValueError(f"{path} has recording format {version}, and this iirxform reads format 1.")
+
+
+def _check_layout(path, data):
+    if data.startswith((b"MATLAB 7.3", b"\x89HDF")):
+        raise ValueError(f"{path} is a v7.3 (HDF5) file, which SciPy cannot read. {RESAVE}")
+    if data.startswith(b"# Created by Octave"):
+        raise ValueError(f"{path} is in Octave's text format. {RESAVE}")
+    if not b"MATLAB".startswith(data[:6]):
+        raise ValueError(f"{path} is not a MAT-file. {RESAVE}")
+    order = "little" if data[126:128] == b"IM" else "big"
+    needed = 136 + (int.from_bytes(data[132:136], order) if len(data) >= 136 else 0)
+    if len(data) < needed:
+        raise ValueError(f"{path} is truncated: it has {len(data)} bytes of {needed} or more.")
+
+
+def _text(array):
+    return "".join(map(str, array.ravel()))
+
+
+def _call(record):
+    texts = [_text(record[field]) for field in ("name", "status", "message")]
+    inputs = [_text(x) if x.dtype.kind == "U" else x for x in record["inputs"].ravel()]
+    return Call(*texts, inputs, list(record["outputs"].ravel()))
+
+
+def judge(call):
+    """Give 'same', 'missing', 'known' or 'new', and the reason."""
+    if call.status == "missing":
+        return "missing", ""
+    difference = _difference(call)
+    if not difference:
+        return "same", ""
+    reason = _known(call)
+    return ("known", reason) if reason else ("new", difference)
+
+
+def _difference(call):
+    if call.name not in ix.__all__:
+        return "iirxform has no such function"
+    options = {}
+    if call.name.startswith(("iir", "zpk")) and "ftransf" not in call.name and call.outputs:
+        options["nargout"] = len(call.outputs)
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            ours = getattr(ix, call.name)(*call.inputs, **options)
+    except (TypeError, ValueError) as error:
+        return f"iirxform refuses the call: {error}" if call.status == "ok" else ""
+    if call.status != "ok":
+        return f"the recorded call failed: {call.message}"
+    ours = ours if isinstance(ours, tuple) else (ours,)
+    if len(ours) != len(call.outputs):
+        return f"{len(call.outputs)} outputs were recorded, and iirxform has {len(ours)}"
+    for index, (mine, theirs) in enumerate(zip(ours, call.outputs, strict=True)):
+        gap = _gap(mine, theirs, unordered=call.name.startswith("zpk") and index < 2)
+        if not gap <= TOLERANCE:
+            return f"output {index + 1} differs by {gap:.1e}"
+    return ""
+
+
+def _gap(mine, theirs, unordered):
+    mine, theirs = np.squeeze(mine), np.squeeze(theirs).astype(complex)
+    if mine.shape != theirs.shape or not np.isfinite(theirs).all():
+        return 0 if mine.size == theirs.size == 0 else np.inf
+    gaps = abs(mine - theirs)
+    if unordered:
+        gaps = abs(mine.reshape(-1, 1) - theirs.ravel())
+        gaps = gaps[linear_sum_assignment(gaps)]
+    return gaps.max(initial=0) / (abs(mine).max(initial=0) or 1)
+
+
+def _outside(polynomial):
+    return np.isfinite(polynomial).all() and (abs(np.roots(np.ravel(polynomial))) > 1).any()
+
+
+def _known(call):
+    """Say which documented difference this is, if the call shows that difference's signs."""
+    form = next((f for f in ("iir", "zpk", "allpass") if call.name.startswith(f)), None)
+    if form is None:
+        return ""
+    kind = call.name.removeprefix(form)
+    split = {"iir": 2, "zpk": 3, "allpass": 0}[form]
+    prototype, request = call.inputs[:split], call.inputs[split:]
+    ran = call.status == "ok"
+    if kind == "lp2mb" and (np.diff(np.ravel(request[1]).astype(float)) < 0).any():
+        return "unsorted edges, which iirxform sorts"
+    if not ran:
+        return ""
+    if kind == "shift" and request[1].item() < request[0].item() and _outside(call.outputs[-1]):
+        return "a downward shift, whose recorded mapping is unstable"
+    if form == "iir" and min(np.shape(prototype[1])) == 1 and _outside(prototype[1]):
+        return "poles outside the circle, which iirxform does not reflect"
+    if form == "zpk":
+        z, p = prototype[:2]
+        if z.size != p.size:
+            return "z and p differ in length, and iirxform adds the missing roots"
+        if (abs(np.append(z, p)) > 1 + TOLERANCE).any():
+            return "roots outside the circle, which iirxform does not invert"
+        if kind == "bpc2bpc" and not _difference(call._replace(outputs=call.outputs[:3])):
+            return "zpkbpc2bpc's mapping, which MATLAB returns reversed"
+    if kind in ("lp2mbc", "lp2xc") and request[1].size > 2 and _lands(kind, *request, call.outputs):
+        return "the free parameter, fixed otherwise; the recorded mapping lands wo on wt"
+    return ""
+
+
+def _lands(kind, wo, wt, outputs):
+    wo, x = np.ravel(wo), np.exp(-1j * np.pi * np.ravel(wt))
+    if kind == "lp2mbc":
+        wo = -wo * (-1.0) ** np.arange(len(x))
+    num, den = (np.polyval(np.ravel(side)[::-1], x) for side in outputs[-2:])
+    return abs(num / den - np.exp(-1j * np.pi * wo)).max() < 1e-6
+
+
+def compare(path):
+    """Give a table of verdicts to print, and the verdicts alone."""
+    release, calls = read(path)
+    verdicts = [judge(call) for call in calls]
+    kinds = [kind for kind, _ in verdicts]
+    counts = ", ".join(f"{kinds.count(k)} {k}" for k in ("same", "known", "new", "missing"))
+    lines = [f"{release} against iirxform {ix.__version__}: {counts}"]
+    for number, (call, (kind, reason)) in enumerate(zip(calls, verdicts, strict=True), 1):
+        if reason:
+            lines.append(f"  {kind:<6}call {number}, {call.name}: {reason}")
+    if missing := sorted({call.name for call in calls if call.status == "missing"}):
+        lines.append("  missing: " + ", ".join(missing))
+    return "\n".join(lines), kinds

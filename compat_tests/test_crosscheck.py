@@ -1,0 +1,165 @@
+"""The bridge to Octave, and the check that users run through it."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import iirxform as ix
+from iirxform.octave import OctaveError, Session, crosscheck
+
+from .cases import NOTCH, NOTCH_CALL
+
+B, A = signal.ellip(3, 0.1, 30, 0.409)
+
+CALLS = [
+    ("iirshift", (0.4, 0.9), {}, True),
+    ("iirshift", (0.4, 0.2), {}, True),
+    ("iirshift", (0.4, 0.4), {}, False),
+    ("iirlp2lp", (400, 700), {"fs": 2000}, True),
+    ("iirlp2hp", (), {"wo": 0.4, "wt": 0.7}, True),
+    ("iirlp2bp", (0.4, (0.7, 0.5)), {}, True),
+    ("iirlp2bs", (0.4, [0.5, 0.7]), {"nargout": 4}, True),
+    ("iirlp2mb", (0.4, [0.2, 0.5, 0.7]), {"exact": True}, True),
+    ("iirlp2mb", (0.4, [0.2, 0.5, 0.7], "PASS"), {"exact": False}, True),
+    ("iirlp2mb", (0.4, [0.2, 0.5, 0.7], "stop"), {}, True),
+    ("iirlp2xn", ([0.4, -0.4], [0.5, 0.7]), {}, True),
+    ("iirlp2xn", ([-0.4, 0.1], [0.5, 0.7]), {}, False),
+    ("iirshiftc", (0, 0.5), {}, False),
+    ("iirlp2bpc", (0.4, [-0.2, 0.5]), {}, False),
+    ("iirlp2bsc", (0.4, [-0.2, 0.5]), {}, False),
+    ("iirlp2mbc", (0.4, [-0.6, -0.2, 0.1, 0.5]), {}, False),
+    ("iirlp2xc", ([-0.4, 0.3, -0.2, 0.5], [-0.6, -0.2, 0.1, 0.5]), {}, False),
+    ("iirbpc2bpc", ([-0.4, 0.4], [0.1, 0.5]), {}, False),
+    ("iirrateup", (3,), {}, False),
+    ("iirftransf", ([0.3, 1], [1, 0.3]), {}, False),
+    ("iirftransf", ([0.1, 0.5], [1, 0.3]), {}, False),
+    ("iirftransf", (), {}, False),
+]
+
+
+def test_the_calls_cover_every_function():
+    assert {call[0] for call in CALLS} == {name for name in ix.__all__ if name.startswith("iir")}
+
+
+@pytest.mark.parametrize(("name", "args", "options", "reached"), CALLS)
+def test_ours_passes_and_a_wrong_numerator_fails(octave, name, args, options, reached):
+    report = crosscheck(name, B, A, *args, session=octave, **options)
+    assert report.ok
+    assert not report.notes
+    assert ("iirlp2mb" in report.compared) == reached
+    assert max(report.differences.values()) < 1e-10
+    num, den = getattr(ix, name)(B, A, *args, **options)[:2]
+    wrong = crosscheck(name, B, A, *args, result=(1.001 * num, den), session=octave, **options)
+    assert not wrong.ok
+    assert not wrong
+    assert wrong.differences["response"] == pytest.approx(1e-3)
+
+
+def test_other_prototypes_and_results(octave):
+    sos = signal.butter(4, 0.3, output="sos")
+    for b, a in [
+        (0.25, [1, -0.75]),
+        ((1, 2, 1), 1),
+        ([1, 1j], [2, 0.5j]),
+        (sos[:, :3], sos[:, 3:]),
+        (2, 1),
+    ]:
+        assert crosscheck("iirlp2bp", b, a, 0.3, [0.2, 0.6], session=octave).ok
+    num, den = ix.iirlp2lp(B, A, 0.4, 0.6)
+    check = {"name": "iirlp2lp", "b": B, "a": A, "wo": 0.4, "wt": 0.6, "session": octave}
+    assert crosscheck(**check, result=([2 * num], [2 * den])).ok
+    assert not crosscheck(**check, result=(num[:-1], den)).ok
+    assert not crosscheck(**check, result=(num.round(4), den.round(4))).ok
+    assert crosscheck(**check, result=(num.round(4), den.round(4)), tolerance=1e-3).ok
+
+
+def test_octave_is_the_inaccurate_side_on_the_notch(octave):
+    report = crosscheck("iirlp2bs", *NOTCH, *NOTCH_CALL, session=octave)
+    assert report.ok
+    assert report.octave_inaccurate
+    assert "Octave's own arithmetic is the inaccurate side" in str(report)
+    assert octave.version in str(report)
+    num, den = ix.iirlp2bs(*NOTCH, *NOTCH_CALL)
+    floats = octave.call("iirlp2mb", [*NOTCH[0], 0], NOTCH[1], *NOTCH_CALL, "stop", nout=2)
+    for result in [(1.001 * num, den), floats]:
+        assert not crosscheck("iirlp2bs", *NOTCH, *NOTCH_CALL, result=result, session=octave).ok
+
+
+def test_a_filter_that_polynomials_cannot_hold_is_not_ok(octave):
+    with pytest.warns(ix.PrecisionWarning):
+        report = crosscheck(
+            "iirlp2bp", *signal.cheby1(16, 0.1, 0.3), 0.3, [0.5, 0.7], session=octave
+        )
+    assert not report.ok
+    assert "sos" in str(report)
+
+
+def test_a_wrong_solver_is_caught(octave, monkeypatch):
+    right = ix._transformations.lp2bpc
+    monkeypatch.setattr(ix._transformations, "lp2bpc", lambda wo, wt, fs: right(wo + 1e-4, wt, fs))
+    assert not crosscheck("iirlp2bpc", B, A, 0.4, [0.1, 0.5], session=octave).ok
+
+
+def test_text_reaches_octave_as_a_value(octave):
+    text = '\'); x = "1"; %'
+    assert octave.call("upper", text) == text.upper()
+    with pytest.raises(ValueError, match="function must be"):
+        octave.call("disp(1); disp")
+
+
+def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
+    monkeypatch.setenv("OCTAVE_EXECUTABLE", "no-such-octave")
+    with pytest.raises(ValueError, match="name must be 'iirshift'"):
+        crosscheck("butter", B, A, 0.4, 0.5)
+    with pytest.raises(ValueError, match="pass_"):
+        crosscheck("iirlp2mb", B, A, 0.4, 0.5, "stop'); disp('")
+    with pytest.raises(ValueError, match=r"result .* finite"):
+        crosscheck("iirlp2lp", B, A, 0.4, 0.5, result=([np.nan], A))
+
+
+@pytest.mark.usefixtures("octave")
+def test_the_time_limit_closes_the_session():
+    session = Session(timeout=1)
+    pid = int(session.call("getpid"))
+    with pytest.raises(TimeoutError, match="pause"):
+        session.call("pause", 30, nout=0)
+    with pytest.raises(OctaveError, match="closed"):
+        session.call("version")
+    with pytest.raises(ProcessLookupError):
+        os.kill(pid, 0)
+
+
+@pytest.mark.usefixtures("octave")
+def test_a_lone_call_leaves_no_process():
+    code = (
+        "import os, iirxform\n"
+        "assert iirxform.octave.crosscheck('iirlp2lp', [1, 1], 2, 0.3, 0.4).ok\n"
+        "os.waitpid(-1, os.WNOHANG)"
+    )
+    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
+    assert "ChildProcessError" in run.stderr
+
+
+def test_hint_for_a_missing_octave(monkeypatch, tmp_path):
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.delenv("OCTAVE_EXECUTABLE", raising=False)
+    with pytest.raises(OctaveError, match=r"Octave was not found.*install"):
+        Session()
+
+
+def test_hint_for_a_missing_oct2py(monkeypatch):
+    monkeypatch.setitem(sys.modules, "oct2py", None)
+    with pytest.raises(ImportError, match="pip install oct2py"):
+        Session()
+
+
+@pytest.mark.usefixtures("octave")
+def test_hint_for_a_missing_signal_package(monkeypatch, tmp_path):
+    (tmp_path / "pkg.m").write_text("function pkg(varargin)\n error('not installed');\nend\n")
+    monkeypatch.setenv("OCTAVE_PATH", str(tmp_path))
+    with pytest.raises(OctaveError, match="octave-signal"):
+        Session()

@@ -1,0 +1,108 @@
+"""Every example in the docstrings, the README and the manual runs, and prints what it shows."""
+
+import doctest
+import re
+import runpy
+from pathlib import Path
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from scipy import signal
+
+import iirxform as ix
+import iirxform.octave
+
+matplotlib.use("agg")
+
+ROOT = Path(__file__).parents[1]
+NAMES = {"np": np, "signal": signal} | {name: getattr(ix, name) for name in ix.__all__}
+DOCSTRINGS = {name: getattr(ix, name).__doc__ for name in ix.__all__}
+DOCSTRINGS["crosscheck"] = ix.octave.crosscheck.__doc__
+PAGES = {
+    path.name: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+}
+
+
+@pytest.fixture(autouse=True)
+def scratch(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    yield
+    pyplot.close("all")
+
+
+def having(texts, sign):
+    return [
+        pytest.param(text, id=name, marks=[pytest.mark.octave] * ("crosscheck(" in text))
+        for name, text in texts.items()
+        if sign in text
+    ]
+
+
+def blocks(text, language):
+    return re.findall(rf"^```({language})\n(.*?)^```", text, re.M | re.S)
+
+
+def run_session(text, names, request):
+    if "crosscheck(" in text:
+        request.getfixturevalue("octave")
+    test = doctest.DocTestParser().get_doctest(text, names, "example", None, 0)
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS, verbose=False)
+    assert runner.run(test, clear_globs=False).failed == 0
+    names.update(test.globs)
+
+
+@pytest.mark.parametrize("text", having(DOCSTRINGS, ">>>"))
+def test_docstrings(text, request):
+    run_session(text, dict(NAMES), request)
+
+
+@pytest.mark.parametrize("text", having(PAGES, "```py"))
+def test_pages(text, request):
+    names = {}
+    for language, code in blocks(text, "python|pycon"):
+        if language == "python":
+            exec(code, names)
+        else:
+            run_session(code, names, request)
+
+
+def test_the_demo(capsys, tmp_path):
+    runpy.run_path(str(ROOT / "docs/examples/demo.py"))["main"](tmp_path)
+    assert "0.5 landed on 0.5 (-3.04 dB), 0.75 (-3.04 dB)" in capsys.readouterr().out
+    assert pyplot.imread(tmp_path / "gallery.png").std() > 0
+
+
+def for_octave(code):
+    """Make the changes that the porting guide names."""
+    code = re.sub(r"iirlp2bp\(b, a, ", "iirlp2mb(b, a, 1 - ", code)
+    code = re.sub(r"(bilinear\(.*), fs\)", r"\1, 1 / fs)", code)
+    code = re.sub(r".*tf2sos.*", "y = filter(b, a, x)", code)
+    return re.sub(r"fvtool\(.*", "", code) + ";"
+
+
+def test_the_porting_guide_against_octave(octave):
+    page, names = PAGES["porting.md"], dict(NAMES)
+    lines = re.findall(r"^\| `(.*?)` \| `(.*?)` \|", page, re.M)
+    assert len(lines) == page.count("\n| `")
+    for matlab, python in [(blocks(page, "matlab")[0][1], blocks(page, "python")[0][1]), *lines]:
+        octave.call("evalin", "base", for_octave(matlab), nout=0)
+        exec(python, names)
+        assigned = set(re.findall(r"\w+", " ".join(re.findall(r"^([\w, ]+) = ", python, re.M))))
+        for name in assigned - {"figure"}:
+            tolerance = 1e-3 if "ellip" in matlab else 1e-9  # Octave's ellip is less exact.
+            found = octave.call("evalin", "base", name)
+            np.testing.assert_allclose(names[name], found, rtol=0, atol=tolerance, err_msg=python)
+
+
+def test_the_traps_that_the_porting_guide_names_are_real():
+    b, a = signal.butter(4, 0.3, "high")
+    analog = signal.butter(4, 0.3, "high", analog=True)
+    np.testing.assert_array_equal(signal.butter(4, 0.3, "high", "z"), analog)
+    with pytest.raises(ValueError, match="Wn"):
+        signal.butter(2, [0.2, 0.4])
+    assert signal.freqz(b, a, 512, 8000)[0][-1] > 6
+    x = np.arange(50.0) ** 2
+    np.testing.assert_array_equal(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=15))
+    assert not np.allclose(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=12))

@@ -1,0 +1,90 @@
+"""Figures that MATLAB printed, to four decimals.
+
+The mappings were recorded by the authors of the FOSSEE DSP Toolbox for Scilab
+(github.com/shreniknambiar/FOSSEE-DSP-Toolbox), from a release that they do not state.
+"""
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import iirxform as ix
+
+PRINTED = 5.01e-5
+
+MAPPINGS = [
+    (ix.allpasslp2bp, [0.23, [0.22, 0.48]], [0.0677, 0.4612, -1.0], [1.0, -0.4612, -0.0677]),
+    (ix.allpasslp2bp, [0.7, [0.49, 0.78]], [-0.6005, -0.7334, -1.0], [1.0, 0.7334, 0.6005]),
+    (ix.allpasslp2bs, [0.23, [0.2, 0.67]], [0.4883, -0.408, 1.0], [1.0, -0.408, 0.4883]),
+    (ix.allpasslp2bs, [0.2, [0.9, 0.98]], [0.9211, 1.9021, 1.0], [1.0, 1.9021, 0.9211]),
+    (ix.allpasslp2hp, [0.3, 0.6], [0.1756, -1.0], [1.0, -0.1756]),
+    (ix.allpasslp2hp, [0.256, 0.877], [-0.3698, -1.0], [1.0, 0.3698]),
+    (ix.allpasslp2lp, [0.753, 0.946], [0.6556, 1.0], [1.0, 0.6556]),
+    (ix.allpasslp2lp, [0.64, 0.12], [-0.784, 1.0], [1.0, -0.784]),
+    (
+        ix.allpasslp2mb,
+        [0.753, [0.32, 0.45, 0.66]],
+        [0.3801, -0.8426, 0.5596, -1.0],
+        [1.0, -0.5596, 0.8426, -0.3801],
+    ),
+    (
+        ix.allpasslp2mb,
+        [0.21, [0.42, 0.51, 0.85], "stop"],
+        [0.7613, 0.7879, 0.6937, 1.0],
+        [1.0, 0.6937, 0.7879, 0.7613],
+    ),
+    (ix.allpassrateup, [4], [0.0, 0.0, 0.0, 0.0, 1.0], [1.0, 0.0, 0.0, 0.0, 0.0]),
+    (ix.allpassshift, [0.4541, 0.7584], [0.0, -0.13, -1.0], [1.0, 0.13, 0.0]),
+    (
+        ix.allpassbpc2bpc,
+        [[-0.3, -0.112], [-0.42, 0.68]],
+        [0.6179 + 0.467j, 0.4927 + 0.8702j],
+        [1, 0.7109 + 0.3076j],
+    ),
+    (ix.allpassbpc2bpc, [[0.3, 0.7], [0.2, 0.8]], [-0.2212j, 1], [1, 0.2212j]),
+    (ix.allpasslp2bpc, [0.17, [0.9, 0.95]], [-0.7488, -0.9724 + 0.2334j], [1, 0.7281 - 0.1748j]),
+    (ix.allpasslp2bpc, [0.8, [0.426, 0.633]], [-0.8988, -0.0925 + 0.9957j], [1, 0.0832 - 0.8949j]),
+    (ix.allpasslp2bsc, [0.786, [0.549, 0.8746]], [0.144, 0.6174 - 0.7867j], [1, 0.0889 - 0.1133j]),
+    (ix.allpasslp2bsc, [0.65, [0.34, 0.56]], [0.5567, -0.1564 - 0.9877j], [1, -0.0871 - 0.5498j]),
+    (ix.allpassshiftc, [0.2541, 0.454], [0j, 0.8092 + 0.5875j], [1.0, 0.0]),
+    (ix.allpassshiftc, [0.861, 0.546], [0j, 0.549 - 0.8358j], [1.0, 0.0]),
+    (ix.allpassshiftc, [-0.261, -0.346], [0j, 0.9646 - 0.2639j], [1.0, 0.0]),
+    (ix.allpassshiftc, [0, 0], [0.0, 1.0], [1.0, 0.0]),
+]
+
+
+def assert_printed(found, printed):
+    for part in (np.real, np.imag):
+        np.testing.assert_allclose(part(found), part(printed), rtol=0, atol=PRINTED)
+
+
+@pytest.mark.parametrize(("function", "args", "num", "den"), MAPPINGS)
+@pytest.mark.filterwarnings("ignore::iirxform.MatlabQuirkWarning")
+def test_mappings(function, args, num, den):
+    assert_printed(function(*args), (num, den))
+
+
+def test_iirlp2xc_as_on_mathworks_reference_page():
+    result = ix.iirlp2xc(*signal.ellip(3, 0.1, 30, 0.409), [-0.5, 0.5], [-0.25, 0.25])
+    assert_printed(result, ([0.0643, 0.0464, 0.0464, 0.0643], [1, -1.6918, 1.234, -0.3207]))
+
+
+@pytest.mark.parametrize(
+    ("ours", "matlab"),
+    [
+        (lambda: ix.allpassshift(0.561, 0.177), [1, -1.4894, 0]),
+        (
+            lambda: ix.allpasslp2mb(0.53, [0.32, 0.21, 0.65], exact=False),
+            [1, -1.4219, 0.826, 0.3936],
+        ),
+    ],
+)
+def test_we_differ_where_matlab_is_unstable(ours, matlab):
+    den = ours()[1]
+    assert abs(den - matlab).max() > 0.1
+    assert abs(np.roots(den)).max() < 1 < abs(np.roots(matlab)).max()
+
+
+def test_a_zero_outside_the_circle_goes_to_its_image():
+    [zero], _, _ = ix.zpklp2lp(4, 0.9, 8, 0.1, 0.5)
+    assert_printed(1 / zero, -0.5823)  # MATLAB prints the reciprocal.

@@ -1,0 +1,152 @@
+"""Accuracy, and the warnings about it, against mpmath."""
+
+import warnings
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import iirxform as ix
+
+from . import oracle
+from .cases import BANDS, HUM, NOTCH, NOTCH_CALL
+
+
+def record(function, *args, **options):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        result = function(*args, **options)
+    return result, [warning.category for warning in caught]
+
+
+@pytest.mark.parametrize(("name", "order", "wt", "flag", "bound"), BANDS, ids=[c[0] for c in BANDS])
+def test_biquads_and_roots_hold_hard_filters(name, order, wt, flag, bound):
+    sos = signal.ellip(order, 0.1, 80, 0.5, output="sos")
+    x, mapping = oracle.circle(oracle.grid(wt)), oracle.band_mapping(0.5, wt, flag)
+    result = ix.soslp2mb(sos, 0.5, wt, flag)
+    assert all(oracle.is_stable(row[3:]) for row in result)
+    truth = oracle.mapped_response(oracle.biquads(sos), mapping, x)
+    assert oracle.error(oracle.response(oracle.biquads(result), x), truth) < bound
+
+    zpk = signal.ellip(order, 0.1, 80, 0.5, output="zpk")
+    truth = oracle.zpk_response(*zpk, oracle.response([mapping], x))
+    assert oracle.error(oracle.zpk_response(*ix.zpklp2mb(*zpk, 0.5, wt, flag), x), truth) < bound
+
+
+def test_the_notch_that_floats_make_unstable():
+    num, den, *mapping = ix.iirlp2bs(*NOTCH, *NOTCH_CALL, nargout=4)
+    assert oracle.is_stable(den)
+    np.testing.assert_array_equal((num, den), oracle.rounded_substitution(*NOTCH, *mapping))
+    sos = ix.soslp2bs(ix.tf2sos(*NOTCH), *NOTCH_CALL)
+    assert abs(signal.sos2zpk(sos)[1]).max() == pytest.approx(0.9988, abs=1e-4)
+
+
+def seeded_call(seed):
+    rng = np.random.default_rng(seed)
+    order, wo = int(rng.integers(1, 12)), rng.uniform(0.15, 0.8)
+    design = [(signal.butter,), (signal.cheby1, 0.5), (signal.cheby2, 50), (signal.ellip, 0.1, 60)]
+    function, *ripple = design[seed % 4]
+    count = int(rng.integers(1, 5))
+    wt = rng.uniform(0.005, 0.5) + np.arange(count) * 10 ** rng.uniform(-3, -0.9)
+    return function(order, *ripple, wo), wo, wt, ("pass", "stop")[seed // 4 % 2]
+
+
+def test_warnings_follow_the_true_error_both_ways():
+    spoiled = clean = 0
+    for seed in range(120):
+        prototype, wo, wt, flag = seeded_call(seed)
+        (num, den), raised = record(ix.iirlp2mb, *prototype, wo, wt, flag, exact=True)
+        error = np.inf
+        if oracle.is_stable(den):
+            x = oracle.circle(oracle.grid(wt)[::2])
+            truth = oracle.mapped_response([prototype], oracle.band_mapping(wo, wt, flag), x)
+            error = oracle.error(oracle.response([(num, den)], x), truth)
+        if error > 1e-3:
+            assert raised == [ix.PrecisionWarning], seed
+            spoiled += 1
+        elif error < 1e-7:
+            assert raised == [], seed
+            clean += 1
+    assert min(spoiled, clean) > 25
+
+
+@pytest.mark.parametrize("seed", range(32))
+@pytest.mark.filterwarnings("ignore::iirxform.PrecisionWarning")
+def test_polynomials_are_the_exact_substitution_rounded_once(seed):
+    (b, a), wo, wt, flag = seeded_call(seed)
+    if seed % 3 == 1:
+        b, a = ix.iirshiftc(b, a, 0, 0.2)
+    mappings = [ix.allpasslp2mb(wo, wt, flag, exact=True), ix.allpassshiftc(wo, wt[0])]
+    mappings += [ix.allpasslp2bpc(wo, [wt[0], wt[0] + 0.01])]
+    for mapping in mappings:
+        result = ix.iirftransf(3 * b, 3 * a, *mapping)
+        expected = oracle.rounded_substitution(3 * b, 3 * a, *mapping)
+        np.testing.assert_allclose(result, expected, rtol=1e-30, atol=1e-100)
+
+
+def test_a_long_substitution_is_still_rounded_once():
+    b = signal.firwin(71, 0.4)
+    num, den, *mapping = ix.iirlp2lp(b, 1, 0.4, 0.45, nargout=4)
+    np.testing.assert_array_equal((num, den), oracle.rounded_substitution(b, 1, *mapping))
+
+
+def test_the_remedy_for_a_spoiled_filter_cures_it():
+    b, a = signal.cheby1(16, 0.0873, 0.3)
+    with pytest.warns(ix.PrecisionWarning, match=r"soslp2bp\(tf2sos\(b, a\), wo, wt\)"):
+        spoiled = ix.iirlp2bp(b, a, 0.3, [0.5, 0.7])
+    x = oracle.circle(oracle.grid([0.5, 0.7]))
+    truth = oracle.mapped_response([(b, a)], oracle.band_mapping(0.3, [0.5, 0.7], "pass"), x)
+    assert oracle.error(oracle.response([spoiled], x), truth) > 1e-3
+    sos = ix.soslp2bp(ix.tf2sos(b, a), 0.3, [0.5, 0.7])
+    assert oracle.error(oracle.response(oracle.biquads(sos), x), truth) < 1e-12
+
+
+@pytest.mark.parametrize(
+    "prototype",
+    [
+        signal.butter(7, 0.01),
+        signal.cheby1(16, 0.1, 0.3),
+        signal.ellip(6, 0.1, 60, [0.2, 0.25], "bandpass"),
+        (signal.firwin(61, 0.5), 1),  # Its end taps are about 1e-18.
+        (np.poly([-1] * 20), np.poly([0.5] * 12)),
+        (np.poly([1j, -1j] * 5).real, np.poly([0.5 + 0.25j] * 6)),
+        ([0, 0, 1e-40, 1, 2, 1e-35], [2, 1]),
+    ],
+)
+def test_tf2sos_is_the_filter_it_was_given(prototype):
+    x = oracle.circle(oracle.grid([0.01, 0.2, 0.25, 0.3], whole=True)[::3])
+    found = oracle.response(oracle.biquads(ix.tf2sos(*prototype)), x)
+    assert oracle.error(found, oracle.response([prototype], x)) < 1e-11
+
+
+def test_a_mapping_whose_coefficients_cannot_hold_it_warns():
+    with pytest.warns(ix.PrecisionWarning, match="allpass_den"):
+        _, den = ix.allpasslp2mb(0.5, HUM, "stop")
+    assert not oracle.is_stable(den)
+
+
+def test_biquads_warn_when_even_they_fail():
+    sos = signal.ellip(8, 0.1, 80, 0.5, output="sos")
+    with pytest.warns(ix.PrecisionWarning, match="zpklp2lp"):
+        result = ix.soslp2lp(sos, 0.5, 1e-7)
+    x = oracle.circle(oracle.grid([1e-7]))
+    truth = oracle.mapped_response(oracle.biquads(sos), oracle.band_mapping(0.5, 1e-7, "stop"), x)
+    assert oracle.error(oracle.response(oracle.biquads(result), x), truth) > 1e-3
+    zpk = ix.zpklp2lp(*signal.sos2zpk(sos), 0.5, 1e-7)
+    assert oracle.error(oracle.zpk_response(*zpk, x), truth) < 1e-7
+
+
+def test_roots_hold_a_band_that_hugs_dc():
+    zpk, wt = signal.ellip(8, 0.1, 80, 0.5, output="zpk"), [1e-8, 2e-8]
+    x = oracle.circle(oracle.grid(wt))
+    truth = oracle.zpk_response(*zpk, oracle.response([oracle.band_mapping(0.5, wt, "pass")], x))
+    assert oracle.error(oracle.zpk_response(*ix.zpklp2bp(*zpk, 0.5, wt), x), truth) < 1e-5
+
+
+def test_an_analog_filter_that_polynomials_cannot_hold_warns():
+    b, a = signal.cheby1(8, 1, 1, analog=True)
+    s = [1j * w for w in oracle.numbers(np.linspace(999, 1002, 300))]
+    truth = oracle.response([(b[::-1], a[::-1])], [(v * v + 1000 * 1001) / v for v in s])
+    with pytest.warns(ix.PrecisionWarning, match="lp2bp_zpk"):
+        num, den = ix.analoglp2bp(b, a, 1, [1000, 1001])
+    assert oracle.error(oracle.response([(num[::-1], den[::-1])], s), truth) > 1e-3

@@ -1,0 +1,49 @@
+"""The package installs from a wheel, an sdist and a git URL, and runs outside the checkout."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.packaging
+
+ROOT = Path(__file__).parents[1]
+
+
+def run(*command, **options):
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+
+
+@pytest.fixture(scope="module")
+def source(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("source")
+    shutil.copytree(
+        ROOT / "iirxform", folder / "iirxform", ignore=shutil.ignore_patterns("__pycache__")
+    )
+    for name in ("setup.cfg", "pyproject.toml", "README.md", "LICENSE"):
+        shutil.copy(ROOT / name, folder)
+    if shutil.which("git"):
+        git = "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid"
+        for step in (["init", "-q"], ["add", "."], ["commit", "-qm", "Test", "--no-gpg-sign"]):
+            run(*git, *step, cwd=folder)
+    run(sys.executable, "-m", "build", cwd=folder)
+    return folder
+
+
+@pytest.mark.parametrize("kind", ["whl", "tar.gz", "git"])
+def test_install(source, tmp_path, kind):
+    if kind == "git" and not shutil.which("git"):
+        pytest.skip("git is not installed")
+    what = f"git+{source.as_uri()}" if kind == "git" else next(source.glob(f"dist/*.{kind}"))
+    site = tmp_path / "site"
+    run(sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, what)
+    assert (site / "iirxform/py.typed").exists()
+    assert not (site / "iirxform/tests").exists()
+    code = "import iirxform as ix; print(ix.__file__, ix.iirlp2hp([1, 1], 2, 0.5, 0.5)[0])"
+    output = run(
+        sys.executable, "-c", code, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}
+    )
+    assert output.strip() == f"{site / 'iirxform' / '__init__.py'} [ 0.5 -0.5]"

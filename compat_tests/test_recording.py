@@ -1,0 +1,119 @@
+"""The script that records MATLAB's answers, and the comparison with what it saves."""
+
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy.io import savemat
+
+import iirxform as ix
+
+from . import recording
+
+
+def test_your_recording(request, capsys):
+    path = request.config.getoption("--matlab-recording")
+    if path is None:
+        pytest.skip("no --matlab-recording was given")
+    try:
+        table, verdicts = recording.compare(path)
+    except ValueError as error:
+        raise pytest.fail.Exception(str(error), pytrace=False) from None
+    with capsys.disabled():
+        print("\n" + table)
+    if "new" in verdicts or "same" not in verdicts:
+        pytest.fail("the recording has new differences, or no call that agrees", pytrace=False)
+
+
+@pytest.fixture(scope="module")
+def recorded(octave, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("recording")
+    script = shutil.copy(Path(__file__).with_name("record_matlab_calls.m"), folder)
+    octave.call("source", str(script), nout=0)
+    return folder / "matlab_calls.mat"
+
+
+def test_octave_records_what_it_has_and_lists_the_rest(recorded):
+    release, calls = recording.read(recorded)
+    assert release.startswith("Octave ")
+    table, verdicts = recording.compare(recorded)
+    assert [v for c, v in zip(calls, verdicts, strict=True) if c.status != "missing"] == [
+        *["same"] * 3,
+        "known",
+    ]
+    assert "iirlp2xn" in table.partition("missing:")[2]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+def test_the_script_covers_every_matlab_name_with_calls_that_we_accept(recorded):
+    _, calls = recording.read(recorded)
+    names = {name for name in ix.__all__ if name.startswith(("iir", "zpk", "allpass"))}
+    assert {call.name for call in calls} == names | {"firlp2lp", "firlp2hp"}
+    for call in calls:
+        assert np.isfinite(getattr(ix, call.name)(*call.inputs)[0]).all()
+
+
+def cells(values):
+    array = np.empty((1, len(values)), object)
+    for k, value in enumerate(values):
+        array[0, k] = value
+    return array
+
+
+def save(path, name, inputs, outputs, status="ok", version=1):
+    call = {"name": name, "status": status, "message": ""}
+    call |= {"inputs": cells(inputs), "outputs": cells(outputs)}
+    savemat(path, {"recording": {"format": version, "release": "mock", "calls": cells([call])}})
+    return path
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "outputs", "verdict"),
+    [
+        ("allpassrateup", [2], [[0, 0, 1], [1, 0, 0]], "same"),
+        ("allpassrateup", [2], [[0, 0, 1.001], [1, 0, 0]], "new"),
+        ("allpassrateup", [2], [[0, 1], [1, 0]], "new"),
+        ("allpassrateup", [2], [[0, 0, np.nan], [1, 0, 0]], "new"),
+        ("zpkrateup", [0.25, 0.04, 1, 2], [[-0.5, 0.5], [0.2, -0.2], 1], "same"),
+        ("firlp2hp", [[0.25, 0.5, 0.25]], [[0.25, -0.5, 0.25]], "new"),
+        ("allpassshift", [0.561, 0.177], [[0, 1.4894, -1], [1, -1.4894, 0]], "known"),
+        ("allpassshift", [0.561, 0.177], [[0, 0.4, -1], [1, -0.4, 0]], "new"),
+        ("zpklp2lp", [4, 0.9, 8, 0.1, 0.5], [-0.5823, 0.5, 1], "known"),
+        ("allpasslp2mbc", [0.4, [-0.7, -0.4, 0.1, 0.5]], [[0, 0, 1], [1, 0, 0]], "new"),
+        (
+            "allpasslp2mbc",
+            [0.4, [-0.7, -0.4, 0.1, 0.5]],
+            ix.allpasslp2xc([-0.4, 0.4, -0.4, 0.4], [-0.7, -0.4, 0.1, 0.5]),
+            "known",
+        ),
+    ],
+)
+def test_known_differences_are_told_from_new_ones(tmp_path, name, inputs, outputs, verdict):
+    assert recording.compare(save(tmp_path / "a.mat", name, inputs, outputs))[1] == [verdict]
+
+
+def test_a_call_that_only_matlab_refuses_is_new(tmp_path):
+    assert recording.compare(save(tmp_path / "a.mat", "allpassrateup", [2], [], "error"))[1] == [
+        "new"
+    ]
+
+
+def test_a_bad_file_gets_its_cause(tmp_path):
+    path = tmp_path / "a.mat"
+    with pytest.raises(ValueError, match="cannot be read"):
+        recording.read(path)
+    with pytest.raises(ValueError, match="format 2"):
+        recording.read(save(path, "allpassrateup", [2], [], version=2))
+    good = save(path, "allpassrateup", [2], []).read_bytes()
+    savemat(path, {"x": 1})
+    for data, cause in [
+        (path.read_bytes(), "holds no recording"),
+        *[(good[:size], "truncated") for size in (0, 3, 100, 128, 200, len(good) - 1)],
+        (b"MATLAB 7.3 MAT-file".ljust(512) + b"\x89HDF", r"v7\.3"),
+        (b"# Created by Octave 7.3.0", "text format"),
+        (b"name,status\n", "not a MAT-file"),
+    ]:
+        path.write_bytes(data)
+        with pytest.raises(ValueError, match=cause):
+            recording.read(path)
