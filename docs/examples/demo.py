@@ -1,0 +1,64 @@
+"""Run the seven real transformations, print where each feature lands, and draw them.
+
+Usage: python demo.py [folder for the pictures]
+"""
+
+import sys
+from pathlib import Path
+
+import numpy as np
+from matplotlib import pyplot
+from scipy import signal
+
+import iirxform as ix
+
+CALLS = [
+    (ix.iirshift, 0.5, 0.9),
+    (ix.iirshift, 0.5, 0.2),
+    (ix.iirlp2lp, 0.5, 0.75),
+    (ix.iirlp2hp, 0.5, 0.75),
+    (ix.iirlp2bp, 0.5, [0.5, 0.75]),
+    (ix.iirlp2bs, 0.5, [0.5, 0.75]),
+    (ix.iirlp2mb, 0.5, [0.2, 0.4, 0.6, 0.8], "pass"),
+    (ix.iirlp2xn, [-0.5, 0.5], [0.5, 0.75], "pass"),
+]
+
+
+def decibels(b, a, w):
+    return 20 * np.log10(abs(signal.freqz(b, a, np.atleast_1d(w), fs=2)[1]))
+
+
+def main(folder):
+    b, a = signal.ellip(3, 0.1, 30, 0.409)
+    print(
+        f"Prototype: ellip(3, 0.1, 30, 0.409), which is at {decibels(b, a, 0.5)[0]:.2f} dB at 0.5\n"
+    )
+    gallery, grid = pyplot.subplots(
+        4, 2, figsize=(10, 9), sharex=True, sharey=True, layout="constrained"
+    )
+    for (function, *args), ax in zip(CALLS, grid.flat, strict=True):
+        num, den, *mapping = function(b, a, *args, nargout=4)
+        landed = ix.target_frequencies(0.5, *mapping)
+        levels = decibels(num, den, landed)
+        call = f"{function.__name__}(b, a, {', '.join(map(repr, args))})"
+        places = ", ".join(
+            f"{w:.3g} ({level:.2f} dB)" for w, level in zip(landed, levels, strict=True)
+        )
+        print(f"{call}\n    0.5 landed on {places}")
+
+        ix.fvtool(b, a, num, den, labels=["Prototype", "Result"], ax=ax)
+        ax.plot(landed, levels, "k.", label="Where 0.5 landed")
+        ax.set_title(call, fontsize=10)
+        ax.label_outer()
+        ax.get_legend().remove()
+    gallery.legend(*ax.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+
+    folder.mkdir(parents=True, exist_ok=True)
+    gallery.savefig(folder / "gallery.png", dpi=90)
+    picture = ix.plot_mapping(b, a, *ix.allpasslp2bp(0.5, [0.5, 0.75]), marks=0.5)
+    picture.savefig(folder / "mapping.png", dpi=90)
+    print(f"\nSaved {folder / 'gallery.png'} and {folder / 'mapping.png'}")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1] if len(sys.argv) > 1 else "."))
