@@ -1,0 +1,50 @@
+# Each target makes the virtual environment that it needs, under .venvs/.
+PYTHON ?= python3
+ARGS ?=
+
+OLDEST = numpy==1.24.0 scipy==1.10.0
+
+.PHONY: demo test test-oldest lint docs bench accuracy pictures octave clean
+
+demo: .venvs/demo/ready
+	.venvs/demo/bin/python docs/examples/demo.py build
+
+test: .venvs/dev/ready octave
+	.venvs/dev/bin/python -m pytest $(ARGS)
+
+test-oldest: .venvs/oldest/ready
+	.venvs/oldest/bin/python -m pytest -m "not octave and not packaging" $(ARGS)
+
+lint: .venvs/dev/ready
+	.venvs/dev/bin/ruff check .
+	.venvs/dev/bin/ruff format --check .
+	.venvs/dev/bin/mypy
+
+docs: .venvs/dev/ready
+	.venvs/dev/bin/python -m sphinx -W --keep-going -q -E -b html docs build/html
+	@echo "The manual is at build/html/index.html"
+
+# An installed package is compiled, so the import is timed that way.
+bench: .venvs/dev/ready octave
+	.venvs/dev/bin/python -m compileall -q iirxform
+	.venvs/dev/bin/python -m compat_tests.benchmark
+
+accuracy: .venvs/dev/ready octave
+	.venvs/dev/bin/python -m compat_tests.accuracy
+
+pictures: .venvs/demo/ready
+	.venvs/demo/bin/python docs/examples/demo.py docs
+
+octave:
+	@sh .ci/install-octave
+
+clean:
+	rm -rf .venvs build dist iirxform.egg-info
+
+.venvs/demo/ready: NEEDS = -e '.[plot]'
+.venvs/dev/ready: NEEDS = -e '.[plot,octave,test,docs,lint]'
+.venvs/oldest/ready: NEEDS = -e '.[plot,test]' $(OLDEST) matplotlib==3.7.0 'pyparsing<3.3'
+.venvs/%/ready: setup.cfg pyproject.toml Makefile
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check $(NEEDS)
+	touch $@
