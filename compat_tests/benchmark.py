@@ -22,9 +22,10 @@ def timer(function, *args, number=50, **options):
     return lambda: timeit.timeit(partial(function, *args, **options), number=number) / number
 
 
-def best(*timers, rounds=15):
-    """Take turns, so that a slow spell of the machine hits every side alike."""
-    return np.min([[run() for run in timers] for _ in range(rounds)], axis=0)
+def typical(first, second, rounds=31):
+    """Give the round with the median ratio. In turns, a slow spell hits both sides alike."""
+    times = sorted(((first(), second()) for _ in range(rounds)), key=lambda t: t[0] / t[1])
+    return times[rounds // 2]
 
 
 def row(what, other, ours, target, unit="us"):
@@ -44,7 +45,7 @@ def against_octave(octave):
         b, a = signal.ellip(order, 0.1, 60, 0.5)
         for name, value in {"b": b, "a": a, "wt": BAND}.items():
             octave.call("assignin", "base", name, value, nout=0)
-        times = best(inside_octave, timer(ix.iirlp2bp, b, a, 0.5, BAND, number=400))
+        times = typical(inside_octave, timer(ix.iirlp2bp, b, a, 0.5, BAND, number=400))
         row(f"Octave's `iirlp2mb` / `iirlp2bp`, order {order}", *times, (">=", 25))
 
 
@@ -53,7 +54,7 @@ def against_scipy():
         for order in (3, 8):
             design = partial(signal.ellip, order, 0.1, 60, output=output)
             prototype = design(0.5) if output == "ba" else [design(0.5)]
-            times = best(timer(design, BAND, "bandpass"), timer(function, *prototype, 0.5, BAND))
+            times = typical(timer(design, BAND, "bandpass"), timer(function, *prototype, 0.5, BAND))
             row(f"SciPy's `ellip` / `{function.__name__}`, order {order}", *times, (">=", bound))
 
 
@@ -70,7 +71,7 @@ def scaling():
         designs = [signal.butter(order, 0.5, output=output) for order in (200, 20)]
         calls = [partial(function, *(d if output == "zpk" else [d]), 0.5, BAND) for d in designs]
         what = f"`{function.__name__}`, order 200 / order 20"
-        row(f"{what}, time", *best(*(timer(call, number=5) for call in calls)), ("<=", 15))
+        row(f"{what}, time", *typical(*(timer(call, number=5) for call in calls)), ("<=", 15))
         row(f"{what}, memory", *map(peak_memory, calls), ("<=", 15), "kB")
 
 
@@ -81,7 +82,7 @@ def imports():
 
     row(
         "`import iirxform` / `import numpy`",
-        *best(fresh("iirxform"), fresh("numpy")),
+        *typical(fresh("iirxform"), fresh("numpy")),
         ("<=", 1.2),
         "ms",
     )

@@ -28,6 +28,16 @@ def band_mapping(wo, wt, flag):
     return [sign * term for term in reversed(den)], den
 
 
+def complex_band_mapping(wo, wt, points):
+    """Evaluate the factored form that defines lp2mbc."""
+    h, edges, values = mp.expjpi(mp.mpf(wo) / 2), numbers(wt), []
+    for x in points:
+        factors = [mp.expjpi(w / 2) * (x - mp.expjpi(-w)) for w in edges]
+        lower, upper = mp.fprod(factors[::2]), mp.fprod(factors[1::2])
+        values.append((upper * h - lower / h) / (upper / h - lower * h))
+    return values
+
+
 def value(terms, x):
     total = mp.mpf(0)
     for term in reversed(terms):

@@ -152,6 +152,7 @@ def test_hint_for_a_missing_octave(monkeypatch, tmp_path):
 
 
 def test_hint_for_a_missing_oct2py(monkeypatch):
+    monkeypatch.setenv("OCTAVE_EXECUTABLE", sys.executable)  # Any program: it is never started.
     monkeypatch.setitem(sys.modules, "oct2py", None)
     with pytest.raises(ImportError, match="pip install oct2py"):
         Session()

@@ -150,3 +150,23 @@ def test_an_analog_filter_that_polynomials_cannot_hold_warns():
     with pytest.warns(ix.PrecisionWarning, match="lp2bp_zpk"):
         num, den = ix.analoglp2bp(b, a, 1, [1000, 1001])
     assert oracle.error(oracle.response([(num[::-1], den[::-1])], s), truth) > 1e-3
+
+
+@pytest.mark.parametrize("wt", [[0.3, 0.3000001], [-0.7, -0.6999998, 0.3, 0.3000001]])
+def test_a_narrow_prototype_moves_to_a_narrow_complex_band(wt):
+    zpk, x = signal.butter(2, 1e-7, output="zpk"), oracle.circle(oracle.grid(wt, whole=True))
+    truth = oracle.zpk_response(*zpk, oracle.complex_band_mapping(1e-7, wt, x))
+    assert oracle.error(oracle.zpk_response(*ix.zpklp2mbc(*zpk, 1e-7, wt), x), truth) < 1e-8
+
+
+@pytest.mark.parametrize("flag", ["pass", "stop"])
+@pytest.mark.parametrize("wo", [1e-7, 1 - 1e-7])
+@pytest.mark.parametrize(
+    "wt", [[1e-7], [1 - 1e-7], [0.3, 0.3000001], [0.3, 0.3000001, 0.6, 0.6000002]]
+)
+def test_a_narrow_prototype_moves_to_narrow_real_bands_or_warns(wo, wt, flag):
+    zpk, x = signal.butter(2, wo, output="zpk"), oracle.circle(oracle.grid(wt))
+    truth = oracle.zpk_response(*zpk, oracle.response([oracle.band_mapping(wo, wt, flag)], x))
+    result, raised = record(ix.zpklp2mb, *zpk, wo, wt, flag, exact=True)
+    error = oracle.error(oracle.zpk_response(*result, x), truth)
+    assert error < 1e-7 if not raised else error > 1e-7

@@ -1,6 +1,7 @@
 """The numbers behind the plots: filters as callers give them, and what to draw for each."""
 
 from functools import cached_property
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
@@ -116,6 +117,12 @@ def read(filters: tuple[Any, ...]) -> list[Curve]:
             )
         elif _is_biquads(item):
             table = _arguments.biquads("sos", item)
+            following = takewhile(lambda x: not (_is_bundle(x) or _is_biquads(x)), waiting)
+            if len(table) == 1 and len(list(following)) % 2:
+                raise ValueError(
+                    "filters must show whether a row of six is a biquad or the b of the next "
+                    f"argument; got {_arguments.show(item)}. Give (b, a) as a tuple."
+                )
             curves.append(Curve([(row[:3], row[3:]) for row in table]))
         else:
             alone = not waiting or _is_bundle(waiting[0])

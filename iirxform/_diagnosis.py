@@ -91,7 +91,8 @@ def check_roots(
         return
     # Rounding moves a pole by eps; in a biquad, by eps over the distance to its partner.
     margin = 1 - max(map(abs, moved), default=0)
-    if margin > 0 and 4 * _ROUNDING * len(moved) < _CLEARED * margin ** (2 if biquads else 1):
+    margin = min(margin * abs(margin) if biquads else margin, 1 - max(map(abs, poles), default=0))
+    if 4 * _ROUNDING * len(moved) < _CLEARED * margin:
         return
     held, error = result(), None
     if inside(held[1].roots):

@@ -52,20 +52,18 @@ def images_under(mapping: Mapping) -> Images:
     """Choose the most accurate way to find images under this mapping."""
     if mapping.power:
         return _Powers(mapping)
-    bands = mapping.bands
-    if bands and mapping.order > 1:
-        # Two wide bands, well apart, lose nothing by the plain quadratic.
-        gentle = mapping.order == 2 and abs(mapping.num[0]) < 0.5 and _gap(bands) > 0.2
-        if not gentle:
-            return _BandImages(mapping, bands)
+    if mapping.bands and not _coefficients_serve(mapping, mapping.bands, 0.5, 0.2):
+        return _BandImages(mapping, mapping.bands)
     _limits.require("the order of allpass_den", mapping.order, _limits.MAPPING_ORDER)
     return _Polynomials(mapping)
 
 
-def _gap(bands: Bands) -> float:
-    """Give how far apart two bands are."""
-    return min(
-        abs(math.remainder(first - second, 2)) for first, second in (bands.lower, bands.upper)
+def _coefficients_serve(mapping: Mapping, bands: Bands, margin: float, gap: float) -> bool:
+    """Tell whether there are at most two bands, wide and apart enough for a closed formula."""
+    if mapping.order > 2 or 1 - abs(mapping.num[0]) < margin:
+        return False
+    return mapping.order == 1 or all(
+        abs(math.remainder(first - second, 2)) > gap for first, second in (bands.lower, bands.upper)
     )
 
 
@@ -118,9 +116,9 @@ class _BandImages:
         if bands.wraps:
             upper.append(upper.pop(0))
         self.edges = [(cispi(low), cispi(high)) for low, high in zip(lower, upper, strict=True)]
-        # A quadratic's coefficients start Newton well, unless its band hugs DC or Nyquist.
-        self.quadratic = mapping.order == 2 and _gap(bands) > 1e-4
-        if not self.quadratic:
+        # Newton's starting points need far less accuracy than a result does.
+        self.closed_form = _coefficients_serve(mapping, bands, 1e-4, 1e-4)
+        if not self.closed_form:
             # The passbands' centres interlace both sets of edges, which keeps the partial
             # fractions small, and they are symmetric if the mapping is real.
             centres = [(u + v) / 2 + (u > v) for u, v in zip(lower, upper, strict=True)]
@@ -134,14 +132,14 @@ class _BandImages:
         return residues
 
     def __call__(self, root: complex) -> tuple[list[complex], complex]:
-        num = self.coefficients.num
         if abs(root) < 1 + 1e-12:
-            return self._inside(root), 1 - root * num[0]
+            return self._inside(root)
         # An allpass commutes with reflection in the circle, so no root need be huge.
-        mirror = 0j if root == DELAY else 1 / root.conjugate()
-        gain = (1 if root == DELAY else -root) * num[-1] * (1 - mirror * num[0]).conjugate()
+        num = self.coefficients.num
+        mirrored, gain = self._inside(0j if root == DELAY else 1 / root.conjugate())
+        gain = (1 if root == DELAY else -root) * num[-1] * gain.conjugate()
         images = []
-        for image in self._inside(mirror):
+        for image in mirrored:
             if abs(image) < _NOISE * len(num):
                 images.append(DELAY)
             else:
@@ -149,11 +147,13 @@ class _BandImages:
                 gain *= -image.conjugate()
         return images, gain
 
-    def _inside(self, root: complex) -> list[complex]:
+    def _inside(self, root: complex) -> tuple[list[complex], complex]:
         h, r = self.h, root * self.turn
         p, q = (1 / h - r * h) * self.start, h - r / h
         real = self.real and not root.imag
-        if self.quadratic or p == q:
+        if p == q or self.start / h == h:  # The bands are too narrow for doubles to tell.
+            return self.coefficients(root)
+        if self.closed_form:
             starts = self.coefficients(root)[0]
         else:
             weights = (p * self.residues[1] - q * self.residues[0]) / (p - q)
@@ -164,13 +164,14 @@ class _BandImages:
         for k, z in enumerate(starts):
             if real and z.imag < 0:
                 continue
-            room = min([abs(z - other) for other in starts[:k] + starts[k + 1 :]])
+            room = min([abs(z - other) for other in starts[:k] + starts[k + 1 :]], default=1)
             image = self._polished(z, p, q, room) if z else z
             if real and not z.imag:
                 images.append(complex(round(image.real) if abs(root) == 1 else image.real))
             else:
                 images += (image, image.conjugate()) if real else (image,)
-        return images
+        gain = (p - q) / (self.start / h - h)
+        return images, gain.real if real else gain
 
     def _polished(self, z: complex, p: complex, q: complex, room: float) -> complex:
         """Take Newton steps, unless z is too near a multiple root for them to help."""

@@ -100,20 +100,25 @@ def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | No
     """Give the caller's own mapping, or the identity if there is none."""
     if allpass_num is None and allpass_den is None:
         return monomial(1.0, 1, "ftransf({})")
-    num, den = coefficients(allpass_num, allpass_den)
-    stable = is_stable(den)
-    if not stable:
+    mapping = describe(*coefficients(allpass_num, allpass_den))
+    if not mapping.stable:
         warn(
             "the mapping is unstable, and so is the result: allpass_den has a root on or outside "
             "the unit circle. If rounding put it there, call the transformation by its name in "
             "sos form, which does not go through these coefficients.",
             UnstableFilterWarning,
         )
-    allpass = allpass_error(num, den) < 1e-14
-    power = 0
+    return mapping
+
+
+def describe(num: Array, den: Array) -> Mapping:
+    """Find out what kind of mapping these coefficients make."""
+    allpass, power = allpass_error(num, den) < 1e-14, 0
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
-        power = int(np.flatnonzero(num)[0])
-    return Mapping(num, den, "ftransf({}, allpass_num, allpass_den)", power, None, stable, allpass)
+        place = int(np.flatnonzero(num)[0])
+        power = place if num[place].imag or abs(num[place]) == 1 else 0
+    call = "ftransf({}, allpass_num, allpass_den)"
+    return Mapping(num, den, call, power, None, is_stable(_arguments.trimmed(den)), allpass)
 
 
 def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:

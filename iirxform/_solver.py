@@ -33,41 +33,48 @@ def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
     # L is U with conjugate coefficients, so U / h -+ L h is a real or an imaginary part.
     terms = _edge_product(upper, cmath.rect(1, -math.pi / 2 * wo))
     den = [term.real for term in terms] if wraps else [term.imag for term in terms]
-    den = _over(den, den[0], bands)
+    den = _over(den, den[0], bands.upper)
     return _assemble([sign * term + 0.0 for term in reversed(den)], den, call, bands)
 
 
 def complex_bands(bands: Bands, call: str) -> Mapping:
     """Land the edges of the prototype's passband on those of each band."""
     _limits.require("the number of bands in wt", len(bands.upper), _limits.MAPPING_ORDER)
-    h, turn = cispi(bands.half_width / 2), cispi(-bands.centre)
-    upper, lower = _edge_product(bands.upper, 1), _edge_product(bands.lower, 1 - 2 * bands.wraps)
-    num = [turn * (u * h - v / h) for u, v in zip(upper, lower, strict=True)]
-    den = [u / h - v * h for u, v in zip(upper, lower, strict=True)]
-    num, den = _over(num, den[0], bands), _over(den, den[0], bands)
+    # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
+    h, turn = Exact.of(cispi(bands.half_width / 2)), Exact.of(cispi(-bands.centre))
+    upper = _exact_product(bands.upper, 1)
+    lower = _exact_product(bands.lower, 1 if bands.wraps else -1)
+    num = ((upper * h + lower * h.conjugate()) * turn).rounded().tolist()
+    den = (upper * h.conjugate() + lower * h).rounded().tolist()
+    num, den = _over(num, den[0], bands.upper), _over(den, den[0], bands.upper)
     den[0] = 1 + 0j
     return _assemble(num, den, call, bands)
 
 
-def _edge_product(edges: list[float], scale: complex) -> list[complex]:
+def _exact_product(edges: list[float], scale: complex) -> Exact:
     """Multiply out scale * prod(exp(j pi w / 2) x - exp(-j pi w / 2))."""
-    turns = [cmath.rect(1, math.pi / 2 * w) for w in edges]
-    if len(turns) > 2:  # Partial products can dwarf the whole, so floats would lose digits.
-        factors = (Exact.of([-turn.conjugate(), turn]) for turn in turns)
-        product: list[complex] = reduce(mul, factors, Exact.of(scale)).rounded().tolist()
+    turns = (cispi(w / 2) for w in edges)
+    return reduce(mul, (Exact.of([-turn.conjugate(), turn]) for turn in turns), Exact.of(scale))
+
+
+def _edge_product(edges: list[float], scale: complex) -> list[complex]:
+    """Give that product in floats, which for one or two edges lose nothing."""
+    if len(edges) > 2:
+        product: list[complex] = _exact_product(edges, scale).rounded().tolist()
         return product
-    first, second = turns[0], turns[-1]
-    if len(turns) == 1:
+    first = cmath.rect(1, math.pi / 2 * edges[0])
+    if len(edges) == 1:
         return [-scale * first.conjugate(), scale * first]
+    second = cmath.rect(1, math.pi / 2 * edges[1])
     both = first * second
     return [scale * both.conjugate(), -2 * scale * (first * second.conjugate()).real, scale * both]
 
 
-def _over(terms: list[Any], pivot: complex, request: object) -> list[Any]:
+def _over(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
     floor = _NOISE * abs(pivot)
     if not floor:
         raise ValueError(
-            f"wo and the bands of wt must not both be too narrow for doubles; got {show(request)}."
+            f"wo and wt's bands must not both be too narrow for doubles; got edges {show(edges)}."
         )
     return [term / pivot if abs(term) > floor else 0.0 for term in terms]
 

@@ -31,6 +31,6 @@ class BandOverlapWarning(UserWarning):
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the first line outside the library, however deep the call is."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+    while frame.f_back and frame.f_globals.get("__name__", "").rpartition(".")[0] == "iirxform":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)

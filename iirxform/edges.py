@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from . import _analog, _arguments, _frequencies
 from ._images import images_under
-from ._mapping import Mapping, allpass_error, cispi, coefficients
+from ._mapping import Mapping, allpass_error, cispi, coefficients, describe
 from ._types import Array
 
 _ALLPASS = 1e-3  # Loose enough for a mapping copied from four printed decimals.
@@ -51,14 +51,14 @@ def target_frequencies(
     array([0.145, 0.506])
     """
     mapping, sources = _mapping(allpass_num, allpass_den), _digital(w, fs)
-    images = images_under(mapping)
-    roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
-    roots = roots.reshape(*sources.shape, mapping.order)
-    if (np.abs(np.abs(roots) - 1) > 30 * _ALLPASS).any():
+    if not mapping.stable:
         raise ValueError(
             "allpass_den must be stable, for each frequency to land once per order of the "
             f"mapping; got {_arguments.show(allpass_den)}."
         )
+    images = images_under(mapping)
+    roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
+    roots = roots.reshape(*sources.shape, mapping.order)
     return np.sort(_in_units(np.angle(roots), mapping, fs, signed), axis=-1)
 
 
@@ -111,8 +111,7 @@ def _mapping(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
             f"got {_arguments.show(allpass_num)} over {_arguments.show(allpass_den)}."
         )
     num = _arguments.trimmed(num)
-    sparse = den[0] == 1 and np.count_nonzero(num) == np.count_nonzero(den) == 1
-    return Mapping(num, den[: len(num)], "", len(num) - 1 if sparse else 0)
+    return describe(num, den[: len(num)])
 
 
 def _digital(w: ArrayLike, fs: float | None) -> Array:

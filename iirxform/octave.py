@@ -9,10 +9,9 @@ from numpy.typing import ArrayLike
 from . import _arguments, iir
 from ._comparison import Comparison
 from ._frequencies import positive
-from ._mapping import Mapping, allpass_error, coefficients
+from ._mapping import coefficients, describe
 from ._requests import restate
 from ._session import OctaveError, Session
-from ._stability import is_stable
 
 __all__ = ["OctaveError", "Report", "Session", "crosscheck"]
 
@@ -114,9 +113,7 @@ def crosscheck(
         outputs = function(**call.arguments) + (([0, 1], 1) if own[0] is None else own)
     else:
         outputs = function(**{**call.arguments, "nargout": 4})
-    top, bottom = coefficients(*outputs[2:])
-    allpass = allpass_error(top, bottom) < 1e-14
-    mapping = Mapping(top, bottom, "", 0, None, is_stable(bottom), allpass)
+    mapping = describe(*coefficients(*outputs[2:]))
 
     prototype = _arguments.polynomials(b, a)
     ours = _arguments.polynomials(*outputs[:2])

@@ -72,6 +72,7 @@ def test_single_edges():
         (lambda: ix.prototype_edges(100, 200, analog=True, fs=1000), "fs must be None"),
         (lambda: ix.target_frequencies(2, [0, 1], 1), "w must lie between"),
         (lambda: ix.target_frequencies(0.2, [1, 2], [1, 0.1]), "must be an allpass"),
+        (lambda: ix.target_frequencies(0.2, [2, 1], [1, 2]), "allpass_den must be stable"),
         (lambda: ix.analog_target_frequencies(0, "lp2hp", 1, 2), "infinity"),
         (lambda: ix.analog_prototype_frequency(0, "lp2bp", 1, [2, 3]), "infinity"),
         (lambda: ix.analog_prototype_frequency(1, "low", 1, 2), "kind must be"),

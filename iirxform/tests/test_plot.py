@@ -33,7 +33,7 @@ def test_every_way_of_giving_a_filter_draws_its_magnitude():
     for w, level in lines:
         assert (w[0], w[-1]) == (0, 1)
         assert_close(10 ** (level / 20), abs(response(b, a, w)))
-    assert len(traces(signal.butter(2, 0.3, output="sos"), b)) == 2
+    assert len(traces(signal.butter(2, 0.3, output="sos"), b, a, (b, a), b)) == 4
 
 
 def test_labels_axes_and_settings():
@@ -94,6 +94,8 @@ def test_bad_input(monkeypatch):
         ix.fvtool(B, A, analysis="step")
     with pytest.raises(TypeError, match="at least one"):
         ix.fvtool()
+    with pytest.raises(ValueError, match="biquad or the b"):
+        ix.fvtool(np.ones((1, 6)), 1)
     assert not pyplot.get_fignums()
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match="pip install matplotlib"):
