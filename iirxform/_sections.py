@@ -18,7 +18,7 @@ from ._roots import require_order
 from ._stability import inside
 from ._types import Array
 
-_NEGLIGIBLE = 2.0**-100  # Beside the largest term of a numerator.
+_NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
 
 
 def transform(sos: ArrayLike, mapping: Mapping) -> Array:
@@ -82,7 +82,7 @@ def _in_twos(groups: list[list[complex]]) -> list[list[complex]]:
 
 
 def significant(terms: list[Any]) -> list[Any]:
-    """Clear terms too small to touch the response, whose roots could be beyond range."""
+    """Clear terms that are zeros, rounded. At either end they would give wild roots."""
     floor = _NEGLIGIBLE * max(map(abs, terms))
     return [term if abs(term) >= floor else 0 * term for term in terms]
 
@@ -98,7 +98,7 @@ def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     poles, below = factor(_arguments.padded(bottom, size).tolist())
     table = rows(pair(zeros, poles, real), [above], [below], real)
     if size > 3 and inside(poles):
-        held, x, error = _read(table)[1:], circle_grid(poles), None
+        held, x, error = _read(table)[1:], circle_grid(list(set(poles))), None
         if inside(held[1].roots):
             error = relative_error(log_factors(*held, x), log_cascade([(top, bottom)], x))
         report("biquads", error, "Design the filter with output='sos' or 'zpk' instead.")
