@@ -248,10 +248,15 @@ def prototype_edges(
     def warp(edges: list[float]) -> list[float]:
         return edges if is_analog else [math.tan(scale * w) for w in edges]
 
+    def ratio(wide: float, narrow: float) -> float:
+        if not narrow or not math.isfinite(wide / narrow):
+            raise ValueError(f"wp and ws must give a ratio within the range of doubles; {got}")
+        return wide / narrow
+
     if len(passes) == 1 and passes != stops:
         low, high = sorted(warp(passes + stops))
         kind = "lowpass" if passes < stops else "highpass"
-        return PrototypeEdges(kind, passes[0], stops[0], high / low)
+        return PrototypeEdges(kind, passes[0], stops[0], ratio(high, low))
 
     inner, outer = (passes, stops) if passes > stops else (stops, passes)
     if not outer[0] < inner[0] <= inner[-1] < outer[-1]:
@@ -269,7 +274,8 @@ def prototype_edges(
         edge = moved if is_analog else math.atan(moved) / scale
         outer[side] = min(edge, outer[side]) if side else max(edge, outer[side])
     kind = "bandpass" if inner is passes else "bandstop"
-    return PrototypeEdges(kind, np.array(passes), np.array(stops), abs(kept - moved) / (high - low))
+    widths = abs(kept - moved), high - low
+    return PrototypeEdges(kind, np.array(passes), np.array(stops), ratio(*widths))
 
 
 def _edges(name: str, value: ArrayLike, analog: bool, fs: float | None) -> list[float]:

@@ -70,6 +70,8 @@ def test_single_edges():
         (lambda: ix.prototype_edges([0.1, 0.2], 0.3), "one edge each"),
         (lambda: ix.prototype_edges(100, 200), "fs="),
         (lambda: ix.prototype_edges(100, 200, analog=True, fs=1000), "fs must be None"),
+        (lambda: ix.prototype_edges(1e-200, 1e200, analog=True), "range of doubles"),
+        (lambda: ix.prototype_edges([1, 1.001], [1e-307, 1e307], analog=True), "range of doubles"),
         (lambda: ix.target_frequencies(2, [0, 1], 1), "w must lie between"),
         (lambda: ix.target_frequencies(0.2, [1, 2], [1, 0.1]), "must be an allpass"),
         (lambda: ix.target_frequencies(0.2, [2, 1], [1, 2]), "allpass_den must be stable"),
