@@ -42,7 +42,8 @@ def fvtool(
     ----------
     *filters
         ``b, a`` in turn, as in MATLAB, with a last ``b`` alone taken as FIR; (n, 6) arrays
-        of biquads; or tuples ``(b, a)`` and ``(z, p, k)``.
+        of biquads; or tuples ``(b, a)`` and ``(z, p, k)``. Where a (1, 6) array could be a
+        biquad or the next argument's ``b``, that is a ValueError: give ``(b, a)`` as a tuple.
     analysis : {'magnitude', 'phase', 'grpdelay', 'polezero'}, optional
         What to draw: magnitude in dB, unwrapped phase, group delay, or the poles and zeros.
     fs : float, optional
