@@ -111,6 +111,7 @@ class _BandImages:
     def __init__(self, mapping: Mapping, bands: Bands) -> None:
         self.real, self.coefficients = mapping.real, _Polynomials(mapping)
         self.h, self.start = bands.weights()
+        self.pivot = self.start / self.h - self.h  # den[0], before it is scaled to 1.
         self.turn = cispi(-bands.centre)
         lower, upper = sorted(bands.lower), sorted(bands.upper)
         if bands.wraps:
@@ -151,7 +152,7 @@ class _BandImages:
         h, r = self.h, root * self.turn
         p, q = (1 / h - r * h) * self.start, h - r / h
         real = self.real and not root.imag
-        if p == q or self.start / h == h:  # The bands are too narrow for doubles to tell.
+        if p == q or not self.pivot:  # The bands are too narrow for doubles to tell.
             return self.coefficients(root)
         if self.closed_form:
             starts = self.coefficients(root)[0]
@@ -170,7 +171,7 @@ class _BandImages:
                 images.append(complex(round(image.real) if abs(root) == 1 else image.real))
             else:
                 images += (image, image.conjugate()) if real else (image,)
-        gain = (p - q) / (self.start / h - h)
+        gain = (p - q) / self.pivot
         return images, gain.real if real else gain
 
     def _polished(self, z: complex, p: complex, q: complex, room: float) -> complex:
