@@ -7,6 +7,8 @@ from scipy import signal
 import iirxform as ix
 from iirxform.octave import crosscheck
 
+from . import oracle
+
 
 def prototype(seed):
     rng = np.random.default_rng(seed)
@@ -77,10 +79,8 @@ def lowpass(w, wo, wt):
 
 
 def multiband(w, wo, wt):
-    x, h = np.exp(-1j * np.pi * w)[:, None], np.exp(0.5j * np.pi * wo)
-    factors = np.exp(0.5j * np.pi * np.array(wt)) * (x - np.exp(-1j * np.pi * np.array(wt)))
-    lower, upper = factors[:, ::2].prod(axis=1), factors[:, 1::2].prod(axis=1)
-    return -np.angle((upper * h - lower / h) / (upper / h - lower * h)) / np.pi
+    mapped = oracle.complex_band_mapping(wo, wt, oracle.circle(w))
+    return -np.angle(np.array(mapped, complex)) / np.pi
 
 
 @pytest.mark.parametrize("seed", range(5))
