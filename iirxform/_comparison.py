@@ -68,8 +68,8 @@ class Comparison:
         if not error <= self.tolerance:
             error = self._exact_response(prototype, ours, result, x)
         self._record("response", error)
-        should_be_stable = self.mapping.stable and self.mapping.allpass and is_stable(trimmed(a))
-        if should_be_stable and not is_stable(trimmed(result[1])):
+        should_be_stable = self.mapping.stable and self.mapping.allpass and is_stable(a)
+        if should_be_stable and not is_stable(result[1]):
             self.faults.append(
                 "The result is unstable, though the prototype and the mapping are not."
             )
@@ -142,7 +142,7 @@ class Comparison:
         """Tell whether Octave's iirlp2mb is further from the definition than we are."""
         if not all(np.isfinite(side).all() for side in theirs):
             how = "overflows"
-        elif should_be_stable and is_stable(trimmed(ours[1])) and not is_stable(trimmed(theirs[1])):
+        elif should_be_stable and is_stable(ours[1]) and not is_stable(theirs[1]):
             how = "gives an unstable filter"
         else:
             truth = self._truth(prototype, x)

@@ -41,7 +41,7 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
     if _mapping_destabilizes(moved, mapping):
         return
     error = None
-    if all(is_stable(trimmed(den)) for _, den in result):
+    if all(is_stable(den) for _, den in result):
         responses = partial(log_cascade, prototype), partial(log_cascade, result)
         error = _measure(*responses, poles, moved, mapping)
     sections = "tf2sos(b, a)" if len(prototype) == 1 else "np.vstack(list(map(tf2sos, b, a)))"

@@ -118,7 +118,7 @@ def describe(num: Array, den: Array) -> Mapping:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0
     call = "ftransf({}, allpass_num, allpass_den)"
-    return Mapping(num, den, call, power, None, is_stable(_arguments.trimmed(den)), allpass)
+    return Mapping(num, den, call, power, None, is_stable(den), allpass)
 
 
 def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from . import _limits
+from ._arguments import trimmed
 from ._exact import Exact
 from ._types import Array
 
@@ -46,6 +47,7 @@ def condition(den: Array) -> float:
 
 def is_stable(den: Array) -> bool:
     """Tell whether these very doubles have every root inside the unit circle."""
+    den = trimmed(den)
     if condition(den) < math.inf:
         return True
     terms, bits = Exact.of(den), 320 + 2 * len(den)

@@ -156,7 +156,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         else:
             num = (_arguments.padded(bottom, size) - _arguments.padded(top, size)) / bottom[0]
     den[0] = 1
-    if not is_stable(_arguments.trimmed(den)):
+    if not is_stable(den):
         check_prototype(factor(den.tolist())[0])
     return _finite(num, b), den
 
