@@ -9,6 +9,7 @@ import pytest
 from scipy import signal
 
 import iirxform as ix
+from iirxform._mapping import transformations
 from iirxform.octave import OctaveError, Session, crosscheck
 
 from .cases import NOTCH, NOTCH_CALL
@@ -99,8 +100,8 @@ def test_a_filter_that_polynomials_cannot_hold_is_not_ok(octave):
 
 
 def test_a_wrong_solver_is_caught(octave, monkeypatch):
-    right = ix._transformations.lp2bpc
-    monkeypatch.setattr(ix._transformations, "lp2bpc", lambda wo, wt, fs: right(wo + 1e-4, wt, fs))
+    right = transformations.lp2bpc
+    monkeypatch.setattr(transformations, "lp2bpc", lambda wo, wt, fs: right(wo + 1e-4, wt, fs))
     assert not crosscheck("iirlp2bpc", B, A, 0.4, [0.1, 0.5], session=octave).ok
 
 

@@ -2,7 +2,7 @@
 
 from types import ModuleType
 
-from ._warnings import (
+from ._interface.warnings import (
     BandOverlapWarning,
     MatlabQuirkWarning,
     PrecisionWarning,

@@ -2,10 +2,10 @@
 
 from numpy.typing import ArrayLike
 
-from . import _transformations
-from ._diagnosis import check_mapping
-from ._mapping import Mapping
-from ._types import Array
+from ._forms.diagnosis import check_mapping
+from ._interface.types import Array
+from ._mapping import transformations
+from ._mapping.mapping import Mapping
 
 
 def _coefficients(mapping: Mapping) -> tuple[Array, Array]:
@@ -26,7 +26,7 @@ def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.shift(wo, wt, fs))
+    return _coefficients(transformations.shift(wo, wt, fs))
 
 
 def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -42,7 +42,7 @@ def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2lp(wo, wt, fs))
+    return _coefficients(transformations.lp2lp(wo, wt, fs))
 
 
 def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -58,7 +58,7 @@ def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2hp(wo, wt, fs))
+    return _coefficients(transformations.lp2hp(wo, wt, fs))
 
 
 def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -74,7 +74,7 @@ def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2bp(wo, wt, fs))
+    return _coefficients(transformations.lp2bp(wo, wt, fs))
 
 
 def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -90,7 +90,7 @@ def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2bs(wo, wt, fs))
+    return _coefficients(transformations.lp2bs(wo, wt, fs))
 
 
 def allpasslp2mb(
@@ -113,7 +113,7 @@ def allpasslp2mb(
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2mb(wo, wt, pass_, fs, exact))
+    return _coefficients(transformations.lp2mb(wo, wt, pass_, fs, exact))
 
 
 def allpasslp2xn(
@@ -131,7 +131,7 @@ def allpasslp2xn(
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2xn(wo, wt, pass_, fs))
+    return _coefficients(transformations.lp2xn(wo, wt, pass_, fs))
 
 
 def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -147,7 +147,7 @@ def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.shiftc(wo, wt, fs))
+    return _coefficients(transformations.shiftc(wo, wt, fs))
 
 
 def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -163,7 +163,7 @@ def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2bpc(wo, wt, fs))
+    return _coefficients(transformations.lp2bpc(wo, wt, fs))
 
 
 def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -179,7 +179,7 @@ def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2bsc(wo, wt, fs))
+    return _coefficients(transformations.lp2bsc(wo, wt, fs))
 
 
 def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -195,7 +195,7 @@ def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2mbc(wo, wt, fs))
+    return _coefficients(transformations.lp2mbc(wo, wt, fs))
 
 
 def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -211,7 +211,7 @@ def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.lp2xc(wo, wt, fs))
+    return _coefficients(transformations.lp2xc(wo, wt, fs))
 
 
 def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -227,7 +227,7 @@ def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> 
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.bpc2bpc(wo, wt, fs))
+    return _coefficients(transformations.bpc2bpc(wo, wt, fs))
 
 
 def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
@@ -243,4 +243,4 @@ def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
     allpass_num, allpass_den : ndarray
         The mapping, ascending in ``x = 1/z``.
     """
-    return _coefficients(_transformations.rateup(n))
+    return _coefficients(transformations.rateup(n))

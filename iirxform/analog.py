@@ -6,8 +6,8 @@ take any prototype edge, and the edges that it is to land on.
 
 from numpy.typing import ArrayLike
 
-from ._analog import define, transform
-from ._types import Array
+from ._forms.analog import define, transform
+from ._interface.types import Array
 
 
 def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:

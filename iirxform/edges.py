@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _analog, _arguments, _frequencies
-from ._images import images_under
-from ._mapping import Mapping, allpass_error, cispi, coefficients, describe
-from ._types import Array
+from ._forms import analog as _analog
+from ._interface import arguments, frequencies
+from ._interface.types import Array
+from ._mapping.images import images_under
+from ._mapping.mapping import Mapping, allpass_error, cispi, coefficients, describe
 
 _ALLPASS = 1e-3  # Loose enough for a mapping copied from four printed decimals.
 
@@ -50,11 +51,11 @@ def target_frequencies(
     >>> target_frequencies(0.7, *allpasslp2bp(0.5, [0.2, 0.4])).round(3)
     array([0.145, 0.506])
     """
-    mapping, sources = _mapping(allpass_num, allpass_den), _digital(w, fs)
+    mapping, sources = _allpass(allpass_num, allpass_den), _digital(w, fs)
     if not mapping.stable:
         raise ValueError(
             "allpass_den must be stable, for each frequency to land once per order of the "
-            f"mapping; got {_arguments.show(allpass_den)}."
+            f"mapping; got {arguments.show(allpass_den)}."
         )
     images = images_under(mapping)
     roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
@@ -93,39 +94,39 @@ def prototype_frequency(
     >>> prototype_frequency([0.2, 0.4], *allpasslp2bp(0.5, [0.2, 0.4]), signed=True)
     array([-0.5,  0.5])
     """
-    mapping, targets = _mapping(allpass_num, allpass_den), _digital(w, fs)
+    mapping, targets = _allpass(allpass_num, allpass_den), _digital(w, fs)
     with np.errstate(invalid="ignore"):
         mapped = mapping.at(np.exp(-1j * np.pi * targets.ravel())).reshape(targets.shape)
     if not np.isfinite(mapped).all():
         raise ValueError(
-            f"allpass_den must have no root on the unit circle; got {_arguments.show(allpass_den)}."
+            f"allpass_den must have no root on the unit circle; got {arguments.show(allpass_den)}."
         )
     return _in_units(0.0 - np.angle(mapped), mapping, fs, signed)
 
 
-def _mapping(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
+def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
     num, den = coefficients(allpass_num, allpass_den)
     if not allpass_error(num, den) < _ALLPASS:
         raise ValueError(
             "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
-            f"got {_arguments.show(allpass_num)} over {_arguments.show(allpass_den)}."
+            f"got {arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
         )
-    num = _arguments.trimmed(num)
+    num = arguments.trimmed(num)
     return describe(num, den[: len(num)])
 
 
 def _digital(w: ArrayLike, fs: float | None) -> Array:
-    values = _frequencies.reals("w", w) / _frequencies.nyquist(fs)
+    values = frequencies.reals("w", w) / frequencies.nyquist(fs)
     largest = np.abs(values).max(initial=0)
     if largest > 1:
-        raise _frequencies.out_of_range("w", w, fs, "circle", largest)
+        raise frequencies.out_of_range("w", w, fs, "circle", largest)
     return np.asarray(values)
 
 
 def _in_units(angles: Array, mapping: Mapping, fs: float | None, signed: bool) -> Array:
-    keep_sign = _arguments.switch("signed", signed) or not mapping.real
+    keep_sign = arguments.switch("signed", signed) or not mapping.real
     angles = np.where(angles == -np.pi, np.pi, angles) if keep_sign else np.abs(angles)
-    return angles / np.pi * _frequencies.nyquist(fs)
+    return angles / np.pi * frequencies.nyquist(fs)
 
 
 def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
@@ -151,7 +152,7 @@ def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayL
     >>> analog_target_frequencies(12.5, "lp2bp", 5, [40, 60])
     array([30., 80.])
     """
-    return _finite(_analog.define(kind, wo, wt).targets(_frequencies.reals("w", w)), w)
+    return _finite(_analog.define(kind, wo, wt).targets(frequencies.reals("w", w)), w)
 
 
 def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
@@ -177,16 +178,16 @@ def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: Array
     >>> analog_prototype_frequency([30, 40, 60, 80], "lp2bp", 5, [40, 60])
     array([12.5,  5. ,  5. , 12.5])
     """
-    return _finite(np.abs(_analog.define(kind, wo, wt).source(_frequencies.reals("w", w))), w)
+    return _finite(np.abs(_analog.define(kind, wo, wt).source(frequencies.reals("w", w))), w)
 
 
-def _finite(frequencies: Array, w: ArrayLike) -> Array:
-    if not np.isfinite(frequencies).all():
+def _finite(found: Array, w: ArrayLike) -> Array:
+    if not np.isfinite(found).all():
         raise ValueError(
             "w must not hold a frequency that the mapping pairs with infinity; "
-            f"got {_arguments.show(w)}."
+            f"got {arguments.show(w)}."
         )
-    return frequencies
+    return found
 
 
 class PrototypeEdges(NamedTuple):
@@ -236,14 +237,14 @@ def prototype_edges(
     >>> prototype_edges([40, 60], [30, 100], analog=True)
     PrototypeEdges(kind='bandpass', wp=array([40., 60.]), ws=array([30., 80.]), ratio=2.5)
     """
-    is_analog = _arguments.switch("analog", analog)
+    is_analog = arguments.switch("analog", analog)
     if is_analog and fs is not None:
-        raise ValueError(f"fs must be None when analog is True; got {_arguments.show(fs)}.")
+        raise ValueError(f"fs must be None when analog is True; got {arguments.show(fs)}.")
     passes, stops = _edges("wp", wp, is_analog, fs), _edges("ws", ws, is_analog, fs)
-    got = f"got wp = {_arguments.show(wp)} and ws = {_arguments.show(ws)}."
+    got = f"got wp = {arguments.show(wp)} and ws = {arguments.show(ws)}."
     if len(passes) != len(stops) or len(passes) > 2:
         raise ValueError(f"wp and ws must hold one edge each, or two each; {got}")
-    scale = math.pi / 2 / _frequencies.nyquist(fs)
+    scale = math.pi / 2 / frequencies.nyquist(fs)
 
     def warp(edges: list[float]) -> list[float]:
         return edges if is_analog else [math.tan(scale * w) for w in edges]
@@ -281,5 +282,5 @@ def prototype_edges(
 def _edges(name: str, value: ArrayLike, analog: bool, fs: float | None) -> list[float]:
     """Give sorted edges in the caller's units."""
     if not analog:
-        _frequencies.normalized(name, value, fs)
-    return _frequencies.distinct(name, value, _frequencies.positive(name, value))
+        frequencies.normalized(name, value, fs)
+    return frequencies.distinct(name, value, frequencies.positive(name, value))

@@ -6,13 +6,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments
-from ._diagnosis import check_prototype
-from ._factoring import factor
-from ._frequencies import normalized
-from ._stability import is_stable
-from ._types import Array
-from ._warnings import BandOverlapWarning, warn
+from ._forms.diagnosis import check_prototype
+from ._interface import arguments
+from ._interface.frequencies import normalized
+from ._interface.types import Array
+from ._interface.warnings import BandOverlapWarning, warn
+from ._numerics.factoring import factor
+from ._numerics.stability import is_stable
 
 _ROUNDING = 1e-12  # Asymmetry, beside the largest tap, that a design routine may leave.
 _SINGLE_ROUNDING = 4 * 2.0**-23
@@ -64,9 +64,9 @@ def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
     >>> firlp2hp([0.125, 0.75, 0.125], "wide")
     array([-0.125,  0.25 , -0.125])
     """
-    if _arguments.choice("width", width, ("narrow", "wide")) == "wide":
+    if arguments.choice("width", width, ("narrow", "wide")) == "wide":
         return _from_delay(_type_one(b))
-    return _reflected(_arguments.vector("b", b))
+    return _reflected(arguments.vector("b", b))
 
 
 def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
@@ -96,12 +96,12 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     >>> abs(signal.freqz(g, 1, [0.2, 0.4, 0.5, 0.6], fs=2)[1]).round(2)
     array([0. , 0.5, 1. , 0.5])
     """
-    taps = _arguments.vector("b", b)
+    taps = arguments.vector("b", b)
     [centre] = normalized("wc", wc, fs, 1)
     if not _linear_phase(taps):
         raise ValueError(
             "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
-            f"got {_arguments.show(b)}."
+            f"got {arguments.show(b)}."
         )
     size = 1 << max(14, (8 * len(taps)).bit_length())
     magnitude = np.abs(np.fft.fft(taps / (np.abs(taps).max() or 1), size))
@@ -146,7 +146,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     >>> complement(0.25, [1, -0.75])
     (array([ 0.75, -0.75]), array([ 1.  , -0.75]))
     """
-    top, bottom = _arguments.vector("b", b), _arguments.denominator("a", a)
+    top, bottom = arguments.vector("b", b), arguments.denominator("a", a)
     bottom = bottom.astype(np.result_type(top, bottom))
     size = max(len(top), len(bottom))
     with np.errstate(all="ignore"):
@@ -154,7 +154,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         if not bottom[1:].any() and len(top) % 2 and _linear_phase(top / bottom[0]):
             num = _from_delay(top / bottom[0])
         else:
-            num = (_arguments.padded(bottom, size) - _arguments.padded(top, size)) / bottom[0]
+            num = (arguments.padded(bottom, size) - arguments.padded(top, size)) / bottom[0]
     den[0] = 1
     if not is_stable(den):
         check_prototype(factor(den.tolist())[0])
@@ -164,7 +164,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
 def _finite(result: Array, value: object) -> Array:
     if not np.isfinite(result).all():
         raise ValueError(
-            f"b and a must give a result within the range of doubles; got {_arguments.show(value)}."
+            f"b and a must give a result within the range of doubles; got {arguments.show(value)}."
         )
     return result
 
@@ -183,12 +183,12 @@ def _linear_phase(taps: Array) -> bool:
 
 
 def _type_one(b: ArrayLike) -> Array:
-    taps = _arguments.vector("b", b)
+    taps = arguments.vector("b", b)
     if not (len(taps) % 2 and _linear_phase(taps)):
         fault = "not symmetric" if len(taps) % 2 else "an even number"
         raise ValueError(
             "b must be a type I FIR filter, with an odd number of symmetric taps; "
-            f"got {len(taps)} taps, {fault}: {_arguments.show(b)}."
+            f"got {len(taps)} taps, {fault}: {arguments.show(b)}."
         )
     return taps
 

@@ -6,10 +6,10 @@ form, a `PrecisionWarning` gives the call to make instead.
 
 from numpy.typing import ArrayLike
 
-from . import _transformations
-from ._mapping import from_coefficients
-from ._polynomials import transform
-from ._types import Array
+from ._forms.polynomials import transform
+from ._interface.types import Array
+from ._mapping import transformations
+from ._mapping.mapping import from_coefficients
 
 
 def iirshift(
@@ -58,7 +58,7 @@ def iirshift(
     >>> abs(signal.freqz(num, den, [0.5, 0.8], fs=2)[1]).round(3)
     array([0.707, 0.707])
     """
-    return transform(b, a, _transformations.shift(wo, wt, fs), nargout)
+    return transform(b, a, transformations.shift(wo, wt, fs), nargout)
 
 
 def iirlp2lp(
@@ -104,7 +104,7 @@ def iirlp2lp(
     >>> abs(signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
     array([1.   , 0.707, 0.   ])
     """
-    return transform(b, a, _transformations.lp2lp(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2lp(wo, wt, fs), nargout)
 
 
 def iirlp2hp(
@@ -150,7 +150,7 @@ def iirlp2hp(
     >>> abs(signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   ])
     """
-    return transform(b, a, _transformations.lp2hp(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2hp(wo, wt, fs), nargout)
 
 
 def iirlp2bp(
@@ -195,7 +195,7 @@ def iirlp2bp(
     >>> abs(signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(b, a, _transformations.lp2bp(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2bp(wo, wt, fs), nargout)
 
 
 def iirlp2bs(
@@ -240,7 +240,7 @@ def iirlp2bs(
     >>> abs(signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
     array([1.   , 0.707, 0.   , 0.707])
     """
-    return transform(b, a, _transformations.lp2bs(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2bs(wo, wt, fs), nargout)
 
 
 def iirlp2mb(
@@ -297,7 +297,7 @@ def iirlp2mb(
     >>> abs(signal.freqz(num, den, [0.0, 0.2, 0.4, 0.6, 0.8], fs=2)[1]).round(3)
     array([0.   , 0.707, 0.707, 0.707, 0.707])
     """
-    return transform(b, a, _transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
+    return transform(b, a, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
 
 
 def iirlp2xn(
@@ -350,7 +350,7 @@ def iirlp2xn(
     >>> abs(signal.freqz(num, den, [0.4, 0.45], fs=2)[1]).round(3)
     array([0.707, 1.   ])
     """
-    return transform(b, a, _transformations.lp2xn(wo, wt, pass_, fs), nargout)
+    return transform(b, a, transformations.lp2xn(wo, wt, pass_, fs), nargout)
 
 
 def iirshiftc(
@@ -395,7 +395,7 @@ def iirshiftc(
     >>> abs(signal.freqz(num, den, [-0.5, 0.2, 0.5, 0.8], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(b, a, _transformations.shiftc(wo, wt, fs), nargout)
+    return transform(b, a, transformations.shiftc(wo, wt, fs), nargout)
 
 
 def iirlp2bpc(
@@ -440,7 +440,7 @@ def iirlp2bpc(
     >>> abs(signal.freqz(num, den, [-0.5, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(b, a, _transformations.lp2bpc(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2bpc(wo, wt, fs), nargout)
 
 
 def iirlp2bsc(
@@ -485,7 +485,7 @@ def iirlp2bsc(
     >>> abs(signal.freqz(num, den, [-0.5, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
     array([1.   , 0.707, 0.   , 0.707])
     """
-    return transform(b, a, _transformations.lp2bsc(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2bsc(wo, wt, fs), nargout)
 
 
 def iirlp2mbc(
@@ -533,7 +533,7 @@ def iirlp2mbc(
     >>> abs(signal.freqz(num, den, [-0.7, -0.5, 0.1, 0.4], fs=2)[1]).round(3)
     array([0.707, 0.707, 0.707, 0.707])
     """
-    return transform(b, a, _transformations.lp2mbc(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2mbc(wo, wt, fs), nargout)
 
 
 def iirlp2xc(
@@ -580,7 +580,7 @@ def iirlp2xc(
     >>> abs(signal.freqz(num, den, [-0.2, 0.5], fs=2)[1]).round(3)
     array([1.   , 0.707])
     """
-    return transform(b, a, _transformations.lp2xc(wo, wt, fs), nargout)
+    return transform(b, a, transformations.lp2xc(wo, wt, fs), nargout)
 
 
 def iirbpc2bpc(
@@ -625,7 +625,7 @@ def iirbpc2bpc(
     >>> abs(signal.freqz(num, den, [-0.6, -0.5, -0.4], fs=2)[1]).round(3)
     array([0.707, 1.   , 0.707])
     """
-    return transform(b, a, _transformations.bpc2bpc(wo, wt, fs), nargout)
+    return transform(b, a, transformations.bpc2bpc(wo, wt, fs), nargout)
 
 
 def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> tuple[Array, ...]:
@@ -656,7 +656,7 @@ def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> 
     >>> iirrateup([1, 1], [1, -0.5], 2)
     (array([1., 0., 1.]), array([ 1. ,  0. , -0.5]))
     """
-    return transform(b, a, _transformations.rateup(n), nargout)
+    return transform(b, a, transformations.rateup(n), nargout)
 
 
 def iirftransf(

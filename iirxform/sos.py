@@ -2,10 +2,10 @@
 
 from numpy.typing import ArrayLike
 
-from . import _transformations
-from ._mapping import from_coefficients
-from ._sections import from_polynomials, transform
-from ._types import Array
+from ._forms.sections import from_polynomials, transform
+from ._interface.types import Array
+from ._mapping import transformations
+from ._mapping.mapping import from_coefficients
 
 
 def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
@@ -47,7 +47,7 @@ def sosshift(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.shift(wo, wt, fs))
+    return transform(sos, transformations.shift(wo, wt, fs))
 
 
 def soslp2lp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -65,7 +65,7 @@ def soslp2lp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2lp(wo, wt, fs))
+    return transform(sos, transformations.lp2lp(wo, wt, fs))
 
 
 def soslp2hp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -83,7 +83,7 @@ def soslp2hp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2hp(wo, wt, fs))
+    return transform(sos, transformations.lp2hp(wo, wt, fs))
 
 
 def soslp2bp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -101,7 +101,7 @@ def soslp2bp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2bp(wo, wt, fs))
+    return transform(sos, transformations.lp2bp(wo, wt, fs))
 
 
 def soslp2bs(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -119,7 +119,7 @@ def soslp2bs(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2bs(wo, wt, fs))
+    return transform(sos, transformations.lp2bs(wo, wt, fs))
 
 
 def soslp2mb(
@@ -145,7 +145,7 @@ def soslp2mb(
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2mb(wo, wt, pass_, fs, exact))
+    return transform(sos, transformations.lp2mb(wo, wt, pass_, fs, exact))
 
 
 def soslp2xn(
@@ -165,7 +165,7 @@ def soslp2xn(
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2xn(wo, wt, pass_, fs))
+    return transform(sos, transformations.lp2xn(wo, wt, pass_, fs))
 
 
 def sosshiftc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -183,7 +183,7 @@ def sosshiftc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.shiftc(wo, wt, fs))
+    return transform(sos, transformations.shiftc(wo, wt, fs))
 
 
 def soslp2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -201,7 +201,7 @@ def soslp2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2bpc(wo, wt, fs))
+    return transform(sos, transformations.lp2bpc(wo, wt, fs))
 
 
 def soslp2bsc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -219,7 +219,7 @@ def soslp2bsc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2bsc(wo, wt, fs))
+    return transform(sos, transformations.lp2bsc(wo, wt, fs))
 
 
 def soslp2mbc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -237,7 +237,7 @@ def soslp2mbc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2mbc(wo, wt, fs))
+    return transform(sos, transformations.lp2mbc(wo, wt, fs))
 
 
 def soslp2xc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -255,7 +255,7 @@ def soslp2xc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.lp2xc(wo, wt, fs))
+    return transform(sos, transformations.lp2xc(wo, wt, fs))
 
 
 def sosbpc2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -273,7 +273,7 @@ def sosbpc2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.bpc2bpc(wo, wt, fs))
+    return transform(sos, transformations.bpc2bpc(wo, wt, fs))
 
 
 def sosrateup(sos: ArrayLike, n: ArrayLike) -> Array:
@@ -291,7 +291,7 @@ def sosrateup(sos: ArrayLike, n: ArrayLike) -> Array:
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
     """
-    return transform(sos, _transformations.rateup(n))
+    return transform(sos, transformations.rateup(n))
 
 
 def sosftransf(

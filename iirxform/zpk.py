@@ -8,9 +8,9 @@ from typing import Any
 
 from numpy.typing import ArrayLike
 
-from . import _transformations
-from ._mapping import from_coefficients
-from ._roots import transform
+from ._forms.roots import transform
+from ._mapping import transformations
+from ._mapping.mapping import from_coefficients
 
 
 def zpkshift(
@@ -41,7 +41,7 @@ def zpkshift(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.shift(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.shift(wo, wt, fs), nargout)
 
 
 def zpklp2lp(
@@ -72,7 +72,7 @@ def zpklp2lp(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2lp(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2lp(wo, wt, fs), nargout)
 
 
 def zpklp2hp(
@@ -103,7 +103,7 @@ def zpklp2hp(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2hp(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2hp(wo, wt, fs), nargout)
 
 
 def zpklp2bp(
@@ -134,7 +134,7 @@ def zpklp2bp(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2bp(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2bp(wo, wt, fs), nargout)
 
 
 def zpklp2bs(
@@ -165,7 +165,7 @@ def zpklp2bs(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2bs(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2bs(wo, wt, fs), nargout)
 
 
 def zpklp2mb(
@@ -198,7 +198,7 @@ def zpklp2mb(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
+    return transform(z, p, k, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
 
 
 def zpklp2xn(
@@ -230,7 +230,7 @@ def zpklp2xn(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2xn(wo, wt, pass_, fs), nargout)
+    return transform(z, p, k, transformations.lp2xn(wo, wt, pass_, fs), nargout)
 
 
 def zpkshiftc(
@@ -261,7 +261,7 @@ def zpkshiftc(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.shiftc(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.shiftc(wo, wt, fs), nargout)
 
 
 def zpklp2bpc(
@@ -292,7 +292,7 @@ def zpklp2bpc(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2bpc(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2bpc(wo, wt, fs), nargout)
 
 
 def zpklp2bsc(
@@ -323,7 +323,7 @@ def zpklp2bsc(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2bsc(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2bsc(wo, wt, fs), nargout)
 
 
 def zpklp2mbc(
@@ -354,7 +354,7 @@ def zpklp2mbc(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2mbc(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2mbc(wo, wt, fs), nargout)
 
 
 def zpklp2xc(
@@ -385,7 +385,7 @@ def zpklp2xc(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.lp2xc(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.lp2xc(wo, wt, fs), nargout)
 
 
 def zpkbpc2bpc(
@@ -416,7 +416,7 @@ def zpkbpc2bpc(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.bpc2bpc(wo, wt, fs), nargout)
+    return transform(z, p, k, transformations.bpc2bpc(wo, wt, fs), nargout)
 
 
 def zpkrateup(
@@ -440,7 +440,7 @@ def zpkrateup(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, _transformations.rateup(n), nargout)
+    return transform(z, p, k, transformations.rateup(n), nargout)
 
 
 def zpkftransf(

@@ -6,26 +6,26 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _limits
-from ._diagnosis import check_roots, report
-from ._factoring import DELAY, factor
-from ._images import Factors, images_under, move
-from ._mapping import Mapping
-from ._pairing import SHORT, Section, ordered, pair, rows
-from ._polynomials import pole_at_infinity
-from ._response import circle_grid, log_cascade, log_factors, relative_error
-from ._roots import require_order
-from ._stability import inside
-from ._types import Array
+from .._interface import arguments, limits
+from .._interface.types import Array
+from .._mapping.images import Factors, images_under, move
+from .._mapping.mapping import Mapping
+from .._numerics.factoring import DELAY, factor
+from .._numerics.pairing import SHORT, Section, ordered, pair, rows
+from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
+from .._numerics.stability import inside
+from .diagnosis import check_roots, report
+from .polynomials import pole_at_infinity
+from .roots import require_order
 
 _NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
 
 
 def transform(sos: ArrayLike, mapping: Mapping) -> Array:
     """Map each section on its own, so that the cost is linear in their number."""
-    table = _arguments.biquads("sos", sos)
+    table = arguments.biquads("sos", sos)
     require_order("sos", 2 * len(table) - 1, mapping)
-    _limits.require("the order of a mapping for biquads", mapping.order, _limits.FACTOR_ORDER)
+    limits.require("the order of a mapping for biquads", mapping.order, limits.FACTOR_ORDER)
     real = mapping.real and table.dtype.kind == "f"
     sections, zeros, poles = _read(table)
     images = images_under(mapping)
@@ -89,13 +89,13 @@ def significant(terms: list[Any]) -> list[Any]:
 
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor (b, a) into biquads, and check them against it."""
-    top = _arguments.trimmed(_arguments.vector("b", b))
-    bottom = _arguments.trimmed(_arguments.denominator("a", a))
+    top = arguments.trimmed(arguments.vector("b", b))
+    bottom = arguments.trimmed(arguments.denominator("a", a))
     size = max(len(top), len(bottom))
-    _limits.require("the order of b and a", size - 1, _limits.FACTOR_ORDER)
+    limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
     real = top.dtype.kind == bottom.dtype.kind == "f"
-    zeros, above = factor(significant(_arguments.padded(top, size).tolist()))
-    poles, below = factor(_arguments.padded(bottom, size).tolist())
+    zeros, above = factor(significant(arguments.padded(top, size).tolist()))
+    poles, below = factor(arguments.padded(bottom, size).tolist())
     table = rows(pair(zeros, poles, real), [above], [below], real)
     if size > 3 and inside(poles):
         held, x, error = _read(table)[1:], circle_grid(list(set(poles))), None

@@ -12,12 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from . import _limits
-from ._arguments import show
-from ._exact import Exact
-from ._mapping import Bands, Mapping, cispi
-from ._types import Array
-from ._warnings import UnstableFilterWarning, warn
+from .._interface import limits
+from .._interface.arguments import show
+from .._interface.types import Array
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.exact import Exact
+from .mapping import Bands, Mapping, cispi
 
 _NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
 _SINGULAR = 1e-13
@@ -26,7 +26,7 @@ _ON_CIRCLE = 1 - 1e-11
 
 def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
     """Land wo and -wo in turn on ascending edges. DC passes if sign is +1."""
-    _limits.require("the number of edges in wt", len(edges), _limits.MAPPING_ORDER)
+    limits.require("the number of edges in wt", len(edges), limits.MAPPING_ORDER)
     upper = [w if (k % 2 == 0) == (sign > 0) else -w for k, w in enumerate(edges)]
     wraps = upper[-1] < 0
     bands = Bands([-w for w in upper], upper, wraps, wo)
@@ -39,7 +39,7 @@ def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
 
 def complex_bands(bands: Bands, call: str) -> Mapping:
     """Land the edges of the prototype's passband on those of each band."""
-    _limits.require("the number of bands in wt", len(bands.upper), _limits.MAPPING_ORDER)
+    limits.require("the number of bands in wt", len(bands.upper), limits.MAPPING_ORDER)
     # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
     h, turn = Exact.of(cispi(bands.half_width / 2)), Exact.of(cispi(-bands.centre))
     upper = _exact_product(bands.upper, 1)
@@ -139,7 +139,7 @@ def complex_points(wo: list[float], wt: list[float], call: str) -> Mapping:
 
 
 def _phases(wo: list[float], wt: list[float], order: int) -> Array:
-    _limits.require("the number of frequencies in wt", len(wt), _limits.POINTS)
+    limits.require("the number of frequencies in wt", len(wt), limits.POINTS)
     turns: Array = np.outer(wt, np.arange(order + 1) - order / 2) + np.array(wo)[:, None] / 2
     return np.pi * turns
 

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from . import _limits
-from ._arguments import show
-from ._exact import Exact, integers
-from ._types import Array
+from .._interface import limits
+from .._interface.arguments import show
+from .._interface.types import Array
+from .exact import Exact, integers
 
 DELAY = complex(math.inf)
 
@@ -40,7 +40,7 @@ def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex],
             f"be found; got {show(terms)}."
         )
     if len(core) > 3:
-        _limits.require("the order of a polynomial to factor", len(core) - 1, _limits.FACTOR_ORDER)
+        limits.require("the order of a polynomial to factor", len(core) - 1, limits.FACTOR_ORDER)
         roots = _polished(core, Exact.of(core) if exact is None else exact[first:last])
     elif len(core) == 3:
         roots = _quadratic(*core)

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from . import _limits
-from ._arguments import trimmed
-from ._exact import Exact
-from ._types import Array
+from .._interface import limits
+from .._interface.arguments import trimmed
+from .._interface.types import Array
+from .exact import Exact
 
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
 _CIRCLE = 1 - 2.0**-50
@@ -24,12 +24,12 @@ def condition(den: Array) -> float:
 
     A finite answer also shows that den is stable. Infinity shows nothing.
     """
-    if len(den) > _limits.FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
+    if len(den) > limits.FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
         den = den[:: np.gcd.reduce(np.flatnonzero(den)) or len(den)]
     terms = den.tolist()
     # A first term that outweighs the rest gives a bound at once.
     share = sum(map(abs, terms)) / abs(terms[0]) - 1
-    if share < 0.6 or len(terms) > _limits.FACTOR_ORDER + 1:
+    if share < 0.6 or len(terms) > limits.FACTOR_ORDER + 1:
         return float((1 + share) / (1 - share)) if share < 1 else math.inf
     bound, real = 1.0, den.dtype.kind == "f"
     while len(terms) > 1:

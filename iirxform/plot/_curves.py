@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from . import _arguments, _limits
-from ._factoring import DELAY, factor
-from ._response import log_cascade
-from ._roots import paired
-from ._sections import significant
-from ._types import Array
+from .._forms.roots import paired
+from .._forms.sections import significant
+from .._interface import arguments, limits
+from .._interface.types import Array
+from .._numerics.factoring import DELAY, factor
+from .._numerics.response import log_cascade
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.
@@ -32,7 +32,7 @@ class Curve:
         """The denominators' roots."""
         return [pole for _, a in self.sections for pole in factor(a.tolist())[0]]
 
-    def zeros(self, longest: int = _limits.FACTOR_ORDER + 1) -> list[complex]:
+    def zeros(self, longest: int = limits.FACTOR_ORDER + 1) -> list[complex]:
         """Give the numerators' roots, passing over those with too many terms."""
         short = [b.tolist() for b, _ in self.sections if len(b) <= longest]
         return [zero for terms in short for zero in factor(significant(terms))[0]]
@@ -40,8 +40,8 @@ class Curve:
     def pole_zero_map(self) -> tuple[Array, Array]:
         """Give the finite zeros and the poles, with those at the origin that balance them."""
         longest = max(len(b) for b, _ in self.sections)
-        _limits.require(
-            "the order of a filter in a pole-zero plot", longest - 1, _limits.FACTOR_ORDER
+        limits.require(
+            "the order of a filter in a pole-zero plot", longest - 1, limits.FACTOR_ORDER
         )
         zeros, poles = [r for r in self.zeros() if r], [r for r in self.poles if r]
         excess = len(zeros) - len(poles)
@@ -113,20 +113,20 @@ def read(filters: tuple[Any, ...]) -> list[Curve]:
         item = waiting.pop(0)
         if _is_bundle(item):
             curves.append(
-                _from_roots(*item) if len(item) == 3 else Curve(_arguments.polynomials(*item))
+                _from_roots(*item) if len(item) == 3 else Curve(arguments.polynomials(*item))
             )
         elif _is_biquads(item):
-            table = _arguments.biquads("sos", item)
+            table = arguments.biquads("sos", item)
             following = takewhile(lambda x: not (_is_bundle(x) or _is_biquads(x)), waiting)
             if len(table) == 1 and len(list(following)) % 2:
                 raise ValueError(
                     "filters must show whether a row of six is a biquad or the b of the next "
-                    f"argument; got {_arguments.show(item)}. Give (b, a) as a tuple."
+                    f"argument; got {arguments.show(item)}. Give (b, a) as a tuple."
                 )
             curves.append(Curve([(row[:3], row[3:]) for row in table]))
         else:
             alone = not waiting or _is_bundle(waiting[0])
-            curves.append(Curve(_arguments.polynomials(item, 1 if alone else waiting.pop(0))))
+            curves.append(Curve(arguments.polynomials(item, 1 if alone else waiting.pop(0))))
     return curves
 
 
@@ -137,13 +137,13 @@ def _is_bundle(item: Any) -> bool:
 
 def _is_biquads(item: Any) -> bool:
     """Tell biquads from b, which loadmat gives as a row; a lone biquad has a0 == 1."""
-    array = _arguments.numeric("filters", item)
+    array = arguments.numeric("filters", item)
     return array.ndim == 2 and array.shape[1] == 6 and (len(array) > 1 or array[0, 3] == 1)
 
 
 def _from_roots(z: Any, p: Any, k: Any) -> Curve:
-    zeros, poles = _arguments.roots("z", z), _arguments.roots("p", p)
-    gain, one = _arguments.scalar("k", k), np.ones(1)
+    zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
+    gain, one = arguments.scalar("k", k), np.ones(1)
     sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
     sections += [(np.array([1, -zero]), one) for zero in zeros]
     sections += [(one, np.array([1, -pole])) for pole in poles]

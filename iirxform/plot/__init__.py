@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments
+from .._interface import arguments
+from .._interface.frequencies import nyquist, reals
+from .._interface.types import Array
+from ..edges import prototype_frequency, target_frequencies
 from ._curves import Curve, read
-from ._frequencies import nyquist, reals
-from ._types import Array
-from .edges import prototype_frequency, target_frequencies
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -63,14 +63,14 @@ def fvtool(
     >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
     >>> figure = fvtool(b, a, *iirlp2bp(b, a, 0.5, [0.5, 0.75]), labels=["Prototype", "Target"])
     """
-    kind = _arguments.choice("analysis", analysis, (*_QUANTITIES, "polezero"))
+    kind = arguments.choice("analysis", analysis, (*_QUANTITIES, "polezero"))
     curves, top = read(filters), nyquist(fs)
     names = _names(labels, len(curves))
     pyplot = _pyplot()
     if ax is None:
         ax = pyplot.figure(figsize=(7.5, 4.5), layout="constrained").add_subplot()
     elif not isinstance(ax, pyplot.Axes):
-        raise TypeError(f"ax must be a Matplotlib Axes; got {_arguments.show(ax)}.")
+        raise TypeError(f"ax must be a Matplotlib Axes; got {arguments.show(ax)}.")
 
     if kind == "polezero":
         lines = _draw_roots(ax, curves)
@@ -131,12 +131,12 @@ def plot_mapping(
     >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
     >>> figure = plot_mapping(b, a, *allpasslp2bp(0.5, [0.5, 0.75]), marks=0.5)
     """
-    prototype, top = Curve(_arguments.polynomials(b, a)), nyquist(fs)
+    prototype, top = Curve(arguments.polynomials(b, a)), nyquist(fs)
     mapping = allpass_num, allpass_den
-    whole = not (prototype.real and Curve(_arguments.polynomials(*mapping)).real)
+    whole = not (prototype.real and Curve(arguments.polynomials(*mapping)).real)
     followed = reals("marks", marks).ravel()
     if (np.abs(followed) > top).any():
-        raise ValueError(f"marks must not pass Nyquist, {top:g}; got {_arguments.show(marks)}.")
+        raise ValueError(f"marks must not pass Nyquist, {top:g}; got {arguments.show(marks)}.")
     landings = target_frequencies(followed, *mapping, fs=fs, signed=whole)
     w, level = _trace(prototype, "magnitude", whole)
     landed = target_frequencies(np.append(w[::4], 1), *mapping, signed=whole)

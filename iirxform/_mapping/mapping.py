@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments
-from ._exact import Exact
-from ._stability import is_stable
-from ._types import Array
-from ._warnings import UnstableFilterWarning, warn
+from .._interface import arguments
+from .._interface.types import Array
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.exact import Exact
+from .._numerics.stability import is_stable
 
 
 def cispi(w: float) -> complex:
@@ -123,22 +123,22 @@ def describe(num: Array, den: Array) -> Mapping:
 
 def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
     """Check a mapping's coefficients, and give them one length and type."""
-    num = _arguments.vector("allpass_num", allpass_num)
-    den = _arguments.denominator("allpass_den", allpass_den)
+    num = arguments.vector("allpass_num", allpass_num)
+    den = arguments.denominator("allpass_den", allpass_den)
     size, kind = max(len(num), len(den)), np.result_type(num, den)
-    num, den = (_arguments.padded(part.astype(kind), size) for part in (num, den))
+    num, den = (arguments.padded(part.astype(kind), size) for part in (num, den))
     if not (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any():
         raise ValueError(
             "allpass_num over allpass_den must depend on frequency; got the constant "
-            f"{_arguments.show(allpass_num)} over {_arguments.show(allpass_den)}."
+            f"{arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
         )
     return num, den
 
 
 def allpass_error(num: Array, den: Array) -> float:
     """Measure how far num is from den mirrored, delayed and turned, as an allpass has it."""
-    num, den = _arguments.trimmed(num), _arguments.trimmed(den)
+    num, den = arguments.trimmed(num), arguments.trimmed(den)
     if len(num) < len(den):
         return math.inf
-    mirror = _arguments.padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
+    mirror = arguments.padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
     return float(max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max())

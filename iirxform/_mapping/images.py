@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from . import _limits
-from ._exact import Exact
-from ._factoring import DELAY, factor, secular_roots, with_conjugates
-from ._mapping import Bands, Mapping, cispi
-from ._types import Array
+from .._interface import limits
+from .._interface.types import Array
+from .._numerics.exact import Exact
+from .._numerics.factoring import DELAY, factor, secular_roots, with_conjugates
+from .mapping import Bands, Mapping, cispi
 
 _NOISE = 4e-16
 
@@ -54,7 +54,7 @@ def images_under(mapping: Mapping) -> Images:
         return _Powers(mapping)
     if mapping.bands and not _coefficients_serve(mapping, mapping.bands, 0.5, 0.2):
         return _BandImages(mapping, mapping.bands)
-    _limits.require("the order of allpass_den", mapping.order, _limits.MAPPING_ORDER)
+    limits.require("the order of allpass_den", mapping.order, limits.MAPPING_ORDER)
     return _Polynomials(mapping)
 
 

@@ -8,15 +8,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _limits
-from ._diagnosis import report
-from ._exact import Exact
-from ._factoring import factor
-from ._frequencies import distinct, positive
-from ._response import around, log_cascade, relative_error
-from ._substitution import expand
-from ._types import Array
-from ._warnings import UnstableFilterWarning, warn
+from .._interface import arguments, limits
+from .._interface.frequencies import distinct, positive
+from .._interface.types import Array
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.exact import Exact
+from .._numerics.factoring import factor
+from .._numerics.response import around, log_cascade, relative_error
+from .._numerics.substitution import expand
+from .diagnosis import report
 
 KINDS = ("lp2lp", "lp2hp", "lp2bp", "lp2bs")
 
@@ -77,7 +77,7 @@ class AnalogMapping(NamedTuple):
 
 def define(kind: object, wo: object, wt: object) -> AnalogMapping:
     """Check the arguments that name an analog mapping."""
-    name = _arguments.choice("kind", kind, KINDS)
+    name = arguments.choice("kind", kind, KINDS)
     count = 2 if name in ("lp2bp", "lp2bs") else 1
     return AnalogMapping(
         name, positive("wo", wo, 1)[0], distinct("wt", wt, positive("wt", wt, count))
@@ -86,13 +86,13 @@ def define(kind: object, wo: object, wt: object) -> AnalogMapping:
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
     """Substitute exactly and round once. Coefficients descend in s, outside this function."""
-    top = _arguments.trimmed(_arguments.vector("b", b)[::-1])
-    bottom = _arguments.denominator("a", a)[::-1]
+    top = arguments.trimmed(arguments.vector("b", b)[::-1])
+    bottom = arguments.denominator("a", a)[::-1]
     size, kind = max(len(top), len(bottom)), np.result_type(top, bottom)
     remedy = f"Keep to zeros and poles instead, with scipy.signal.{mapping.kind}_zpk."
     what = "the result's order, that of b and a times the mapping's,"
-    _limits.require(what, (size - 1) * len(mapping.edges), _limits.ANALOG_ORDER, remedy)
-    top, bottom = (_arguments.padded(side.astype(kind), size) for side in (top, bottom))
+    limits.require(what, (size - 1) * len(mapping.edges), limits.ANALOG_ORDER, remedy)
+    top, bottom = (arguments.padded(side.astype(kind), size) for side in (top, bottom))
     num, den = map(_descending, expand(top, bottom, *mapping.polynomials(), bits=None))
     try:
         result = _rounded(num, den[:1]), _rounded(den, den[:1])
@@ -120,8 +120,8 @@ def _rounded(polynomial: Exact, divisor: Exact) -> Array:
 
 def _poles(den: Array) -> list[complex]:
     """Give the roots of a polynomial ascending in s, found at a scale where they are near 1."""
-    terms = _arguments.trimmed(den)[::-1]
-    degree = len(_arguments.trimmed(terms)) - 1
+    terms = arguments.trimmed(den)[::-1]
+    degree = len(arguments.trimmed(terms)) - 1
     step = round((math.log2(abs(terms[degree])) - math.log2(abs(terms[0]))) / max(degree, 1))
     shifts = -step * np.arange(len(terms)) - math.frexp(abs(terms[0]))[1]
     scaled = np.ldexp(terms.real, shifts)

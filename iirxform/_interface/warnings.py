@@ -31,6 +31,10 @@ class BandOverlapWarning(UserWarning):
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the first line outside the library, however deep the call is."""
     frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__name__", "").rpartition(".")[0] == "iirxform":
+    while frame.f_back and _is_library(frame.f_globals.get("__name__", "")):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
+
+
+def _is_library(module: str) -> bool:
+    return module.startswith("iirxform.") and not module.startswith("iirxform.tests.")

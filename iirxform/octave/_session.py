@@ -11,8 +11,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from ._arguments import show
-from ._frequencies import positive
+from .._interface.arguments import show
+from .._interface.frequencies import positive
 
 _PLATFORMS = {
     "darwin": "brew install octave",

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from . import _arguments, iir
+from .. import iir
+from .._interface import arguments
+from .._interface.frequencies import positive
+from .._mapping.mapping import coefficients, describe
 from ._comparison import Comparison
-from ._frequencies import positive
-from ._mapping import coefficients, describe
 from ._requests import restate
 from ._session import OctaveError, Session
 
@@ -101,10 +102,10 @@ def crosscheck(
     >>> crosscheck("iirlp2bp", *signal.butter(4, 0.3), 0.3, [0.4, 0.6]).ok
     True
     """
-    name = _arguments.choice("name", name, _NAMES)
+    name = arguments.choice("name", name, _NAMES)
     [limit] = positive("tolerance", tolerance, 1)
     if not isinstance(session, Session | None):
-        raise TypeError(f"session must be a Session; got {_arguments.show(session)}.")
+        raise TypeError(f"session must be a Session; got {arguments.show(session)}.")
     function = getattr(iir, name)
     call = inspect.signature(function).bind(b, a, *args, **options)
     call.apply_defaults()
@@ -115,8 +116,8 @@ def crosscheck(
         outputs = function(**{**call.arguments, "nargout": 4})
     mapping = describe(*coefficients(*outputs[2:]))
 
-    prototype = _arguments.polynomials(b, a)
-    ours = _arguments.polynomials(*outputs[:2])
+    prototype = arguments.polynomials(b, a)
+    ours = arguments.polynomials(*outputs[:2])
     checked = ours if result is None else _given(result, len(ours))
     with nullcontext(session) if session else Session(timeout) as octave:
         comparison = Comparison(octave, mapping, restate(name, call.arguments), limit)
@@ -137,9 +138,9 @@ def crosscheck(
 def _given(result: Any, count: int) -> list[tuple[Any, Any]]:
     """Check the caller's result, and scale it as ours is."""
     if not isinstance(result, tuple | list) or len(result) not in (2, 4):
-        raise TypeError(f"result must be a pair (num, den); got {_arguments.show(result)}.")
+        raise TypeError(f"result must be a pair (num, den); got {arguments.show(result)}.")
     try:
-        sections = _arguments.polynomials(*result[:2])
+        sections = arguments.polynomials(*result[:2])
     except (TypeError, ValueError) as error:
         raise type(error)(f"result must be a filter (b, a), in which {error}") from None
     if len(sections) != count:

@@ -7,12 +7,12 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from . import _limits
-from ._arguments import trimmed
-from ._exact import Exact
-from ._factoring import DELAY
-from ._images import Factors
-from ._types import Array
+from .._interface import limits
+from .._interface.arguments import trimmed
+from .._interface.types import Array
+from .._mapping.images import Factors
+from .exact import Exact
+from .factoring import DELAY
 
 _OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])
 _MOST_POLES = 256
@@ -24,7 +24,7 @@ def log_polynomial(terms: Array, x: Array) -> Array:
     with np.errstate(all="ignore"):
         values = np.polyval(terms[::-1], x)
         logs: Array = np.log(values)
-        if len(terms) > _limits.FACTOR_ORDER + 1:
+        if len(terms) > limits.FACTOR_ORDER + 1:
             return logs
         cancelled = ~(np.abs(values) > 1e-8 * np.polyval(np.abs(terms[::-1]), np.abs(x)) + 1e-290)
     if cancelled.any():

@@ -10,14 +10,14 @@ from functools import partial
 
 import numpy as np
 
-from ._arguments import trimmed
-from ._factoring import factor
-from ._images import Factors, images_under, move
-from ._mapping import Mapping
-from ._response import circle_grid, log_cascade, log_factors, relative_error
-from ._stability import condition, inside, is_stable
-from ._types import Array
-from ._warnings import PrecisionWarning, UnstableFilterWarning, warn
+from .._interface.arguments import trimmed
+from .._interface.types import Array
+from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
+from .._mapping.images import Factors, images_under, move
+from .._mapping.mapping import Mapping
+from .._numerics.factoring import factor
+from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
+from .._numerics.stability import condition, inside, is_stable
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
 # above 1e-3; the margin is for what the grid of frequencies may miss.

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _limits
-from ._diagnosis import check_mapping, check_roots
-from ._factoring import DELAY
-from ._images import Factors, images_under, move
-from ._mapping import Mapping
-from ._polynomials import pole_at_infinity
+from .._interface import arguments, limits
+from .._mapping.images import Factors, images_under, move
+from .._mapping.mapping import Mapping
+from .._numerics.factoring import DELAY
+from .diagnosis import check_mapping, check_roots
+from .polynomials import pole_at_infinity
 
 _CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
 
@@ -21,9 +21,9 @@ def transform(
     z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping, nargout: int = 3
 ) -> tuple[Any, ...]:
     """Give zeros, poles and gain, and as much of the mapping as nargout asks for."""
-    count = _arguments.output_count(nargout, 3)
-    zeros, poles = _arguments.roots("z", z), _arguments.roots("p", p)
-    gain = _arguments.scalar("k", k)
+    count = arguments.output_count(nargout, 3)
+    zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
+    gain = arguments.scalar("k", k)
     order = max(len(zeros), len(poles))
     require_order("z and p", order, mapping)
 
@@ -42,7 +42,7 @@ def transform(
     mantissa, exponent = quotient([gain, *top.gains], bottom.gains)
     if mantissa and not sys.float_info.min_exp <= exponent < sys.float_info.max_exp:
         raise ValueError(
-            f"k must stay within the range of doubles; got {_arguments.show(k)}, which becomes "
+            f"k must stay within the range of doubles; got {arguments.show(k)}, which becomes "
             f"about 1e{exponent * math.log10(2):.0f}. Biquads share the gain out: use "
             f"{mapping.spelled('sos', 'sos')}."
         )
@@ -61,7 +61,7 @@ def transform(
 def require_order(name: str, order: int, mapping: Mapping) -> None:
     """Refuse a result with too many roots."""
     what = f"the result's order, that of {name} times the mapping's,"
-    _limits.require(what, max(order, 1) * mapping.order, _limits.ROOT_ORDER)
+    limits.require(what, max(order, 1) * mapping.order, limits.ROOT_ORDER)
 
 
 def quotient(above: list[complex], below: list[complex]) -> tuple[complex, int]:

@@ -6,7 +6,7 @@ import reprlib
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._types import Array
+from .types import Array
 
 _LARGEST_ROOT = 1e150  # Products of two roots must not overflow.
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ._arguments import padded, trimmed
-from ._exact import Exact, integers
-from ._types import Array
+from .._interface.arguments import padded, trimmed
+from .._interface.types import Array
+from .exact import Exact, integers
 
 # Long products are cut to this many bits, more than the whole range of a double.
 _BITS = 2400

@@ -5,8 +5,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ._arguments import numeric, show, vector
-from ._types import Array
+from .arguments import numeric, show, vector
+from .types import Array
 
 #: (0, 1), (-1, 1) or [-1, 1].
 Span = Literal["positive", "signed", "circle"]

@@ -2,16 +2,16 @@
 
 import numpy as np
 
-from ._arguments import padded, trimmed
-from ._exact import Exact
-from ._factoring import factor
-from ._images import images_under, move
-from ._mapping import Mapping
+from .._interface.arguments import padded, trimmed
+from .._interface.types import Array
+from .._mapping.images import images_under, move
+from .._mapping.mapping import Mapping
+from .._numerics.exact import Exact
+from .._numerics.factoring import factor
+from .._numerics.response import circle_grid
+from .._numerics.stability import is_stable
 from ._requests import Request
-from ._response import circle_grid
 from ._session import Session
-from ._stability import is_stable
-from ._types import Array
 
 Filter = tuple[Array, Array]
 

@@ -1,10 +1,10 @@
 """Each transformation, defined once: which frequencies land where."""
 
-from . import _arguments, _limits
-from ._frequencies import band_edges, circle_edges, normalized
-from ._mapping import Bands, Mapping, cispi, monomial
-from ._solver import complex_bands, complex_points, real_bands, real_points
-from ._warnings import MatlabQuirkWarning, warn
+from .._interface import arguments, limits
+from .._interface.frequencies import band_edges, circle_edges, normalized
+from .._interface.warnings import MatlabQuirkWarning, warn
+from .mapping import Bands, Mapping, cispi, monomial
+from .solver import complex_bands, complex_points, real_bands, real_points
 
 _KEEP_DC, _STOP_DC = 1, -1
 
@@ -19,7 +19,7 @@ def _one(name: str, value: object, fs: object) -> float:
 
 def _flag(pass_: object) -> tuple[int, str]:
     """Give the mapping's sign, and the flag as a call would spell it."""
-    if _arguments.choice("pass_", pass_, ("pass", "stop")) == "pass":
+    if arguments.choice("pass_", pass_, ("pass", "stop")) == "pass":
         return _STOP_DC, ""
     return _KEEP_DC, ", 'stop'"
 
@@ -69,7 +69,7 @@ def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> M
     """Land wo and -wo in turn on the edges; with 'pass', MATLAB takes 1 - wo for wo."""
     feature, edges = _one("wo", wo, fs), band_edges("wt", wt, fs)
     sign, options = _flag(pass_)
-    move_wo = exact is not None and _arguments.switch("exact", exact)
+    move_wo = exact is not None and arguments.switch("exact", exact)
     if sign == _STOP_DC and feature != 0.5:
         options += f", exact={move_wo}"
         if exact is None:
@@ -90,7 +90,7 @@ def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
     _same_length(old, new)
     if not all(new):
         raise ValueError(
-            f"wt must not hold 0, since pass_ decides what lands on DC; got {_arguments.show(wt)}."
+            f"wt must not hold 0, since pass_ decides what lands on DC; got {arguments.show(wt)}."
         )
     sign, options = _flag(pass_)
     return real_points(old, new, sign, _call("lp2xn", fs, options))
@@ -135,6 +135,6 @@ def bpc2bpc(wo: object, wt: object, fs: object) -> Mapping:
 
 def rateup(n: object) -> Mapping:
     """Repeat the response n times round the circle."""
-    power = _arguments.whole("n", n)
-    _limits.require("n", power, _limits.SPARSE_ORDER)
+    power = arguments.whole("n", n)
+    limits.require("n", power, limits.SPARSE_ORDER)
     return monomial(1.0, power, "rateup({}, n)")

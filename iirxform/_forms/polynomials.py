@@ -3,26 +3,26 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _arguments, _limits
-from ._diagnosis import Cascade, check_polynomials
-from ._mapping import Mapping, monomial
-from ._substitution import rotate, substitute
-from ._types import Array
+from .._interface import arguments, limits
+from .._interface.types import Array
+from .._mapping.mapping import Mapping, monomial
+from .._numerics.substitution import rotate, substitute
+from .diagnosis import Cascade, check_polynomials
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
     """Give num and den, and as much of the mapping as nargout asks for."""
-    count = _arguments.output_count(nargout, 2)
-    prototype = _arguments.polynomials(b, a)
+    count = arguments.output_count(nargout, 2)
+    prototype = arguments.polynomials(b, a)
     size = max(map(len, prototype[0]))
     order = (size - 1) * mapping.order
-    limit = _limits.SPARSE_ORDER if mapping.power else _limits.POLYNOMIAL_ORDER
-    if order > limit or order * len(prototype) > _limits.SPARSE_ORDER:
+    limit = limits.SPARSE_ORDER if mapping.power else limits.POLYNOMIAL_ORDER
+    if order > limit or order * len(prototype) > limits.SPARSE_ORDER:
         what = "the result's order, that of b and a times the mapping's,"
-        _limits.require(what, order, limit, "" if mapping.power else _remedy(mapping))
-        _limits.require(what, order * len(prototype), _limits.SPARSE_ORDER)
+        limits.require(what, order, limit, "" if mapping.power else _remedy(mapping))
+        limits.require(what, order * len(prototype), limits.SPARSE_ORDER)
     if len(prototype[0][0]) != len(prototype[0][1]):
-        prototype = [(_arguments.padded(u, size), _arguments.padded(v, size)) for u, v in prototype]
+        prototype = [(arguments.padded(u, size), arguments.padded(v, size)) for u, v in prototype]
 
     try:
         if mapping.power:
@@ -35,7 +35,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
     except OverflowError:
         raise ValueError(
             f"b and a must give coefficients within the range of doubles; got b = "
-            f"{_arguments.show(b)} and a = {_arguments.show(a)}. {_remedy(mapping)}"
+            f"{arguments.show(b)} and a = {arguments.show(a)}. {_remedy(mapping)}"
         ) from None
     num, den = result[0] if len(result) == 1 else map(np.array, zip(*result, strict=True))
     return (num, den, mapping.num, mapping.den)[:count]
@@ -67,6 +67,6 @@ def pole_at_infinity(name: str, value: object) -> ValueError:
     """Describe a result that would not be causal."""
     return ValueError(
         f"{name} must not have a pole that the mapping sends to infinity, as the result would "
-        f"not be causal; got {_arguments.show(value)}. Only an unstable prototype or mapping "
+        f"not be causal; got {arguments.show(value)}. Only an unstable prototype or mapping "
         "does this."
     )

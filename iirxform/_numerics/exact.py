@@ -11,7 +11,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._types import Array
+from .._interface.types import Array
 
 
 def integers(values: list[float]) -> tuple[list[int], int]:

@@ -4,9 +4,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ._arguments import choice, vector
-from ._frequencies import nyquist
-from ._types import Array
+from .._interface.arguments import choice, vector
+from .._interface.frequencies import nyquist
+from .._interface.types import Array
 
 
 class Request(NamedTuple):

@@ -1,0 +1,1 @@
+"""What meets the caller: arguments, frequencies, limits, warnings and types."""

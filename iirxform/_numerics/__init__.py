@@ -1,0 +1,1 @@
+"""Arithmetic that knows nothing of transformations: polynomials, roots and responses."""
