@@ -19,6 +19,7 @@ lint: .venvs/dev/ready
 	.venvs/dev/bin/ruff check .
 	.venvs/dev/bin/ruff format --check .
 	.venvs/dev/bin/mypy
+	.venvs/dev/bin/lint-imports
 
 docs: .venvs/dev/ready
 	.venvs/dev/bin/python -m sphinx -W --keep-going -q -E -b html docs build/html

@@ -6,8 +6,9 @@ take any prototype edge, and the edges that it is to land on.
 
 from numpy.typing import ArrayLike
 
-from ._forms.analog import define, transform
+from ._forms.analog import transform
 from ._interface.types import Array
+from ._mapping.analog import define
 
 
 def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:

@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._forms import analog as _analog
 from ._interface import arguments, frequencies
 from ._interface.types import Array
+from ._mapping.analog import define
+from ._mapping.custom import allpass_error, coefficients, describe
 from ._mapping.images import images_under
-from ._mapping.mapping import Mapping, allpass_error, cispi, coefficients, describe
+from ._mapping.mapping import Mapping, cispi
+from ._numerics.arrays import trimmed
 
 _ALLPASS = 1e-3  # Loose enough for a mapping copied from four printed decimals.
 
@@ -111,7 +113,7 @@ def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
             "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
             f"got {arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
         )
-    num = arguments.trimmed(num)
+    num = trimmed(num)
     return describe(num, den[: len(num)])
 
 
@@ -152,7 +154,7 @@ def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayL
     >>> analog_target_frequencies(12.5, "lp2bp", 5, [40, 60])
     array([30., 80.])
     """
-    return _finite(_analog.define(kind, wo, wt).targets(frequencies.reals("w", w)), w)
+    return _finite(define(kind, wo, wt).targets(frequencies.reals("w", w)), w)
 
 
 def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
@@ -178,7 +180,7 @@ def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: Array
     >>> analog_prototype_frequency([30, 40, 60, 80], "lp2bp", 5, [40, 60])
     array([12.5,  5. ,  5. , 12.5])
     """
-    return _finite(np.abs(_analog.define(kind, wo, wt).source(frequencies.reals("w", w))), w)
+    return _finite(np.abs(define(kind, wo, wt).source(frequencies.reals("w", w))), w)
 
 
 def _finite(found: Array, w: ArrayLike) -> Array:

@@ -11,6 +11,7 @@ from ._interface import arguments
 from ._interface.frequencies import normalized
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, warn
+from ._numerics.arrays import padded
 from ._numerics.factoring import factor
 from ._numerics.stability import is_stable
 
@@ -154,7 +155,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         if not bottom[1:].any() and len(top) % 2 and _linear_phase(top / bottom[0]):
             num = _from_delay(top / bottom[0])
         else:
-            num = (arguments.padded(bottom, size) - arguments.padded(top, size)) / bottom[0]
+            num = (padded(bottom, size) - padded(top, size)) / bottom[0]
     den[0] = 1
     if not is_stable(den):
         check_prototype(factor(den.tolist())[0])

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ._forms.polynomials import transform
 from ._interface.types import Array
 from ._mapping import transformations
-from ._mapping.mapping import from_coefficients
+from ._mapping.custom import from_coefficients
 
 
 def iirshift(

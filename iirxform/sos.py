@@ -5,7 +5,7 @@ from numpy.typing import ArrayLike
 from ._forms.sections import from_polynomials, transform
 from ._interface.types import Array
 from ._mapping import transformations
-from ._mapping.mapping import from_coefficients
+from ._mapping.custom import from_coefficients
 
 
 def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._forms.roots import transform
 from ._mapping import transformations
-from ._mapping.mapping import from_coefficients
+from ._mapping.custom import from_coefficients
 
 
 def zpkshift(

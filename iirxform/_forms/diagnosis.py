@@ -10,13 +10,14 @@ from functools import partial
 
 import numpy as np
 
-from .._interface.arguments import trimmed
 from .._interface.types import Array
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
-from .._mapping.images import Factors, images_under, move
+from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
+from .._numerics.arrays import trimmed
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
+from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning

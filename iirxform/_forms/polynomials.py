@@ -6,8 +6,10 @@ from numpy.typing import ArrayLike
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping, monomial
+from .._numerics.arrays import padded
 from .._numerics.substitution import rotate, substitute
 from .diagnosis import Cascade, check_polynomials
+from .refusals import pole_at_infinity
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
@@ -22,7 +24,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         limits.require(what, order, limit, "" if mapping.power else _remedy(mapping))
         limits.require(what, order * len(prototype), limits.SPARSE_ORDER)
     if len(prototype[0][0]) != len(prototype[0][1]):
-        prototype = [(arguments.padded(u, size), arguments.padded(v, size)) for u, v in prototype]
+        prototype = [(padded(u, size), padded(v, size)) for u, v in prototype]
 
     try:
         if mapping.power:
@@ -60,13 +62,4 @@ def _remedy(mapping: Mapping) -> str:
     return (
         f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}. "
         "To keep an FIR filter FIR, use firlp2hp or firlp2bp."
-    )
-
-
-def pole_at_infinity(name: str, value: object) -> ValueError:
-    """Describe a result that would not be causal."""
-    return ValueError(
-        f"{name} must not have a pole that the mapping sends to infinity, as the result would "
-        f"not be causal; got {arguments.show(value)}. Only an unstable prototype or mapping "
-        "does this."
     )

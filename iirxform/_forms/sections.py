@@ -1,24 +1,22 @@
 """Apply a mapping to a filter given as biquads, and make biquads from (b, a)."""
 
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._interface import arguments, limits
 from .._interface.types import Array
-from .._mapping.images import Factors, images_under, move
+from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
+from .._numerics.arrays import padded, trimmed
 from .._numerics.factoring import DELAY, factor
 from .._numerics.pairing import SHORT, Section, ordered, pair, rows
 from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
+from .._numerics.roots import Factors, significant
 from .._numerics.stability import inside
 from .diagnosis import check_roots, report
-from .polynomials import pole_at_infinity
-from .roots import require_order
-
-_NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
+from .refusals import pole_at_infinity, require_order
 
 
 def transform(sos: ArrayLike, mapping: Mapping) -> Array:
@@ -81,21 +79,15 @@ def _in_twos(groups: list[list[complex]]) -> list[list[complex]]:
     return [group for group in groups if len(group) == 2] + joined
 
 
-def significant(terms: list[Any]) -> list[Any]:
-    """Clear terms that are zeros, rounded. At either end they would give wild roots."""
-    floor = _NEGLIGIBLE * max(map(abs, terms))
-    return [term if abs(term) >= floor else 0 * term for term in terms]
-
-
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor (b, a) into biquads, and check them against it."""
-    top = arguments.trimmed(arguments.vector("b", b))
-    bottom = arguments.trimmed(arguments.denominator("a", a))
+    top = trimmed(arguments.vector("b", b))
+    bottom = trimmed(arguments.denominator("a", a))
     size = max(len(top), len(bottom))
     limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
     real = top.dtype.kind == bottom.dtype.kind == "f"
-    zeros, above = factor(significant(arguments.padded(top, size).tolist()))
-    poles, below = factor(arguments.padded(bottom, size).tolist())
+    zeros, above = factor(significant(padded(top, size).tolist()))
+    poles, below = factor(padded(bottom, size).tolist())
     table = rows(pair(zeros, poles, real), [above], [below], real)
     if size > 3 and inside(poles):
         held, x, error = _read(table)[1:], circle_grid(list(set(poles))), None

@@ -163,17 +163,3 @@ def biquads(name: str, value: object) -> Array:
             f"{name}[:, 3], each section's a0, must not be 0; got {show(array[:, 3])}."
         )
     return array
-
-
-def padded(array: Array, size: int) -> Array:
-    """Give a new array of that size, with zeros added at the end."""
-    result = np.zeros(size, array.dtype)
-    result[: len(array)] = array
-    return result
-
-
-def trimmed(array: Array) -> Array:
-    """Give the array without trailing zeros, keeping its first entry."""
-    if array[-1]:
-        return array
-    return array[: np.flatnonzero(array).max(initial=0) + 1]

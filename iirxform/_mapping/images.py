@@ -7,7 +7,6 @@ images of r are the roots of that numerator. With as many zeros as poles, den ca
 import cmath
 import math
 from collections.abc import Callable
-from typing import NamedTuple
 
 import numpy as np
 
@@ -15,19 +14,13 @@ from .._interface import limits
 from .._interface.types import Array
 from .._numerics.exact import Exact
 from .._numerics.factoring import DELAY, factor, secular_roots, with_conjugates
+from .._numerics.roots import Factors
 from .mapping import Bands, Mapping, cispi
 
 _NOISE = 4e-16
 
 #: Takes a root; gives its images, and the gain that their factors lack.
 Images = Callable[[complex], tuple[list[complex], complex]]
-
-
-class Factors(NamedTuple):
-    """The product of gains and of 1 - r x over the roots r, where `DELAY` stands for x."""
-
-    roots: list[complex]
-    gains: list[complex]
 
 
 def move(roots: list[complex], images: Images, real: bool) -> Factors:

@@ -5,13 +5,9 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .._interface import arguments
 from .._interface.types import Array
-from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.exact import Exact
-from .._numerics.stability import is_stable
 
 
 def cispi(w: float) -> complex:
@@ -94,51 +90,3 @@ def monomial(turn: complex, power: int, call: str, order: int = 0) -> Mapping:
     num, den = np.zeros(size, type(turn)), np.zeros(size, type(turn))
     num[power], den[0] = turn, 1
     return Mapping(num, den, call, power)
-
-
-def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | None) -> Mapping:
-    """Give the caller's own mapping, or the identity if there is none."""
-    if allpass_num is None and allpass_den is None:
-        return monomial(1.0, 1, "ftransf({})")
-    mapping = describe(*coefficients(allpass_num, allpass_den))
-    if not mapping.stable:
-        warn(
-            "the mapping is unstable, and so is the result: allpass_den has a root on or outside "
-            "the unit circle. If rounding put it there, call the transformation by its name in "
-            "sos form, which does not go through these coefficients.",
-            UnstableFilterWarning,
-        )
-    return mapping
-
-
-def describe(num: Array, den: Array) -> Mapping:
-    """Find out what kind of mapping these coefficients make."""
-    allpass, power = allpass_error(num, den) < 1e-14, 0
-    if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
-        place = int(np.flatnonzero(num)[0])
-        power = place if num[place].imag or abs(num[place]) == 1 else 0
-    call = "ftransf({}, allpass_num, allpass_den)"
-    return Mapping(num, den, call, power, None, is_stable(den), allpass)
-
-
-def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
-    """Check a mapping's coefficients, and give them one length and type."""
-    num = arguments.vector("allpass_num", allpass_num)
-    den = arguments.denominator("allpass_den", allpass_den)
-    size, kind = max(len(num), len(den)), np.result_type(num, den)
-    num, den = (arguments.padded(part.astype(kind), size) for part in (num, den))
-    if not (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any():
-        raise ValueError(
-            "allpass_num over allpass_den must depend on frequency; got the constant "
-            f"{arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
-        )
-    return num, den
-
-
-def allpass_error(num: Array, den: Array) -> float:
-    """Measure how far num is from den mirrored, delayed and turned, as an allpass has it."""
-    num, den = arguments.trimmed(num), arguments.trimmed(den)
-    if len(num) < len(den):
-        return math.inf
-    mirror = arguments.padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
-    return float(max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max())

@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from .._forms.roots import quotient
 from .._interface.types import Array
 from .factoring import DELAY
+from .roots import quotient
 
 #: Zeros and poles, as many of one as of the other.
 Section = tuple[list[complex], list[complex]]

@@ -8,11 +8,11 @@ from collections.abc import Iterable
 import numpy as np
 
 from .._interface import limits
-from .._interface.arguments import trimmed
 from .._interface.types import Array
-from .._mapping.images import Factors
+from .arrays import trimmed
 from .exact import Exact
 from .factoring import DELAY
+from .roots import Factors
 
 _OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])
 _MOST_POLES = 256

@@ -6,8 +6,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from .._interface import limits
-from .._interface.arguments import trimmed
 from .._interface.types import Array
+from .arrays import trimmed
 from .exact import Exact
 
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.

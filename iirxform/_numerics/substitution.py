@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from .._interface.arguments import padded, trimmed
 from .._interface.types import Array
+from .arrays import padded, trimmed
 from .exact import Exact, integers
 
 # Long products are cut to this many bits, more than the whole range of a double.

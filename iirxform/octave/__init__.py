@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from .. import iir
 from .._interface import arguments
 from .._interface.frequencies import positive
-from .._mapping.mapping import coefficients, describe
+from .._mapping.custom import coefficients, describe
 from ._comparison import Comparison
 from ._requests import restate
 from ._session import OctaveError, Session

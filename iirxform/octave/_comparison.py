@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from .._interface.arguments import padded, trimmed
 from .._interface.types import Array
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
+from .._numerics.arrays import padded, trimmed
 from .._numerics.exact import Exact
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid

@@ -6,12 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from .._forms.roots import paired
-from .._forms.sections import significant
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._numerics.factoring import DELAY, factor
 from .._numerics.response import log_cascade
+from .._numerics.roots import paired, significant
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.

@@ -1,0 +1,77 @@
+"""Analog mappings, s -> num(s) / den(s)."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._interface import arguments
+from .._interface.frequencies import distinct, positive
+from .._interface.types import Array
+from .._numerics.exact import Exact
+
+KINDS = ("lp2lp", "lp2hp", "lp2bp", "lp2bs")
+
+
+class AnalogMapping(NamedTuple):
+    """s becomes wo * y, or wo / y if inverted, for y = s / wt or (s**2 + w1 w2) / (s B)."""
+
+    kind: str
+    wo: float
+    edges: list[float]
+
+    @property
+    def inverted(self) -> bool:
+        """Whether the passband lies where y is large."""
+        return self.kind in ("lp2hp", "lp2bs")
+
+    def polynomials(self) -> tuple[Exact, Exact]:
+        """Give the numerator and the denominator, ascending in s."""
+        low, high = Exact.of(self.edges[0]), Exact.of(self.edges[-1])
+        if len(self.edges) == 1:
+            top, bottom = Exact.of([0, 1]), Exact.of([1, 0]) * low
+        else:
+            top, bottom = Exact.of([0, 0, 1]) + low * high, Exact.of([0, 1, 0]) * (high + -low)
+        if self.inverted:
+            top, bottom = bottom, top
+        return top * Exact.of(self.wo), bottom
+
+    def source(self, w: Array) -> Array:
+        """Give the signed prototype frequency that lands on w; it may be infinite."""
+        low, high = self.edges[0], self.edges[-1]
+        with np.errstate(divide="ignore", over="ignore"):
+            y = w / low if len(self.edges) == 1 else (w - low * (high / w)) / (high - low)
+            source: Array = -self.wo / y if self.inverted else self.wo * y
+        return source
+
+    def targets(self, w: Array) -> Array:
+        """Give, along a new last axis, the frequencies on which w or -w lands."""
+        low, high = self.edges[0], self.edges[-1]
+        with np.errstate(divide="ignore", over="ignore"):
+            y = self.wo / np.abs(w) if self.inverted else np.abs(w) / self.wo
+            if len(self.edges) == 1:
+                return np.stack([y * low], axis=-1)
+            half = y * (high - low) / 2
+            above = half + np.hypot(half, math.sqrt(low) * math.sqrt(high))
+            return np.stack([low * (high / above), above], axis=-1)
+
+    def images(self, pole: complex) -> list[complex]:
+        """Give the poles that a nonzero pole becomes."""
+        low, high = self.edges[0], self.edges[-1]
+        y = self.wo / pole if self.inverted else pole / self.wo
+        if len(self.edges) == 1:
+            return [y * low]
+        centre = math.sqrt(low) * math.sqrt(high)
+        half = y * (high - low) / (2 * centre)
+        larger = half + cmath.sqrt(half - 1) * cmath.sqrt(half + 1)
+        return [centre * larger, centre / larger]
+
+
+def define(kind: object, wo: object, wt: object) -> AnalogMapping:
+    """Check the arguments that name an analog mapping."""
+    name = arguments.choice("kind", kind, KINDS)
+    count = 2 if name in ("lp2bp", "lp2bs") else 1
+    return AnalogMapping(
+        name, positive("wo", wo, 1)[0], distinct("wt", wt, positive("wt", wt, count))
+    )

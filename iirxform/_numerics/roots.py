@@ -1,0 +1,58 @@
+"""Arithmetic on a filter's roots and gains."""
+
+import math
+from typing import Any, NamedTuple
+
+CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
+_NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
+
+
+class Factors(NamedTuple):
+    """The product of gains and of 1 - r x over the roots r, where `DELAY` stands for x."""
+
+    roots: list[complex]
+    gains: list[complex]
+
+
+def quotient(above: list[complex], below: list[complex]) -> tuple[complex, int]:
+    """Give prod(above) / prod(below) as a mantissa and a power of two, without overflow."""
+    mantissa: complex = 1.0
+    exponent = 0
+    for factors, sign in ((above, 1), (below, -1)):
+        for factor in factors:
+            if not 1e-100 < abs(factor) < 1e100:
+                factor, shift = _split(factor)
+                exponent += sign * shift
+            mantissa = mantissa * factor if sign > 0 else mantissa / factor
+            if not 1e-100 < abs(mantissa) < 1e100:
+                mantissa, shift = _split(mantissa)
+                exponent += shift
+    mantissa, shift = _split(mantissa)
+    return mantissa, exponent + shift if mantissa else 0
+
+
+def _split(value: complex) -> tuple[complex, int]:
+    shift = math.frexp(abs(value))[1]
+    return complex(math.ldexp(value.real, -shift), math.ldexp(value.imag, -shift)), shift
+
+
+def paired(roots: list[complex]) -> list[complex] | None:
+    """Give the roots in exactly conjugate pairs, or None if they are not symmetric."""
+    roots = [complex(r.real) if abs(r.imag) <= CONJUGATE * abs(r) else r for r in roots]
+
+    def slant(root: complex) -> float:  # An odd direction, so that only equal roots tie.
+        return root.real + 0.6180339887 * abs(root.imag)
+
+    upper = sorted((r for r in roots if r.imag > 0), key=slant)
+    lower = sorted((r for r in roots if r.imag < 0), key=slant)
+    if len(upper) != len(lower) or any(
+        abs(u - v.conjugate()) > 4 * CONJUGATE * abs(u) for u, v in zip(upper, lower, strict=True)
+    ):
+        return None
+    return [root for r in roots if r.imag >= 0 for root in ((r, r.conjugate()) if r.imag else (r,))]
+
+
+def significant(terms: list[Any]) -> list[Any]:
+    """Clear terms that are zeros, rounded. At either end they would give wild roots."""
+    floor = _NEGLIGIBLE * max(map(abs, terms))
+    return [term if abs(term) >= floor else 0 * term for term in terms]
