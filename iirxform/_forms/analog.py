@@ -17,6 +17,9 @@ from .._numerics.response import around, log_cascade, relative_error
 from .._numerics.substitution import expand
 from .diagnosis import report
 
+_ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
+_REACH, _SPREAD = 100, 64  # The check's broad grid: how far past the poles, and how many points.
+
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
     """Substitute exactly and round once. Coefficients descend in s, outside this function."""
@@ -65,12 +68,12 @@ def _poles(den: Array) -> list[complex]:
 
 
 def _stable(poles: list[complex]) -> bool:
-    return all(pole.real < -1e-15 * abs(pole) for pole in poles)
+    return all(pole.real < -_ON_AXIS * abs(pole) for pole in poles)
 
 
 def _axis_grid(poles: list[complex]) -> Array:
     points = np.array(poles)
-    spread = np.geomspace(np.abs(points).min() / 100, np.abs(points).max() * 100, 64)
+    spread = np.geomspace(np.abs(points).min() / _REACH, np.abs(points).max() * _REACH, _SPREAD)
     return np.concatenate([around(points.imag, points.real), spread, -spread])
 
 

@@ -26,6 +26,8 @@ _TOLERANCE = 3e-4
 
 _ROUNDING = 2.0**-52
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
+_HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
+_UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more than their share.
 
 Cascade = list[tuple[Array, Array]]
 Response = Callable[[Array], Array]
@@ -59,7 +61,9 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
     bound = 0.0
     for (_, a), (num, _) in zip(prototype, result, strict=True):
         growth = (len(a) - 1) * spread
-        if not growth < 40 or not (abs(num[0]) > 1e-280 or np.abs(num).max() > 1e-280):
+        if not growth < _HOPELESS_GROWTH or not (
+            abs(num[0]) > _UNDERFLOW or np.abs(num).max() > _UNDERFLOW
+        ):
             return False
         bound += _ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
     return bound < _CLEARED

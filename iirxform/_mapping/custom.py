@@ -12,6 +12,8 @@ from .._numerics.arrays import padded, trimmed
 from .._numerics.stability import is_stable
 from .mapping import Mapping, monomial
 
+_ALLPASS = 1e-14  # An allpass, scaled or turned in floats, misses by less.
+
 
 def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | None) -> Mapping:
     """Give the caller's own mapping, or the identity if there is none."""
@@ -30,7 +32,7 @@ def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | No
 
 def describe(num: Array, den: Array) -> Mapping:
     """Find out what kind of mapping these coefficients make."""
-    allpass, power = allpass_error(num, den) < 1e-14, 0
+    allpass, power = allpass_error(num, den) < _ALLPASS, 0
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0

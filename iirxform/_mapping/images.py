@@ -7,6 +7,7 @@ images of r are the roots of that numerator. With as many zeros as poles, den ca
 import cmath
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,7 +18,22 @@ from .._numerics.factoring import DELAY, factor, secular_roots, with_conjugates
 from .._numerics.roots import Factors
 from .mapping import Bands, Mapping, cispi
 
-_NOISE = 4e-16
+_NOISE = 4e-16  # Two roundings: a term this small, beside those that it came from, is a zero.
+_CIRCLE = 1 + 1e-12  # Roots out to here count as on the circle, and are not reflected in it.
+_NEWTON_STEPS = 2  # Each doubles the digits, and the starting points have five or more.
+_NEWTON_REACH = 1e-3  # A step beyond this share of the way to the next root may not converge.
+_NEWTON_DONE = 1e-9  # A step under this share leaves its square, which is below rounding.
+
+
+class _Spacing(NamedTuple):
+    """How roomy one or two bands must be for their rounded coefficients to give the images."""
+
+    margin: float  #: Of the product of the mapping's poles, from the circle.
+    gap: float  #: Between two like edges, as a fraction of Nyquist.
+
+
+_FOR_RESULTS = _Spacing(margin=0.5, gap=0.2)  # The closed formula then loses about a digit.
+_FOR_STARTS = _Spacing(margin=1e-4, gap=1e-4)  # It then keeps enough for Newton's method.
 
 #: Takes a root; gives its images, and the gain that their factors lack.
 Images = Callable[[complex], tuple[list[complex], complex]]
@@ -45,18 +61,19 @@ def images_under(mapping: Mapping) -> Images:
     """Choose the most accurate way to find images under this mapping."""
     if mapping.power:
         return _Powers(mapping)
-    if mapping.bands and not _coefficients_serve(mapping, mapping.bands, 0.5, 0.2):
+    if mapping.bands and not _coefficients_serve(mapping, mapping.bands, _FOR_RESULTS):
         return _BandImages(mapping, mapping.bands)
     limits.require("the order of allpass_den", mapping.order, limits.MAPPING_ORDER)
     return _Polynomials(mapping)
 
 
-def _coefficients_serve(mapping: Mapping, bands: Bands, margin: float, gap: float) -> bool:
+def _coefficients_serve(mapping: Mapping, bands: Bands, least: _Spacing) -> bool:
     """Tell whether there are at most two bands, wide and apart enough for a closed formula."""
-    if mapping.order > 2 or 1 - abs(mapping.num[0]) < margin:
+    if mapping.order > 2 or 1 - abs(mapping.num[0]) < least.margin:
         return False
     return mapping.order == 1 or all(
-        abs(math.remainder(first - second, 2)) > gap for first, second in (bands.lower, bands.upper)
+        abs(math.remainder(first - second, 2)) > least.gap
+        for first, second in (bands.lower, bands.upper)
     )
 
 
@@ -92,26 +109,29 @@ class _Polynomials:
         if len(self.den) > 3:
             exact = Exact.of(self.den) + Exact.of(self.num) * Exact.of(-r)
             return factor(exact.rounded().tolist(), exact)
-        terms = [q - r * p for p, q in zip(self.num, self.den, strict=True)]
+        terms = [bottom - r * top for top, bottom in zip(self.num, self.den, strict=True)]
         if abs(terms[0]) < _NOISE * min(abs(self.den[0]), max(map(abs, terms))):
             terms[0] = 0.0
         return factor(terms)
 
 
 class _BandImages:
-    """Images from the factored form: roots of p * prod(z - upper) - q * prod(z - lower)."""
+    """Images from the factored form: roots of p * prod(z - upper) - q * prod(z - lower).
+
+    With h as in `Bands`, and r the root turned by the prototype's centre, the weights are
+    p = (1 / h - r h) * U(0) / L(0) and q = h - r / h.
+    """
 
     def __init__(self, mapping: Mapping, bands: Bands) -> None:
         self.real, self.coefficients = mapping.real, _Polynomials(mapping)
-        self.h, self.start = bands.weights()
-        self.pivot = self.start / self.h - self.h  # den[0], before it is scaled to 1.
+        self.h, self.edge_ratio = bands.weights()
+        self.pivot = self.edge_ratio / self.h - self.h  # den[0], before it is scaled to 1.
         self.turn = cispi(-bands.centre)
         lower, upper = sorted(bands.lower), sorted(bands.upper)
         if bands.wraps:
             upper.append(upper.pop(0))
         self.edges = [(cispi(low), cispi(high)) for low, high in zip(lower, upper, strict=True)]
-        # Newton's starting points need far less accuracy than a result does.
-        self.closed_form = _coefficients_serve(mapping, bands, 1e-4, 1e-4)
+        self.closed_form = _coefficients_serve(mapping, bands, _FOR_STARTS)
         if not self.closed_form:
             # The passbands' centres interlace both sets of edges, which keeps the partial
             # fractions small, and they are symmetric if the mapping is real.
@@ -126,7 +146,7 @@ class _BandImages:
         return residues
 
     def __call__(self, root: complex) -> tuple[list[complex], complex]:
-        if abs(root) < 1 + 1e-12:
+        if abs(root) < _CIRCLE:
             return self._inside(root)
         # An allpass commutes with reflection in the circle, so no root need be huge.
         num = self.coefficients.num
@@ -143,23 +163,17 @@ class _BandImages:
 
     def _inside(self, root: complex) -> tuple[list[complex], complex]:
         h, r = self.h, root * self.turn
-        p, q = (1 / h - r * h) * self.start, h - r / h
+        p, q = (1 / h - r * h) * self.edge_ratio, h - r / h
         real = self.real and not root.imag
         if p == q or not self.pivot:  # The bands are too narrow for doubles to tell.
             return self.coefficients(root)
-        if self.closed_form:
-            starts = self.coefficients(root)[0]
-        else:
-            weights = (p * self.residues[1] - q * self.residues[0]) / (p - q)
-            kept = self.nodes.imag >= 0 if real else slice(None)
-            found = secular_roots(self.nodes[kept], weights[kept], real)
-            starts = (with_conjugates(found) if real else found).tolist()
+        guesses = self.coefficients(root)[0] if self.closed_form else self._eigenvalues(p, q, real)
         images = []
-        for k, z in enumerate(starts):
+        for k, z in enumerate(guesses):
             if real and z.imag < 0:
                 continue
-            room = min([abs(z - other) for other in starts[:k] + starts[k + 1 :]], default=1)
-            image = self._polished(z, p, q, room) if z else z
+            room = min([abs(z - other) for other in guesses[:k] + guesses[k + 1 :]], default=1)
+            image = self._newton(z, p, q, room) if z else z
             if real and not z.imag:
                 images.append(complex(round(image.real) if abs(root) == 1 else image.real))
             else:
@@ -167,21 +181,33 @@ class _BandImages:
         gain = (p - q) / self.pivot
         return images, gain.real if real else gain
 
-    def _polished(self, z: complex, p: complex, q: complex, room: float) -> complex:
+    def _eigenvalues(self, p: complex, q: complex, real: bool) -> list[complex]:
+        """Find the images from partial fractions about the passbands' centres."""
+        weights = (p * self.residues[1] - q * self.residues[0]) / (p - q)
+        kept = self.nodes.imag >= 0 if real else slice(None)
+        found = secular_roots(self.nodes[kept], weights[kept], real)
+        images: list[complex] = (with_conjugates(found) if real else found).tolist()
+        return images
+
+    def _newton(self, z: complex, p: complex, q: complex, room: float) -> complex:
         """Take Newton steps, unless z is too near a multiple root for them to help."""
-        for _ in range(2):
-            upper, upper_slope, lower_slope = p, 0j, 0j
-            for low, high in self.edges:
-                if z in (low, high):
-                    return z
-                upper *= (z - high) / (z - low)
-                upper_slope += 1 / (z - high)
-                lower_slope += 1 / (z - low)
-            slope = upper * upper_slope - q * lower_slope
-            if not abs(slope) > max(abs(q), 1e3 * abs(upper - q) / room if room else math.inf):
+        for _ in range(_NEWTON_STEPS):
+            miss, slope = self._miss_and_slope(z, p, q)
+            if not (abs(slope) > abs(q) and abs(miss) < _NEWTON_REACH * room * abs(slope)):
                 break
-            step = (upper - q) / slope
+            step = miss / slope
             z -= step
-            if abs(step) < 1e-9 * room:
+            if abs(step) < _NEWTON_DONE * room:
                 break
         return z
+
+    def _miss_and_slope(self, z: complex, p: complex, q: complex) -> tuple[complex, complex]:
+        """Give the polynomial and its derivative, each over prod(z - lower); zeros on an edge."""
+        upper, upper_slope, lower_slope = p, 0j, 0j
+        for low, high in self.edges:
+            if z in (low, high):
+                return 0j, 0j
+            upper *= (z - high) / (z - low)
+            upper_slope += 1 / (z - high)
+            lower_slope += 1 / (z - low)
+        return upper - q, upper * upper_slope - q * lower_slope

@@ -37,8 +37,8 @@ class Bands(NamedTuple):
 
     def at(self, x: Array) -> Array:
         """Evaluate the mapping on the unit circle."""
-        h, start = self.weights()
-        upper, lower = np.full(x.shape, start), np.ones(x.shape, complex)
+        h, edge_ratio = self.weights()
+        upper, lower = np.full(x.shape, edge_ratio), np.ones(x.shape, complex)
         for low, high in zip(self.lower, self.upper, strict=True):
             upper, lower = upper * (1 - cispi(high) * x), lower * (1 - cispi(low) * x)
             scale = np.abs(upper) + np.abs(lower)

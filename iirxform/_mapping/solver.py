@@ -20,8 +20,12 @@ from .._numerics.exact import Exact
 from .mapping import Bands, Mapping, cispi
 
 _NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
-_SINGULAR = 1e-13
-_ON_CIRCLE = 1 - 1e-11
+_SINGULAR = 1e-13  # Beside 1, what the system's own rounding can produce.
+_ON_CIRCLE = 1 - 1e-11  # A pole beyond this radius cannot be told from one on the circle.
+_LANDED = 1e-6  # A solution that misses a point by more meets it only as 0 / 0.
+_SAMPLES = 64  # Of the free angle, between two crossings.
+_DIPS = 4  # How many of the best samples are refined.
+_FINEST_ANGLE = 1e-15  # The rounding of an angle.
 
 
 def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
@@ -113,29 +117,41 @@ def complex_points(wo: list[float], wt: list[float], call: str) -> Mapping:
     space = _null_space(np.hstack([np.sin(phases), np.cos(phases)]), wo, wt)
     basis = space[:, : order + 1] + 1j * space[:, order + 1 :]
 
-    def members(angles: Array) -> Array:
-        dens: Array = np.column_stack([np.cos(angles), np.sin(angles)]) @ basis
-        return dens
+    den = _least_radius(basis, _trial_angles((np.exp(1j * phases) @ basis.T).real))
+    return _verified(den[::-1].conj(), den, np.array(wo), wo, wt, call)
 
-    # As the free angle turns, a pole can cross the circle only at one of the wt. Between
-    # crossings stability is constant, so sampling every stretch misses no stable one.
-    values = (np.exp(1j * phases) @ basis.T).real
+
+def _trial_angles(values: Array) -> Array:
+    """Sample the free angle, given both basis denominators' values at each wt.
+
+    As it turns, a pole can cross the circle only at one of the wt. Between crossings
+    stability is constant, so sampling every stretch misses no stable one.
+    """
     crossings = np.sort(np.arctan2(values[:, 0], -values[:, 1]) % np.pi)
     ends = np.append(crossings[1:], crossings[0] + np.pi)
-    angles = np.linspace(crossings, ends, 64, endpoint=False).T.ravel()
+    return np.linspace(crossings, ends, _SAMPLES, endpoint=False).T.ravel()
+
+
+def _least_radius(basis: Array, angles: Array) -> Array:
+    """Give the mix of two denominators whose largest pole is least."""
+
+    def members(trials: Array) -> Array:
+        dens: Array = np.column_stack([np.cos(trials), np.sin(trials)]) @ basis
+        return dens
+
     radii = _radii(members(angles))
     dips = np.flatnonzero((radii <= np.roll(radii, 1)) & (radii <= np.roll(radii, -1)))
     around = np.concatenate([[angles[-1] - np.pi], angles, [angles[0] + np.pi]])
     found = []
-    for dip in dips[np.argsort(radii[dips])[:4]]:
+    for dip in dips[np.argsort(radii[dips])[:_DIPS]]:
         best, reach = angles[dip], np.diff(around[dip : dip + 3]).max()
-        while reach > 1e-15:
+        while reach > _FINEST_ANGLE:
             trials = best + reach * np.array([0, -1, 1, -2, 2, -3, 3]) / 4
             best, reach = trials[_radii(members(trials)).argmin()], reach / 4
         found.append(best)
     candidates = members(np.array(found))
-    den = candidates[_radii(candidates).argmin()]
-    return _verified(den[::-1].conj(), den, np.array(wo), wo, wt, call)
+    den: Array = candidates[_radii(candidates).argmin()]
+    return den
 
 
 def _phases(wo: list[float], wt: list[float], order: int) -> Array:
@@ -168,7 +184,7 @@ def _verified(
     top, bottom = np.polyval(num[::-1], x), np.polyval(den[::-1], x)
     misses = np.abs(top - np.exp(-1j * np.pi * landing) * bottom) + _NOISE
     constant = np.abs(num * den[0] - den * num[0]).max() < _SINGULAR
-    if constant or abs(den[0]) < _SINGULAR or (misses > 1e-6 * np.abs(bottom)).any():
+    if constant or abs(den[0]) < _SINGULAR or (misses > _LANDED * np.abs(bottom)).any():
         raise _singular(wo, wt)
     pivot = den[0].item()
     rest = _over(den[1:].tolist(), pivot, wt)

@@ -13,6 +13,9 @@ from numpy.typing import ArrayLike
 
 from .._interface.types import Array
 
+_POINT_BITS = 90  # Of a point's size: its smaller part keeps its digits down to 1e-11 of that.
+_CLEAR_OF_NOISE = 50  # A value that is exp(50) times its noise has more than a double's digits.
+
 
 def integers(values: list[float]) -> tuple[list[int], int]:
     """Give whole numbers and a shift such that each value is its number over 2**shift."""
@@ -97,7 +100,7 @@ class Exact:
 
         It carries `guard` bits below the coefficients' last, and more where those run out.
         """
-        shifts = np.maximum(90 - np.frexp(np.abs(points))[1], 0)
+        shifts = np.maximum(_POINT_BITS - np.frexp(np.abs(points))[1], 0)
         whole = np.frompyfunc(int, 1, 1)
         x, y = whole(np.ldexp(points.real, shifts)), whole(np.ldexp(points.imag, shifts))
         exact = guard >= shifts.max(initial=0) * len(self)
@@ -111,7 +114,7 @@ class Exact:
         logs = np.array([_log(r, i, shift) for r, i in zip(re, im, strict=True)], complex)
         # Each step drops under one unit, which later steps multiply by the point.
         noise = (len(self) - 1) * np.log(np.maximum(np.abs(points), 1)) - shift * math.log(2)
-        swamped = logs.real < noise + 50
+        swamped = logs.real < noise + _CLEAR_OF_NOISE
         if not exact and swamped.any():
             logs[swamped] = self.log_at(points[swamped], 4 * guard)
         return logs

@@ -17,8 +17,14 @@ from .exact import Exact, integers
 
 DELAY = complex(math.inf)
 
-_ROUNDS = 16
-_WIDEST_RANGE = 1e150
+_ROUNDS = 16  # Lone roots settle in two; each further one tightens a cluster.
+_WIDEST_RANGE = 1e150  # The square of a root must not overflow.
+_CANCELLED = 16  # A discriminant this much smaller than its terms is computed exactly.
+_NUDGE = 1e-9  # Equal guesses are parted by this share, since the correction divides by gaps.
+_NUDGE_AT_ZERO = 1e-20  # The size taken for a guess that is zero.
+_LONG_STEP = 1e-3  # A step beyond this share of the way to the next root marks a cluster.
+_STRONG_PULL = 1e-2  # So does this much pull from the other roots' steps.
+_SETTLED = 1e-17  # A relative error below rounding.
 
 
 def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex], complex]:
@@ -53,7 +59,7 @@ def _quadratic(a: Any, b: Any, c: Any) -> list[complex]:
     scale = math.ldexp(1, min(-math.frexp(abs(a))[1], 1000))
     a, b, c = a * scale, b * scale / 2, c * scale
     gap = b * b - a * c
-    if abs(gap) < abs(b * b) / 16:  # The roots are close, and the subtraction lost digits.
+    if abs(gap) < abs(b * b) / _CANCELLED:  # The roots are close, and the subtraction lost digits.
         (ar, br, cr, ai, bi, ci), shift = integers([a.real, b.real, c.real, a.imag, b.imag, c.imag])
         unit = 1 << 2 * shift
         real = (br * br - bi * bi - ar * cr + ai * ci) / unit
@@ -72,35 +78,25 @@ def _polished(terms: list[Any], exact: Exact) -> list[complex]:
 
     A root that stands alone takes Weierstrass's correction. Crowded ones are found anew
     as eigenvalues, which keeps their product right even where they are a multiple root
-    (Fortune's iterated eigenvalue method).
+    (Fortune's iterated eigenvalue method). Real roots and upper ones stand for a real
+    polynomial's whole set.
     """
     real = len(exact.parts) == 1
-    values = np.array(terms)
-    todo = np.roots(values / np.abs(values).max()).astype(complex)
-    todo = todo[todo.imag >= 0] if real else todo
-    if len(np.unique(todo)) < len(todo):
-        todo += 1e-9 * (np.abs(todo) + 1e-20) * np.linspace(0, 1, len(todo))
+    todo = _guesses(np.array(terms), real)
     done = todo[:0]
     for _ in range(_ROUNDS):
         nodes = np.concatenate([todo, done])
         gaps = todo[:, None] - (with_conjugates(nodes) if real else nodes)
         np.fill_diagonal(gaps, np.inf)
         distances = np.abs(gaps)
-        nearest = distances.min(axis=1, initial=np.inf)
-        if not todo.size or not nearest.all():
+        if not todo.size or not distances.all():
             break
-        np.fill_diagonal(gaps, 1)
-        with np.errstate(all="ignore"):
-            steps = np.exp(exact[::-1].log_at(todo) - cmath.log(terms[0]) - np.log(gaps).sum(1))
+        steps = _corrections(exact, terms[0], todo, gaps)
         if not np.isfinite(steps).all():
             break
         if real:
             steps.imag[todo.imag == 0] = 0
-        sizes = np.abs(steps)
-        pull = (sizes / distances[:, : len(todo)]).sum(axis=1)
-        crowded = (sizes > 1e-3 * nearest) | (pull > 1e-2)
-        # What a step leaves is its size times the others' pull on it.
-        settled = ~crowded & (sizes * (2 * pull + sizes / nearest) <= 1e-17 * np.abs(todo))
+        crowded, settled = _progress(todo, np.abs(steps), distances)
         moved = todo - steps
         done = np.concatenate([done, moved[settled]])
         regrouped = secular_roots(todo[crowded], steps[crowded], real)
@@ -108,6 +104,33 @@ def _polished(terms: list[Any], exact: Exact) -> list[complex]:
     nodes = np.concatenate([done, todo])
     roots: list[complex] = (with_conjugates(nodes) if real else nodes).tolist()
     return roots
+
+
+def _guesses(terms: Array, real: bool) -> Array:
+    """Give the companion matrix's eigenvalues, made distinct."""
+    found: Array = np.roots(terms / np.abs(terms).max()).astype(complex)
+    found = found[found.imag >= 0] if real else found
+    if len(np.unique(found)) < len(found):
+        found += _NUDGE * (np.abs(found) + _NUDGE_AT_ZERO) * np.linspace(0, 1, len(found))
+    return found
+
+
+def _corrections(exact: Exact, gain: complex, guesses: Array, gaps: Array) -> Array:
+    """Give Weierstrass's steps: the polynomial over the product of the gaps to other roots."""
+    np.fill_diagonal(gaps, 1)
+    with np.errstate(all="ignore"):
+        steps: Array = np.exp(exact[::-1].log_at(guesses) - cmath.log(gain) - np.log(gaps).sum(1))
+    return steps
+
+
+def _progress(guesses: Array, sizes: Array, distances: Array) -> tuple[Array, Array]:
+    """Tell, from the sizes of their steps, which guesses are crowded and which will be right."""
+    nearest = distances.min(axis=1)
+    pull = (sizes / distances[:, : len(guesses)]).sum(axis=1)
+    crowded = (sizes > _LONG_STEP * nearest) | (pull > _STRONG_PULL)
+    # What a step leaves is its size times the others' pull on it.
+    left = sizes * (2 * pull + sizes / nearest)
+    return crowded, ~crowded & (left <= _SETTLED * np.abs(guesses))
 
 
 def with_conjugates(roots: Array) -> Array:

@@ -15,6 +15,9 @@ Section = tuple[list[complex], list[complex]]
 
 SHORT = 12  # Up to this many sections, the sharpest goes last, as is usual.
 _GOLDEN = (math.sqrt(5) - 1) / 2
+_RADIUS_STEPS = 1e9  # Radii are ranked this coarsely, so that rounding does not part equal ones,
+_RADIUS_OFFSET = 0.3  # and with the steps off the round numbers, where designed radii lie.
+_ROW_EXPONENT = 1000  # A row's gain is within 2 to this power, which leaves room for its terms.
 
 
 def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section]:
@@ -74,7 +77,7 @@ def ordered(sections: list[Section]) -> list[Section]:
 
 
 def _radius(section: Section) -> int:
-    return int(1e9 * min(max(map(abs, section[1]), default=0), 2) + 0.3)
+    return int(_RADIUS_STEPS * min(max(map(abs, section[1]), default=0), 2) + _RADIUS_OFFSET)
 
 
 def _likeness(section: Section) -> tuple[int, float, float]:
@@ -88,7 +91,7 @@ def rows(sections: list[Section], above: list[complex], below: list[complex], re
     table = [_expand(zeros, above) + _expand(poles, None) for zeros, poles in sections]
     mantissa, exponent = quotient(above, below)
     count = len(table)
-    if abs(exponent) > 1000 * count:
+    if abs(exponent) > _ROW_EXPONENT * count:
         raise ValueError(
             "the filter's gain must be within the range of doubles; got about "
             f"1e{exponent * math.log10(2):.0f}."

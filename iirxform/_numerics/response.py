@@ -14,8 +14,12 @@ from .exact import Exact
 from .factoring import DELAY
 from .roots import Factors
 
-_OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])
-_MOST_POLES = 256
+_OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])  # From a pole, in its half-widths.
+_MOST_POLES = 256  # Only the sharpest get points of their own, which keeps the cost linear.
+_EVEN_POINTS, _POINTS_PER_POLE, _MOST_EVEN_POINTS = 128, 4, 2048  # For the broad features.
+_STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
+_CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
+_UNDERFLOW = 1e-290  # and one this small may have lost some to underflow.
 
 
 def log_polynomial(terms: Array, x: Array) -> Array:
@@ -26,7 +30,9 @@ def log_polynomial(terms: Array, x: Array) -> Array:
         logs: Array = np.log(values)
         if len(terms) > limits.FACTOR_ORDER + 1:
             return logs
-        cancelled = ~(np.abs(values) > 1e-8 * np.polyval(np.abs(terms[::-1]), np.abs(x)) + 1e-290)
+        cancelled = ~(
+            np.abs(values) > _CANCELLED * np.polyval(np.abs(terms[::-1]), np.abs(x)) + _UNDERFLOW
+        )
     if cancelled.any():
         logs[cancelled] = Exact.of(terms).log_at(x[cancelled])
     return logs
@@ -64,8 +70,8 @@ def circle_grid(poles: list[complex]) -> Array:
     widths = np.abs(1 - np.abs(distinct))
     sharpest = np.argsort(widths)[:_MOST_POLES]
     near = around(np.angle(distinct[sharpest]), widths[sharpest])
-    count = min(128 + 4 * len(poles), 2048)
-    x: Array = np.exp(-1j * np.append(near, 2 * np.pi * (np.arange(count) + 0.3) / count))
+    count = min(_EVEN_POINTS + _POINTS_PER_POLE * len(poles), _MOST_EVEN_POINTS)
+    x: Array = np.exp(-1j * np.append(near, 2 * np.pi * (np.arange(count) + _STAGGER) / count))
     return x
 
 

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
 _NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
+_SMALL, _LARGE = 1e-100, 1e100  # Two numbers between these multiply without overflow.
 
 
 class Factors(NamedTuple):
@@ -20,11 +21,11 @@ def quotient(above: list[complex], below: list[complex]) -> tuple[complex, int]:
     exponent = 0
     for factors, sign in ((above, 1), (below, -1)):
         for factor in factors:
-            if not 1e-100 < abs(factor) < 1e100:
+            if not _SMALL < abs(factor) < _LARGE:
                 factor, shift = _split(factor)
                 exponent += sign * shift
             mantissa = mantissa * factor if sign > 0 else mantissa / factor
-            if not 1e-100 < abs(mantissa) < 1e100:
+            if not _SMALL < abs(mantissa) < _LARGE:
                 mantissa, shift = _split(mantissa)
                 exponent += shift
     mantissa, shift = _split(mantissa)

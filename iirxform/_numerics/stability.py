@@ -11,7 +11,10 @@ from .arrays import trimmed
 from .exact import Exact
 
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
-_CIRCLE = 1 - 2.0**-50
+_CIRCLE = 1 - 2.0**-50  # A computed root is good to a few units in the last place.
+_DOMINANT = 0.6  # With the other terms under this share of the first, the bound is 4 at most.
+_BITS = 320  # The recursion in integers keeps six doubles' worth, for poles that crowd the circle,
+_BITS_PER_STEP = 2  # and this many more for what each of its steps may lose.
 
 
 def inside(poles: Iterable[complex]) -> bool:
@@ -29,7 +32,7 @@ def condition(den: Array) -> float:
     terms = den.tolist()
     # A first term that outweighs the rest gives a bound at once.
     share = sum(map(abs, terms)) / abs(terms[0]) - 1
-    if share < 0.6 or len(terms) > limits.FACTOR_ORDER + 1:
+    if share < _DOMINANT or len(terms) > limits.FACTOR_ORDER + 1:
         return float((1 + share) / (1 - share)) if share < 1 else math.inf
     bound, real = 1.0, den.dtype.kind == "f"
     while len(terms) > 1:
@@ -50,7 +53,7 @@ def is_stable(den: Array) -> bool:
     den = trimmed(den)
     if condition(den) < math.inf:
         return True
-    terms, bits = Exact.of(den), 320 + 2 * len(den)
+    terms, bits = Exact.of(den), _BITS + _BITS_PER_STEP * len(den)
     while len(terms) > 1:
         if terms.square(-1) >= terms.square(0):
             return False
