@@ -13,7 +13,7 @@ test: .venvs/dev/ready octave
 	.venvs/dev/bin/python -m pytest $(ARGS)
 
 test-oldest: .venvs/oldest/ready
-	.venvs/oldest/bin/python -m pytest -m "not octave and not packaging" $(ARGS)
+	.venvs/oldest/bin/python -m pytest -m "not octave and not packaging and not types" $(ARGS)
 
 lint: .venvs/dev/ready
 	.venvs/dev/bin/ruff check .
@@ -43,7 +43,7 @@ clean:
 	rm -rf .venvs build dist iirxform.egg-info
 
 .venvs/demo/ready: NEEDS = -e '.[plot]'
-.venvs/dev/ready: NEEDS = -e '.[plot,octave,test,docs,lint]'
+.venvs/dev/ready: NEEDS = -e '.[plot,octave,test,types,docs,lint]'
 .venvs/oldest/ready: NEEDS = -e '.[plot,test]' $(OLDEST) matplotlib==3.7.0 'pyparsing<3.3'
 .venvs/%/ready: setup.cfg pyproject.toml Makefile
 	$(PYTHON) -m venv $(@D)

@@ -1,6 +1,6 @@
 """Frequency transformations of filters, with MATLAB's names, signatures and numbers."""
 
-from types import ModuleType
+from typing import TYPE_CHECKING
 
 from ._interface.warnings import (
     BandOverlapWarning,
@@ -174,10 +174,14 @@ __all__ = [
 ]
 
 
-def __getattr__(name: str) -> ModuleType:
-    """Load `iirxform.octave` on first use, since few programs need it."""
-    if name == "octave":
-        import iirxform.octave
+if TYPE_CHECKING:  # A checker that saw __getattr__ would accept any misspelt name.
+    from . import octave as octave
+else:
 
-        return iirxform.octave
-    raise AttributeError(f"module 'iirxform' has no attribute {name!r}")
+    def __getattr__(name: str) -> object:
+        """Load `iirxform.octave` on first use, since few programs need it."""
+        if name == "octave":
+            import iirxform.octave
+
+            return iirxform.octave
+        raise AttributeError(f"module 'iirxform' has no attribute {name!r}")

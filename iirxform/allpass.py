@@ -1,5 +1,7 @@
 """The transformations' mappings alone: the allpass filters that stand in for 1/z."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from ._forms.diagnosis import check_mapping

@@ -4,6 +4,8 @@ SciPy's ``lp2*`` assume a prototype edge of 1, and take a band's centre and widt
 take any prototype edge, and the edges that it is to land on.
 """
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from ._forms.analog import transform

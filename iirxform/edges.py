@@ -1,5 +1,7 @@
 """Band edges in both directions: from prototype to target, and from a specification back."""
 
+from __future__ import annotations
+
 import math
 from typing import NamedTuple
 

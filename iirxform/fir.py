@@ -3,6 +3,8 @@
 ``Hr`` is the zero-phase response: the frequency response without the centre tap's delay.
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 

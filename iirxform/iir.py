@@ -4,14 +4,18 @@ Each result is the exact substitution, rounded once. Where doubles cannot hold i
 form, a `PrecisionWarning` gives the call to make instead.
 """
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from ._forms.polynomials import transform
+from ._interface.overloads import IirMove, IirMultiband, IirPoints, IirRepeat
 from ._interface.types import Array
 from ._mapping import transformations
 from ._mapping.custom import from_coefficients
 
 
+@IirMove.typed
 def iirshift(
     b: ArrayLike,
     a: ArrayLike,
@@ -61,6 +65,7 @@ def iirshift(
     return transform(b, a, transformations.shift(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2lp(
     b: ArrayLike,
     a: ArrayLike,
@@ -107,6 +112,7 @@ def iirlp2lp(
     return transform(b, a, transformations.lp2lp(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2hp(
     b: ArrayLike,
     a: ArrayLike,
@@ -153,6 +159,7 @@ def iirlp2hp(
     return transform(b, a, transformations.lp2hp(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2bp(
     b: ArrayLike,
     a: ArrayLike,
@@ -198,6 +205,7 @@ def iirlp2bp(
     return transform(b, a, transformations.lp2bp(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2bs(
     b: ArrayLike,
     a: ArrayLike,
@@ -243,6 +251,7 @@ def iirlp2bs(
     return transform(b, a, transformations.lp2bs(wo, wt, fs), nargout)
 
 
+@IirMultiband.typed
 def iirlp2mb(
     b: ArrayLike,
     a: ArrayLike,
@@ -300,6 +309,7 @@ def iirlp2mb(
     return transform(b, a, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
 
 
+@IirPoints.typed
 def iirlp2xn(
     b: ArrayLike,
     a: ArrayLike,
@@ -353,6 +363,7 @@ def iirlp2xn(
     return transform(b, a, transformations.lp2xn(wo, wt, pass_, fs), nargout)
 
 
+@IirMove.typed
 def iirshiftc(
     b: ArrayLike,
     a: ArrayLike,
@@ -398,6 +409,7 @@ def iirshiftc(
     return transform(b, a, transformations.shiftc(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2bpc(
     b: ArrayLike,
     a: ArrayLike,
@@ -443,6 +455,7 @@ def iirlp2bpc(
     return transform(b, a, transformations.lp2bpc(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2bsc(
     b: ArrayLike,
     a: ArrayLike,
@@ -488,6 +501,7 @@ def iirlp2bsc(
     return transform(b, a, transformations.lp2bsc(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2mbc(
     b: ArrayLike,
     a: ArrayLike,
@@ -536,6 +550,7 @@ def iirlp2mbc(
     return transform(b, a, transformations.lp2mbc(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirlp2xc(
     b: ArrayLike,
     a: ArrayLike,
@@ -583,6 +598,7 @@ def iirlp2xc(
     return transform(b, a, transformations.lp2xc(wo, wt, fs), nargout)
 
 
+@IirMove.typed
 def iirbpc2bpc(
     b: ArrayLike,
     a: ArrayLike,
@@ -628,6 +644,7 @@ def iirbpc2bpc(
     return transform(b, a, transformations.bpc2bpc(wo, wt, fs), nargout)
 
 
+@IirRepeat.typed
 def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> tuple[Array, ...]:
     """Repeat a filter's response n times round the unit circle.
 
@@ -664,7 +681,7 @@ def iirftransf(
     a: ArrayLike,
     allpass_num: ArrayLike | None = None,
     allpass_den: ArrayLike | None = None,
-) -> tuple[Array, ...]:
+) -> tuple[Array, Array]:
     """Apply your own mapping to a filter.
 
     The result is the prototype with ``allpass_num(x) / allpass_den(x)`` in place of ``x``.
@@ -689,4 +706,5 @@ def iirftransf(
     >>> abs(signal.freqz(num, den, [0.6], fs=2)[1]).round(3)
     array([0.707])
     """
-    return transform(b, a, from_coefficients(allpass_num, allpass_den))
+    num, den = transform(b, a, from_coefficients(allpass_num, allpass_den))
+    return num, den

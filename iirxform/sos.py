@@ -1,5 +1,7 @@
 """The transformations on biquads: SciPy's (n, 6) array of second-order sections."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
 from ._forms.sections import from_polynomials, transform

@@ -4,15 +4,20 @@ Missing zeros are delays, as in ``scipy.signal.freqz_zpk``, and missing poles si
 origin. Each result is the same filter as its ``iir*`` twin's; MATLAB's is not always.
 """
 
+from __future__ import annotations
+
 from typing import Any
 
 from numpy.typing import ArrayLike
 
 from ._forms.roots import transform
+from ._interface.overloads import ZpkMove, ZpkMultiband, ZpkPoints, ZpkRepeat
+from ._interface.types import Gain, Roots
 from ._mapping import transformations
 from ._mapping.custom import from_coefficients
 
 
+@ZpkMove.typed
 def zpkshift(
     z: ArrayLike,
     p: ArrayLike,
@@ -44,6 +49,7 @@ def zpkshift(
     return transform(z, p, k, transformations.shift(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2lp(
     z: ArrayLike,
     p: ArrayLike,
@@ -75,6 +81,7 @@ def zpklp2lp(
     return transform(z, p, k, transformations.lp2lp(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2hp(
     z: ArrayLike,
     p: ArrayLike,
@@ -106,6 +113,7 @@ def zpklp2hp(
     return transform(z, p, k, transformations.lp2hp(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2bp(
     z: ArrayLike,
     p: ArrayLike,
@@ -137,6 +145,7 @@ def zpklp2bp(
     return transform(z, p, k, transformations.lp2bp(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2bs(
     z: ArrayLike,
     p: ArrayLike,
@@ -168,6 +177,7 @@ def zpklp2bs(
     return transform(z, p, k, transformations.lp2bs(wo, wt, fs), nargout)
 
 
+@ZpkMultiband.typed
 def zpklp2mb(
     z: ArrayLike,
     p: ArrayLike,
@@ -201,6 +211,7 @@ def zpklp2mb(
     return transform(z, p, k, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
 
 
+@ZpkPoints.typed
 def zpklp2xn(
     z: ArrayLike,
     p: ArrayLike,
@@ -233,6 +244,7 @@ def zpklp2xn(
     return transform(z, p, k, transformations.lp2xn(wo, wt, pass_, fs), nargout)
 
 
+@ZpkMove.typed
 def zpkshiftc(
     z: ArrayLike,
     p: ArrayLike,
@@ -264,6 +276,7 @@ def zpkshiftc(
     return transform(z, p, k, transformations.shiftc(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2bpc(
     z: ArrayLike,
     p: ArrayLike,
@@ -295,6 +308,7 @@ def zpklp2bpc(
     return transform(z, p, k, transformations.lp2bpc(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2bsc(
     z: ArrayLike,
     p: ArrayLike,
@@ -326,6 +340,7 @@ def zpklp2bsc(
     return transform(z, p, k, transformations.lp2bsc(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2mbc(
     z: ArrayLike,
     p: ArrayLike,
@@ -357,6 +372,7 @@ def zpklp2mbc(
     return transform(z, p, k, transformations.lp2mbc(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpklp2xc(
     z: ArrayLike,
     p: ArrayLike,
@@ -388,6 +404,7 @@ def zpklp2xc(
     return transform(z, p, k, transformations.lp2xc(wo, wt, fs), nargout)
 
 
+@ZpkMove.typed
 def zpkbpc2bpc(
     z: ArrayLike,
     p: ArrayLike,
@@ -419,6 +436,7 @@ def zpkbpc2bpc(
     return transform(z, p, k, transformations.bpc2bpc(wo, wt, fs), nargout)
 
 
+@ZpkRepeat.typed
 def zpkrateup(
     z: ArrayLike, p: ArrayLike, k: ArrayLike, n: ArrayLike, *, nargout: int = 3
 ) -> tuple[Any, ...]:
@@ -449,7 +467,7 @@ def zpkftransf(
     k: ArrayLike,
     allpass_num: ArrayLike | None = None,
     allpass_den: ArrayLike | None = None,
-) -> tuple[Any, ...]:
+) -> tuple[Roots, Roots, Gain]:
     """Do as `iirftransf` does, on zeros, poles and gain.
 
     Every ``zpk*`` function takes missing zeros as delays, and puts missing poles at the

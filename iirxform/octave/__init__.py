@@ -1,6 +1,9 @@
 """Have GNU Octave check a call. It needs Octave, its signal package, and oct2py."""
 
+from __future__ import annotations
+
 import inspect
+from collections.abc import Sequence
 from contextlib import nullcontext
 from typing import Any, NamedTuple
 
@@ -65,7 +68,7 @@ def crosscheck(
     b: ArrayLike,
     a: ArrayLike,
     *args: Any,
-    result: tuple[ArrayLike, ArrayLike] | None = None,
+    result: Sequence[ArrayLike] | None = None,
     tolerance: float = 1e-9,
     session: Session | None = None,
     timeout: float = 60.0,

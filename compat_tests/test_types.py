@@ -1,0 +1,107 @@
+"""What users' type checkers and editors make of small programs."""
+
+import inspect
+import os
+import re
+import subprocess
+import sys
+import typing
+from pathlib import Path
+
+import pytest
+
+import iirxform as ix
+from iirxform._interface import overloads
+
+ROOT = Path(__file__).parents[1]
+
+#: A line that ends in "# wrong" must be flagged, and no other.
+PROGRAM = """\
+from typing import assert_type
+
+import numpy as np
+from numpy.typing import NDArray
+
+import iirxform
+from iirxform import iirftransf, iirlp2bp, iirlp2hp, iirlp2mb, zpkftransf, zpklp2bp, zpklp2hp
+from iirxform import iirlp2pb  # wrong
+from iirxform.octave import crosscheck
+
+b, a, band = [1.0, 1.0], [2.0, 0.5], [0.2, 0.4]
+count: int = len(b) + 2
+num, den = iirlp2hp(*iirlp2bp(b, a, 0.3, band), 0.3, 0.5)
+num, den = iirlp2hp(*iirftransf(b, a), 0.3, 0.5)
+z, p, k = zpklp2hp(*zpklp2bp(-1, 0.5, 1, 0.3, band), 0.3, 0.5)
+z, p, k = zpklp2hp(*zpkftransf(z, p, k), 0.3, 0.5)
+assert_type(z, NDArray[np.complex128])
+assert_type(p, NDArray[np.complex128])
+crosscheck("iirlp2bp", b, a, 0.3, band, result=iirlp2bp(b, a, 0.3, band))
+iirxform.octave.Session().close()
+num, den, top, bottom = iirlp2bp(b, a, 0.3, band, nargout=4)
+num, den, top, bottom = iirlp2mb(b, a, 0.3, band, "stop", nargout=count, exact=True)
+z, p, k, top, bottom = zpklp2bp(z, p, k, 0.3, band, nargout=5)
+z, p, k, top = zpklp2bp(z, p, k, 0.3, band, nargout=count)
+print(iirlp2bp.__name__, iirlp2bp.__doc__)
+n1, d1, t1, b1 = iirlp2bp(b, a, 0.3, band)  # wrong
+z2, p2 = zpklp2bp(z, p, k, 0.3, band)  # wrong
+text: str = zpklp2bp(z, p, k, 0.3, band)[2]  # wrong
+iirlp2bp(b, a, 0.3, band, nargout=4, exact=True)  # wrong
+iirxform.iirlp2pb(b, a, 0.3, band)  # wrong
+"""
+
+
+@pytest.mark.types
+@pytest.mark.parametrize(
+    "checker", [["mypy", "--strict"], ["pyright", "--pythonpath", sys.executable]], ids=min
+)
+def test_checkers_flag_the_slips_and_nothing_else(tmp_path, checker):
+    (tmp_path / "program.py").write_text(PROGRAM)
+    output = subprocess.run(
+        [sys.executable, "-m", *checker, "program.py"],
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(ROOT), "PYRIGHT_PYTHON_IGNORE_WARNINGS": "1"},
+        capture_output=True,
+        text=True,
+    ).stdout
+    flagged = {int(line) for line in re.findall(r"program\.py:(\d+).* error", output)}
+    wrong = {n for n, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# wrong")}
+    assert flagged == wrong, output
+
+
+@pytest.mark.types
+def test_an_editor_finds_the_docstring():
+    import jedi
+
+    script = jedi.Script("from iirxform import iirlp2bp\niirlp2bp", project=jedi.Project(ROOT))
+    assert "Turn a lowpass filter into a bandpass" in script.help(2, 3)[0].docstring()
+
+
+def test_help_opens_with_a_short_signature():
+    functions = [getattr(m, name) for m in (ix, ix.octave) for name in m.__all__]
+    for function in filter(inspect.isfunction, functions):
+        assert len(function.__name__ + str(inspect.signature(function))) < 300
+
+
+@pytest.mark.parametrize("name", [name for name in ix.__all__ if name.startswith(("iir", "zpk"))])
+def test_overloads_have_the_functions_own_parameters(name):
+    def parameters(function):
+        found = inspect.signature(function).parameters.values()
+        return [(p.name, p.kind, p.default) for p in found if p.name != "self"]
+
+    function = getattr(ix, name)
+    decorator = re.match(r"@(\w+)\.typed", inspect.getsource(function))
+    assert bool(decorator) == ("nargout" in inspect.signature(function).parameters)
+    if decorator:
+        default, *others = overloads_of(getattr(overloads, decorator[1]))
+        assert parameters(default) == parameters(function)
+        for other in others:
+            assert [p[:2] for p in parameters(other)] == [p[:2] for p in parameters(function)]
+
+
+def overloads_of(protocol):
+    def stand_in():
+        """Overloads are filed by name; a protocol keeps no function of that name."""
+
+    stand_in.__module__ = protocol.__module__
+    stand_in.__qualname__ = f"{protocol.__name__}.__call__"
+    return typing.get_overloads(stand_in)

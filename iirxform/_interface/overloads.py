@@ -1,0 +1,131 @@
+"""What type checkers know of the functions whose number of results depends on `nargout`.
+
+Functions with the same arguments share one set of overloads, which a decorator attaches:
+``@IirMove.typed``. It returns the function itself, so help() and editors show the real one.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, Literal, Protocol, Self, TypeAlias, cast, overload
+
+from numpy.typing import ArrayLike as In
+
+from .types import Array, Gain, Roots
+
+Rate: TypeAlias = float | None
+Flag: TypeAlias = bool | None
+Pair: TypeAlias = tuple[Array, Array]
+Zpk: TypeAlias = tuple[Roots, Roots, Gain]
+_Zpk4: TypeAlias = tuple[Roots, Roots, Gain, Array]
+_Zpk5: TypeAlias = tuple[Roots, Roots, Gain, Array, Array]
+
+
+class Overloads(Protocol):
+    """A function, as a subclass's ``__call__`` describes it."""
+
+    __name__: str
+    __qualname__: str
+
+    @classmethod
+    def typed(cls, function: Callable[..., object]) -> Self:
+        """Give the function these overloads."""
+        return cast("Self", function)
+
+
+# fmt: off
+class IirMove(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, wo: In, wt: In, *,
+                 nargout: Literal[2] = 2, fs: Rate = None) -> Pair: ...
+    @overload
+    def __call__(self, b: In, a: In, wo: In, wt: In, *,
+                 nargout: int, fs: Rate = None) -> tuple[Array, ...]: ...
+
+
+class IirPoints(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[2] = 2, fs: Rate = None) -> Pair: ...
+    @overload
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: int, fs: Rate = None) -> tuple[Array, ...]: ...
+
+
+class IirMultiband(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[2] = 2, fs: Rate = None, exact: Flag = None) -> Pair: ...
+    @overload
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: int, fs: Rate = None, exact: Flag = None) -> tuple[Array, ...]: ...
+
+
+class IirRepeat(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, n: In, *,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, b: In, a: In, n: In, *,
+                 nargout: int) -> tuple[Array, ...]: ...
+
+
+class ZpkMove(Overloads, Protocol):
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, *,
+                 nargout: Literal[3] = 3, fs: Rate = None) -> Zpk: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, *,
+                 nargout: Literal[4], fs: Rate = None) -> _Zpk4: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, *,
+                 nargout: Literal[5], fs: Rate = None) -> _Zpk5: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, *,
+                 nargout: int, fs: Rate = None) -> tuple[Any, ...]: ...
+
+
+class ZpkPoints(Overloads, Protocol):
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[3] = 3, fs: Rate = None) -> Zpk: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[4], fs: Rate = None) -> _Zpk4: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[5], fs: Rate = None) -> _Zpk5: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: int, fs: Rate = None) -> tuple[Any, ...]: ...
+
+
+class ZpkMultiband(Overloads, Protocol):
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[3] = 3, fs: Rate = None, exact: Flag = None) -> Zpk: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[4], fs: Rate = None, exact: Flag = None) -> _Zpk4: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: Literal[5], fs: Rate = None, exact: Flag = None) -> _Zpk5: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+                 nargout: int, fs: Rate = None, exact: Flag = None) -> tuple[Any, ...]: ...
+
+
+class ZpkRepeat(Overloads, Protocol):
+    @overload
+    def __call__(self, z: In, p: In, k: In, n: In, *,
+                 nargout: Literal[3] = 3) -> Zpk: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, n: In, *,
+                 nargout: Literal[4]) -> _Zpk4: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, n: In, *,
+                 nargout: Literal[5]) -> _Zpk5: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In, n: In, *,
+                 nargout: int) -> tuple[Any, ...]: ...
+# fmt: on
