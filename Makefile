@@ -2,6 +2,9 @@
 PYTHON ?= python3
 ARGS ?=
 
+REQUIRE_PYTHON = import sys; sys.version_info >= (3, 11) or sys.exit( \
+	"iirxform needs Python 3.11 or newer, and $(PYTHON) is %d.%d. Name another: " \
+	"make $(MAKECMDGOALS) PYTHON=python3.12" % sys.version_info[:2])
 OLDEST = numpy==1.24.0 scipy==1.10.0
 
 .PHONY: demo test test-oldest lint docs bench accuracy pictures octave clean
@@ -46,6 +49,7 @@ clean:
 .venvs/dev/ready: NEEDS = -e '.[plot,octave,test,types,docs,lint]'
 .venvs/oldest/ready: NEEDS = -e '.[plot,test]' $(OLDEST) matplotlib==3.7.0 'pyparsing<3.3'
 .venvs/%/ready: setup.cfg pyproject.toml Makefile
-	$(PYTHON) -m venv $(@D)
+	@$(PYTHON) -c '$(REQUIRE_PYTHON)'
+	$(PYTHON) -m venv --clear $(@D)
 	$(@D)/bin/python -m pip install --quiet --disable-pip-version-check $(NEEDS)
 	touch $@
