@@ -1,5 +1,7 @@
 """Hard cases, shared by the tests and by the accuracy table."""
 
+import warnings
+
 import numpy as np
 
 #: A prototype from a public script, which plain floats turn into an unstable notch.
@@ -19,3 +21,11 @@ BANDS = [
     ("8 edges, 0.1 to 0.17", 6, np.linspace(0.1, 0.17, 8), "pass", 1e-11),
     ("8 hum notches at 48 kHz", 4, HUM, "stop", 2e-8),
 ]
+
+
+def record(function, *args, **options):
+    """Give a call's result, and the categories of its warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        result = function(*args, **options)
+    return result, [warning.category for warning in caught]

@@ -11,21 +11,23 @@ def numbers(values):
     return [mp.mpmathify(value) for value in np.ravel(values).tolist()]
 
 
-def band_mapping(wo, wt, flag):
-    """Solve the interpolation problem for a real band mapping that moves wo."""
+def point_mapping(wo, wt, flag):
+    """Solve the interpolation problem for the real mapping that lands each wo on its wt."""
     sign, f = (1, mp.sinpi) if flag == "stop" else (-1, mp.cospi)
-    edges = numbers(wt)
-    order = len(edges)
+    order = np.size(wt)
     rows = [
-        [
-            f(w * (i - mp.mpf(order) / 2) + sign * (-1) ** k * mp.mpf(wo) / 2)
-            for i in range(order + 1)
-        ]
-        for k, w in enumerate(edges)
+        [f(t * (i - mp.mpf(order) / 2) + o / 2) for i in range(order + 1)]
+        for o, t in zip(numbers(wo), numbers(wt), strict=True)
     ]
     tail = mp.lu_solve(mp.matrix([row[1:] for row in rows]), mp.matrix([-row[0] for row in rows]))
     den = [mp.mpf(1), *tail]
     return [sign * term for term in reversed(den)], den
+
+
+def band_mapping(wo, wt, flag):
+    """Give the real band mapping that moves wo."""
+    first = wo if flag == "stop" else -wo
+    return point_mapping(first * (-1) ** np.arange(np.size(wt)), wt, flag)
 
 
 def complex_band_mapping(wo, wt, points):

@@ -1,7 +1,5 @@
 """Accuracy, and the warnings about it, against mpmath."""
 
-import warnings
-
 import numpy as np
 import pytest
 from scipy import signal
@@ -9,14 +7,7 @@ from scipy import signal
 import iirxform as ix
 
 from . import oracle
-from .cases import BANDS, HUM, NOTCH, NOTCH_CALL
-
-
-def record(function, *args, **options):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        result = function(*args, **options)
-    return result, [warning.category for warning in caught]
+from .cases import BANDS, HUM, NOTCH, NOTCH_CALL, record
 
 
 @pytest.mark.parametrize(("name", "order", "wt", "flag", "bound"), BANDS, ids=[c[0] for c in BANDS])

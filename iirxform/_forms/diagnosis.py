@@ -70,8 +70,8 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
 
 
 def check_mapping(mapping: Mapping) -> None:
-    """Check that a band mapping's coefficients hold it, for callers who get those."""
-    if mapping.power or not mapping.bands:
+    """Check that a solved mapping's coefficients hold it, for callers who get those."""
+    if mapping.power or not mapping.stable:
         return
     if _ROUNDING * len(mapping.den) * condition(mapping.den) < _CLEARED:
         return

@@ -9,7 +9,8 @@ from .._interface import arguments
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import padded, trimmed
-from .._numerics.stability import is_stable
+from .._numerics.exact import Exact
+from .._numerics.stability import is_benign, is_stable
 from .mapping import Mapping, monomial
 
 _ALLPASS = 1e-14  # An allpass, scaled or turned in floats, misses by less.
@@ -37,7 +38,8 @@ def describe(num: Array, den: Array) -> Mapping:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0
     call = "ftransf({}, allpass_num, allpass_den)"
-    return Mapping(num, den, call, power, None, is_stable(den), allpass)
+    exact = None if power or is_benign(den) else (Exact.of(num), Exact.of(den))
+    return Mapping(num, den, call, power, None, is_stable(den), allpass, exact)
 
 
 def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:

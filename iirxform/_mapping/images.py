@@ -14,7 +14,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.types import Array
 from .._numerics.exact import Exact
-from .._numerics.factoring import DELAY, factor, secular_roots, with_conjugates
+from .._numerics.factoring import DELAY, factor, factor_exact, secular_roots, with_conjugates
 from .._numerics.roots import Factors
 from .mapping import Bands, Mapping, cispi
 
@@ -97,18 +97,18 @@ class _Powers:
 
 
 class _Polynomials:
-    """Images from the mapping's coefficients."""
+    """Images from the mapping's coefficients: exactly, unless a closed formula will do."""
 
     def __init__(self, mapping: Mapping) -> None:
-        self.num, self.den = mapping.num.tolist(), mapping.den.tolist()
+        self.mapping, self.num, self.den = mapping, mapping.num.tolist(), mapping.den.tolist()
 
     def __call__(self, root: complex) -> tuple[list[complex], complex]:
+        r = root if root.imag else root.real
+        if self.mapping.exact or self.mapping.order > 2:
+            num, den = self.mapping.unrounded()
+            return factor_exact(num if root == DELAY else den + num * Exact.of(-r))
         if root == DELAY:
             return factor(self.num)
-        r = root if root.imag else root.real
-        if len(self.den) > 3:
-            exact = Exact.of(self.den) + Exact.of(self.num) * Exact.of(-r)
-            return factor(exact.rounded().tolist(), exact)
         terms = [bottom - r * top for top, bottom in zip(self.num, self.den, strict=True)]
         if abs(terms[0]) < _NOISE * min(abs(self.den[0]), max(map(abs, terms))):
             terms[0] = 0.0

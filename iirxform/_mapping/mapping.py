@@ -57,6 +57,7 @@ class Mapping(NamedTuple):
     bands: Bands | None = None
     stable: bool = True  #: If not, a warning has been raised already.
     allpass: bool = True
+    exact: tuple[Exact, Exact] | None = None  #: num and den, where floats would cost digits.
 
     @property
     def order(self) -> int:
@@ -68,6 +69,10 @@ class Mapping(NamedTuple):
         """Whether a real filter stays real."""
         return self.den.dtype.kind == "f"
 
+    def unrounded(self) -> tuple[Exact, Exact]:
+        """Give num and den with all the digits that are known."""
+        return self.exact or (Exact.of(self.num), Exact.of(self.den))
+
     def at(self, x: Array) -> Array:
         """Evaluate the mapping as it was asked for, rather than as it was rounded."""
         value: Array
@@ -76,7 +81,8 @@ class Mapping(NamedTuple):
         elif self.bands:
             value = self.bands.at(x)
         else:
-            value = np.exp(Exact.of(self.num).log_at(x) - Exact.of(self.den).log_at(x))
+            num, den = self.unrounded()
+            value = np.exp(num.log_at(x) - den.log_at(x))
         return value
 
     def spelled(self, form: str, prototype: str) -> str:

@@ -4,7 +4,8 @@ from .._interface import arguments, limits
 from .._interface.frequencies import band_edges, circle_edges, normalized
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .mapping import Bands, Mapping, cispi, monomial
-from .solver import complex_bands, complex_points, real_bands, real_points
+from .points import complex_points, real_points
+from .solver import complex_bands, real_bands
 
 _KEEP_DC, _STOP_DC = 1, -1
 

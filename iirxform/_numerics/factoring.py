@@ -19,6 +19,7 @@ DELAY = complex(math.inf)
 
 _ROUNDS = 16  # Lone roots settle in two; each further one tightens a cluster.
 _WIDEST_RANGE = 1e150  # The square of a root must not overflow.
+_LOST = 1e-140  # An end term this small gives a root that only zero or infinity can stand for.
 _CANCELLED = 16  # A discriminant this much smaller than its terms is computed exactly.
 _NUDGE = 1e-9  # Equal guesses are parted by this share, since the correction divides by gaps.
 _NUDGE_AT_ZERO = 1e-20  # The size taken for a guess that is zero.
@@ -45,7 +46,7 @@ def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex],
             f"coefficients must be within {_WIDEST_RANGE} times the first, for their roots to "
             f"be found; got {show(terms)}."
         )
-    if len(core) > 3:
+    if len(core) > (3 if exact is None else 2):
         limits.require("the order of a polynomial to factor", len(core) - 1, limits.FACTOR_ORDER)
         roots = _polished(core, Exact.of(core) if exact is None else exact[first:last])
     elif len(core) == 3:
@@ -53,6 +54,12 @@ def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex],
     else:
         roots = [complex(-term / core[0]) for term in core[1:]]
     return [DELAY] * first + roots + [0j] * (len(terms) - last), core[0]
+
+
+def factor_exact(exact: Exact) -> tuple[list[complex], complex]:
+    """Do as `factor` does, for a polynomial that is known beyond doubles."""
+    terms = exact.rounded()
+    return factor(np.where(abs(terms) < _LOST * abs(terms).max(), 0, terms).tolist(), exact)
 
 
 def _quadratic(a: Any, b: Any, c: Any) -> list[complex]:

@@ -12,6 +12,7 @@ from .exact import Exact
 
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
 _CIRCLE = 1 - 2.0**-50  # A computed root is good to a few units in the last place.
+_BENIGN = 100  # A condition under this costs two digits at most.
 _DOMINANT = 0.6  # With the other terms under this share of the first, the bound is 4 at most.
 _BITS = 320  # The recursion in integers keeps six doubles' worth, for poles that crowd the circle,
 _BITS_PER_STEP = 2  # and this many more for what each of its steps may lose.
@@ -46,6 +47,11 @@ def condition(den: Array) -> float:
         else:
             terms.pop()
     return bound
+
+
+def is_benign(den: Array) -> bool:
+    """Tell whether rounding den's terms disturbs its values on the circle by next to nothing."""
+    return condition(den) < _BENIGN
 
 
 def is_stable(den: Array) -> bool:

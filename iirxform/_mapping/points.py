@@ -1,0 +1,122 @@
+"""Solve for a mapping that lands any points on any points: lp2xn and lp2xc.
+
+Points near DC, Nyquist or each other make the linear system too ill-conditioned for
+doubles. So each frequency is taken as the cosine and sine of its half angle, which keep
+their digits at both ends of the axis, and the system in those is solved in long integers.
+The mapping keeps that solution, so that every form is judged against the request.
+"""
+
+import numpy as np
+
+from .._interface import limits
+from .._interface.arguments import show
+from .._interface.types import Array
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.exact import Exact
+from .._numerics.factoring import factor_exact
+from .._numerics.linear import null_space
+from .._numerics.stability import is_benign
+from .free_angle import least_radius
+from .mapping import Bands, Mapping, cispi
+from .solver import assemble, complex_bands, real_bands, scaled
+
+_BITS = 256  # For the solution itself,
+_BITS_PER_POINT = 54  # and for what each point costs if it lies a rounding from the next.
+_CANCELS = 1e-14  # A pole this near the circle is cancelled by its own zero, given rounding.
+_AT_INFINITY = 1e13  # A pole beyond this radius is den[0] == 0, given rounding.
+_ON_CIRCLE = 1 - 1e-11  # Beyond this radius, doubles leave a pole's distance few digits.
+
+
+def real_points(wo: list[float], wt: list[float], sign: int, call: str) -> Mapping:
+    """Land each wo on its wt with a real mapping, or each -wo if only that is stable."""
+    pairs = sorted((abs(t), o if t > 0 else -o) for o, t in zip(wo, wt, strict=True))
+    edges, first = [t for t, _ in pairs], pairs[0][1]
+    alternate = all(o == (-first if k % 2 else first) for k, (_, o) in enumerate(pairs))
+    if first and alternate and len(set(edges)) == len(edges):
+        return real_bands(abs(first), edges, sign, call)
+
+    cosines, sines, bits = _phasors(wo, wt, len(wt))
+    space = null_space(sines if sign > 0 else cosines, bits)
+    if space is None:
+        raise _singular(wo, wt)
+    den = Exact(space, bits)
+    if (_radii(den) * _ON_CIRCLE > 1).all():
+        den = den[::-1]
+    return _verified(den[::-1] if sign > 0 else -den[::-1], den, wo, wt, call)
+
+
+def complex_points(wo: list[float], wt: list[float], call: str) -> Mapping:
+    """Land each wo on its wt with the complex mapping whose poles are smallest."""
+    order = len(wt) // 2
+    if order == 1:
+        width = (wo[1] - wo[0]) % 2
+        if not 0 < width < 2:
+            raise _singular(wo, wt)
+        return complex_bands(Bands(wt[:1], wt[1:], False, width / 2, wo[0] + width / 2), call)
+
+    # At each point, the sum of den's terms over their phasors must be real.
+    cosines, sines, bits = _phasors(wo, wt, order)
+    space = null_space(np.hstack([-sines, cosines]), bits)
+    den = None
+    if space is not None:
+        den = least_radius(space, space @ np.hstack([cosines, sines]).T >> bits, wo, wt)
+    if den is None:
+        raise _singular(wo, wt)
+    return _verified(den[::-1].conjugate(), den, wo, wt, call)
+
+
+def _phasors(wo: list[float], wt: list[float], order: int) -> tuple[Array, Array, int]:
+    """Give cos and sin of pi (wt (i - order / 2) + wo / 2), a row a point, and their bits."""
+    limits.require("the number of frequencies in wt", len(wt), limits.POINTS)
+    bits = _BITS + _BITS_PER_POINT * len(wt)
+    rows = []
+    for source, target in zip(wo, wt, strict=True):
+        half = Exact.of(cispi(target / 2) + 0j)
+        rising, falling = [Exact.of(cispi(source / 2) + 0j)], [Exact.of(1 + 0j)]
+        for _ in range(order):
+            rising.append((rising[-1] * half).shortened(bits))
+            falling.append((falling[-1] * half.conjugate()).shortened(bits))
+        terms = [up * down for up, down in zip(rising, reversed(falling), strict=True)]
+        rows.append(np.hstack([term.parts << bits >> term.shift for term in terms]))
+    cosines, sines = np.stack(rows, axis=1)
+    return cosines, sines, bits
+
+
+def _radii(den: Exact) -> Array:
+    radii: Array = np.abs(factor_exact(den)[0])
+    return radii
+
+
+def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: str) -> Mapping:
+    """Refuse a solution that meets its conditions only as 0 / 0, and warn of an unstable one."""
+    poles = np.array(factor_exact(den)[0])
+    radii = np.abs(poles)
+    cancelled = np.abs(radii - 1) < _CANCELS
+    on_a_point = np.abs(poles[:, None] - [cispi(w) for w in wt]).min() < _CANCELS
+    if on_a_point or cancelled.sum() >= min(2, len(poles)) or radii.max() > _AT_INFINITY:
+        raise _singular(wo, wt)
+
+    top, bottom = (scaled(side.rounded(den[:1]).tolist(), 1, wt) for side in (num, den))
+    mapping = assemble(top, bottom, call)
+    if not is_benign(mapping.den):
+        unit = Exact.of(1 / den[:1].rounded())
+        mapping = mapping._replace(exact=(num * unit, den * unit))
+    if radii.max() < _ON_CIRCLE:
+        return mapping
+    where = "outside" if radii.min() > 1 else "on both sides of"
+    warn(
+        "the mapping is unstable, and so is the result: landing wo on wt takes poles "
+        f"{'on' if radii.max() * _ON_CIRCLE < 1 else where} the unit circle (the largest radius "
+        f"is {radii.max():.4g}). In a stable mapping wo rises with wt, going round the circle; "
+        "check the order and the signs of wo.",
+        UnstableFilterWarning,
+    )
+    return mapping._replace(stable=False)
+
+
+def _singular(wo: list[float], wt: list[float]) -> ValueError:
+    return ValueError(
+        "wo and wt must determine one mapping, but the request is singular: its points repeat, "
+        f"contradict each other or crowd too closely; got wo = {show(wo)} and wt = {show(wt)}, "
+        "as fractions of Nyquist."
+    )
