@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 from ._interface.warnings import (
     BandOverlapWarning,
+    FrequencyUnitWarning,
     MatlabQuirkWarning,
     PrecisionWarning,
     UnstableFilterWarning,
@@ -92,6 +93,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BandOverlapWarning",
+    "FrequencyUnitWarning",
     "MatlabQuirkWarning",
     "PrecisionWarning",
     "PrototypeEdges",

@@ -81,9 +81,15 @@ def _check(
     prototype: tuple[Array, Array], result: tuple[Array, Array], mapping: AnalogMapping, remedy: str
 ) -> None:
     poles = _poles(prototype[1])
-    if not _stable(poles):
+    if not _stable(poles) and all(pole.real <= _ON_AXIS * abs(pole) for pole in poles):
         warn(
-            "the prototype is unstable, and so is the result: it has a pole on or right of the "
+            "the prototype has a pole on the imaginary axis, as an integrator has. The mapping "
+            "leaves it there, or sends it to infinity, so the result is not strictly stable.",
+            UnstableFilterWarning,
+        )
+    elif not _stable(poles):
+        warn(
+            "the prototype is unstable, and so is the result: it has a pole right of the "
             f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}. If it is a digital "
             f"filter, use iir{mapping.kind}.",
             UnstableFilterWarning,

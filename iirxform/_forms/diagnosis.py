@@ -16,9 +16,11 @@ from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import trimmed
 from .._numerics.factoring import factor
-from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
+from .._numerics.marginal import on_circle
+from .._numerics.response import Response, circle_grid, log_cascade, log_factors, relative_error
 from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
+from .prototype import check_prototype, check_units
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
 # above 1e-3; the margin is for what the grid of frequencies may miss.
@@ -26,27 +28,29 @@ _TOLERANCE = 3e-4
 
 _ROUNDING = 2.0**-52
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
+_KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
 _HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
 _UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more than their share.
 
 Cascade = list[tuple[Array, Array]]
-Response = Callable[[Array], Array]
 
 
 def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
     """Check a (b, a) result."""
     if not mapping.stable or _cleared(prototype, result, mapping):
         return
-    poles = [pole for _, a in prototype for pole in factor(a.tolist())[0]]
-    if not check_prototype(poles):
+    factored = [(factor(a.tolist())[0], trimmed(a)) for _, a in prototype]
+    poles = [pole for group, _ in factored for pole in group]
+    marginal = check_prototype(poles, [pole for pair in factored for pole in on_circle(*pair)])
+    if marginal is None:
         return
     moved = move(list(set(poles)), images_under(mapping), real=False).roots
     if _mapping_destabilizes(moved, mapping):
         return
     error = None
-    if all(is_stable(den) for _, den in result):
+    if marginal or all(is_stable(den) for _, den in result):
         responses = partial(log_cascade, prototype), partial(log_cascade, result)
-        error = _measure(*responses, poles, moved, mapping)
+        error = _measure(*responses, poles, moved, mapping, marginal)
     sections = "tf2sos(b, a)" if len(prototype) == 1 else "np.vstack(list(map(tf2sos, b, a)))"
     report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', sections)}.")
 
@@ -91,8 +95,11 @@ def check_roots(
     biquads: bool,
 ) -> None:
     """Check a zero-pole or biquad result, whose poles were `moved` before rounding."""
+    if mapping.call.small_wo:
+        check_units(partial(log_factors, *prototype), mapping.call)
     poles = prototype[1].roots
-    if not mapping.stable or not check_prototype(poles) or _mapping_destabilizes(moved, mapping):
+    marginal = check_prototype(poles) if mapping.stable else None
+    if marginal is None or _mapping_destabilizes(moved, mapping):
         return
     # Rounding moves a pole by eps; in a biquad, by eps over the distance to its partner.
     margin = 1 - max(map(abs, moved), default=0)
@@ -100,27 +107,13 @@ def check_roots(
     if 4 * _ROUNDING * len(moved) < _CLEARED * margin:
         return
     held, error = result(), None
-    if inside(held[1].roots):
+    if marginal or inside(held[1].roots):
         responses = partial(log_factors, *prototype), partial(log_factors, *held)
-        error = _measure(*responses, poles, moved, mapping)
+        error = _measure(*responses, poles, moved, mapping, marginal)
     remedy = "Widen the bands, or lower the sample rate."
     if biquads:
         remedy += f" Zeros and poles hold more: {mapping.spelled('zpk', 'z, p, k')}."
     report("biquads" if biquads else "zeros and poles", error, remedy)
-
-
-def check_prototype(poles: list[complex]) -> bool:
-    """Tell whether the prototype is stable, and warn if it is not."""
-    if inside(poles):
-        return True
-    warn(
-        "the prototype is unstable, and so is the result: it has a pole on or outside the unit "
-        f"circle, at radius {max(map(abs, poles)):.6g}. If it is an analog filter, apply "
-        "scipy.signal.bilinear first, or use analoglp2lp and its kin. If rounding its "
-        "coefficients spoiled it, design it with output='sos'.",
-        UnstableFilterWarning,
-    )
-    return False
 
 
 def _mapping_destabilizes(moved: list[complex], mapping: Mapping) -> bool:
@@ -141,13 +134,24 @@ def _measure(
     poles: list[complex],
     moved: list[complex],
     mapping: Mapping,
+    marginal: list[complex],
 ) -> float:
-    x = circle_grid(moved)
-    peak = prototype(circle_grid(poles)).real.max() if mapping.allpass else -np.inf
+    """Give the error, away from any poles on the circle, where the response has no peak."""
+    x, own = circle_grid(moved), circle_grid(poles)
+    peak = -np.inf
+    if mapping.allpass:
+        peak = prototype(own[_clear_of(marginal, own)]).real.max(initial=peak)
     with np.errstate(all="ignore"):
         mapped = mapping.at(x)
-    known = np.isfinite(mapped)
+        known = np.isfinite(mapped) & _clear_of(marginal, mapped)
     return relative_error(result(x[known]), prototype(mapped[known]), peak)
+
+
+def _clear_of(poles: list[complex], x: Array) -> Array:
+    clear = np.ones(len(x), bool)
+    for pole in set(np.round(poles, 3).tolist()):
+        clear &= np.abs(1 - pole * x) > _KEEP_OFF
+    return clear
 
 
 def report(form: str, error: float | None, remedy: str) -> None:

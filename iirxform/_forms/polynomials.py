@@ -1,5 +1,7 @@
 """Apply a mapping to a filter given as polynomials, (b, a)."""
 
+from functools import partial
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -7,8 +9,10 @@ from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping, monomial
 from .._numerics.arrays import padded
+from .._numerics.response import log_cascade
 from .._numerics.substitution import rotate, substitute
 from .diagnosis import Cascade, check_polynomials
+from .prototype import check_units
 from .refusals import pole_at_infinity
 
 
@@ -26,6 +30,8 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
     if len(prototype[0][0]) != len(prototype[0][1]):
         prototype = [(padded(u, size), padded(v, size)) for u, v in prototype]
 
+    if mapping.call.small_wo:
+        check_units(partial(log_cascade, prototype), mapping.call)
     try:
         if mapping.power:
             result = _spread(prototype, mapping, order)

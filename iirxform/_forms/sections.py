@@ -11,6 +11,7 @@ from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded, trimmed
 from .._numerics.factoring import DELAY, factor
+from .._numerics.marginal import on_circle
 from .._numerics.pairing import SHORT, Section, ordered, pair, rows
 from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
 from .._numerics.roots import Factors, significant
@@ -89,7 +90,7 @@ def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     zeros, above = factor(significant(padded(top, size).tolist()))
     poles, below = factor(padded(bottom, size).tolist())
     table = rows(pair(zeros, poles, real), [above], [below], real)
-    if size > 3 and inside(poles):
+    if size > 3 and inside(poles) and not on_circle(poles, bottom):
         held, x, error = _read(table)[1:], circle_grid(list(set(poles))), None
         if inside(held[1].roots):
             error = relative_error(log_factors(*held, x), log_cascade([(top, bottom)], x))

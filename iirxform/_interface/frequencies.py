@@ -28,7 +28,8 @@ def _real(name: str, array: Array) -> Array:
     return array
 
 
-def _listed(name: str, value: object, count: int | None) -> list[float]:
+def listed(name: str, value: object, count: int | None = None) -> list[float]:
+    """Give real numbers, and `count` of them if that is given."""
     if type(value) is float and count == 1 and math.isfinite(value):
         return [value]
     values: list[Any] = list(value) if type(value) is list else []
@@ -44,7 +45,7 @@ def _listed(name: str, value: object, count: int | None) -> list[float]:
 
 def positive(name: str, value: object, count: int | None = None) -> list[float]:
     """Give frequencies that have no upper bound, such as analog ones."""
-    values = _listed(name, value, count)
+    values = listed(name, value, count)
     if min(values) <= 0:
         raise ValueError(f"{name} must be above 0; got {show(value)}.")
     return values
@@ -54,7 +55,7 @@ def normalized(
     name: str, value: object, fs: object, count: int | None = None, span: Span = "positive"
 ) -> list[float]:
     """Give digital frequencies as fractions of Nyquist."""
-    values = _listed(name, value, count)
+    values = listed(name, value, count)
     top = nyquist(fs)
     if fs is not None:
         values = [w / top for w in values]
@@ -74,7 +75,7 @@ def out_of_range(name: str, value: object, fs: object, span: Span, largest: floa
     rule = f"between {'0' if span == 'positive' else '-' + top} and {top}"
     message = f"{name} must lie {rule}, where {top} is Nyquist; got {show(value)}."
     if largest > 1 and fs is None:
-        message += " For hertz, pass fs=."
+        message += " For hertz, pass fs=" + (", and give wo in hertz too." if name == "wt" else ".")
         if largest <= 2 * np.pi:
             message += " For radians per sample, divide by pi."
     return ValueError(message)

@@ -11,7 +11,7 @@ class MatlabQuirkWarning(UserWarning):
 
 
 class UnstableFilterWarning(UserWarning):
-    """The prototype or the mapping is unstable, and so the result is too."""
+    """The prototype or the mapping has a pole on or outside the unit circle."""
 
     __module__ = "iirxform"
 
@@ -24,6 +24,12 @@ class PrecisionWarning(UserWarning):
 
 class BandOverlapWarning(UserWarning):
     """The two copies of a modulated passband overlap at DC or at Nyquist."""
+
+    __module__ = "iirxform"
+
+
+class FrequencyUnitWarning(UserWarning):
+    """A frequency is taken in hertz, but looks like a fraction of Nyquist."""
 
     __module__ = "iirxform"
 

@@ -11,7 +11,7 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import padded, trimmed
 from .._numerics.exact import Exact
 from .._numerics.stability import is_benign, is_stable
-from .mapping import Mapping, monomial
+from .mapping import Call, Mapping, monomial
 
 _ALLPASS = 1e-14  # An allpass, scaled or turned in floats, misses by less.
 
@@ -19,7 +19,7 @@ _ALLPASS = 1e-14  # An allpass, scaled or turned in floats, misses by less.
 def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | None) -> Mapping:
     """Give the caller's own mapping, or the identity if there is none."""
     if allpass_num is None and allpass_den is None:
-        return monomial(1.0, 1, "ftransf({})")
+        return monomial(1.0, 1, Call("ftransf({})"))
     mapping = describe(*coefficients(allpass_num, allpass_den))
     if not mapping.stable:
         warn(
@@ -37,7 +37,7 @@ def describe(num: Array, den: Array) -> Mapping:
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0
-    call = "ftransf({}, allpass_num, allpass_den)"
+    call = Call("ftransf({}, allpass_num, allpass_den)")
     exact = None if power or is_benign(den) else (Exact.of(num), Exact.of(den))
     return Mapping(num, den, call, power, None, is_stable(den), allpass, exact)
 

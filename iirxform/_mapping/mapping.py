@@ -47,12 +47,20 @@ class Bands(NamedTuple):
         return value
 
 
+class Call(NamedTuple):
+    """How the caller asked for a mapping."""
+
+    template: str  #: For messages: 'lp2bp({}, wo, wt)'.
+    small_wo: tuple[float, ...] = ()  #: wo in hertz, if it could be a fraction of Nyquist.
+    nyquist: float = 1.0
+
+
 class Mapping(NamedTuple):
     """A(x) = num(x) / den(x), with coefficients ascending and of equal length and type."""
 
     num: Array
     den: Array
-    call: str  #: How to ask for it, for messages: 'lp2bp({}, wo, wt)'.
+    call: Call
     power: int  #: n if the mapping is c * x**n with abs(c) == 1, otherwise 0.
     bands: Bands | None = None
     stable: bool = True  #: If not, a warning has been raised already.
@@ -87,10 +95,10 @@ class Mapping(NamedTuple):
 
     def spelled(self, form: str, prototype: str) -> str:
         """Write out the call that applies this mapping to another form."""
-        return form + self.call.format(prototype)
+        return form + self.call.template.format(prototype)
 
 
-def monomial(turn: complex, power: int, call: str, order: int = 0) -> Mapping:
+def monomial(turn: complex, power: int, call: Call, order: int = 0) -> Mapping:
     """Give turn * x**power, padded to an order if one is given."""
     size = max(order, power) + 1
     num, den = np.zeros(size, type(turn)), np.zeros(size, type(turn))

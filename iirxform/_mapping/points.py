@@ -17,7 +17,7 @@ from .._numerics.factoring import factor_exact
 from .._numerics.linear import null_space
 from .._numerics.stability import is_benign
 from .free_angle import least_radius
-from .mapping import Bands, Mapping, cispi
+from .mapping import Bands, Call, Mapping, cispi
 from .solver import assemble, complex_bands, real_bands, scaled
 
 _BITS = 256  # For the solution itself,
@@ -27,7 +27,7 @@ _AT_INFINITY = 1e13  # A pole beyond this radius is den[0] == 0, given rounding.
 _ON_CIRCLE = 1 - 1e-11  # Beyond this radius, doubles leave a pole's distance few digits.
 
 
-def real_points(wo: list[float], wt: list[float], sign: int, call: str) -> Mapping:
+def real_points(wo: list[float], wt: list[float], sign: int, call: Call) -> Mapping:
     """Land each wo on its wt with a real mapping, or each -wo if only that is stable."""
     pairs = sorted((abs(t), o if t > 0 else -o) for o, t in zip(wo, wt, strict=True))
     edges, first = [t for t, _ in pairs], pairs[0][1]
@@ -45,7 +45,7 @@ def real_points(wo: list[float], wt: list[float], sign: int, call: str) -> Mappi
     return _verified(den[::-1] if sign > 0 else -den[::-1], den, wo, wt, call)
 
 
-def complex_points(wo: list[float], wt: list[float], call: str) -> Mapping:
+def complex_points(wo: list[float], wt: list[float], call: Call) -> Mapping:
     """Land each wo on its wt with the complex mapping whose poles are smallest."""
     order = len(wt) // 2
     if order == 1:
@@ -87,7 +87,7 @@ def _radii(den: Exact) -> Array:
     return radii
 
 
-def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: str) -> Mapping:
+def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Call) -> Mapping:
     """Refuse a solution that meets its conditions only as 0 / 0, and warn of an unstable one."""
     poles = np.array(factor_exact(den)[0])
     radii = np.abs(poles)

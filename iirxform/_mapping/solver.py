@@ -15,12 +15,12 @@ import numpy as np
 from .._interface import limits
 from .._interface.arguments import show
 from .._numerics.exact import Exact
-from .mapping import Bands, Mapping, cispi
+from .mapping import Bands, Call, Mapping, cispi
 
 _NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
 
 
-def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
+def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
     """Land wo and -wo in turn on ascending edges. DC passes if sign is +1."""
     limits.require("the number of edges in wt", len(edges), limits.MAPPING_ORDER)
     upper = [w if (k % 2 == 0) == (sign > 0) else -w for k, w in enumerate(edges)]
@@ -33,7 +33,7 @@ def real_bands(wo: float, edges: list[float], sign: int, call: str) -> Mapping:
     return assemble([sign * term + 0.0 for term in reversed(den)], den, call, bands)
 
 
-def complex_bands(bands: Bands, call: str) -> Mapping:
+def complex_bands(bands: Bands, call: Call) -> Mapping:
     """Land the edges of the prototype's passband on those of each band."""
     limits.require("the number of bands in wt", len(bands.upper), limits.MAPPING_ORDER)
     # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
@@ -76,7 +76,7 @@ def scaled(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
     return [term / pivot if abs(term) > floor else 0.0 for term in terms]
 
 
-def assemble(num: list[Any], den: list[Any], call: str, bands: Bands | None = None) -> Mapping:
+def assemble(num: list[Any], den: list[Any], call: Call, bands: Bands | None = None) -> Mapping:
     """Make a mapping from scaled coefficients."""
     power = 0 if any(den[1:]) or any(num[:-1]) else len(den) - 1
     return Mapping(np.array(num, type(den[0])), np.array(den), call, power, bands)

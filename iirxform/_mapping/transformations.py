@@ -1,17 +1,22 @@
 """Each transformation, defined once: which frequencies land where."""
 
 from .._interface import arguments, limits
-from .._interface.frequencies import band_edges, circle_edges, normalized
+from .._interface.frequencies import band_edges, circle_edges, listed, normalized, nyquist
 from .._interface.warnings import MatlabQuirkWarning, warn
-from .mapping import Bands, Mapping, cispi, monomial
+from .mapping import Bands, Call, Mapping, cispi, monomial
 from .points import complex_points, real_points
 from .solver import complex_bands, real_bands
 
 _KEEP_DC, _STOP_DC = 1, -1
 
 
-def _call(name: str, fs: object, options: str = "") -> str:
-    return f"{name}({{}}, wo, wt{options}{'' if fs is None else ', fs=fs'})"
+def _call(name: str, wo: object, fs: object, options: str = "") -> Call:
+    """Describe a call whose wo and fs have been checked."""
+    if fs is None:
+        return Call(f"{name}({{}}, wo, wt{options})")
+    hertz, top = listed("wo", wo), nyquist(fs)
+    small = 0 < max(map(abs, hertz)) < 1 < top
+    return Call(f"{name}({{}}, wo, wt{options}, fs=fs)", tuple(hertz) if small else (), top)
 
 
 def _one(name: str, value: object, fs: object) -> float:
@@ -35,7 +40,7 @@ def _same_length(wo: list[float], wt: list[float]) -> None:
 
 def shift(wo: object, wt: object, fs: object) -> Mapping:
     """Move wo to wt with the band whose mapping has a pole at the origin."""
-    old, new, call = _one("wo", wo, fs), _one("wt", wt, fs), _call("shift", fs)
+    old, new, call = _one("wo", wo, fs), _one("wt", wt, fs), _call("shift", wo, fs)
     if new == old:
         return monomial(1.0, 1, call, order=2)
     if new > old:
@@ -48,22 +53,26 @@ def shift(wo: object, wt: object, fs: object) -> Mapping:
 
 def lp2lp(wo: object, wt: object, fs: object) -> Mapping:
     """Land wo on wt."""
-    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _KEEP_DC, _call("lp2lp", fs))
+    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _KEEP_DC, _call("lp2lp", wo, fs))
 
 
 def lp2hp(wo: object, wt: object, fs: object) -> Mapping:
     """Land -wo on wt."""
-    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _STOP_DC, _call("lp2hp", fs))
+    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _STOP_DC, _call("lp2hp", wo, fs))
 
 
 def lp2bp(wo: object, wt: object, fs: object) -> Mapping:
     """Land -wo and wo on the edges."""
-    return real_bands(_one("wo", wo, fs), band_edges("wt", wt, fs, 2), _STOP_DC, _call("lp2bp", fs))
+    return real_bands(
+        _one("wo", wo, fs), band_edges("wt", wt, fs, 2), _STOP_DC, _call("lp2bp", wo, fs)
+    )
 
 
 def lp2bs(wo: object, wt: object, fs: object) -> Mapping:
     """Land wo and -wo on the edges."""
-    return real_bands(_one("wo", wo, fs), band_edges("wt", wt, fs, 2), _KEEP_DC, _call("lp2bs", fs))
+    return real_bands(
+        _one("wo", wo, fs), band_edges("wt", wt, fs, 2), _KEEP_DC, _call("lp2bs", wo, fs)
+    )
 
 
 def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> Mapping:
@@ -82,7 +91,7 @@ def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> M
                 MatlabQuirkWarning,
             )
         feature = feature if move_wo else 1 - feature
-    return real_bands(feature, edges, sign, _call("lp2mb", fs, options))
+    return real_bands(feature, edges, sign, _call("lp2mb", wo, fs, options))
 
 
 def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
@@ -94,48 +103,48 @@ def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
             f"wt must not hold 0, since pass_ decides what lands on DC; got {arguments.show(wt)}."
         )
     sign, options = _flag(pass_)
-    return real_points(old, new, sign, _call("lp2xn", fs, options))
+    return real_points(old, new, sign, _call("lp2xn", wo, fs, options))
 
 
 def shiftc(wo: object, wt: object, fs: object) -> Mapping:
     """Turn the whole circle by wt - wo."""
     [old], [new] = normalized("wo", wo, fs, 1, "circle"), normalized("wt", wt, fs, 1, "circle")
-    return monomial(cispi(new - old) + 0j, 1, _call("shiftc", fs))
+    return monomial(cispi(new - old) + 0j, 1, _call("shiftc", wo, fs))
 
 
 def lp2bpc(wo: object, wt: object, fs: object) -> Mapping:
     """Land -wo and wo on the edges."""
     half_width, (low, high) = _one("wo", wo, fs), circle_edges("wt", wt, fs, 2)
-    return complex_bands(Bands([low], [high], False, half_width), _call("lp2bpc", fs))
+    return complex_bands(Bands([low], [high], False, half_width), _call("lp2bpc", wo, fs))
 
 
 def lp2bsc(wo: object, wt: object, fs: object) -> Mapping:
     """Land wo and -wo on the edges, so that the passband spans Nyquist."""
     half_width, (low, high) = _one("wo", wo, fs), circle_edges("wt", wt, fs, 2)
-    return complex_bands(Bands([high], [low], True, half_width), _call("lp2bsc", fs))
+    return complex_bands(Bands([high], [low], True, half_width), _call("lp2bsc", wo, fs))
 
 
 def lp2mbc(wo: object, wt: object, fs: object) -> Mapping:
     """Land -wo and wo on each pair of edges."""
     half_width, edges = _one("wo", wo, fs), circle_edges("wt", wt, fs)
-    return complex_bands(Bands(edges[::2], edges[1::2], False, half_width), _call("lp2mbc", fs))
+    return complex_bands(Bands(edges[::2], edges[1::2], False, half_width), _call("lp2mbc", wo, fs))
 
 
 def lp2xc(wo: object, wt: object, fs: object) -> Mapping:
     """Land wo[k] on wt[k]."""
     old, new = normalized("wo", wo, fs, span="circle"), circle_edges("wt", wt, fs)
     _same_length(old, new)
-    return complex_points(old, new, _call("lp2xc", fs))
+    return complex_points(old, new, _call("lp2xc", wo, fs))
 
 
 def bpc2bpc(wo: object, wt: object, fs: object) -> Mapping:
     """Land one band's edges and centre on another's."""
     old, new = circle_edges("wo", wo, fs, 2), circle_edges("wt", wt, fs, 2)
-    return complex_points(old, new, _call("bpc2bpc", fs))
+    return complex_points(old, new, _call("bpc2bpc", wo, fs))
 
 
 def rateup(n: object) -> Mapping:
     """Repeat the response n times round the circle."""
     power = arguments.whole("n", n)
     limits.require("n", power, limits.SPARSE_ORDER)
-    return monomial(1.0, power, "rateup({}, n)")
+    return monomial(1.0, power, Call("rateup({}, n)"))

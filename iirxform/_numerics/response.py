@@ -3,7 +3,7 @@
 They are complex logarithms, so that no product overflows however high the order is.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -20,6 +20,9 @@ _EVEN_POINTS, _POINTS_PER_POLE, _MOST_EVEN_POINTS = 128, 4, 2048  # For the broa
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
 _CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
 _UNDERFLOW = 1e-290  # and one this small may have lost some to underflow.
+
+#: Takes points x; gives a response's logarithm there.
+Response = Callable[[Array], Array]
 
 
 def log_polynomial(terms: Array, x: Array) -> Array:
