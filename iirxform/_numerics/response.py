@@ -17,6 +17,7 @@ from .roots import Factors
 _OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])  # From a pole, in its half-widths.
 _MOST_POLES = 256  # Only the sharpest get points of their own, which keeps the cost linear.
 _EVEN_POINTS, _POINTS_PER_POLE, _MOST_EVEN_POINTS = 128, 4, 2048  # For the broad features.
+_BLOCK = 16  # So many factors, each a rounding or more from zero, do not underflow.
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
 _CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
 _UNDERFLOW = 1e-290  # and one this small may have lost some to underflow.
@@ -52,12 +53,29 @@ def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
 
 def log_factors(zeros: Factors, poles: Factors, x: Array) -> Array:
     """Evaluate a filter from its roots."""
-    total = np.zeros(x.shape, complex)
     with np.errstate(all="ignore"):
-        for side, add in ((zeros, np.add), (poles, np.subtract)):
-            add(total, np.log(np.array(side.gains, complex)).sum(), out=total)
-            for root in side.roots:
-                add(total, np.log(x if root == DELAY else 1 - root * x), out=total)
+        logs: Array = _log_product(zeros, x) - _log_product(poles, x)
+    return logs
+
+
+def _log_product(side: Factors, x: Array) -> Array:
+    """Multiply in blocks, since a logarithm costs as much as dozens of products."""
+    roots = np.array([root for root in side.roots if root != DELAY], complex)
+    large = np.abs(roots) > 2  # 1 - r x is then written -r (x - 1 / r).
+    gains = np.append(np.array(side.gains, complex), -roots[large])
+    total = np.full(x.shape, np.log(gains).sum())
+    if len(roots) < len(side.roots):
+        total += (len(side.roots) - len(roots)) * np.log(x)
+    firsts, seconds = np.where(large, -1 / roots, 1), np.where(large, 1, -roots)
+    phase = np.ones(x.shape, complex)
+    for k in range(0, len(roots), _BLOCK):
+        block = np.multiply.outer(seconds[k : k + _BLOCK], x)
+        block += firsts[k : k + _BLOCK, None]
+        product = block.prod(axis=0)
+        size = np.abs(product)
+        total.real += np.log(size)
+        phase *= product * (1 / np.where(size, size, 1))
+    total.imag += np.angle(phase)
     return total
 
 
