@@ -5,7 +5,6 @@ against the prototype's, taken at the mapped frequencies.
 """
 
 import math
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -15,7 +14,8 @@ from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import trimmed
-from .._numerics.factoring import factor
+from .._numerics.biquads import as_factors, factored
+from .._numerics.factoring import DELAY, factor
 from .._numerics.marginal import on_circle
 from .._numerics.response import Response, circle_grid, log_cascade, log_factors, relative_error
 from .._numerics.roots import Factors
@@ -27,6 +27,9 @@ from .prototype import check_prototype, check_units
 _TOLERANCE = 3e-4
 
 _ROUNDING = 2.0**-52
+_ROOT_ROUNDING = 4 * _ROUNDING  # Finding a root rounds a few times.
+_WORST_POLES = 16
+_WIDEN = "Widen the bands, or lower the sample rate."
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
 _KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
 _HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
@@ -88,32 +91,77 @@ def check_mapping(mapping: Mapping) -> None:
 
 
 def check_roots(
-    prototype: tuple[Factors, Factors],
-    moved: list[complex],
-    result: Callable[[], tuple[Factors, Factors]],
-    mapping: Mapping,
-    biquads: bool,
+    prototype: tuple[Factors, Factors], result: tuple[Factors, Factors], mapping: Mapping
 ) -> None:
-    """Check a zero-pole or biquad result, whose poles were `moved` before rounding."""
+    """Check a zero-pole result. Rounding moves each root by eps."""
+    moved = result[1].roots
+    marginal = _check_given(prototype, moved, mapping)
+    if marginal is None or _far_inside(prototype[1].roots, moved, power=1):
+        return
+    roots = np.array([root for side in result for root in side.roots if root != DELAY])
+    if marginal or not _insensitive(np.column_stack([np.ones(len(roots)), -roots]), moved):
+        error = _root_error(prototype, result, moved, mapping, marginal)
+        report("zeros and poles", error, _WIDEN)
+
+
+def check_biquads(
+    prototype: tuple[Factors, Factors], moved: list[complex], table: Array, mapping: Mapping
+) -> None:
+    """Check biquads. Rounding moves a pole by eps over the distance to its partner."""
+    marginal = _check_given(prototype, moved, mapping)
+    if marginal is None or _far_inside(prototype[1].roots, moved, power=2):
+        return
+    if marginal or not _insensitive(table.reshape(-1, 3), moved):
+        error = _root_error(prototype, as_factors(factored(table)), moved, mapping, marginal)
+        remedy = f"{_WIDEN} Zeros and poles hold more: {mapping.spelled('zpk', 'z, p, k')}."
+        report("biquads", error, remedy)
+
+
+def _check_given(
+    prototype: tuple[Factors, Factors], moved: list[complex], mapping: Mapping
+) -> list[complex] | None:
+    """Give the poles on the circle, or None if the result is unstable before any rounding."""
     if mapping.call.small_wo:
         check_units(partial(log_factors, *prototype), mapping.call)
-    poles = prototype[1].roots
-    marginal = check_prototype(poles) if mapping.stable else None
-    if marginal is None or _mapping_destabilizes(moved, mapping):
-        return
-    # Rounding moves a pole by eps; in a biquad, by eps over the distance to its partner.
-    margin = 1 - max(map(abs, moved), default=0)
-    margin = min(margin * abs(margin) if biquads else margin, 1 - max(map(abs, poles), default=0))
-    if 4 * _ROUNDING * len(moved) < _CLEARED * margin:
-        return
-    held, error = result(), None
-    if marginal or inside(held[1].roots):
-        responses = partial(log_factors, *prototype), partial(log_factors, *held)
-        error = _measure(*responses, poles, moved, mapping, marginal)
-    remedy = "Widen the bands, or lower the sample rate."
-    if biquads:
-        remedy += f" Zeros and poles hold more: {mapping.spelled('zpk', 'z, p, k')}."
-    report("biquads" if biquads else "zeros and poles", error, remedy)
+    marginal = check_prototype(prototype[1].roots) if mapping.stable else None
+    return None if marginal is None or _mapping_destabilizes(moved, mapping) else marginal
+
+
+def _far_inside(poles: list[complex], moved: list[complex], power: int) -> bool:
+    """Bound the error as if every pole were as near the circle as the nearest."""
+    margin = max(1 - max(map(abs, moved), default=0), 0) ** power
+    margin = min(margin, 1 - max(map(abs, poles), default=0))
+    return bool(_ROOT_ROUNDING * len(moved) < _CLEARED * margin)
+
+
+def _insensitive(factors: Array, moved: list[complex]) -> bool:
+    """Add up what rounding can do to each factor, a row of terms, at the worst frequencies.
+
+    Those are under the sharpest poles, and under the sharp ones nearest to DC or Nyquist.
+    """
+    poles = np.array(moved)
+    margins = 1 - np.abs(poles)
+    ranks = margins, margins * np.maximum(np.abs(poles.imag), margins)
+    worst = np.concatenate([np.argsort(rank)[:_WORST_POLES] for rank in ranks])
+    x = np.exp(-1j * np.angle(poles[worst]))
+    factors = factors[factors.any(axis=1)]
+    with np.errstate(all="ignore"):
+        values = np.abs(factors @ x ** np.arange(factors.shape[1])[:, None])
+        sensitivity = (np.abs(factors).sum(axis=1) @ (1 / values)).max()
+    return bool(margins.min() > 0 and _ROOT_ROUNDING * sensitivity < _CLEARED)
+
+
+def _root_error(
+    prototype: tuple[Factors, Factors],
+    held: tuple[Factors, Factors],
+    moved: list[complex],
+    mapping: Mapping,
+    marginal: list[complex],
+) -> float | None:
+    if not marginal and not inside(held[1].roots):
+        return None
+    responses = partial(log_factors, *prototype), partial(log_factors, *held)
+    return _measure(*responses, prototype[1].roots, moved, mapping, marginal)
 
 
 def _mapping_destabilizes(moved: list[complex], mapping: Mapping) -> bool:

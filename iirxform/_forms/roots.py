@@ -49,7 +49,7 @@ def transform(
 
     prototype = Factors(zeros, [gain]), Factors(poles, [])
     result = Factors(top.roots, [new_gain]), Factors(bottom.roots, [])
-    check_roots(prototype, bottom.roots, lambda: result, mapping, biquads=False)
+    check_roots(prototype, result, mapping)
     if count > 3:
         check_mapping(mapping)
     new_zeros = np.array([zero for zero in top.roots if zero != DELAY], complex)

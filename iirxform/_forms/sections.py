@@ -1,23 +1,26 @@
 """Apply a mapping to a filter given as biquads, and make biquads from (b, a)."""
 
-from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._interface import arguments, limits
 from .._interface.types import Array
-from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded, trimmed
+from .._numerics.biquads import Section, as_factors, balanced, factored, shares
 from .._numerics.factoring import DELAY, factor
 from .._numerics.marginal import on_circle
-from .._numerics.pairing import SHORT, Section, ordered, pair, rows
+from .._numerics.pairing import SHORT, interleaved, pair, rows
 from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
-from .._numerics.roots import Factors, significant
+from .._numerics.roots import significant
 from .._numerics.stability import inside
-from .diagnosis import check_roots, report
+from .branches import Branches
+from .diagnosis import check_biquads, report
 from .refusals import pole_at_infinity, require_order
+
+_LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.
 
 
 def transform(sos: ArrayLike, mapping: Mapping) -> Array:
@@ -26,58 +29,44 @@ def transform(sos: ArrayLike, mapping: Mapping) -> Array:
     require_order("sos", 2 * len(table) - 1, mapping)
     limits.require("the order of a mapping for biquads", mapping.order, limits.FACTOR_ORDER)
     real = mapping.real and table.dtype.kind == "f"
-    sections, zeros, poles = _read(table)
-    images = images_under(mapping)
-    above, below = list(zeros.gains), list(poles.gains)
-    result: list[Section] = []
-    for section in sections if len(sections) <= SHORT else ordered(sections):
-        top, bottom = move(section[0], images, real), move(section[1], images, real)
-        above += top.gains
-        below += bottom.gains
-        result += pair(top.roots, bottom.roots, real)
-    moved = [pole for _, group in result for pole in group]
-    if DELAY in moved:
-        raise pole_at_infinity("sos", sos)
-    if mapping.power == mapping.order == 1 and mapping.num[1] == 1:
-        unchanged: Array = table / table[:, 3:4].astype(np.result_type(table, mapping.num))
-        unchanged[:, 3] = 1
-        output = unchanged
+    prototype = factored(table)
+    zeros, poles = as_factors(prototype)
+    if mapping.power == mapping.order == 1 and not mapping.bands:
+        output = _turned(table, mapping.num[1])
+        moved = [pole * mapping.num[1].item() for pole in poles.roots]
     else:
-        output = rows(result, above, below, real)
-    check_roots((zeros, poles), moved, lambda: _read(output)[1:], mapping, biquads=True)
+        branches = Branches(mapping, real)
+        output = np.array([row for s in _arranged(prototype) for row in branches.rows(s)], complex)
+        output, moved = (output.real if real else output) + 0.0, branches.poles
+        if DELAY in moved:
+            raise pole_at_infinity("sos", sos)
+    check_biquads((zeros, poles), moved, output, mapping)
     return output
 
 
-def _read(table: Array) -> tuple[list[Section], Factors, Factors]:
-    """Factor each row, leaving out the roots at the origin that only pad the rows."""
-    zeros, poles = Factors([], []), Factors([], [])
-    sections: list[Section] = []
-    spare_zeros, spare_poles = [], []
-    for row in table.tolist():
-        top, top_gain = factor(significant(row[:3]))
-        bottom, bottom_gain = factor(row[3:])
-        top, bottom = [r for r in top if r], [r for r in bottom if r]
-        zeros.roots.extend(top)
-        zeros.gains.append(top_gain)
-        poles.roots.extend(bottom)
-        poles.gains.append(bottom_gain)
-        if len(top) == len(bottom) == 2:
-            sections.append((top, bottom))
-        else:
-            spare_zeros.append(top)
-            spare_poles.append(bottom)
-    rest = []
-    none: list[complex] = []
-    for top, bottom in zip_longest(_in_twos(spare_zeros), _in_twos(spare_poles), fillvalue=none):
-        size = max(len(top), len(bottom))
-        rest.append((top + [0j] * (size - len(top)), bottom + [0j] * (size - len(bottom))))
-    return rest[::-1] + sections or [([], [])], zeros, poles
+def _turned(table: Array, turn: Any) -> Array:
+    """Apply turn * x, which leaves each row in its place."""
+    turned: Array = table / table[:, 3:4] * np.tile([1, turn, turn * turn], 2) + 0.0
+    turned[:, 3] = 1
+    return turned
 
 
-def _in_twos(groups: list[list[complex]]) -> list[list[complex]]:
-    singles = [group[0] for group in groups if len(group) == 1]
-    joined = [singles[k : k + 2] for k in range(0, len(singles), 2)]
-    return [group for group in groups if len(group) == 2] + joined
+def _arranged(prototype: list[Section]) -> list[Section]:
+    """Keep the prototype's order and gains, unless doubles could not then run the cascade.
+
+    Nothing here depends on the mapping.
+    """
+    sections = balanced(prototype)
+    lopsided = any(
+        not _LEAST_GAIN < abs(s.above[0] / s.below[0]) < 1 / _LEAST_GAIN for s in prototype
+    )
+    if len(sections) > SHORT:
+        sections = interleaved(sections)
+    elif not lopsided:
+        return sections
+    top, bottom = as_factors(sections)
+    gains = shares(top.gains, bottom.gains, len(sections))
+    return [Section(*s[:2], [gain], []) for s, gain in zip(sections, gains, strict=True)]
 
 
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
@@ -91,7 +80,7 @@ def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     poles, below = factor(padded(bottom, size).tolist())
     table = rows(pair(zeros, poles, real), [above], [below], real)
     if size > 3 and inside(poles) and not on_circle(poles, bottom):
-        held, x, error = _read(table)[1:], circle_grid(list(set(poles))), None
+        held, x, error = as_factors(factored(table)), circle_grid(list(set(poles))), None
         if inside(held[1].roots):
             error = relative_error(log_factors(*held, x), log_cascade([(top, bottom)], x))
         report("biquads", error, "Design the filter with output='sos' or 'zpk' instead.")

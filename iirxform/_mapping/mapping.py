@@ -35,6 +35,20 @@ class Bands(NamedTuple):
         width = math.fsum([*self.upper, *(-w for w in self.lower)])
         return cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
 
+    def roughly(self, w: float) -> Array:
+        """Tell where w lands about each passband, as if the mapping were straight between edges."""
+        lower = np.sort(self.lower)
+        upper = np.roll(np.sort(self.upper), -self.wraps)
+        upper += 2 * (upper < lower)
+        targets = np.ravel([lower, upper], order="F")
+        turns = 2.0 * np.arange(len(lower))
+        sources = np.ravel([turns - self.half_width, turns + self.half_width], order="F")
+        # Less their common slope, the targets repeat.
+        places, slope = turns + w - self.centre, 1 / len(lower)
+        offsets = np.interp(places, sources, targets - slope * sources, period=2 * len(lower))
+        landed: Array = offsets + slope * places
+        return landed
+
     def at(self, x: Array) -> Array:
         """Evaluate the mapping on the unit circle."""
         h, edge_ratio = self.weights()

@@ -1,23 +1,22 @@
-"""Arrange zeros and poles into a cascade of biquads that filters well."""
+"""Arrange any zeros and poles into a cascade of biquads that filters well."""
 
 import cmath
 import math
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from .._interface.types import Array
+from .biquads import Section, require_gain
 from .factoring import DELAY
 from .roots import quotient
 
-#: Zeros and poles, as many of one as of the other.
-Section = tuple[list[complex], list[complex]]
+_Item = TypeVar("_Item")
 
 SHORT = 12  # Up to this many sections, the sharpest goes last, as is usual.
 _GOLDEN = (math.sqrt(5) - 1) / 2
 _RADIUS_STEPS = 1e9  # Radii are ranked this coarsely, so that rounding does not part equal ones,
 _RADIUS_OFFSET = 0.3  # and with the steps off the round numbers, where designed radii lie.
-_ROW_EXPONENT = 1000  # A row's gain is within 2 to this power, which leaves room for its terms.
 
 
 def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section]:
@@ -26,7 +25,7 @@ def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section
     The sharpest poles choose first, each taking the nearest zero that is left.
     """
     if len(poles) <= 2:
-        return [(zeros, poles)]
+        return [Section(zeros, poles, [], [])]
     singles, groups = poles, []
     if real:
         zeros = [zero for zero in zeros if zero.imag >= 0]
@@ -43,16 +42,17 @@ def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section
     if len(singles) % 2:
         groups.insert(0, [singles[half]])
 
-    sections = []
+    matched = []
     for group in groups:
         first = _take(zeros, group[0], real and len(group) == 1)
         if len(group) == 1:
-            sections.append(([first], group))
+            matched.append(([first], group))
         elif real and first.imag:
-            sections.append(([first, first.conjugate()], group))
+            matched.append(([first, first.conjugate()], group))
         else:
-            sections.append(([first, _take(zeros, group[1], real)], group))
-    return ordered(sections)
+            matched.append(([first, _take(zeros, group[1], real)], group))
+    sections = interleaved([Section(*roots, [], []) for roots in matched])
+    return sections if len(sections) > SHORT else sorted(sections, key=_radius)
 
 
 def _take(zeros: list[complex], pole: complex, real_only: bool) -> complex:
@@ -63,39 +63,36 @@ def _take(zeros: list[complex], pole: complex, real_only: bool) -> complex:
     return nearest
 
 
-def ordered(sections: list[Section]) -> list[Section]:
+def interleaved(sections: list[Section]) -> list[Section]:
     """Order sections so that no stretch of the cascade has an extreme gain.
 
     In a long cascade, like sections in a row would sink one band below the rounding noise
-    and then raise it, noise and all. Dealing them out by the golden ratio makes every
-    stretch a fair sample of the whole.
+    and then raise it, noise and all.
     """
-    if len(sections) > 2:
-        ranked = sorted(sections, key=_likeness)
-        sections = [ranked[k] for k in sorted(range(len(ranked)), key=lambda k: k * _GOLDEN % 1)]
-    return sections if len(sections) > SHORT else sorted(sections, key=_radius)
+    return dealt(sorted(sections, key=_likeness)) if len(sections) > 2 else sections
+
+
+def dealt(ranked: list[_Item]) -> list[_Item]:
+    """Deal items out by the golden ratio, which makes every stretch a fair sample of all."""
+    return [ranked[k] for k in sorted(range(len(ranked)), key=lambda k: k * _GOLDEN % 1)]
 
 
 def _radius(section: Section) -> int:
-    return int(_RADIUS_STEPS * min(max(map(abs, section[1]), default=0), 2) + _RADIUS_OFFSET)
+    return int(_RADIUS_STEPS * min(max(map(abs, section.poles), default=0), 2) + _RADIUS_OFFSET)
 
 
 def _likeness(section: Section) -> tuple[int, float, float]:
-    zeros, poles = section
+    zeros, poles = section[:2]
     return _radius(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
 
 
 def rows(sections: list[Section], above: list[complex], below: list[complex], real: bool) -> Array:
     """Give the (n, 6) array, with the gain prod(above) / prod(below) shared among the rows."""
     above = list(above)
-    table = [_expand(zeros, above) + _expand(poles, None) for zeros, poles in sections]
+    table = [_expand(zeros, above) + _expand(poles, None) for zeros, poles, _, _ in sections]
     mantissa, exponent = quotient(above, below)
     count = len(table)
-    if abs(exponent) > _ROW_EXPONENT * count:
-        raise ValueError(
-            "the filter's gain must be within the range of doubles; got about "
-            f"1e{exponent * math.log10(2):.0f}."
-        )
+    require_gain(exponent, count)
     for k, row in enumerate(table):
         scale = 2.0 ** ((k + 1) * exponent // count - k * exponent // count)
         gain = scale if k else scale * mantissa

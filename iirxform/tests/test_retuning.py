@@ -1,0 +1,79 @@
+"""Biquads vary smoothly with the edges, so that a running filter can be retuned."""
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import iirxform as ix
+
+from .helpers import assert_close, delay, function, sos_ratio
+
+PROTOTYPES = {
+    "butter 4": signal.butter(4, 0.3, output="sos"),
+    "butter 5": signal.butter(5, 0.3, output="sos"),
+    "cheby1 3": signal.cheby1(3, 1, 0.3, output="sos"),
+    "cheby2 5": signal.cheby2(5, 50, 0.4, output="sos"),
+    "ellip 4": signal.ellip(4, 0.5, 50, 0.3, output="sos"),
+    "ellip 6": signal.ellip(6, 0.5, 60, 0.3, output="sos"),
+    "factored": ix.tf2sos(*signal.butter(5, 0.3)),
+    "with a delay": np.array([[0, 1, -1.8, 1, -0.9, 0.4], [0.1, 0.02, 0, 1, -0.5, 0]]),
+}
+
+#: The transformation, its first and last wt, any flag, and a frequency that always passes.
+SWEEPS = [
+    ("lp2lp", 0.3, 0.1, (), 0.02),
+    ("lp2lp", 0.1, 0.7, (), 0.02),
+    ("lp2hp", 0.8, 0.2, (), 0.95),
+    ("lp2bp", [0.2, 0.6], [0.4, 0.8], (), 0.5),
+    ("lp2bp", [0.45, 0.55], [0.1, 0.9], (), 0.5),
+    ("lp2bs", [0.2, 0.4], [0.5, 0.8], (), 0.02),
+    ("lp2mb", [0.2, 0.5, 0.7], [0.3, 0.45, 0.85], ("stop",), 0.02),
+    ("lp2mb", [0.15, 0.3, 0.5, 0.7], [0.3, 0.55, 0.7, 0.85], ("stop",), 0.02),
+    ("lp2bpc", [-0.3, 0.3], [0.1, 0.9], (), 0.2),
+    ("lp2bsc", [-0.6, -0.2], [0.1, 0.4], (), 0.9),
+    ("lp2mbc", [-0.95, -0.5, 0.1, 0.4], [-0.4, -0.2, 0.2, 0.95], (), 0.3),
+]
+
+
+def swept(kind, name, first, last, flag, steps):
+    transform = function("sos", name)
+    return [transform(PROTOTYPES[kind], 0.3, wt, *flag) for wt in np.linspace(first, last, steps)]
+
+
+@pytest.mark.parametrize(("name", "first", "last", "flag", "_"), SWEEPS)
+@pytest.mark.parametrize("kind", PROTOTYPES)
+def test_no_coefficient_jumps(kind, name, first, last, flag, _):
+    """A smooth curve's steps change little from one to the next, and a jump stands out."""
+    tables = np.array(swept(kind, name, first, last, flag, 121))
+    scale = abs(tables).reshape(len(tables), -1, 3).max(axis=2).repeat(3, axis=1)[1:-1]
+    assert (abs(np.diff(tables, 2, axis=0)).reshape(scale.shape) / scale).max() < 0.02
+
+
+@pytest.mark.parametrize(
+    ("kind", "sweep"),
+    [("ellip 6", 0), ("ellip 4", 3), ("butter 5", 2), ("cheby1 3", 4), ("butter 4", 8)],
+)
+def test_a_sweep_does_not_click(kind, sweep):
+    *request, w = SWEEPS[sweep]
+    tables = swept(kind, *request, 1000)
+    x = delay(-w * np.arange(-4000, 16000))
+    state = np.zeros((len(tables[0]), 2), complex)
+    _, state = signal.sosfilt(tables[0], x[:4000], zi=state)
+    for sos, block in zip(tables, x[4000:].reshape(-1, 16), strict=True):
+        y, state = signal.sosfilt(sos, block, zi=state)
+        assert abs(y - sos_ratio(sos, delay(w)) * block).max() < 0.02
+
+
+@pytest.mark.parametrize("kind", PROTOTYPES)
+def test_staying_put_is_no_special_case(kind):
+    put, beside = (ix.soslp2lp(PROTOTYPES[kind], 0.3, wt) for wt in (0.3, 0.3 + 1e-12))
+    assert_close(put, beside)
+
+
+def test_sections_keep_their_order_and_their_gains():
+    prototype = signal.ellip(6, 0.5, 60, 0.3, output="sos")[[1, 2, 0]] * [0.3, 0.3, 0.3, 1, 1, 1]
+    lowpass, bandstop = ix.soslp2lp(prototype, 0.3, 0.1), ix.soslp2bs(prototype, 0.3, [0.2, 0.5])
+    for k, row in enumerate(prototype):
+        assert_close(sos_ratio(lowpass[k : k + 1], 1), sos_ratio([row], 1))
+        assert_close(sos_ratio(bandstop[2 * k : 2 * k + 2], 1), sos_ratio([row], 1))
+        assert_close(bandstop[2 * k, 0], bandstop[2 * k + 1, 0])
