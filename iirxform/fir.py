@@ -8,15 +8,17 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._forms.diagnosis import check_long
 from ._forms.prototype import check_prototype
 from ._interface import arguments
 from ._interface.frequencies import normalized
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, warn
-from ._numerics.arrays import padded
+from ._numerics.arrays import padded, trimmed
 from ._numerics.factoring import factor
 from ._numerics.marginal import on_circle
 from ._numerics.stability import is_stable
+from ._numerics.substitution import LONG
 
 _ROUNDING = 1e-12  # Asymmetry, beside the largest tap, that a design routine may leave.
 _SINGLE_ROUNDING = 4 * 2.0**-23
@@ -160,7 +162,9 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         else:
             num = (padded(bottom, size) - padded(top, size)) / bottom[0]
     den[0] = 1
-    if not is_stable(den):
+    if len(trimmed(den)) > LONG:
+        check_long([trimmed(den)])
+    elif not is_stable(den):
         poles = factor(den.tolist())[0]
         check_prototype(poles, on_circle(poles, den))
     return _finite(num, b), den

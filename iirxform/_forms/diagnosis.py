@@ -20,7 +20,8 @@ from .._numerics.marginal import on_circle
 from .._numerics.response import Response, circle_grid, log_cascade, log_factors, relative_error
 from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
-from .prototype import check_prototype, check_units
+from .._numerics.winding import survey
+from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
 # above 1e-3; the margin is for what the grid of frequencies may miss.
@@ -74,6 +75,21 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
             return False
         bound += _ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
     return bound < _CLEARED
+
+
+def check_long(denominators: list[Array]) -> None:
+    """Check denominators too long to factor, whose terms are only turned and rounded."""
+    verdicts = {survey(den, _ROUNDING / _TOLERANCE) for den in denominators}
+    if "unstable" in verdicts:
+        warn_unstable()
+    elif "marginal" in verdicts:
+        warn_marginal()
+    elif "swamped" in verdicts:
+        warn(
+            "(b, a) cannot hold this filter: rounding to doubles can move its response by more "
+            f"than {_TOLERANCE:.0e} of the peak. Keep the filters that make it up apart.",
+            PrecisionWarning,
+        )
 
 
 def check_mapping(mapping: Mapping) -> None:

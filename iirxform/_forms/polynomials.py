@@ -7,13 +7,14 @@ from numpy.typing import ArrayLike
 
 from .._interface import arguments, limits
 from .._interface.types import Array
-from .._mapping.mapping import Mapping, monomial
+from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded
 from .._numerics.response import log_cascade
-from .._numerics.substitution import rotate, substitute
-from .diagnosis import Cascade, check_polynomials
+from .._numerics.substitution import substitute
+from .diagnosis import check_polynomials
 from .prototype import check_units
 from .refusals import pole_at_infinity
+from .spreading import spread
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
@@ -34,7 +35,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         check_units(partial(log_cascade, prototype), mapping.call)
     try:
         if mapping.power:
-            result = _spread(prototype, mapping, order)
+            result = spread(prototype, mapping, order)
         else:
             result = [substitute(u, v, mapping.num, mapping.den) for u, v in prototype]
             check_polynomials(prototype, result, mapping)
@@ -47,21 +48,6 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         ) from None
     num, den = result[0] if len(result) == 1 else map(np.array, zip(*result, strict=True))
     return (num, den, mapping.num, mapping.den)[:count]
-
-
-def _spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
-    """Apply c * x**n: turn the coefficients, check that, and then space them n apart."""
-    turn = mapping.num[mapping.power : mapping.power + 1]
-    turned = [(rotate(b, turn, a[:1]), rotate(a, turn, a[:1])) for b, a in prototype]
-    check_polynomials(prototype, turned, monomial(turn.item(), 1, mapping.call))
-    result = []
-    for b, a in turned:
-        num, den = (np.zeros(order + 1, np.result_type(b, a, turn)) for _ in range(2))
-        places = slice(0, len(b) * mapping.power, mapping.power)
-        num[places], den[places] = b, a
-        den[0] = 1
-        result.append((num, den))
-    return result
 
 
 def _remedy(mapping: Mapping) -> str:

@@ -9,7 +9,7 @@ from .exact import Exact, integers
 # Long products are cut to this many bits, more than the whole range of a double.
 _BITS = 2400
 _PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
-_EXACT_TURNS = 64  # Coefficients that `rotate` rounds once; floats do for a long tail.
+LONG = 64  # More terms than this are turned in floats, and checked without finding roots.
 
 
 def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
@@ -88,8 +88,8 @@ def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
             result = head.real / signs
             if head.dtype.kind == "c":
                 result = result + 1j * (head.imag / signs)
-        elif len(head) > _EXACT_TURNS:
-            result = head / divisor * np.exp(1j * np.angle(turn) * np.arange(len(head)))
+        elif len(head) > LONG:
+            result = head / divisor * powers(turn, np.arange(len(head)))
         else:
             step, power, pivot = Exact.of(turn), Exact.of(1.0), Exact.of(divisor)
             terms = []
@@ -100,3 +100,16 @@ def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
     if not np.isfinite(result).all():
         raise OverflowError
     return padded(result + 0.0, len(coefficients))
+
+
+def powers(turn: Array, exponents: Array) -> Array:
+    """Raise a number of magnitude 1 to whole powers, with an error that does not grow."""
+    if turn.dtype.kind == "f":
+        return np.where(exponents % 2, turn, 1.0)
+    angle = np.angle(turn) / np.pi
+    head = angle.astype(np.float32).astype(float)  # Short enough to multiply exactly.
+    turns = head * exponents % 2
+    quarters = np.round(2 * turns).astype(int)
+    rest = turns - quarters / 2 + (angle - head) * exponents
+    result: Array = np.exp(1j * np.pi * rest) * np.array([1, 1j, -1, -1j])[quarters % 4]
+    return result

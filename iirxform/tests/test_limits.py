@@ -1,6 +1,7 @@
 """Large requests are cheap or refused, and no result is infinite."""
 
 import tracemalloc
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
@@ -73,3 +74,45 @@ def test_a_numerator_lost_to_underflow_warns():
     b, a = signal.butter(4, 0.5)
     with pytest.warns(ix.PrecisionWarning):
         ix.iirlp2lp(1e-318 * b, a, 0.5, 0.05)
+
+
+def comb_and_dc_blocker(pole=0.995):
+    b, a = signal.iircomb(50, 30, fs=192000)
+    return np.convolve(b, [1, -1]), np.convolve(a, [1, -pole])
+
+
+@pytest.mark.parametrize(
+    "prototype", [comb_and_dc_blocker(), ix.iirrateup(*signal.butter(6, 0.05), 256)]
+)
+def test_long_denominators_can_be_shifted(prototype):
+    w = CIRCLE / 256
+    shifted = ix.iirshiftc(*prototype, 0, 0.25)
+    assert_close(response(*shifted, w + 0.25), response(*prototype, w), 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("prototype", "category", "cause"),
+    [
+        (comb_and_dc_blocker(1.0001), ix.UnstableFilterWarning, "outside"),
+        (comb_and_dc_blocker(1), ix.UnstableFilterWarning, "on the unit circle"),
+        (
+            (1, np.convolve(comb_and_dc_blocker()[1], signal.butter(7, 0.004)[1])),
+            ix.PrecisionWarning,
+            "cannot hold",
+        ),
+    ],
+)
+def test_a_long_denominator_is_still_checked(prototype, category, cause):
+    with pytest.warns(category, match=cause):
+        ix.iirshiftc(*prototype, 0, 0.3)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_long_denominators_are_judged_as_their_roots_are(seed):
+    rng = np.random.default_rng(seed)
+    radius = 1 + (-1) ** seed * 10 ** rng.uniform(-8, -2)
+    pair = radius * np.exp(1j * rng.uniform(0, np.pi) * np.array([1, -1]))
+    a = np.convolve(np.append(12, rng.normal(size=99) / 3), np.poly(pair))
+    assert (abs(np.roots(a)).max() > 1) == (radius > 1)
+    with pytest.warns(ix.UnstableFilterWarning, match="outside") if radius > 1 else nullcontext():
+        ix.iirshiftc(1, a, 0, 0.3)

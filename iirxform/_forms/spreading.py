@@ -1,0 +1,48 @@
+"""Apply c * x**n to polynomials, and check the result, in time about linear in their length."""
+
+import numpy as np
+
+from .._interface.types import Array
+from .._mapping.mapping import Mapping, monomial
+from .._numerics.arrays import trimmed
+from .._numerics.substitution import LONG, powers, rotate
+from .diagnosis import Cascade, check_long, check_polynomials
+
+
+def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
+    """Turn the coefficients, check that, and then space them n apart."""
+    turn, stride = mapping.num[mapping.power : mapping.power + 1], _stride(prototype)
+    if stride > 1:
+        prototype = [(b[::stride], a[::stride]) for b, a in prototype]
+        turn = powers(turn, np.array([stride]))
+    turned = [(rotate(b, turn, a[:1]), rotate(a, turn, a[:1])) for b, a in prototype]
+    _check(prototype, turned, monomial(turn.item(), 1, mapping.call))
+    result = []
+    step = stride * mapping.power
+    for b, a in turned:
+        num, den = (np.zeros(order + 1, np.result_type(b, a, turn)) for _ in range(2))
+        num[: len(b) * step : step], den[: len(a) * step : step] = b, a
+        den[0] = 1
+        result.append((num, den))
+    return result
+
+
+def _stride(prototype: Cascade) -> int:
+    """Give n if a long filter is a shorter one in x**n, as after a rate-up."""
+    if len(prototype[0][0]) <= LONG:
+        return 1
+    places = [np.flatnonzero(side) for section in prototype for side in section]
+    return int(np.gcd.reduce(np.concatenate(places))) or 1
+
+
+def _check(prototype: Cascade, turned: Cascade, mapping: Mapping) -> None:
+    if len(prototype[0][0]) <= LONG:
+        check_polynomials(prototype, turned, mapping)
+    elif max(len(trimmed(a)) for _, a in prototype) > LONG:
+        check_long([trimmed(a) for _, a in prototype])
+    else:  # Turning disturbs a long numerator no more than it does the denominator.
+        check_polynomials(_poles_alone(prototype), _poles_alone(turned), mapping)
+
+
+def _poles_alone(cascade: Cascade) -> list[tuple[Array, Array]]:
+    return [(np.ones(1), trimmed(a)) for _, a in cascade]
