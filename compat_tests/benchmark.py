@@ -6,6 +6,7 @@ import sys
 import timeit
 import tracemalloc
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 import scipy
@@ -75,6 +76,43 @@ def scaling():
         row(f"{what}, memory", *map(peak_memory, calls), ("<=", 15), "kB")
 
 
+def butterworth(order):
+    """Give biquads for a cutoff of 0.5, each with unit gain, since SciPy's one gain underflows."""
+    a2 = np.tan(np.pi * (np.arange(order // 2) + 0.5) / (2 * order)) ** 2
+    return np.column_stack([np.outer((1 + a2) / 4, [1, 2, 1]), a2**0, 0 * a2, a2])
+
+
+def rated_up(n):
+    return partial(ix.iirshiftc, *ix.iirrateup(*signal.butter(8, 0.02), n), 0, 0.3)
+
+
+def comb(fs):
+    b, a = signal.iircomb(50, 30, fs=fs)
+    return partial(ix.iirshiftc, np.convolve(b, [1, -1]), np.convolve(a, [1, -0.995]), 0, 0.3)
+
+
+def cliffs():
+    """Ten times the size, up to the limits and across the places where the method changes."""
+    order_48 = signal.butter(48, 0.5, output="sos")
+    for what, call, sizes in [
+        (
+            "`soslp2bp`, order",
+            lambda n: partial(ix.soslp2bp, butterworth(n), 0.5, BAND),
+            (500, 5000, 50000),
+        ),
+        (
+            "`sosrateup` of order 48, n",
+            lambda n: partial(ix.sosrateup, order_48, n),
+            (20, 204, 2048),
+        ),
+        ("`iirshiftc` after a rate-up by", rated_up, (25, 256)),
+        ("`iirshiftc` of a comb and a DC blocker, fs", comb, (19200, 192000, 1920000)),
+    ]:
+        for small, large in pairwise(sizes):
+            times = typical(timer(call(large), number=1), timer(call(small), number=1), rounds=3)
+            row(f"{what} {large} / {small}", *times, ("<=", 25), "ms")
+
+
 def imports():
     def fresh(module):
         code = f"from time import perf_counter as t; s = t(); import {module}; print(t() - s)"
@@ -98,6 +136,7 @@ def main():
         print(f"| Octave | skipped: {error} | | |")
     against_scipy()
     scaling()
+    cliffs()
     imports()
 
 
