@@ -1,6 +1,7 @@
 """Transformations that keep an FIR filter FIR, and its phase linear.
 
 ``Hr`` is the zero-phase response: the frequency response without the centre tap's delay.
+Taps count as symmetric to 1e-5 of the largest, and may be padded with zeros at either end.
 """
 
 from __future__ import annotations
@@ -13,15 +14,18 @@ from ._forms.prototype import check_prototype
 from ._interface import arguments
 from ._interface.frequencies import normalized
 from ._interface.types import Array
-from ._interface.warnings import BandOverlapWarning, warn
+from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
 from ._numerics.arrays import padded, trimmed
 from ._numerics.factoring import factor
 from ._numerics.marginal import on_circle
 from ._numerics.stability import is_stable
 from ._numerics.substitution import LONG
+from ._numerics.symmetry import Symmetry, symmetry
 
-_ROUNDING = 1e-12  # Asymmetry, beside the largest tap, that a design routine may leave.
-_SINGLE_ROUNDING = 4 * 2.0**-23
+# Asymmetry, beside the largest tap. A least-squares design such as Savitzky and Golay's leaves
+# up to the first, which is 100 dB down. Up to the second, the taps were still meant to mirror.
+_SYMMETRIC = 1e-5
+_NEARLY_SYMMETRIC = 2e-2
 
 
 def firlp2lp(b: ArrayLike) -> Array:
@@ -44,7 +48,8 @@ def firlp2lp(b: ArrayLike) -> Array:
     >>> firlp2lp([0.125, 0.75, 0.125])
     array([0.125, 0.25 , 0.125])
     """
-    return _from_delay(_reflected(_type_one(b)))
+    taps, shape = _type_one(b)
+    return _from_delay(_reflected(taps, shape), shape)
 
 
 def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
@@ -71,8 +76,9 @@ def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
     array([-0.125,  0.25 , -0.125])
     """
     if arguments.choice("width", width, ("narrow", "wide")) == "wide":
-        return _from_delay(_type_one(b))
-    return _reflected(arguments.vector("b", b))
+        return _from_delay(*_type_one(b))
+    taps = arguments.vector("b", b)
+    return _reflected(taps, symmetry(taps))
 
 
 def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
@@ -104,10 +110,11 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     """
     taps = arguments.vector("b", b)
     [centre] = normalized("wc", wc, fs, 1)
-    if not _linear_phase(taps):
+    shape = symmetry(taps)
+    if shape.error > _SYMMETRIC:
         raise ValueError(
             "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
-            f"got {arguments.show(b)}."
+            f"got {arguments.show(b)}, {_asymmetry(shape)}."
         )
     size = 1 << max(14, (8 * len(taps)).bit_length())
     magnitude = np.abs(np.fft.fft(taps / (np.abs(taps).max() or 1), size))
@@ -119,7 +126,7 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
             "narrower prototype, or move wc away from there.",
             BandOverlapWarning,
         )
-    offsets = np.abs(np.arange(len(taps)) - (len(taps) - 1) / 2)
+    offsets = np.abs(np.arange(len(taps)) - shape.centre)
     with np.errstate(over="ignore"):
         return _finite(taps * (2 * np.cos(np.pi * centre * offsets)), b)
 
@@ -128,7 +135,8 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     """Give the filter that sums with this one to unity.
 
     For a type I FIR filter the sum is the centre tap's delay instead, so the result is
-    ``1 - Hr(w)``: lowpass becomes highpass, and bandpass becomes bandstop.
+    ``1 - Hr(w)``: lowpass becomes highpass, and bandpass becomes bandstop. Taps that are
+    only nearly symmetric are treated alike, with a `PrecisionWarning`.
 
     Any other filter's complement, an IIR filter's above all, does **not** have the
     complementary magnitude. It is ``1 - H``, which is near 0 only where ``H`` is near 1 in
@@ -157,8 +165,9 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     size = max(len(top), len(bottom))
     with np.errstate(all="ignore"):
         den = _finite(bottom / bottom[0], a)
-        if not bottom[1:].any() and len(top) % 2 and _linear_phase(top / bottom[0]):
-            num = _from_delay(top / bottom[0])
+        shape = None if bottom[1:].any() else _nearly_type_one(_finite(top / bottom[0], b))
+        if shape:
+            num = _from_delay(top / bottom[0], shape)
         else:
             num = (padded(bottom, size) - padded(top, size)) / bottom[0]
     den[0] = 1
@@ -178,40 +187,51 @@ def _finite(result: Array, value: object) -> Array:
     return result
 
 
-def _mirrors(taps: Array, mirror: Array) -> bool:
-    """Compare to rounding, which is coarser for taps that were once single precision."""
-    scale = np.abs(taps).max() or 1
-    error = np.abs(taps / scale - mirror / scale).max()
-    if _ROUNDING < error <= _SINGLE_ROUNDING and scale < 1e38:
-        return bool((taps.astype(np.complex64) == taps).all())
-    return bool(error <= _ROUNDING)
+def _asymmetry(shape: Symmetry) -> str:
+    fault = f"asymmetric by {shape.error:.1e} of the largest tap"
+    if shape.error > _NEARLY_SYMMETRIC:
+        return fault
+    return f"{fault}. If that is the design's rounding, average b with its mirror image"
 
 
-def _linear_phase(taps: Array) -> bool:
-    return _mirrors(taps, taps[::-1]) or _mirrors(taps, taps[::-1].conj())
-
-
-def _type_one(b: ArrayLike) -> Array:
+def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
     taps = arguments.vector("b", b)
-    if not (len(taps) % 2 and _linear_phase(taps)):
-        fault = "not symmetric" if len(taps) % 2 else "an even number"
+    shape = symmetry(taps)
+    if shape.error > _SYMMETRIC or shape.centre % 1:
+        fault = _asymmetry(shape) if shape.error > _SYMMETRIC else "symmetric between two taps"
         raise ValueError(
             "b must be a type I FIR filter, with an odd number of symmetric taps; "
-            f"got {len(taps)} taps, {fault}: {arguments.show(b)}."
+            f"got {len(taps)} taps, {arguments.show(b)}, {fault}."
         )
-    return taps
+    return taps, shape
 
 
-def _reflected(taps: Array) -> Array:
+def _nearly_type_one(taps: Array) -> Symmetry | None:
+    """Give the symmetry of taps that were meant to be type I, with a warning if it is poor."""
+    shape = symmetry(taps)
+    if shape.error > _NEARLY_SYMMETRIC or shape.centre % 1:
+        return None
+    if shape.error > _SYMMETRIC and shape.centre:
+        warn(
+            f"b is taken for a type I filter with its centre at b[{shape.centre:.0f}], though it "
+            f"is {_asymmetry(shape)}.",
+            PrecisionWarning,
+        )
+    return shape
+
+
+def _reflected(taps: Array, shape: Symmetry) -> Array:
     """Give Hr(pi - w). Alternating signs alone give Hr(w - pi), the same only if Hr is even."""
-    if taps.dtype.kind == "c" and not _mirrors(taps, taps[::-1]):
+    symmetric = shape.error <= _SYMMETRIC
+    if shape.hermitian or not symmetric:
         taps = taps.conj()
-    result: Array = np.where((np.arange(len(taps)) - (len(taps) - 1) // 2) % 2, -taps, taps) + 0.0
+    centre = int(shape.centre) if symmetric else (len(taps) - 1) // 2
+    result: Array = np.where((np.arange(len(taps)) - centre) % 2, -taps, taps) + 0.0
     return result
 
 
-def _from_delay(taps: Array) -> Array:
+def _from_delay(taps: Array, shape: Symmetry) -> Array:
     """Subtract from the centre tap's delay."""
     result = 0.0 - taps
-    result[len(taps) // 2] += 1
+    result[int(shape.centre)] += 1
     return result

@@ -66,10 +66,39 @@ def test_symmetry_is_judged_to_rounding():
     single[9] = np.nextafter(single[9], np.float32(1))
     for near in (rounded, single):
         assert_close(ix.firlp2lp(near), ix.firlp2lp(b), 1e-6)
-    for wrong in (b * (1 + 1e-9 * np.arange(21)), 1e-20 * np.arange(21), b[1:], [1, 0, -1]):
+    for wrong in (b * (1 + 1e-4 * np.arange(21)), 1e-20 * np.arange(21), b[2:], [1, 0, -1]):
         with pytest.raises(ValueError, match="b must be a type I"):
             ix.firlp2lp(wrong)
         with pytest.raises(ValueError, match="b must be a type I"):
             ix.firlp2hp(wrong, "wide")
         with pytest.raises(ValueError, match="b must be symmetric"):
             ix.firlp2bp(wrong, 0.5)
+
+
+@pytest.mark.parametrize("design", [(53, 6), (101, 6), (53, 8), (101, 8), (21, 10), (501, 4)])
+def test_least_squares_designs_count_as_symmetric(design):
+    b = signal.savgol_coeffs(*design)
+    expected = signal.unit_impulse(len(b), "mid") - b
+    np.testing.assert_array_equal(ix.complement(b)[0], expected)
+    np.testing.assert_array_equal(ix.firlp2hp(b, "wide"), expected)
+    assert_close(ix.firlp2bp(b, 0.5), 2 * b * np.cos(np.pi / 2 * (np.arange(len(b)) - len(b) // 2)))
+
+
+@pytest.mark.parametrize("zeros", [(0, 1), (0, 2), (3, 0), (2, 40)])
+@pytest.mark.parametrize("window", ["hamming", "hann"])
+def test_padding_with_zeros_only_pads_the_result(zeros, window):
+    b = signal.firwin(21, 0.2, window=window)
+    for call in [
+        ix.firlp2lp,
+        ix.firlp2hp,
+        lambda b: ix.firlp2hp(b, "wide"),
+        lambda b: ix.firlp2bp(b, 0.4),
+        lambda b: ix.complement(b)[0],
+    ]:
+        np.testing.assert_array_equal(call(np.pad(b, zeros)), np.pad(call(b), zeros))
+
+
+def test_the_complement_of_nearly_symmetric_taps_warns():
+    b = signal.firwin(21, 0.3) * (1 + 1e-3 * np.arange(21))
+    with pytest.warns(ix.PrecisionWarning, match=r"centre at b\[10\].*asymmetric by 1.8e-03"):
+        assert_close(ix.complement(b)[0], signal.unit_impulse(21, "mid") - b)
