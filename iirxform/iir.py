@@ -692,7 +692,8 @@ def iirftransf(
         The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
         matrices with one section in each row.
     allpass_num, allpass_den : array_like, optional
-        The mapping, ascending in ``x = 1/z``. Without them the prototype is returned.
+        The mapping, ascending in ``x = 1/z``. `allpass_den` defaults to 1; without both,
+        the prototype is returned.
 
     Returns
     -------

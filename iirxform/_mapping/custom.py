@@ -20,7 +20,9 @@ def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | No
     """Give the caller's own mapping, or the identity if there is none."""
     if allpass_num is None and allpass_den is None:
         return monomial(1.0, 1, Call("ftransf({})"))
-    mapping = describe(*coefficients(allpass_num, allpass_den))
+    mapping = describe(*coefficients(allpass_num, 1 if allpass_den is None else allpass_den))
+    if allpass_den is None:
+        mapping = mapping._replace(call=Call("ftransf({}, allpass_num)"))
     if not mapping.stable:
         warn(
             "the mapping is unstable, and so is the result: allpass_den has a root on or outside "

@@ -113,8 +113,9 @@ def crosscheck(
     call = inspect.signature(function).bind(b, a, *args, **options)
     call.apply_defaults()
     if name == "iirftransf":
-        own = call.arguments["allpass_num"], call.arguments["allpass_den"]
-        outputs = function(**call.arguments) + (([0, 1], 1) if own[0] is None else own)
+        top, bottom = call.arguments["allpass_num"], call.arguments["allpass_den"]
+        own = [0, 1] if top is None else top, 1 if bottom is None else bottom
+        outputs = function(**call.arguments) + own
     else:
         outputs = function(**{**call.arguments, "nargout": 4})
     mapping = describe(*coefficients(*outputs[2:]))
