@@ -2,6 +2,8 @@
 
 import numbers
 import reprlib
+import sys
+from typing import TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -22,6 +24,8 @@ def show(value: object) -> str:
 
 def numeric(name: str, value: object, *, empty: bool = False) -> Array:
     """Give a finite float64 or complex128 array. It may be the caller's: never write to it."""
+    if type(value) is not np.ndarray:
+        require_plain(name, value)
     try:
         array = np.asarray(value)
     except ValueError:
@@ -34,6 +38,29 @@ def numeric(name: str, value: object, *, empty: bool = False) -> Array:
     if np.count_nonzero(finite) < array.size:
         raise ValueError(f"{name} must be finite; got {array[~finite][0]} in {show(value)}.")
     return array
+
+
+def require_plain(name: str, value: object) -> None:
+    """Refuse what NumPy would misread as an array: a system, or values under a mask."""
+    items = value if isinstance(value, list | tuple) else [value]
+    if set(map(type, items)) <= {float, int, complex}:
+        return
+    masked = sys.modules.get("numpy.ma")  # If it is not loaded, nothing has a mask.
+    for item in items:
+        if isinstance(item, list | tuple) and not any(part is value for part in item):
+            require_plain(name, item)
+        elif masked and isinstance(item, masked.MaskedArray) and masked.is_masked(item):
+            raise ValueError(
+                f"{name} must have no masked values; got the mask {show(item.mask)}. Fill them "
+                "with .filled(value), or drop them with .compressed()."
+            )
+        elif hasattr(type(item), "poles"):
+            raise TypeError(
+                f"{name} must be numeric; got a system, {type(item).__name__}. Pass its .num and "
+                ".den as b and a, from its transfer function if it has neither. They are in "
+                "powers of z, so a shorter numerator needs zeros in front, or its delay is lost: "
+                "b = np.pad(np.ravel(num), (np.size(den) - np.size(num), 0))."
+            )
 
 
 def _as_doubles(name: str, value: object, array: Array) -> Array:
@@ -52,7 +79,7 @@ def _as_doubles(name: str, value: object, array: Array) -> Array:
 def _flat(name: str, array: Array) -> Array:
     if array.ndim == 1:
         return array
-    if array.ndim > 2 or (array.ndim == 2 and min(array.shape) > 1):
+    if array.size and array.size != max(array.shape, default=1):
         raise ValueError(f"{name} must be a vector; got an array of shape {array.shape}.")
     return array.ravel()
 
@@ -150,7 +177,9 @@ def roots(name: str, value: object) -> list[complex]:
 
 
 def biquads(name: str, value: object) -> Array:
-    """Give an (n, 6) array of sections, each with a nonzero a0."""
+    """Give an (n, 6) array of sections, each with a nonzero a0, from that or from (sos, g)."""
+    if has_gains(value):
+        return _scaled(name, *value)
     array = numeric(name, value)
     if array.ndim not in (1, 2) or array.shape[-1] != 6:
         raise ValueError(
@@ -163,3 +192,21 @@ def biquads(name: str, value: object) -> Array:
             f"{name}[:, 3], each section's a0, must not be 0; got {show(array[:, 3])}."
         )
     return array
+
+
+def has_gains(value: object) -> TypeGuard[tuple[object, object]]:
+    """Tell (sos, g), as MATLAB's tf2sos gives it, from two rows or from (b, a)."""
+    if not (isinstance(value, tuple) and len(value) == 2):
+        return False
+    shape = numeric("sos", value[0], empty=True).shape
+    return len(shape) == 2 and shape[1] == 6 and numeric("g", value[1]).size in (1, shape[0] + 1)
+
+
+def _scaled(name: str, sos: object, g: object) -> Array:
+    """Multiply a gain into each row; one that is left over goes into the last."""
+    table, gains = biquads(name, sos), vector("g", g)
+    table = table.astype(np.result_type(table, gains))
+    with np.errstate(over="ignore", invalid="ignore"):
+        for row, gain in enumerate(gains):
+            table[min(row, len(table) - 1), :3] *= gain
+    return numeric(f"{name} times g", table)

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+from scipy import signal
 
 import iirxform as ix
 
@@ -117,7 +118,7 @@ def test_nargout():
         (lambda: ix.iirlp2xn(B, A, [0.1, 0.2], 0.4), ValueError, "wo and wt must have the same"),
         (lambda: ix.iirlp2xn(B, A, 0.1, 0), ValueError, "wt must not hold 0"),
         (lambda: ix.iirlp2lp(B, A, 0.3, 0.4, nargout=5), ValueError, "nargout must be 2, 3 or 4"),
-        (lambda: ix.iirftransf(B, A, [0.5, 1]), TypeError, "allpass_den must be numeric"),
+        (lambda: ix.iirftransf(B, A, None, [1, 0.5]), TypeError, "allpass_num must be numeric"),
         (lambda: ix.iirftransf(B, A, [1, 2], [1, 2]), ValueError, "must depend on frequency"),
         (lambda: ix.iirftransf(B, A, [1, 0], [0, 1]), ValueError, r"allpass_den\[0\] must not"),
         (
@@ -142,3 +143,54 @@ def test_nargout():
 def test_bad_input(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+def test_allpass_den_defaults_to_one():
+    assert_close(ix.iirftransf([1, 2], [1, -0.25], [0, 0, 1]), ([1, 0, 2], [1, 0, -0.25]))
+    assert_close(ix.sosftransf([1, 2, 0, 1, -0.25, 0], [0, 0, 1]), [[1, 0, 2, 1, 0, -0.25]])
+    z, p, k = ix.zpkftransf(4, 0.25, 3, [0, 0, 1])
+    assert (sorted(z.real), sorted(p.real), k) == ([-2, 2], [-0.5, 0.5], 3)
+
+
+@pytest.mark.parametrize("form", ["to_tf", "to_zpk", "to_ss"])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda system: ix.iirlp2lp(system, 1, 0.3, 0.4),
+        lambda system: ix.soslp2lp(system, 0.3, 0.4),
+        lambda system: ix.zpklp2lp(system, [], 1, 0.3, 0.4),
+        ix.complement,
+        ix.fvtool,
+    ],
+)
+def test_a_system_is_told_what_to_pass(call, form):
+    with pytest.raises(TypeError, match=r"a system.*\.num and \.den.*zeros in front.*delay"):
+        call(getattr(signal.dlti([1], [1, -0.5]), form)())
+
+
+def test_the_advice_for_a_system_keeps_its_delay():
+    system, names = signal.dlti([2], [1, -0.5, 0.1]), {"np": np}
+    with pytest.raises(TypeError) as caught:
+        ix.complement(system)
+    exec(str(caught.value).rpartition(": ")[2][:-1], {"num": system.num, "den": system.den}, names)
+    nested = [[names["b"]]], [[system.den]]  # As python-control holds them.
+    assert_close(
+        response(*ix.iirftransf(*nested), CIRCLE), system.freqresp(np.pi * CIRCLE)[1], 1e-14
+    )
+
+
+@pytest.mark.parametrize("dress", [lambda v: v, list, lambda v: [v, v]])
+def test_masked_values_are_refused(dress):
+    with pytest.raises(ValueError, match="b must have no masked values; got the mask"):
+        ix.iirlp2lp(dress(np.ma.array([1.0, 2, 1], mask=[0, 1, 0])), 1, 0.3, 0.4)
+    with pytest.raises(ValueError, match="wt must have no masked"):
+        ix.allpasslp2bp(0.3, np.ma.array([0.1, 0.2], mask=[0, 1]))
+    assert_close(ix.iirftransf(np.ma.array(B, mask=False), A), (B, A))
+
+
+@pytest.mark.parametrize("g", [6, [1, 2, 3]])
+def test_biquads_may_come_with_their_gain(g):
+    sos = signal.butter(4, 0.3, output="sos")
+    found = signal.sosfreqz(ix.soslp2lp((sos, g), 0.3, 0.5))[1]
+    assert_close(found, 6 * signal.freqz(*signal.butter(4, 0.5))[1])
+    np.testing.assert_array_equal(sos, signal.butter(4, 0.3, output="sos"))
