@@ -19,7 +19,8 @@ def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
     Parameters
     ----------
     b, a : array_like
-        The numerator and the denominator, ascending in ``x = 1/z``.
+        The numerator and the denominator, ascending in ``x = 1/z``: vectors, or matrices
+        with one section in each row.
 
     Returns
     -------

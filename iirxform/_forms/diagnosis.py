@@ -55,8 +55,7 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
     if marginal or all(is_stable(den) for _, den in result):
         responses = partial(log_cascade, prototype), partial(log_cascade, result)
         error = _measure(*responses, poles, moved, mapping, marginal)
-    sections = "tf2sos(b, a)" if len(prototype) == 1 else "np.vstack(list(map(tf2sos, b, a)))"
-    report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', sections)}.")
+    report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}.")
 
 
 def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:

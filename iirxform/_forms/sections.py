@@ -70,9 +70,12 @@ def _arranged(prototype: list[Section]) -> list[Section]:
 
 
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
-    """Factor (b, a) into biquads, and check them against it."""
-    top = trimmed(arguments.vector("b", b))
-    bottom = trimmed(arguments.denominator("a", a))
+    """Factor (b, a), or each of its sections in turn, into biquads."""
+    return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in arguments.polynomials(b, a)])
+
+
+def _biquads(top: Array, bottom: Array) -> Array:
+    """Factor one section, and check the biquads against it."""
     size = max(len(top), len(bottom))
     limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
     real = top.dtype.kind == bottom.dtype.kind == "f"

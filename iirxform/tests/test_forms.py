@@ -153,6 +153,6 @@ def test_section_matrices_go_row_by_row(name, args):
 
 def test_a_spoiled_section_matrix_warns():
     sos = signal.ellip(6, 0.1, 50, 0.5, output="sos")
-    with pytest.warns(ix.PrecisionWarning, match="vstack") as caught:
+    with pytest.warns(ix.PrecisionWarning, match=r"soslp2mb\(tf2sos\(b, a\)") as caught:
         ix.iirlp2mb(sos[:, :3], sos[:, 3:], 0.5, np.linspace(0.1, 0.17, 8))
     assert len(caught) == 1
