@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._interface import arguments, frequencies
+from ._interface import arguments, frequencies, limits
 from ._interface.types import Array
 from ._mapping.analog import define
 from ._mapping.custom import allpass_error, coefficients, describe
@@ -62,7 +62,8 @@ def target_frequencies(
             f"mapping; got {arguments.show(allpass_den)}."
         )
     images = images_under(mapping)
-    roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
+    with limits.within_doubles(allpass_num=allpass_num, allpass_den=allpass_den):
+        roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
     roots = roots.reshape(*sources.shape, mapping.order)
     return np.sort(_in_units(np.angle(roots), mapping, fs, signed), axis=-1)
 
@@ -120,7 +121,8 @@ def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
 
 
 def _digital(w: ArrayLike, fs: float | None) -> Array:
-    values = frequencies.reals("w", w) / frequencies.nyquist(fs)
+    with np.errstate(over="ignore"):
+        values = frequencies.reals("w", w) / frequencies.nyquist(fs)
     largest = np.abs(values).max(initial=0)
     if largest > 1:
         raise frequencies.out_of_range("w", w, fs, "circle", largest)

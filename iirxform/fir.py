@@ -9,17 +9,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._forms.diagnosis import check_long
-from ._forms.prototype import check_prototype
-from ._interface import arguments
+from ._forms.diagnosis import check_denominator
+from ._interface import arguments, limits
 from ._interface.frequencies import normalized
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
-from ._numerics.arrays import padded, trimmed
-from ._numerics.factoring import factor
-from ._numerics.marginal import on_circle
-from ._numerics.stability import is_stable
-from ._numerics.substitution import LONG
+from ._numerics.arrays import padded, trimmed, unit_scaled
 from ._numerics.symmetry import Symmetry, symmetry
 
 # Asymmetry, beside the largest tap. A least-squares design such as Savitzky and Golay's leaves
@@ -117,7 +112,7 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
             f"got {arguments.show(b)}, {_asymmetry(shape)}."
         )
     size = 1 << max(14, (8 * len(taps)).bit_length())
-    magnitude = np.abs(np.fft.fft(taps / (np.abs(taps).max() or 1), size))
+    magnitude = np.abs(np.fft.fft(unit_scaled(taps), size))
     cutoff = np.abs(np.fft.fftfreq(size, 0.5)[magnitude > magnitude.max() / 2]).max(initial=0)
     if cutoff > min(centre, 1 - centre):
         warn(
@@ -171,11 +166,8 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         else:
             num = (padded(bottom, size) - padded(top, size)) / bottom[0]
     den[0] = 1
-    if len(trimmed(den)) > LONG:
-        check_long([trimmed(den)])
-    elif not is_stable(den):
-        poles = factor(den.tolist())[0]
-        check_prototype(poles, on_circle(poles, den))
+    with limits.within_doubles(a=a):
+        check_denominator(trimmed(den))
     return _finite(num, b), den
 
 

@@ -10,7 +10,7 @@ from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
-from .._numerics.arrays import padded, trimmed
+from .._numerics.arrays import padded, shifted, trimmed
 from .._numerics.exact import Exact
 from .._numerics.factoring import factor
 from .._numerics.response import around, log_cascade, relative_error
@@ -39,7 +39,8 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
             f"got wo = {mapping.wo} and wt = {mapping.edges}. Use other units of frequency. "
             + remedy
         ) from None
-    _check((top, bottom), (result[0][::-1], result[1][::-1]), mapping, remedy)
+    with limits.within_doubles(b=b, a=a, wo=mapping.wo, wt=mapping.edges):
+        _check((top, bottom), (result[0][::-1], result[1][::-1]), mapping, remedy)
     return result
 
 
@@ -61,10 +62,7 @@ def _poles(den: Array) -> list[complex]:
     degree = len(trimmed(terms)) - 1
     step = round((math.log2(abs(terms[degree])) - math.log2(abs(terms[0]))) / max(degree, 1))
     shifts = -step * np.arange(len(terms)) - math.frexp(abs(terms[0]))[1]
-    scaled = np.ldexp(terms.real, shifts)
-    if terms.dtype.kind == "c":
-        scaled = scaled + 1j * np.ldexp(terms.imag, shifts)
-    return [root * 2.0**step for root in factor(scaled.tolist())[0]]
+    return [root * 2.0**step for root in factor(shifted(terms, shifts).tolist())[0]]
 
 
 def _stable(poles: list[complex]) -> bool:
@@ -73,7 +71,8 @@ def _stable(poles: list[complex]) -> bool:
 
 def _axis_grid(poles: list[complex]) -> Array:
     points = np.array(poles)
-    spread = np.geomspace(np.abs(points).min() / _REACH, np.abs(points).max() * _REACH, _SPREAD)
+    least = max(np.abs(points).min() / _REACH, sys.float_info.min)
+    spread = np.geomspace(least, np.abs(points).max() * _REACH, _SPREAD)
     return np.concatenate([around(points.imag, points.real), spread, -spread])
 
 

@@ -9,6 +9,7 @@ from functools import partial
 
 import numpy as np
 
+from .._interface import limits
 from .._interface.types import Array
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._mapping.images import images_under, move
@@ -20,6 +21,7 @@ from .._numerics.marginal import on_circle
 from .._numerics.response import Response, circle_grid, log_cascade, log_factors, relative_error
 from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
+from .._numerics.substitution import LONG
 from .._numerics.winding import survey
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
 
@@ -41,8 +43,12 @@ Cascade = list[tuple[Array, Array]]
 
 def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
     """Check a (b, a) result."""
-    if not mapping.stable or _cleared(prototype, result, mapping):
-        return
+    if mapping.stable and not _cleared(prototype, result, mapping):
+        with limits.within_doubles(b=prototype[0][0], a=prototype[0][1]):
+            _measure_polynomials(prototype, result, mapping)
+
+
+def _measure_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
     factored = [(factor(a.tolist())[0], trimmed(a)) for _, a in prototype]
     poles = [pole for group, _ in factored for pole in group]
     marginal = check_prototype(poles, [pole for pair in factored for pole in on_circle(*pair)])
@@ -91,6 +97,15 @@ def check_long(denominators: list[Array]) -> None:
         )
 
 
+def check_denominator(den: Array) -> None:
+    """Check a denominator that passes into the result as it is."""
+    if len(den) > LONG:
+        check_long([den])
+    elif not is_stable(den):
+        poles = factor(den.tolist())[0]
+        check_prototype(poles, on_circle(poles, den))
+
+
 def check_mapping(mapping: Mapping) -> None:
     """Check that a solved mapping's coefficients hold it, for callers who get those."""
     if mapping.power or not mapping.stable:
@@ -100,7 +115,9 @@ def check_mapping(mapping: Mapping) -> None:
     error = None
     if is_stable(mapping.den):
         x = circle_grid(images_under(mapping)(0j)[0])
-        error = relative_error(log_cascade([(mapping.num, mapping.den)], x), np.log(mapping.at(x)))
+        with np.errstate(all="ignore"):
+            truth = np.log(mapping.at(x))
+        error = relative_error(log_cascade([(mapping.num, mapping.den)], x), truth)
     remedy = f"{mapping.spelled('sos', 'sos')} and its zpk twin do not rely on them."
     report("the coefficients allpass_num and allpass_den", error, remedy)
 

@@ -1,5 +1,7 @@
 """Check what the caller brought: the prototype's stability, and the unit of wo."""
 
+import sys
+
 import numpy as np
 
 from .._interface.arguments import show
@@ -61,7 +63,7 @@ def warn_marginal(analog: bool = False) -> None:
 def check_units(response: Response, call: Call) -> None:
     """Warn if wo, given beside fs, looks like a fraction of Nyquist."""
     wo, nyquist = np.array(call.small_wo), call.nyquist
-    reach = np.abs(wo).max() / nyquist
+    reach = max(np.abs(wo).max() / nyquist, sys.float_info.min)
     near = np.linspace(-2, 2, 4 * _STEPS + 1) * reach
     far = np.append(np.geomspace(reach, 1, _PEAK_POINTS), np.linspace(0, 1, _PEAK_POINTS))
     with np.errstate(all="ignore"):

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._interface import arguments
+from .._interface import arguments, limits
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
@@ -21,6 +21,14 @@ def transform(
 ) -> tuple[Any, ...]:
     """Give zeros, poles and gain, and as much of the mapping as nargout asks for."""
     count = arguments.output_count(nargout, 3)
+    with limits.within_doubles(z=z, p=p, k=k):
+        result = _moved(z, p, k, mapping)
+    if count > 3:
+        check_mapping(mapping)
+    return (*result, mapping.num, mapping.den)[:count]
+
+
+def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[Any, ...]:
     zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
     gain = arguments.scalar("k", k)
     order = max(len(zeros), len(poles))
@@ -50,8 +58,6 @@ def transform(
     prototype = Factors(zeros, [gain]), Factors(poles, [])
     result = Factors(top.roots, [new_gain]), Factors(bottom.roots, [])
     check_roots(prototype, result, mapping)
-    if count > 3:
-        check_mapping(mapping)
     new_zeros = np.array([zero for zero in top.roots if zero != DELAY], complex)
     new_poles = np.array(bottom.roots, complex)
-    return (new_zeros, new_poles, np.array(new_gain)[()], mapping.num, mapping.den)[:count]
+    return new_zeros, new_poles, np.array(new_gain)[()]

@@ -25,6 +25,11 @@ _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has r
 
 def transform(sos: ArrayLike, mapping: Mapping) -> Array:
     """Map each section on its own, so that the cost is linear in their number."""
+    with limits.within_doubles(sos=sos):
+        return _moved(sos, mapping)
+
+
+def _moved(sos: ArrayLike, mapping: Mapping) -> Array:
     table = arguments.biquads("sos", sos)
     require_order("sos", 2 * len(table) - 1, mapping)
     limits.require("the order of a mapping for biquads", mapping.order, limits.FACTOR_ORDER)
@@ -40,7 +45,7 @@ def transform(sos: ArrayLike, mapping: Mapping) -> Array:
         output, moved = (output.real if real else output) + 0.0, branches.poles
         if DELAY in moved:
             raise pole_at_infinity("sos", sos)
-    check_biquads((zeros, poles), moved, output, mapping)
+    check_biquads((zeros, poles), moved, limits.finite(output), mapping)
     return output
 
 
@@ -71,7 +76,9 @@ def _arranged(prototype: list[Section]) -> list[Section]:
 
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor (b, a), or each of its sections in turn, into biquads."""
-    return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in arguments.polynomials(b, a)])
+    sections = arguments.polynomials(b, a)
+    with limits.within_doubles(b=b, a=a):
+        return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in sections])
 
 
 def _biquads(top: Array, bottom: Array) -> Array:

@@ -1,6 +1,7 @@
 """Check frequency arguments, and normalize them so that 1 is Nyquist."""
 
 import math
+import sys
 from typing import Any, Literal
 
 import numpy as np
@@ -14,7 +15,12 @@ Span = Literal["positive", "signed", "circle"]
 
 def nyquist(fs: object) -> float:
     """Give the Nyquist frequency in the caller's unit."""
-    return 1.0 if fs is None else positive("fs", fs, 1)[0] / 2
+    if fs is None:
+        return 1.0
+    top = positive("fs", fs, 1)[0] / 2
+    if top < sys.float_info.min:
+        raise ValueError(f"fs must be at least {2 * sys.float_info.min:.3g}; got {show(fs)}.")
+    return top
 
 
 def reals(name: str, value: object) -> Array:

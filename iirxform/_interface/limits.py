@@ -1,5 +1,13 @@
 """How large a request may be. docs/conventions.md lists these for users."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+
+from .arguments import show
+from .types import Array
+
 #: Order of a (b, a) result. Exact substitution is quadratic in it.
 POLYNOMIAL_ORDER = 512
 #: Order of a (b, a) result under a mapping c * x**n, which only moves coefficients.
@@ -14,9 +22,36 @@ MAPPING_ORDER = 256
 ANALOG_ORDER = 128
 #: Frequencies in an lp2xn or lp2xc request.
 POINTS = 64
+#: The least gap between band edges, of Nyquist. Products of a few such gaps do not underflow.
+LEAST_GAP = 1e-50
 
 
 def require(what: str, size: int, limit: int, remedy: str = "") -> None:
     """Refuse a size above its limit."""
     if size > limit:
         raise ValueError(f"{what} must be at most {limit}; got {size}. {remedy}".rstrip())
+
+
+@contextmanager
+def within_doubles(**given: object) -> Iterator[None]:
+    """Refuse these arguments if work on them overflows, or divides by what has underflowed."""
+    try:
+        with np.errstate(all="raise", under="ignore"):
+            yield
+    except (ArithmeticError, np.linalg.LinAlgError) as error:
+        values = _listed([f"{name} = {show(value)}" for name, value in given.items()])
+        raise ValueError(
+            f"{_listed(list(given))} must keep this call's arithmetic within the range of doubles; "
+            f"got {values}."
+        ) from error
+
+
+def finite(result: Array) -> Array:
+    """Pass a result on, inside `within_doubles`. Python's own floats overflow silently."""
+    if not np.isfinite(result).all():
+        raise OverflowError
+    return result
+
+
+def _listed(words: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._interface import arguments
+from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import padded, trimmed
@@ -35,13 +35,15 @@ def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | No
 
 def describe(num: Array, den: Array) -> Mapping:
     """Find out what kind of mapping these coefficients make."""
-    allpass, power = allpass_error(num, den) < _ALLPASS, 0
+    with limits.within_doubles(allpass_num=num, allpass_den=den):
+        allpass, benign, stable = allpass_error(num, den) < _ALLPASS, is_benign(den), is_stable(den)
+    power = 0
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0
     call = Call("ftransf({}, allpass_num, allpass_den)")
-    exact = None if power or is_benign(den) else (Exact.of(num), Exact.of(den))
-    return Mapping(num, den, call, power, None, is_stable(den), allpass, exact)
+    exact = None if power or benign else (Exact.of(num), Exact.of(den))
+    return Mapping(num, den, call, power, None, stable, allpass, exact)
 
 
 def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
@@ -50,7 +52,9 @@ def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array
     den = arguments.denominator("allpass_den", allpass_den)
     size, kind = max(len(num), len(den)), np.result_type(num, den)
     num, den = (padded(part.astype(kind), size) for part in (num, den))
-    if not (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any():
+    with limits.within_doubles(allpass_num=num, allpass_den=den):
+        varies = (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any()
+    if not varies:
         raise ValueError(
             "allpass_num over allpass_den must depend on frequency; got the constant "
             f"{arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
@@ -63,5 +67,7 @@ def allpass_error(num: Array, den: Array) -> float:
     num, den = trimmed(num), trimmed(den)
     if len(num) < len(den):
         return math.inf
-    mirror = padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
-    return float(max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max())
+    with np.errstate(all="ignore"):  # What overflows is no allpass.
+        mirror = padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
+        error = max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max()
+    return math.inf if np.isnan(error) else float(error)

@@ -110,6 +110,8 @@ class _Polynomials:
         if root == DELAY:
             return factor(self.num)
         terms = [bottom - r * top for top, bottom in zip(self.num, self.den, strict=True)]
+        if not all(map(cmath.isfinite, terms)):
+            raise OverflowError
         if abs(terms[0]) < _NOISE * min(abs(self.den[0]), max(map(abs, terms))):
             terms[0] = 0.0
         return factor(terms)

@@ -101,7 +101,8 @@ class Mapping(NamedTuple):
         if self.power:
             value = self.num[self.power] * x**self.power
         elif self.bands:
-            value = self.bands.at(x)
+            with np.errstate(all="ignore"):  # Edges that doubles cannot part give 0 / 0.
+                value = self.bands.at(x)
         else:
             num, den = self.unrounded()
             value = np.exp(num.log_at(x) - den.log_at(x))

@@ -7,7 +7,7 @@ the factored form; `points` solves any other request as a null space.
 import cmath
 import math
 from functools import reduce
-from operator import mul
+from operator import mul, sub
 from typing import Any
 
 import numpy as np
@@ -17,12 +17,15 @@ from .._interface.arguments import show
 from .._numerics.exact import Exact
 from .mapping import Bands, Call, Mapping, cispi
 
+_CROWDED = limits.LEAST_GAP * 2.0**53  # Distinct doubles above this are that gap apart.
 _NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
 
 
 def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
     """Land wo and -wo in turn on ascending edges. DC passes if sign is +1."""
     limits.require("the number of edges in wt", len(edges), limits.MAPPING_ORDER)
+    if edges[0] < _CROWDED:
+        _require_room([-edges[0], *edges], edges)
     upper = [w if (k % 2 == 0) == (sign > 0) else -w for k, w in enumerate(edges)]
     wraps = upper[-1] < 0
     bands = Bands([-w for w in upper], upper, wraps, wo)
@@ -36,6 +39,8 @@ def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
 def complex_bands(bands: Bands, call: Call) -> Mapping:
     """Land the edges of the prototype's passband on those of each band."""
     limits.require("the number of bands in wt", len(bands.upper), limits.MAPPING_ORDER)
+    edges = sorted(bands.lower + bands.upper)
+    _require_room(edges, edges)
     # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
     h, turn = Exact.of(cispi(bands.half_width / 2)), Exact.of(cispi(-bands.centre))
     upper = _exact_product(bands.upper, 1)
@@ -45,6 +50,14 @@ def complex_bands(bands: Bands, call: Call) -> Mapping:
     num, den = scaled(num, den[0], bands.upper), scaled(den, den[0], bands.upper)
     den[0] = 1 + 0j
     return assemble(num, den, call, bands)
+
+
+def _require_room(ascending: list[float], edges: list[float]) -> None:
+    if min(map(sub, ascending[1:], ascending)) < limits.LEAST_GAP:
+        raise ValueError(
+            f"wt must give bands at least {limits.LEAST_GAP} of Nyquist wide, for doubles to tell "
+            f"their edges apart; got edges {show(edges)}, as fractions of Nyquist."
+        )
 
 
 def _exact_product(edges: list[float], scale: complex) -> Exact:

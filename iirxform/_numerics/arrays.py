@@ -1,4 +1,4 @@
-"""Lengthen and shorten arrays of coefficients."""
+"""Lengthen, shorten and scale arrays of coefficients."""
 
 import numpy as np
 
@@ -17,3 +17,14 @@ def trimmed(array: Array) -> Array:
     if array[-1]:
         return array
     return array[: np.flatnonzero(array).max(initial=0) + 1]
+
+
+def unit_scaled(array: Array) -> Array:
+    """Scale by a power of two, so that the largest real or imaginary part is near 1."""
+    return shifted(array, -np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))[1])
+
+
+def shifted(array: Array, exponents: Array | int) -> Array:
+    """Multiply by powers of two, which need not be doubles themselves."""
+    result: Array = np.ldexp(array.real, exponents)
+    return result + 1j * np.ldexp(array.imag, exponents) if array.dtype.kind == "c" else result

@@ -13,6 +13,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.arguments import show
 from .._interface.types import Array
+from .arrays import unit_scaled
 from .exact import Exact, integers
 
 DELAY = complex(math.inf)
@@ -115,7 +116,7 @@ def _polished(terms: list[Any], exact: Exact) -> list[complex]:
 
 def _guesses(terms: Array, real: bool) -> Array:
     """Give the companion matrix's eigenvalues, made distinct."""
-    found: Array = np.roots(terms / np.abs(terms).max()).astype(complex)
+    found: Array = np.roots(unit_scaled(terms)).astype(complex)
     found = found[found.imag >= 0] if real else found
     if len(np.unique(found)) < len(found):
         found += _NUDGE * (np.abs(found) + _NUDGE_AT_ZERO) * np.linspace(0, 1, len(found))

@@ -104,5 +104,5 @@ def relative_error(found: Array, truth: Array, peak: float = -np.inf) -> float:
     if peak == -np.inf:
         return 0.0 if (found.real == peak).all() else np.inf
     with np.errstate(all="ignore"):
-        error = np.abs(np.exp(found - peak) - np.exp(truth - peak)).max()
+        error = np.abs(np.exp(found - peak) - np.exp(truth - peak)).max(initial=0)
     return np.inf if np.isnan(error) else float(error)

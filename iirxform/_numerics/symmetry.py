@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
+from .arrays import unit_scaled
 
 
 class Symmetry(NamedTuple):
@@ -17,10 +18,10 @@ class Symmetry(NamedTuple):
 
 def symmetry(taps: Array) -> Symmetry:
     """Mirror the taps about their centre of energy, where any symmetric filter has its own."""
-    largest = max(np.abs(taps.real).max(), np.abs(taps.imag).max())
-    if not largest:
+    if not taps.any():
         return Symmetry((len(taps) - 1) / 2, 0.0, False)
-    scaled = taps.real / largest + 1j * (taps.imag / largest)
+    scaled = unit_scaled(taps)
+    scaled /= np.abs(scaled).max()
     span = round(2 * float(np.average(np.arange(len(taps)), weights=np.abs(scaled) ** 2)))
     excess = span - (len(taps) - 1)
     centred = np.pad(scaled, (max(-excess, 0), max(excess, 0)))

@@ -1,0 +1,94 @@
+"""Over every magnitude that doubles have: a finite result, or a ValueError of our own."""
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import iirxform as ix
+
+from .helpers import REQUESTS, A, B, function
+
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
+
+EXTREMES = [5e-324, 1e-320, 2.3e-308, 1e-200, 1e-160, 1e-17, 1e17, 1e149, 1e160, 1e308, 1.79e308]
+MAPPING = [0.2, 0.3, 1.0], [1.0, 0.3, 0.2]
+ANALOG = signal.butter(3, 1, analog=True)
+TAPS = signal.firwin(7, 0.3)
+PROTOTYPES = {
+    "iir": (B, A),
+    "zpk": signal.tf2zpk(B, A),
+    "sos": (signal.tf2sos(B, A),),
+    "allpass": (),
+}
+CALLS = [
+    *[
+        (function(form, name), *prototype, *args)
+        for form, prototype in [*PROTOTYPES.items(), ("iir", (1j * B, A + 0j))]
+        for name, args in REQUESTS + [("ftransf", MAPPING)] * bool(prototype)
+    ],
+    (ix.tf2sos, B, A),
+    (ix.complement, B, A),
+    (ix.complement, TAPS, 1.0),
+    (ix.firlp2lp, TAPS),
+    (ix.firlp2hp, TAPS),
+    (ix.firlp2bp, TAPS, 0.5),
+    (ix.analoglp2lp, *ANALOG, 1.0, 2.0),
+    (ix.analoglp2hp, *ANALOG, 1.0, 2.0),
+    (ix.analoglp2bp, *ANALOG, 1.0, [2.0, 3.0]),
+    (ix.analoglp2bs, *ANALOG, 1.0, [2.0, 3.0]),
+    (ix.target_frequencies, 0.3, *MAPPING),
+    (ix.prototype_frequency, 0.3, *MAPPING),
+    (ix.prototype_edges, [0.3, 0.4], [0.2, 0.5]),
+]
+
+
+def magnitude(rng):
+    return rng.choice(EXTREMES) if rng.random() < 0.6 else 10 ** rng.uniform(-323, 308)
+
+
+def disturbed(rng, value):
+    """Leave a value, scale it whole, or replace one entry."""
+    if isinstance(value, str | int) or rng.random() < 0.65:
+        return value
+    array = np.array(value)
+    with np.errstate(all="ignore"):
+        if rng.random() < 0.5:
+            return array * magnitude(rng)
+    array.flat[rng.integers(array.size)] = magnitude(rng) * rng.choice([1, -1])
+    return array
+
+
+def assert_finite_or_refused(call, *args, **options):
+    try:
+        result = call(*args, **options)
+    except ValueError as error:
+        result, refusal = (), error
+    else:
+        refusal = ValueError(" must ")
+    assert type(refusal) is ValueError, (args, options)
+    assert " must " in str(refusal), (args, options)
+    for part in result if isinstance(result, tuple) else [result]:
+        assert isinstance(part, str) or np.isfinite(part).all(), (args, options)
+
+
+@pytest.mark.parametrize("seed", range(len(CALLS)), ids=[call[0].__name__ for call in CALLS])
+def test_any_magnitude(seed):
+    rng, (call, *args) = np.random.default_rng(seed), CALLS[seed]
+    for _ in range(25):
+        hertz = "fs" in (call.__kwdefaults__ or ()) and rng.random() < 0.3
+        options = {"fs": magnitude(rng)} if hertz else {}
+        assert_finite_or_refused(call, *(disturbed(rng, arg) for arg in args), **options)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: ix.zpklp2mb(*PROTOTYPES["zpk"], 0.5, [0.2, 0.3], fs=1e308), "wt must give bands"),
+        (lambda: ix.soslp2lp(*PROTOTYPES["sos"], 0.5, 5e-324), "wt must give bands"),
+        (lambda: ix.iirlp2lp(B, A, 0.5, 0.3, fs=5e-324), "fs must be at least .* got 5e-324"),
+        (lambda: ix.zpkftransf(4, 0.5, 1, [1e308, 1e308], [1, 0.3]), "z, p and k must.* z = 4"),
+    ],
+)
+def test_a_refusal_names_the_argument(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
