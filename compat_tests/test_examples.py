@@ -106,3 +106,17 @@ def test_the_traps_that_the_porting_guide_names_are_real():
     x = np.arange(50.0) ** 2
     np.testing.assert_array_equal(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=15))
     assert not np.allclose(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=12))
+
+
+def test_scipys_traps_with_roots_and_complex_filters_are_real():
+    b, a = signal.butter(4, 0.3)
+    num, den = ix.iirlp2bpc(b, a, 0.3, [0.2, 0.5])
+    z, p, k = ix.zpklp2bpc(*signal.butter(4, 0.3, output="zpk"), 0.3, [0.2, 0.5])
+    np.testing.assert_allclose(
+        k * signal.freqz_zpk(z, p, 1)[1], signal.freqz(num, den)[1], atol=1e-9
+    )
+    assert signal.zpk2tf([], [0.5], 1)[0][0] == signal.zpk2sos([], [0.5], 1)[0, 0] == 1  # Not 0.
+    tone = np.exp(0.35j * np.pi * np.arange(600))
+    assert abs(signal.filtfilt(num, den, tone)[300]) < 0.01
+    both_ways = signal.lfilter(num.conj(), den.conj(), signal.lfilter(num, den, tone)[::-1])[::-1]
+    assert both_ways[300] == pytest.approx(tone[300], abs=1e-6)

@@ -2,7 +2,11 @@
 
 The mappings were recorded by the authors of the FOSSEE DSP Toolbox for Scilab
 (github.com/shreniknambiar/FOSSEE-DSP-Toolbox), from a release that they do not state.
+Each case in matlab_figures.json names its own source.
 """
+
+import json
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,6 +15,7 @@ from scipy import signal
 import iirxform as ix
 
 PRINTED = 5.01e-5
+CASES = json.loads(Path(__file__).with_name("matlab_figures.json").read_text())["cases"]
 
 MAPPINGS = [
     (ix.allpasslp2bp, [0.23, [0.22, 0.48]], [0.0677, 0.4612, -1.0], [1.0, -0.4612, -0.0677]),
@@ -62,6 +67,13 @@ def assert_printed(found, printed):
 @pytest.mark.filterwarnings("ignore::iirxform.MatlabQuirkWarning")
 def test_mappings(function, args, num, den):
     assert_printed(function(*args), (num, den))
+
+
+@pytest.mark.parametrize("case", [case for case in CASES if case["function"] == "allpasslp2xn"])
+def test_lp2xn_has_no_quirk_under_either_flag(case):
+    assert abs(np.roots(case["outputs"][1])).max() > 1  # Neither request has a stable answer.
+    with pytest.warns(ix.UnstableFilterWarning, match="both sides"):
+        assert_printed(ix.allpasslp2xn(*case["args"]), case["outputs"])
 
 
 def test_iirlp2xc_as_on_mathworks_reference_page():

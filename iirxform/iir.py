@@ -32,7 +32,8 @@ def iirshift(
     sines for the cosines. With ``wt == wo`` the result is the prototype, padded with zeros.
 
     In its one recorded downward shift MATLAB keeps the cosines, which gives an unstable
-    mapping. This function gives the stable filter that MATLAB's manual describes.
+    mapping. Its manual says that the feature moves either way, which this function follows,
+    and that Nyquist stays in place, which here holds upward; downward, DC stays.
 
     Parameters
     ----------

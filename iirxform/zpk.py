@@ -1,7 +1,10 @@
 """The transformations on zeros, poles and gain.
 
-Missing zeros are delays, as in ``scipy.signal.freqz_zpk``, and missing poles sit at the
-origin. Each result is the same filter as its ``iir*`` twin's; MATLAB's is not always.
+Missing zeros are delays, and missing poles sit at the origin. Each result is the same filter
+as its ``iir*`` twin's; MATLAB's is not always.
+
+For a result's response use ``k * signal.freqz_zpk(z, p, 1)[1]``, since SciPy 1.17 drops the
+imaginary part of ``k``. SciPy's ``zpk2tf`` and ``zpk2sos`` lose the delays.
 """
 
 from __future__ import annotations
