@@ -1,0 +1,63 @@
+"""Draw a mapping between its prototype and its result."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._interface import arguments
+from .._interface.frequencies import nyquist, reals
+from ..edges import prototype_frequency, target_frequencies
+from ._curves import Curve
+from ._drawing import _MAGNITUDE, _axis, _pyplot, _trace
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+
+def draw(
+    b: ArrayLike,
+    a: ArrayLike,
+    allpass_num: ArrayLike,
+    allpass_den: ArrayLike,
+    marks: ArrayLike,
+    fs: float | None,
+) -> Figure:
+    """Do the work of plot_mapping."""
+    prototype, top = Curve(arguments.polynomials(b, a)), nyquist(fs)
+    mapping = allpass_num, allpass_den
+    whole = not (prototype.real and Curve(arguments.polynomials(*mapping)).real)
+    followed = reals("marks", marks).ravel()
+    if (np.abs(followed) > top).any():
+        raise ValueError(f"marks must not pass Nyquist, {top:g}; got {arguments.show(marks)}.")
+    landings = target_frequencies(followed, *mapping, fs=fs, signed=whole)
+    w, level = _trace(prototype, "magnitude", whole)
+    landed = target_frequencies(np.append(w[::4], 1), *mapping, signed=whole)
+    targets = np.unique(np.append(landed, np.linspace(w[0], 1, 1001)))
+    sources = prototype_frequency(targets, *mapping, signed=whole)
+    limits = prototype.readable(level)
+
+    figure: Figure = _pyplot().figure(figsize=(7.5, 6.5), layout="constrained")
+    cells = figure.add_gridspec(2, 2, width_ratios=(1, 2.6), height_ratios=(2.2, 1))
+    middle = figure.add_subplot(cells[0, 1], title="Mapping")
+    left = figure.add_subplot(cells[0, 0], sharey=middle, title="Prototype")
+    below = figure.add_subplot(cells[1, 1], sharex=middle, title="Result")
+    broken = np.where(np.abs(np.diff(sources, prepend=sources[0])) > 1, np.nan, sources)
+    middle.plot(targets * top, broken * top, color="C2")
+    middle.set(xlim=(w[0] * top, top), ylim=(w[0] * top, top))
+    middle.tick_params(labelleft=False, labelbottom=False)
+    left.plot(level, w * top, color="C0")
+    left.set(xlim=limits, xlabel=_MAGNITUDE, ylabel=_axis("Prototype frequency", fs))
+    below.plot(targets * top, prototype.decibels(sources), color="C1")
+    below.set(ylim=limits, ylabel=_MAGNITUDE, xlabel=_axis("Target frequency", fs))
+    guide: dict[str, Any] = {"color": "0.3", "linestyle": ":", "linewidth": 1}
+    for mark, places in zip(followed if whole else np.abs(followed), landings, strict=True):
+        left.axhline(mark, **guide)
+        for place in places:
+            middle.plot([w[0] * top, place, place], [mark, mark, w[0] * top], **guide)
+            below.axvline(place, **guide)
+    for axes in (left, middle, below):
+        axes.grid(visible=True, alpha=0.4)
+    return figure
