@@ -194,12 +194,19 @@ def biquads(name: str, value: object) -> Array:
     return array
 
 
+def cascade(name: str, value: object) -> list[tuple[Array, Array]]:
+    """Give biquads as `polynomials` gives its sections."""
+    return [(row[:3], row[3:]) for row in biquads(name, value)]
+
+
 def has_gains(value: object) -> TypeGuard[tuple[object, object]]:
     """Tell (sos, g), as MATLAB's tf2sos gives it, from two rows or from (b, a)."""
     if not (isinstance(value, tuple) and len(value) == 2):
         return False
-    shape = numeric("sos", value[0], empty=True).shape
-    return len(shape) == 2 and shape[1] == 6 and numeric("g", value[1]).size in (1, shape[0] + 1)
+    first = numeric("the tuple's first entry", value[0], empty=True)
+    if first.ndim != 2 or first.shape[1] != 6:
+        return False
+    return numeric("the tuple's second entry", value[1]).size in (1, len(first) + 1)
 
 
 def _scaled(name: str, sos: object, g: object) -> Array:

@@ -16,8 +16,11 @@ class Symmetry(NamedTuple):
     hermitian: bool  #: Whether the mirror conjugates.
 
 
-def symmetry(taps: Array) -> Symmetry:
-    """Mirror the taps about their centre of energy, where any symmetric filter has its own."""
+def symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
+    """Mirror the taps about their centre of energy, where any symmetric filter has its own.
+
+    With `any_phase`, it tells whether the phase is linear, as antisymmetric taps' is too.
+    """
     if not taps.any():
         return Symmetry((len(taps) - 1) / 2, 0.0, False)
     scaled = unit_scaled(taps)
@@ -25,7 +28,18 @@ def symmetry(taps: Array) -> Symmetry:
     span = round(2 * float(np.average(np.arange(len(taps)), weights=np.abs(scaled) ** 2)))
     excess = span - (len(taps) - 1)
     centred = np.pad(scaled, (max(-excess, 0), max(excess, 0)))
+    if any_phase:
+        return Symmetry(span / 2, mirror_error(centred), True)
     plain, conjugated = (
         np.abs(centred - mirror[::-1]).max() for mirror in (centred, centred.conj())
     )
     return Symmetry(span / 2, float(min(plain, conjugated)), bool(conjugated < plain))
+
+
+def mirror_error(taps: Array) -> float:
+    """Measure how far taps are from a multiple of their conjugates reversed, over the largest."""
+    scaled = unit_scaled(taps)
+    mirror = scaled[::-1].conj()
+    overlap = np.vdot(mirror, scaled)
+    turn = overlap / abs(overlap) if overlap else 1
+    return float(np.abs(scaled - turn * mirror).max() / (np.abs(scaled).max() or 1))

@@ -5,14 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .._interface import arguments
-from .._interface.frequencies import nyquist, reals
-from .._interface.types import Array
-from ..edges import prototype_frequency, target_frequencies
-from ._curves import Curve
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -35,8 +30,9 @@ def fvtool(
     ----------
     *filters
         ``b, a`` in turn, as in MATLAB, with a last ``b`` alone taken as FIR; (n, 6) arrays
-        of biquads; or tuples ``(b, a)`` and ``(z, p, k)``. Where a (1, 6) array could be a
-        biquad or the next argument's ``b``, that is a ValueError: give ``(b, a)`` as a tuple.
+        of biquads; or tuples ``(b, a)``, ``(z, p, k)`` and ``(sos, g)``. A list ``[b, a]``, and
+        ``z, p, k`` unpacked from a design or a ``zpk*`` function, are recognized too. Arguments
+        that could mean two things are a ValueError.
     analysis : {'magnitude', 'phase', 'grpdelay', 'polezero'}, optional
         What to draw: magnitude in dB, unwrapped phase, group delay, or the poles and zeros.
     fs : float, optional
@@ -44,7 +40,7 @@ def fvtool(
     labels : sequence of str, optional
         A name for each filter, shown as it is written.
     ax : matplotlib.axes.Axes, optional
-        Where to draw. Without it, a new pyplot figure is made.
+        Where to draw, beside what is there already. Without it, a new pyplot figure is made.
 
     Returns
     -------
@@ -57,8 +53,11 @@ def fvtool(
     >>> figure = fvtool(b, a, *iirlp2bp(b, a, 0.5, [0.5, 0.75]), labels=["Prototype", "Target"])
     """
     from ._drawing import draw
+    from ._filters import read
+    from ._view import View
 
-    return draw(filters, analysis, fs, labels, ax)
+    kind = arguments.choice("analysis", analysis, ("magnitude", "phase", "grpdelay", "polezero"))
+    return draw(read(filters), View(kind, fs), labels, ax)
 
 
 def plot_mapping(

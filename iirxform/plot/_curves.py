@@ -1,28 +1,28 @@
 """The numbers behind the plots: what to draw for a filter."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
-from .._interface import limits
+from .._interface import arguments, limits
 from .._interface.types import Array
+from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE
 from .._numerics.factoring import DELAY, factor
-from .._numerics.response import log_cascade
-from .._numerics.roots import significant
+from .._numerics.response import log_cascade, log_polynomial
+from .._numerics.roots import paired, significant
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.
-_FACTORED_TAPS = 257  # A longer polynomial's zeros are left to the even grid.
+_LOST = 1e-10  # A polynomial this small beside its terms shows their rounding, not its phase.
 
 
 class Curve:
     """A filter as a cascade of (b, a) sections. Frequencies are fractions of Nyquist."""
 
-    def __init__(self, sections: list[tuple[Array, Array]], real: bool | None = None) -> None:
+    def __init__(self, sections: list[tuple[Array, Array]]) -> None:
         self.sections = sections
-        self.real = (
-            not any(side.imag.any() for pair in sections for side in pair) if real is None else real
-        )
+        self.real = not any(side.imag.any() for pair in sections for side in pair)
 
     @cached_property
     def poles(self) -> list[complex]:
@@ -49,10 +49,10 @@ class Curve:
         """Give even frequencies, and a fan of them at each root near the circle."""
         taps = max(len(b) for b, _ in self.sections)
         even = np.linspace(-1, 1, 2 * min(max(1024, 8 * taps), 16384) + 1)
-        roots = np.array(self.poles + self.zeros(_FACTORED_TAPS), complex)
+        roots = np.array(self.poles + self.zeros(FACTORED_TERMS), complex)
         roots = np.unique(roots[np.abs(np.abs(roots) - 1) < 0.1].round(14))[:, None]
         centres, widths = np.angle(roots) / np.pi, np.abs(1 - np.abs(roots)) / np.pi
-        steps = np.where(widths > 1e-10, widths, 1e-6) * _FAN
+        steps = np.where(widths > ON_CIRCLE, widths, 1e-6) * _FAN
         steps = np.where(steps < 0.02, steps, 0)
         fans = np.hstack([centres, centres - steps, centres + steps])
         w = np.unique(np.append(even, (fans + 1) % 2 - 1))
@@ -75,27 +75,38 @@ class Curve:
         lobes = inner[(inner > level[:-2]) & (inner >= level[2:]) & (inner > peak - _NOISE_FLOOR)]
         lowest = lobes.min(initial=peak)
         floor = lowest - 25 if lowest < peak - 10 else peak - 100
-        notches = [zero for zero in self.zeros(_FACTORED_TAPS) if 1e-10 < abs(abs(zero) - 1) < 0.1]
+        notches = [
+            zero for zero in self.zeros(FACTORED_TERMS) if ON_CIRCLE < abs(abs(zero) - 1) < 0.1
+        ]
         depths = self.decibels(np.angle(notches) / np.pi)
         floor = min(floor, depths[depths > peak - 160].min(initial=peak) - 5)
         return max(floor, np.nanmin(level) - 5), peak + 5
 
     def defined(self, w: Array) -> Array:
-        """Drop frequencies where the response is zero to rounding, and so has no phase."""
-        level = self.decibels(w)
-        kept: Array = w[level > np.nanmax(level) - _NOISE_FLOOR]
-        return kept
+        """Drop frequencies where a polynomial is zero to rounding, and so has no phase."""
+        x, kept = np.exp(-1j * np.pi * w), np.ones(len(w), bool)
+        for b, a in self.sections:
+            kept &= log_polynomial(b, x).real > np.log(_LOST) + np.log(np.abs(b).max() or 1)
+            kept &= log_polynomial(a, x).real > -np.inf
+        return w[kept]
 
-    def group_delay(self, w: Array) -> Array:
-        """Give the group delay in samples, root by root, which stays accurate beside each."""
-        x, delay = np.exp(-1j * np.pi * w), np.zeros(len(w))
-        for roots, sign in ((self.zeros(_FACTORED_TAPS), 1), (self.poles, -1)):
-            for root in roots:
-                if root == DELAY or abs(abs(root) - 1) < 1e-10:
-                    delay += sign * (1 if root == DELAY else 0.5)
-                else:
-                    delay -= sign * (root * x / (1 - root * x)).real
-        for b, _ in self.sections:
-            if len(b) > _FACTORED_TAPS:  # The real part of x b'(x) / b(x).
-                delay += np.exp(log_cascade([(b * np.arange(len(b)), b)], x)).real
-        return delay
+    def phase(self, w: Array, turn: float = 2 * np.pi) -> Array:
+        """Give the phase without its jumps of `turn`, unwrapped both ways from DC."""
+        wrapped = np.angle(np.exp(2j * np.pi / turn * self.log(w).imag)) * turn / (2 * np.pi)
+        wrapped[wrapped < -turn / 2 + _LOST] += turn
+        phase: Array = wrapped.copy()
+        phase[w <= 0] = np.unwrap(wrapped[w <= 0][::-1], period=turn)[::-1]
+        phase[w >= 0] = np.unwrap(wrapped[w >= 0], period=turn)
+        return phase
+
+
+class RootCurve(Curve):
+    """A filter given as zeros, poles and gain."""
+
+    def __init__(self, z: Any, p: Any, k: Any) -> None:
+        zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
+        gain, one = arguments.scalar("k", k), np.ones(1)
+        sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
+        sections += [(np.array([1, -zero]), one) for zero in zeros]
+        super().__init__(sections + [(one, np.array([1, -pole])) for pole in poles])
+        self.real = not gain.imag and None not in (paired(zeros), paired(poles))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 from .._interface import arguments
 from .._interface.frequencies import nyquist, reals
 from ..edges import prototype_frequency, target_frequencies
+from . import _canvas
 from ._curves import Curve
-from ._drawing import _MAGNITUDE, _axis, _pyplot, _trace
+from ._panels import DECIBELS
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -33,13 +34,14 @@ def draw(
     if (np.abs(followed) > top).any():
         raise ValueError(f"marks must not pass Nyquist, {top:g}; got {arguments.show(marks)}.")
     landings = target_frequencies(followed, *mapping, fs=fs, signed=whole)
-    w, level = _trace(prototype, "magnitude", whole)
+    w = prototype.grid(whole)
+    level = prototype.decibels(w)
     landed = target_frequencies(np.append(w[::4], 1), *mapping, signed=whole)
     targets = np.unique(np.append(landed, np.linspace(w[0], 1, 1001)))
     sources = prototype_frequency(targets, *mapping, signed=whole)
     limits = prototype.readable(level)
 
-    figure: Figure = _pyplot().figure(figsize=(7.5, 6.5), layout="constrained")
+    figure = _canvas.new_figure(6.5)
     cells = figure.add_gridspec(2, 2, width_ratios=(1, 2.6), height_ratios=(2.2, 1))
     middle = figure.add_subplot(cells[0, 1], title="Mapping")
     left = figure.add_subplot(cells[0, 0], sharey=middle, title="Prototype")
@@ -49,10 +51,12 @@ def draw(
     middle.set(xlim=(w[0] * top, top), ylim=(w[0] * top, top))
     middle.tick_params(labelleft=False, labelbottom=False)
     left.plot(level, w * top, color="C0")
-    left.set(xlim=limits, xlabel=_MAGNITUDE, ylabel=_axis("Prototype frequency", fs))
+    left.set(
+        xlim=limits, xlabel=DECIBELS, ylabel=_canvas.frequency_label("Prototype frequency", fs)
+    )
     below.plot(targets * top, prototype.decibels(sources), color="C1")
-    below.set(ylim=limits, ylabel=_MAGNITUDE, xlabel=_axis("Target frequency", fs))
-    guide: dict[str, Any] = {"color": "0.3", "linestyle": ":", "linewidth": 1}
+    below.set(ylim=limits, ylabel=DECIBELS, xlabel=_canvas.frequency_label("Target frequency", fs))
+    guide = _canvas.guide()
     for mark, places in zip(followed if whole else np.abs(followed), landings, strict=True):
         left.axhline(mark, **guide)
         for place in places:
@@ -60,4 +64,4 @@ def draw(
             below.axvline(place, **guide)
     for axes in (left, middle, below):
         axes.grid(visible=True, alpha=0.4)
-    return figure
+    return _canvas.returned(middle)

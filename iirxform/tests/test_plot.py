@@ -100,3 +100,102 @@ def test_bad_input(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
     with pytest.raises(ImportError, match="pip install matplotlib"):
         ix.fvtool(B, A)
+
+
+@pytest.mark.parametrize("order", [1, 2, 5])
+def test_unpacked_roots_and_listed_pairs_draw_the_filter_meant(order):
+    b, a = signal.butter(order, 0.6, "high")
+    zpk = ix.zpklp2hp(*signal.butter(order, 0.3, output="zpk"), 0.3, 0.6)
+    sos = signal.butter(order, 0.6, "high", output="sos")
+    gain, monic = sos[0, 0], sos.copy()
+    monic[0, :3] /= gain
+    for count, filters in [
+        (1, zpk),
+        (3, (*zpk, *zpk, b, a)),
+        (1, [[b, a]]),
+        (2, ([b, a], [b, a])),
+        (2, ([b, a], b, a)),
+        (1, [list(zpk)]),
+        (1, [sos.tolist()]),
+        (1, [(monic, gain)]),
+    ]:
+        lines = traces(*filters)
+        assert len(lines) == count
+        for w, level in lines:
+            assert_close(10 ** (level / 20), abs(response(b, a, w)))
+
+
+def test_section_matrices_may_still_be_lists():
+    sos = signal.butter(4, 0.3, output="sos")
+    [(w, level)] = traces(sos[:, :3].tolist(), sos[:, 3:].tolist())
+    assert_close(10 ** (level / 20), abs(response(*signal.butter(4, 0.3), w)))
+
+
+@pytest.mark.parametrize(
+    "filters",
+    [
+        ([-1], [0.5], 0.25),
+        (B, A, 8000),
+        (np.array([B, A]),),
+        (np.array(signal.butter(5, 0.3)),),
+        ([2 * B, 2 * A],),
+        (signal.butter(4, 0.3, output="sos"), 0.5),
+    ],
+)
+def test_what_could_mean_two_things_is_refused(filters):
+    with pytest.raises(ValueError, match=r"filters must show whether.*as a tuple"):
+        ix.fvtool(*filters)
+
+
+def test_a_real_filters_phase_is_the_same_beside_a_complex_one():
+    b, a = signal.butter(8, 0.3)
+    [(w, alone)] = traces(b, a, analysis="phase")
+    (v, beside), _ = traces(b, a, *ix.iirshiftc(b, a, 0, 0.5), analysis="phase")
+    assert alone[0] == pytest.approx(0, abs=1e-12)
+    assert_close(np.interp(w[w < 0.9], v, beside), alone[w < 0.9], 1e-4)
+    assert_close(np.interp(-w[w < 0.9], v, beside), -alone[w < 0.9], 1e-4)
+
+
+@pytest.mark.parametrize("output", ["sos", "zpk"])
+def test_phase_and_delay_go_on_through_a_deep_stopband(output):
+    design = signal.butter(8, 100, fs=48000, output=output)
+    poles = signal.butter(8, 100, fs=48000, output="zpk")[1][:, None]
+    [(w, delay)] = traces(design, analysis="grpdelay")
+    x = np.exp(-1j * np.pi * w)
+    assert (w[0], w[-1]) == (0, 1)
+    assert_close(delay, 4 + (poles * x / (1 - poles * x)).real.sum(axis=0), 1e-9)
+    [(w, phase)] = traces(design, analysis="phase")
+    assert w[-1] > 0.999
+    assert phase[-1] == pytest.approx(-4 * np.pi, abs=1e-3)
+
+
+def test_a_second_call_keeps_the_first():
+    ax = pyplot.figure().add_subplot()
+    ax.plot([0, 1], [-3, -3], label="Limit")
+    ix.fvtool(100 * B, A, ax=ax)
+    ix.fvtool(B / 100, A, ax=ax)
+    ix.fvtool(B, A, ax=ax, labels="_third")
+    texts = [text.get_text() for text in ax.get_legend().get_texts()]
+    assert texts == ["Filter 1", "Filter 2", "_third", "Limit"]
+    assert ax.get_ylim()[0] < -70
+    assert ax.get_ylim()[1] > 40
+
+
+def test_a_refusal_opens_no_figure():
+    for call in [
+        lambda: ix.fvtool(np.ones(3000), analysis="polezero"),
+        lambda: ix.fvtool(1, np.arange(3000.0, 0, -1)),
+        lambda: ix.fvtool(B, A, fs=0),
+        lambda: ix.plot_mapping(B, A, [1, 2], [1, 0.1]),
+    ]:
+        with pytest.raises(ValueError, match="must"):
+            call()
+    assert not pyplot.get_fignums()
+
+
+@pytest.mark.parametrize("style", ["default", "dark_background"])
+def test_guides_stand_out_from_the_background(style):
+    with pyplot.style.context(style):
+        below = ix.plot_mapping(B, A, *ix.allpasslp2lp(0.5, 0.3), marks=0.5).axes[2]
+    colours = map(matplotlib.colors.to_rgb, [below.lines[1].get_color(), below.get_facecolor()])
+    assert np.ptp(np.mean(list(colours), axis=1)) > 0.7

@@ -1,0 +1,47 @@
+"""Tell which form a filter is in, where a call takes more than one."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from . import arguments
+from .types import Array
+
+_NEAR = 1e-9  # Of a root's size: as far as a design leaves it from its conjugate or the circle.
+
+
+class Biquads(NamedTuple):
+    """Biquads and the gain that goes with them. Unlike a bare pair, it cannot be a (b, a)."""
+
+    sos: Array
+    g: complex
+
+
+def is_biquads(name: str, item: object) -> bool:
+    """Tell biquads from b, which loadmat gives as a row; a lone biquad has a0 == 1."""
+    if isinstance(item, Biquads):
+        return True
+    if arguments.has_gains(item):
+        table = arguments.numeric(name, item[0])
+        lone_b = len(table) == 1 and (np.all(item[1] == 1) or (table == table[:, ::-1]).all())
+        return bool((table[:, 3] == 1).all() and not lone_b)
+    array = arguments.numeric(name, item, empty=True)
+    return array.ndim == 2 and array.shape[1] == 6 and (len(array) > 1 or array[0, 3] == 1)
+
+
+def are_roots(first: Array, second: Array) -> bool:
+    """Tell z and p, as designs and zpk* functions give them, from b and a.
+
+    Those poles are complex in type, and inside the circle or in conjugate pairs. A complex
+    denominator starts with 1, or if not is still most unlikely to be either.
+    """
+    if not (first.size and second.size):
+        return True
+    poles = second.ravel()
+    if poles.dtype.kind != "c" or poles[0] == 1:
+        return False
+    return bool(np.abs(poles).max() < 1 + _NEAR or (poles.imag.any() and _in_pairs(poles)))
+
+
+def _in_pairs(values: Array) -> bool:
+    return np.allclose(np.sort(values.imag), -np.sort(values.imag)[::-1], rtol=_NEAR, atol=_NEAR)

@@ -1,0 +1,53 @@
+"""Group delay that stays accurate beside a root, and takes its limit on one."""
+
+import numpy as np
+
+from .._interface.types import Array
+from .arrays import trimmed, unit_scaled
+from .factoring import DELAY, factor
+from .response import log_cascade
+from .roots import significant
+from .symmetry import symmetry
+
+FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for this.
+ON_CIRCLE = 1e-10  # A root this near is on the circle, rounded.
+_MIRRORED = 1e-14  # Asymmetry that is a numerator's rounding.
+_ASIDE = 1e-6  # Radians: so far from a root, the quotient of two sums still has four digits.
+
+
+def group_delay(sections: list[tuple[Array, Array]], x: Array) -> Array:
+    """Give the delay in samples, at points on the circle."""
+    delay = np.zeros(len(x))
+    for b, a in sections:
+        delay += _delay(trimmed(b), x, numerator=True) - _delay(trimmed(a), x, numerator=False)
+    return delay
+
+
+def _delay(terms: Array, x: Array, numerator: bool) -> Array:
+    """Give the real part of x p'(x) / p(x)."""
+    terms = unit_scaled(terms)
+    # Linear phase is seen in the terms, where rounding would scatter a multiple root.
+    shape = symmetry(terms, any_phase=True)
+    if numerator and shape.error < _MIRRORED:
+        return np.full(len(x), shape.centre)
+    if len(terms) > FACTORED_TERMS:
+        return _from_sums(terms, x)
+    delay = np.zeros(len(x))
+    for root in factor(significant(terms.tolist()))[0]:
+        if root == DELAY or abs(abs(root) - 1) < ON_CIRCLE:
+            delay += 1 if root == DELAY else 0.5
+        else:
+            delay -= (root * x / (1 - root * x)).real
+    return delay
+
+
+def _from_sums(terms: Array, x: Array) -> Array:
+    def quotient(points: Array) -> Array:
+        with np.errstate(all="ignore"):
+            values: Array = np.exp(log_cascade([(terms * np.arange(len(terms)), terms)], points))
+        return values
+
+    values = quotient(x)
+    on_a_root = ~(np.abs(values) < len(terms) + 1 / _ASIDE)
+    values[on_a_root] = quotient(x[on_a_root] * np.exp(2j * _ASIDE))
+    return values.real
