@@ -127,6 +127,13 @@ def choice(name: str, value: object, options: tuple[str, ...]) -> str:
     raise error(f"{name} must be {rule}; got {show(value)}.")
 
 
+def is_default(value: object) -> bool:
+    """Tell whether an argument is left out, or is MATLAB's [], which asks for the default."""
+    if isinstance(value, np.ndarray):
+        return not value.size
+    return value is None or (isinstance(value, list | tuple) and not value)
+
+
 def switch(name: str, value: object) -> bool:
     """Give a bool, refusing what would pass for true by accident, such as 'False'."""
     if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):

@@ -22,6 +22,8 @@ MAPPING_ORDER = 256
 ANALOG_ORDER = 128
 #: Frequencies in an lp2xn or lp2xc request.
 POINTS = 64
+#: Samples of an impulse response, or points of a frequency response.
+SAMPLES = 10_000_000
 #: The least gap between band edges, of Nyquist. Products of a few such gaps do not underflow.
 LEAST_GAP = 1e-50
 

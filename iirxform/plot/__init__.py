@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from .._interface import arguments
-
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
@@ -18,6 +16,8 @@ def fvtool(
     *filters: Any,
     analysis: str = "magnitude",
     fs: float | None = None,
+    frequency_scale: str = "linear",
+    magnitude_display: str = "magnitude (db)",
     labels: Iterable[str] | None = None,
     ax: Axes | None = None,
 ) -> Figure:
@@ -33,10 +33,19 @@ def fvtool(
         of biquads; or tuples ``(b, a)``, ``(z, p, k)`` and ``(sos, g)``. A list ``[b, a]``, and
         ``z, p, k`` unpacked from a design or a ``zpk*`` function, are recognized too. Arguments
         that could mean two things are a ValueError.
-    analysis : {'magnitude', 'phase', 'grpdelay', 'polezero'}, optional
-        What to draw: magnitude in dB, unwrapped phase, group delay, or the poles and zeros.
+
+        MATLAB's pairs may follow the filters, in place of the next four keywords:
+        ``'Analysis'``, ``'Fs'``, ``'FrequencyScale'`` and ``'MagnitudeDisplay'``.
+    analysis : {'magnitude', 'phase', 'freq', 'grpdelay', 'impulse', 'step', 'polezero'}, optional
+        What to draw. The phase is unwrapped from DC, and ``'freq'`` is magnitude and phase.
+        A response in time is as long as `iirxform.matlab.impz` makes it, up to a million
+        samples; its imaginary part is dashed.
     fs : float, optional
-        The sample rate, for an axis in hertz. Otherwise 1 is Nyquist.
+        The sample rate, for an axis in hertz or seconds. Otherwise 1 is Nyquist.
+    frequency_scale : {'linear', 'log'}, optional
+        A log axis starts a decade or more below the lowest feature.
+    magnitude_display : {'magnitude (db)', 'magnitude', 'magnitude squared', 'zero-phase'}, optional
+        ``'zero-phase'`` is the magnitude with a sign that changes at each zero on the circle.
     labels : sequence of str, optional
         A name for each filter, shown as it is written.
     ax : matplotlib.axes.Axes, optional
@@ -51,13 +60,20 @@ def fvtool(
     --------
     >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
     >>> figure = fvtool(b, a, *iirlp2bp(b, a, 0.5, [0.5, 0.75]), labels=["Prototype", "Target"])
+    >>> figure = fvtool(*signal.iirnotch(50, 10, 48000), "Fs", 48000, "FrequencyScale", "log")
     """
     from ._drawing import draw
     from ._filters import read
-    from ._view import View
+    from ._view import parse
 
-    kind = arguments.choice("analysis", analysis, ("magnitude", "phase", "grpdelay", "polezero"))
-    return draw(read(filters), View(kind, fs), labels, ax)
+    given, view = parse(
+        filters,
+        analysis=analysis,
+        fs=fs,
+        frequency_scale=frequency_scale,
+        magnitude_display=magnitude_display,
+    )
+    return draw(read(given), view, labels, ax)
 
 
 def plot_mapping(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import partial
 from typing import TYPE_CHECKING, Any
-from weakref import WeakSet
+from weakref import WeakKeyDictionary, WeakSet, ref
 
 from .._interface import arguments
 
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 #: The lines that stand for filters in a legend.
 _FILTERS: WeakSet[Line2D] = WeakSet()
+_PARTNERS: WeakKeyDictionary[Axes, ref[Axes]] = WeakKeyDictionary()
 
 
 def pyplot() -> Any:
@@ -84,12 +85,24 @@ def filters_on(ax: Axes) -> list[Line2D]:
     return [line for line in ax.lines if line in _FILTERS]
 
 
-def enter(ax: Axes, lines: list[Line2D], texts: list[str] | None) -> None:
-    """Name filters just drawn, by default with their numbers."""
+def finished(ax: Axes, lines: list[Line2D], texts: list[str] | None, legend: bool) -> Figure:
+    """Name filters just drawn, by default with their numbers, and give the figure."""
     first = len(filters_on(ax)) + 1
     for k, line in enumerate(lines):
         line.set_label(texts[k] if texts else f"Filter {first + k}")
     _FILTERS.update(lines)
+    if legend:
+        show_legend(ax, filters_on(ax))
+    return returned(ax)
+
+
+def partner(ax: Axes, new: Axes | None = None) -> Axes:
+    """Give the axes that hold the phase beside these: new ones, the last ones, or a twin."""
+    found = new or (_PARTNERS[ax]() if ax in _PARTNERS else None)
+    if found is None or found not in ax.figure.axes:
+        found = ax.twinx()
+    _PARTNERS[ax] = ref(found)
+    return found
 
 
 def show_legend(ax: Axes, lines: list[Line2D], **options: Any) -> None:

@@ -9,11 +9,13 @@ from .._interface import arguments, limits
 from .._interface.types import Array
 from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE
 from .._numerics.factoring import DELAY, factor
+from .._numerics.pairing import pair, rows
 from .._numerics.response import log_cascade, log_polynomial
 from .._numerics.roots import paired, significant
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.
+_AT_DC = 1e-8  # Rounding parts a double root at DC by less.
 _LOST = 1e-10  # A polynomial this small beside its terms shows their rounding, not its phase.
 
 
@@ -22,7 +24,7 @@ class Curve:
 
     def __init__(self, sections: list[tuple[Array, Array]]) -> None:
         self.sections = sections
-        self.real = not any(side.imag.any() for pair in sections for side in pair)
+        self.real = not any(side.imag.any() for section in sections for side in section)
 
     @cached_property
     def poles(self) -> list[complex]:
@@ -44,6 +46,21 @@ class Curve:
         excess = len(zeros) - len(poles)
         finite = [zero for zero in zeros if zero != DELAY]
         return np.array(finite + [0j] * -excess, complex), np.array(poles + [0j] * excess, complex)
+
+    def runnable(self) -> list[tuple[Array, Array]]:
+        """Give sections that can filter a signal one after another."""
+        return self.sections
+
+    def lowest_feature(self) -> float:
+        """Give the lowest frequency at which a root, other than one at DC, bends the response."""
+        poles, zeros = (
+            np.abs(1 - np.array(roots, complex)) / np.pi
+            for roots in (self.poles, self.zeros(FACTORED_TERMS))
+        )
+        # Rounding scatters a multiple zero at DC, over frequencies that have no phase.
+        corners = np.append(poles, self.defined(2 * zeros[zeros < 1]) / 2)
+        nearest = corners[corners > _AT_DC].min(initial=1)
+        return min(float(nearest), 2 / max(len(b) for b, _ in self.sections))
 
     def grid(self, whole: bool) -> Array:
         """Give even frequencies, and a fan of them at each root near the circle."""
@@ -110,3 +127,12 @@ class RootCurve(Curve):
         sections += [(np.array([1, -zero]), one) for zero in zeros]
         super().__init__(sections + [(one, np.array([1, -pole])) for pole in poles])
         self.real = not gain.imag and None not in (paired(zeros), paired(poles))
+        self.given = zeros, poles, gain
+
+    def runnable(self) -> list[tuple[Array, Array]]:
+        """Give biquads, since all the zeros and then all the poles would amplify rounding."""
+        zeros, poles, gain = self.given
+        excess = len(zeros) - len(poles)
+        limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
+        sections = pair(zeros + [DELAY] * -excess, poles + [0j] * excess, real=False)
+        return arguments.cascade("z, p and k", rows(sections, [gain], [], real=False))

@@ -9,7 +9,7 @@ import numpy as np
 from .._interface.types import Array
 from . import _canvas
 from ._curves import Curve
-from ._panels import Panel, frequency_panels
+from ._panels import Panel, panels
 from ._view import View
 
 if TYPE_CHECKING:
@@ -18,21 +18,41 @@ if TYPE_CHECKING:
     from matplotlib.lines import Line2D
 
 
-def draw(curves: list[Curve], view: View, labels: object = None, ax: object = None) -> Figure:
-    """Draw the filters, and name them in a legend."""
+_MOST_STEMS = 150  # More samples than this are drawn as a line.
+
+
+def draw(
+    curves: list[Curve], view: View, labels: object = None, ax: object = None, legend: bool = True
+) -> Figure:
+    """Draw the filters, and name them."""
     texts = None if labels is None else _canvas.names("labels", labels, len(curves))
     axes = _canvas.given_axes(ax)
     if view.analysis == "polezero":
-        maps = [curve.pole_zero_map() for curve in curves]
-        axes = axes or _canvas.new_figure(4.5).add_subplot()
-        lines = _draw_roots(axes, maps)
+        return draw_roots([curve.pole_zero_map() for curve in curves], texts, axes, legend)
+    first, *second = panels(curves, view)
+    if axes is None:
+        figure = _canvas.new_figure(6 if second else 4.5)
+        axes = figure.add_subplot(1 + len(second), 1, 1)
+        if second:
+            _canvas.partner(axes, figure.add_subplot(2, 1, 2, sharex=axes))
+    lines = _draw_panel(axes, first)
+    for panel in second:
+        _draw_beside(axes, panel, lines)
+    return _canvas.finished(axes, lines, texts, legend)
+
+
+def _draw_beside(ax: Axes, panel: Panel, lines: list[Line2D]) -> None:
+    """Draw the phase below the magnitude, or dashed on a second scale if ax is the caller's."""
+    other = _canvas.partner(ax)
+    below = other.get_subplotspec() != ax.get_subplotspec()
+    for line, first in zip(_draw_panel(other, panel), lines, strict=True):
+        line.set(color=first.get_color(), linestyle="-" if below else "--")
+    if below:
+        ax.set_xlabel("")
+        ax.tick_params(labelbottom=False)
     else:
-        [panel] = frequency_panels(curves, view)
-        axes = axes or _canvas.new_figure(4.5).add_subplot()
-        lines = _draw_panel(axes, panel)
-    _canvas.enter(axes, lines, texts)
-    _canvas.show_legend(axes, _canvas.filters_on(axes))
-    return _canvas.returned(axes)
+        other.grid(visible=False, which="both")
+        other.set_ylabel(f"{panel.ylabel}, dashed")
 
 
 def _draw_panel(ax: Axes, panel: Panel) -> list[Line2D]:
@@ -40,10 +60,31 @@ def _draw_panel(ax: Axes, panel: Panel) -> list[Line2D]:
     xlim, ylim = panel.xlim, panel.ylim
     if ax.has_data():
         xlim, ylim = _spanning(xlim, ax.get_xlim()), _spanning(ylim, ax.get_ylim())
-    lines = [ax.plot(*trace)[0] for trace in panel.traces]
+    if panel.log_from and panel.xlim[0] < 0:
+        ax.set_xscale("symlog", linthresh=panel.log_from * 10)
+    elif panel.log_from:
+        ax.set_xscale("log")
+    if ax.get_xscale() == "log" and xlim[0] <= 0:
+        xlim = panel.log_from or ax.get_xlim()[0], xlim[1]
+    lines = [_draw_samples(ax, *t) if panel.samples else ax.plot(*t)[0] for t in panel.traces]
     ax.set(xlim=xlim, ylim=ylim, xlabel=panel.xlabel, ylabel=panel.ylabel)
+    if any(values.dtype.kind == "c" for _, values in panel.traces):
+        ax.set_ylabel(f"{panel.ylabel} (imaginary part dashed)")
     _frame(ax)
     return lines
+
+
+def _draw_samples(ax: Axes, times: Array, values: Array) -> Line2D:
+    stems = len(times) <= _MOST_STEMS
+    [line] = ax.plot(times, values.real, "o" if stems else "-", markersize=4)
+    colour = line.get_color()
+    if stems:
+        ax.vlines(times, 0, values.real, color=colour, linewidth=1)
+    if values.dtype.kind == "c":
+        ax.plot(times, values.imag, "s" if stems else "--", color=colour, markersize=4, mfc="none")
+        if stems:
+            ax.vlines(times, 0, values.imag, color=colour, linewidth=1, linestyle="--")
+    return line
 
 
 def _spanning(*limits: tuple[float, float]) -> tuple[float, float]:
@@ -52,11 +93,20 @@ def _spanning(*limits: tuple[float, float]) -> tuple[float, float]:
 
 def _frame(ax: Axes) -> None:
     ax.grid(visible=True, alpha=0.4)
+    if ax.get_xscale() == "log":
+        ax.grid(visible=True, which="minor", axis="x", alpha=0.15)
     for spine in ax.spines.values():
         spine.set_zorder(1)  # A notch at 50 Hz of 24 kHz lies on the frame, which must not hide it.
 
 
-def _draw_roots(ax: Axes, maps: list[tuple[Array, Array]]) -> list[Line2D]:
+def draw_roots(
+    maps: list[tuple[Array, Array]],
+    texts: list[str] | None = None,
+    ax: Axes | None = None,
+    legend: bool = False,
+) -> Figure:
+    """Draw each filter's zeros and poles, with the count beside a multiple one."""
+    ax = ax or _canvas.new_figure(4.5).add_subplot()
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
     ax.plot(circle.real, circle.imag, **_canvas.guide())
     handles = []
@@ -73,4 +123,4 @@ def _draw_roots(ax: Axes, maps: list[tuple[Array, Array]]) -> list[Line2D]:
     ax.set(xlabel="Real part", ylabel="Imaginary part", title="Poles (x) and zeros (o)")
     ax.set_aspect("equal", adjustable="datalim")
     _frame(ax)
-    return handles
+    return _canvas.finished(ax, handles, texts, legend)

@@ -91,7 +91,7 @@ def test_bad_input(monkeypatch):
     with pytest.raises(ValueError, match="labels must name each of the 1"):
         ix.fvtool(B, A, labels=["a", "b"])
     with pytest.raises(ValueError, match="analysis must be"):
-        ix.fvtool(B, A, analysis="step")
+        ix.fvtool(B, A, analysis="noisepower")
     with pytest.raises(TypeError, match="at least one"):
         ix.fvtool()
     with pytest.raises(ValueError, match="biquad or the b"):

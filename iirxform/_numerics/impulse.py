@@ -1,0 +1,65 @@
+"""A filter's response in time: how long it lasts, and its samples."""
+
+import math
+
+import numpy as np
+
+from .._interface.types import Array
+from .arrays import padded, trimmed
+from .factoring import factor
+from .marginal import on_circle
+from .substitution import LONG
+
+# MATLAB's lengths: until the response has died down to the first, or grown to the second.
+_DECAYED, _GROWN = 5e-5, 1e6
+_PERIODS = 5  # Of an oscillation that does neither. A pole at 1 counts as one at -1.
+_REPEATED = 0.05  # Poles this near, beside the way to the circle and the origin, act as one.
+_SLOWEST = 1e-4  # Radians. Nearer DC, a pole is one of several at 1 that rounding has parted.
+
+
+def duration(sections: list[tuple[Array, Array]]) -> int:
+    """Give the number of samples that show the impulse response."""
+    taps = 1 + sum(len(b) - 1 for b, _ in sections)
+    delay = sum(int(np.argmax(b != 0)) for b, _ in sections)
+    lasting: list[complex] = []
+    others: list[complex] = []
+    for _, a in sections:
+        poles = _poles(trimmed(a))
+        marginal = on_circle(poles, trimmed(a))
+        lasting += marginal
+        others += [pole for pole in poles if pole and pole not in marginal]
+    if not lasting + others:
+        return 1 + sum(len(trimmed(b) if len(sections) > 1 else b) - 1 for b, _ in sections)
+    largest = max(others, key=abs, default=0)
+    if abs(largest) > 1:
+        return delay + max(int(math.log(_GROWN) / math.log(abs(largest))), 2)
+    length = max(map(_period, lasting), default=0) * _PERIODS
+    if largest:
+        reach = _REPEATED * abs(largest) * (1 - abs(largest))
+        repeats = sum(abs(pole - largest) <= reach for pole in others)
+        length = max(length, repeats * math.log(_DECAYED) / math.log(abs(largest)))
+    return max(delay + int(length), taps)
+
+
+def _poles(den: Array) -> list[complex]:
+    """Give the poles; of a polynomial in x**n, such as a comb's, one for every n."""
+    stride = int(np.gcd.reduce(np.flatnonzero(den))) if len(den) > LONG else 1
+    poles = factor(den[::stride].tolist())[0]
+    return [pole ** (1 / stride) for pole in poles] if stride > 1 else poles
+
+
+def _period(pole: complex) -> float:
+    angle = abs(math.atan2(pole.imag, pole.real))
+    return round(math.tau / angle, 6) if angle > _SLOWEST else 2
+
+
+def impulse_response(sections: list[tuple[Array, Array]], n: Array) -> Array:
+    """Give the samples of these numbers. Those of an unstable filter may overflow."""
+    from scipy.signal import lfilter  # It takes ten times as long to import as NumPy.
+
+    count = int(n.max(initial=0)) + 1
+    samples = padded(sections[0][0][:count], count)
+    with np.errstate(all="ignore"):
+        for k, (b, a) in enumerate(sections):
+            samples = lfilter(b[:count] if k else [1.0], trimmed(a[:count]), samples)
+    return np.where(n < 0, 0, samples[np.maximum(n, 0)])

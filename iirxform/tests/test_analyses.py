@@ -1,0 +1,103 @@
+"""fvtool as MATLAB's users call it: properties, scales and analyses."""
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from scipy import signal
+
+import iirxform as ix
+
+from .helpers import A, B, assert_close, delay, response
+
+matplotlib.use("agg")
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def test_pairs_do_what_keywords_do():
+    pairs = "fs", 8000, "ANALYSIS", "Freq", "FrequencyScale", "Log", "MagnitudeDisplay", "Magnitude"
+    first = ix.fvtool(B, A, [1, 1], *pairs)
+    second = ix.fvtool(
+        B, A, [1, 1], fs=8000, analysis="freq", frequency_scale="log", magnitude_display="magnitude"
+    )
+    for one, other in zip(first.axes, second.axes, strict=True):
+        assert (one.get_xscale(), one.get_xlim()[1], len(one.lines)) == ("log", 4000, 2)
+        np.testing.assert_array_equal(one.lines[0].get_data(), other.lines[0].get_data())
+    assert ix.fvtool(B, A, "step", "Fs", []).axes[0].get_xlabel() == "Samples"
+
+
+@pytest.mark.parametrize(
+    ("args", "options", "message"),
+    [
+        (("Color", "w"), {}, "'Analysis', 'Fs', 'FrequencyScale' or 'MagnitudeDisplay'; got 'Col"),
+        (("Fs", 8000, B), {}, "a property, after the filters"),
+        (("Fs",), {}, "'Fs' must be followed by its value"),
+        (("Fs", -1), {}, "fs must be above 0"),
+        (("Fs", 1), {"fs": 2}, "fs must agree"),
+        (("Analysis", "info"), {}, "Analysis must be 'magnitude', .*'polezero'; got 'info'"),
+        ((), {"frequency_scale": "db"}, "frequency_scale must be 'linear' or 'log'"),
+    ],
+)
+def test_bad_properties(args, options, message):
+    with pytest.raises(ValueError, match=message):
+        ix.fvtool(B, A, *args, **options)
+    assert not pyplot.get_fignums()
+
+
+@pytest.mark.parametrize(("display", "power"), [("Magnitude", 1), ("Magnitude squared", 2)])
+def test_magnitude_displays(display, power):
+    [ax] = ix.fvtool(B, A, "MagnitudeDisplay", display).axes
+    w, values = ax.lines[0].get_data()
+    assert_close(values, abs(response(B, A, w)) ** power)
+    assert (ax.get_ylabel(), *np.round(ax.get_ylim())) == (display, 0, 1)
+
+
+@pytest.mark.parametrize(
+    ("b", "turn"),
+    [(signal.firwin(31, 0.3), 1), (-signal.firwin(30, 0.3), 1), ([1, 2, 0, -2, -1], 1j)],
+)
+def test_zero_phase_keeps_the_sign(b, turn):
+    w, values = ix.fvtool(b, magnitude_display="Zero-phase").axes[0].lines[0].get_data()
+    assert_close(values, response(b, 1, w) / delay(w * (len(b) - 1) / 2) / turn)
+
+
+@pytest.mark.parametrize("own", [False, True])
+def test_freq_is_magnitude_and_phase(own):
+    figure = ix.fvtool(B, A, analysis="freq", ax=pyplot.figure().add_subplot() if own else None)
+    above, below = ix.fvtool(B, analysis="freq", ax=figure.axes[0]).axes
+    w, level = above.lines[0].get_data()
+    assert_close(10 ** (level / 20), abs(response(B, A, w)))
+    w, phase = below.lines[0].get_data()
+    assert_close(np.exp(1j * phase) * abs(response(B, A, w)), response(B, A, w))
+    assert [line.get_color() for line in above.lines] == [line.get_color() for line in below.lines]
+
+
+@pytest.mark.parametrize("output", ["ba", "sos", "zpk"])
+def test_impulse_and_step(output):
+    design = signal.ellip(3, 0.1, 30, 0.409, output=output)
+    n, h = ix.fvtool(design, analysis="impulse").axes[0].lines[0].get_data()
+    assert len(n) == int(np.log(5e-5) / np.log(abs(np.roots(A)).max()))
+    assert_close(h, signal.lfilter(B, A, n == 0))
+    t, step = ix.fvtool(design, analysis="step", fs=10).axes[0].lines[0].get_data()
+    assert_close(t, n / 10)
+    assert_close(step, signal.lfilter(B, A, np.ones(len(n))))
+
+
+def test_a_complex_response_in_time_shows_both_parts():
+    real, imaginary = ix.fvtool([1, 2j], analysis="impulse").axes[0].lines
+    assert (list(real.get_ydata()), list(imaginary.get_ydata())) == ([1, 0], [0, 2])
+
+
+def test_a_hum_notch_is_readable_on_the_log_axis():
+    sos = ix.soslp2bs(signal.butter(2, 0.5, output="sos"), 12000, [45, 55], fs=48000)
+    [ax] = ix.fvtool(sos, "Fs", 48000, "FrequencyScale", "log").axes
+    f, level = ax.lines[0].get_data()
+    assert ax.get_xlim() == pytest.approx((1, 24000))
+    assert ax.get_ylim()[0] < -60
+    assert np.diff(np.log10(f)).max() < 0.01
+    assert np.interp([45, 55], f, level) == pytest.approx(-3.01, abs=0.05)
