@@ -1,6 +1,5 @@
 """Apply an analog mapping to a filter given as polynomials in s."""
 
-import math
 import sys
 
 import numpy as np
@@ -10,15 +9,12 @@ from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
-from .._numerics.arrays import padded, shifted, trimmed
+from .._numerics.arrays import padded, trimmed
 from .._numerics.exact import Exact
-from .._numerics.factoring import factor
-from .._numerics.response import around, log_cascade, relative_error
+from .._numerics.response import axis_grid, log_cascade, relative_error
+from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
 from .._numerics.substitution import expand
 from .diagnosis import report
-
-_ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
-_REACH, _SPREAD = 100, 64  # The check's broad grid: how far past the poles, and how many points.
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
@@ -56,37 +52,17 @@ def _rounded(polynomial: Exact, divisor: Exact) -> Array:
     return values
 
 
-def _poles(den: Array) -> list[complex]:
-    """Give the roots of a polynomial ascending in s, found at a scale where they are near 1."""
-    terms = trimmed(den)[::-1]
-    degree = len(trimmed(terms)) - 1
-    step = round((math.log2(abs(terms[degree])) - math.log2(abs(terms[0]))) / max(degree, 1))
-    shifts = -step * np.arange(len(terms)) - math.frexp(abs(terms[0]))[1]
-    return [root * 2.0**step for root in factor(shifted(terms, shifts).tolist())[0]]
-
-
-def _stable(poles: list[complex]) -> bool:
-    return all(pole.real < -_ON_AXIS * abs(pole) for pole in poles)
-
-
-def _axis_grid(poles: list[complex]) -> Array:
-    points = np.array(poles)
-    least = max(np.abs(points).min() / _REACH, sys.float_info.min)
-    spread = np.geomspace(least, np.abs(points).max() * _REACH, _SPREAD)
-    return np.concatenate([around(points.imag, points.real), spread, -spread])
-
-
 def _check(
     prototype: tuple[Array, Array], result: tuple[Array, Array], mapping: AnalogMapping, remedy: str
 ) -> None:
-    poles = _poles(prototype[1])
-    if not _stable(poles) and all(pole.real <= _ON_AXIS * abs(pole) for pole in poles):
+    poles = analog_poles(prototype[1])
+    if not left_of_axis(poles) and all(pole.real <= ON_AXIS * abs(pole) for pole in poles):
         warn(
             "the prototype has a pole on the imaginary axis, as an integrator has. The mapping "
             "leaves it there, or sends it to infinity, so the result is not strictly stable.",
             UnstableFilterWarning,
         )
-    elif not _stable(poles):
+    elif not left_of_axis(poles):
         warn(
             "the prototype is unstable, and so is the result: it has a pole right of the "
             f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}. If it is a digital "
@@ -96,11 +72,11 @@ def _check(
     elif poles:
         error = None
         # Zeros in excess of poles become poles on the axis, which rounding is not to blame for.
-        if prototype[1][-1] == 0 or _stable(_poles(result[1])):
-            w = _axis_grid([image for pole in poles for image in mapping.images(pole)])
+        if prototype[1][-1] == 0 or left_of_axis(analog_poles(result[1])):
+            w = axis_grid([image for pole in poles for image in mapping.images(pole)])
             source = mapping.source(w)
             known = np.isfinite(source)
             truth = log_cascade([prototype], 1j * source[known])
-            peak = log_cascade([prototype], 1j * _axis_grid(poles)).real.max()
+            peak = log_cascade([prototype], 1j * axis_grid(poles)).real.max()
             error = relative_error(log_cascade([result], 1j * w[known]), truth, peak)
         report("(b, a)", error, remedy)

@@ -18,7 +18,14 @@ from .._numerics.arrays import trimmed
 from .._numerics.biquads import as_factors, factored
 from .._numerics.factoring import DELAY, factor
 from .._numerics.marginal import on_circle
-from .._numerics.response import Response, circle_grid, log_cascade, log_factors, relative_error
+from .._numerics.response import (
+    Response,
+    circle_grid,
+    clear_of,
+    log_cascade,
+    log_factors,
+    relative_error,
+)
 from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
 from .._numerics.substitution import LONG
@@ -34,7 +41,6 @@ _ROOT_ROUNDING = 4 * _ROUNDING  # Finding a root rounds a few times.
 _WORST_POLES = 16
 _WIDEN = "Widen the bands, or lower the sample rate."
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
-_KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
 _HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
 _UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more than their share.
 
@@ -220,18 +226,11 @@ def _measure(
     x, own = circle_grid(moved), circle_grid(poles)
     peak = -np.inf
     if mapping.allpass:
-        peak = prototype(own[_clear_of(marginal, own)]).real.max(initial=peak)
+        peak = prototype(own[clear_of(marginal, own)]).real.max(initial=peak)
     with np.errstate(all="ignore"):
         mapped = mapping.at(x)
-        known = np.isfinite(mapped) & _clear_of(marginal, mapped)
+        known = np.isfinite(mapped) & clear_of(marginal, mapped)
     return relative_error(result(x[known]), prototype(mapped[known]), peak)
-
-
-def _clear_of(poles: list[complex], x: Array) -> Array:
-    clear = np.ones(len(x), bool)
-    for pole in set(np.round(poles, 3).tolist()):
-        clear &= np.abs(1 - pole * x) > _KEEP_OFF
-    return clear
 
 
 def report(form: str, error: float | None, remedy: str) -> None:

@@ -1,5 +1,6 @@
 """Apply a mapping to a filter given as biquads, and make biquads from (b, a)."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,11 +14,12 @@ from .._numerics.biquads import Section, as_factors, balanced, factored, shares
 from .._numerics.factoring import DELAY, factor
 from .._numerics.marginal import on_circle
 from .._numerics.pairing import SHORT, interleaved, pair, rows
-from .._numerics.response import circle_grid, log_cascade, log_factors, relative_error
-from .._numerics.roots import significant
+from .._numerics.response import log_cascade
+from .._numerics.roots import Factors, significant
 from .._numerics.stability import inside
 from .branches import Branches
-from .diagnosis import check_biquads, report
+from .diagnosis import check_biquads
+from .holding import check_rows
 from .refusals import pole_at_infinity, require_order
 
 _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.
@@ -82,16 +84,27 @@ def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
 
 
 def _biquads(top: Array, bottom: Array) -> Array:
-    """Factor one section, and check the biquads against it."""
+    zeros, poles, real = roots_of(top, bottom)
+    table = rows(pair(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real)
+    check_factored(table, top, bottom, poles.roots)
+    return table
+
+
+def roots_of(top: Array, bottom: Array) -> tuple[Factors, Factors, bool]:
+    """Give as many zeros as poles, and whether the filter is real."""
     size = max(len(top), len(bottom))
     limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
-    real = top.dtype.kind == bottom.dtype.kind == "f"
     zeros, above = factor(significant(padded(top, size).tolist()))
     poles, below = factor(padded(bottom, size).tolist())
-    table = rows(pair(zeros, poles, real), [above], [below], real)
-    if size > 3 and inside(poles) and not on_circle(poles, bottom):
-        held, x, error = as_factors(factored(table)), circle_grid(list(set(poles))), None
-        if inside(held[1].roots):
-            error = relative_error(log_factors(*held, x), log_cascade([(top, bottom)], x))
-        report("biquads", error, "Design the filter with output='sos' or 'zpk' instead.")
-    return table
+    return (
+        Factors(zeros, [above]),
+        Factors(poles, [below]),
+        top.dtype.kind == bottom.dtype.kind == "f",
+    )
+
+
+def check_factored(table: Array, top: Array, bottom: Array, poles: list[complex]) -> None:
+    """Check biquads against the polynomials that they came from."""
+    if len(poles) > 2 and inside(poles) and not on_circle(poles, bottom):
+        remedy = "Design the filter as biquads or as roots instead."
+        check_rows(table, partial(log_cascade, [(top, bottom)]), poles, remedy)

@@ -3,6 +3,7 @@
 They are complex logarithms, so that no product overflows however high the order is.
 """
 
+import sys
 from collections.abc import Callable, Iterable
 
 import numpy as np
@@ -17,6 +18,8 @@ from .roots import Factors
 _OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])  # From a pole, in its half-widths.
 _MOST_POLES = 256  # Only the sharpest get points of their own, which keeps the cost linear.
 _EVEN_POINTS, _POINTS_PER_POLE, _MOST_EVEN_POINTS = 128, 4, 2048  # For the broad features.
+_REACH, _SPREAD = 100, 64  # The analog grid: how far past the poles, and how many points.
+_KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
 _BLOCK = 16  # So many factors, each a rounding or more from zero, do not underflow.
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
 _CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
@@ -94,6 +97,22 @@ def circle_grid(poles: list[complex]) -> Array:
     count = min(_EVEN_POINTS + _POINTS_PER_POLE * len(poles), _MOST_EVEN_POINTS)
     x: Array = np.exp(-1j * np.append(near, 2 * np.pi * (np.arange(count) + _STAGGER) / count))
     return x
+
+
+def axis_grid(poles: list[complex]) -> Array:
+    """Give analog frequencies, crowded likewise."""
+    points = np.array(poles)
+    least = max(np.abs(points).min() / _REACH, sys.float_info.min)
+    spread = np.geomspace(least, np.abs(points).max() * _REACH, _SPREAD)
+    return np.concatenate([around(points.imag, points.real), spread, -spread])
+
+
+def clear_of(poles: list[complex], x: Array) -> Array:
+    """Tell which points are away from these poles on the circle."""
+    clear = np.ones(len(x), bool)
+    for pole in set(np.round(poles, 3).tolist()):
+        clear &= np.abs(1 - pole * x) > _KEEP_OFF
+    return clear
 
 
 def relative_error(found: Array, truth: Array, peak: float = -np.inf) -> float:

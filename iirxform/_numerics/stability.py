@@ -1,4 +1,4 @@
-"""Whether a denominator is stable, by the Schur-Cohn recursion."""
+"""Whether a denominator is stable: by the Schur-Cohn recursion, or if analog by its roots."""
 
 import math
 from collections.abc import Iterable
@@ -7,9 +7,11 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array
-from .arrays import trimmed
+from .arrays import shifted, trimmed
 from .exact import Exact
+from .factoring import factor
 
+ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
 _CIRCLE = 1 - 2.0**-50  # A computed root is good to a few units in the last place.
 _BENIGN = 100  # A condition under this costs two digits at most.
@@ -68,3 +70,17 @@ def is_stable(den: Array) -> bool:
             terms = (terms * mirror[-1:] + mirror * -terms[-1:]).shortened(bits)
         terms = terms[:-1]
     return True
+
+
+def analog_poles(den: Array) -> list[complex]:
+    """Give the roots of a polynomial ascending in s, found at a scale where they are near 1."""
+    terms = trimmed(den)[::-1]
+    degree = len(trimmed(terms)) - 1
+    step = round((math.log2(abs(terms[degree])) - math.log2(abs(terms[0]))) / max(degree, 1))
+    shifts = -step * np.arange(len(terms)) - math.frexp(abs(terms[0]))[1]
+    return [root * 2.0**step for root in factor(shifted(terms, shifts).tolist())[0]]
+
+
+def left_of_axis(poles: list[complex]) -> bool:
+    """Tell whether analog poles are stable by more than their rounding."""
+    return all(pole.real < -ON_AXIS * abs(pole) for pole in poles)

@@ -1,0 +1,52 @@
+"""Check that coefficients hold a filter that is known better: by its roots, or before sampling."""
+
+from functools import partial
+
+from .._interface.types import Array
+from .._numerics.biquads import as_factors, factored
+from .._numerics.marginal import on_circle
+from .._numerics.response import (
+    Response,
+    axis_grid,
+    circle_grid,
+    clear_of,
+    log_cascade,
+    log_factors,
+    relative_error,
+)
+from .._numerics.stability import analog_poles, inside, is_stable, left_of_axis
+from .diagnosis import report
+
+
+def check_coefficients(
+    b: Array, a: Array, truth: Response, poles: list[complex], remedy: str, stable: bool = True
+) -> None:
+    """Check a digital (b, a). Unless `stable`, poles on or outside the circle are by design."""
+    error = None
+    if not stable or is_stable(a):
+        error = _error(partial(log_cascade, [(b, a)]), truth, poles, stable)
+    report("(b, a)", error, remedy)
+
+
+def check_analog(b: Array, a: Array, truth: Response, poles: list[complex], remedy: str) -> None:
+    """Check an analog (b, a) of one length. Descending in s, they ascend in x = 1 / s."""
+    error = None
+    if left_of_axis(analog_poles(a[::-1])):
+        w = axis_grid(poles)
+        x = -1j / w[w != 0]
+        error = relative_error(log_cascade([(b, a)], x), truth(x))
+    report("(b, a)", error, remedy)
+
+
+def check_rows(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
+    """Check the biquads of a stable filter."""
+    held = as_factors(factored(table))
+    error = _error(partial(log_factors, *held), truth, poles) if inside(held[1].roots) else None
+    report("biquads", error, remedy)
+
+
+def _error(held: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:
+    x = circle_grid(list(set(poles)))
+    if not stable:
+        x = x[clear_of(on_circle(poles), x)]
+    return relative_error(held(x), truth(x))
