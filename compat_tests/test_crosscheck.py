@@ -42,8 +42,10 @@ CALLS = [
 ]
 
 
-def test_the_calls_cover_every_function():
-    assert {call[0] for call in CALLS} == {name for name in ix.__all__ if name.startswith("iir")}
+def test_the_calls_cover_every_transformation():
+    assert {call[0] for call in CALLS} == {
+        name for name in ix.__all__ if name.startswith("iir")
+    } - {"iirpowcomp"}
 
 
 @pytest.mark.parametrize(("name", "args", "options", "reached"), CALLS)

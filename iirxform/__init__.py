@@ -53,6 +53,7 @@ from .iir import (
     iirshiftc,
 )
 from .plot import fvtool, plot_mapping
+from .power import iirpowcomp
 from .sos import (
     sosbpc2bpc,
     sosftransf,
@@ -135,6 +136,7 @@ __all__ = [
     "iirlp2mbc",
     "iirlp2xc",
     "iirlp2xn",
+    "iirpowcomp",
     "iirrateup",
     "iirshift",
     "iirshiftc",
@@ -177,13 +179,14 @@ __all__ = [
 
 
 if TYPE_CHECKING:  # A checker that saw __getattr__ would accept any misspelt name.
+    from . import matlab as matlab
     from . import octave as octave
 else:
 
     def __getattr__(name: str) -> object:
-        """Load `iirxform.octave` on first use, since few programs need it."""
-        if name == "octave":
-            import iirxform.octave
+        """Load `iirxform.matlab` and `iirxform.octave` on first use; the first brings SciPy."""
+        if name in ("matlab", "octave"):
+            import importlib
 
-            return iirxform.octave
+            return importlib.import_module(f"iirxform.{name}")
         raise AttributeError(f"module 'iirxform' has no attribute {name!r}")

@@ -15,12 +15,9 @@ from ._interface.frequencies import normalized
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
 from ._numerics.arrays import padded, trimmed, unit_scaled
-from ._numerics.symmetry import Symmetry, symmetry
+from ._numerics.symmetry import SYMMETRIC, Symmetry, symmetry
 
-# Asymmetry, beside the largest tap. A least-squares design such as Savitzky and Golay's leaves
-# up to the first, which is 100 dB down. Up to the second, the taps were still meant to mirror.
-_SYMMETRIC = 1e-5
-_NEARLY_SYMMETRIC = 2e-2
+_NEARLY = 2e-2  # Asymmetry, beside the largest tap, of taps that were still meant to mirror.
 
 
 def firlp2lp(b: ArrayLike) -> Array:
@@ -106,7 +103,7 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     taps = arguments.vector("b", b)
     [centre] = normalized("wc", wc, fs, 1)
     shape = symmetry(taps)
-    if shape.error > _SYMMETRIC:
+    if shape.error > SYMMETRIC:
         raise ValueError(
             "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
             f"got {arguments.show(b)}, {_asymmetry(shape)}."
@@ -135,8 +132,8 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
 
     Any other filter's complement, an IIR filter's above all, does **not** have the
     complementary magnitude. It is ``1 - H``, which is near 0 only where ``H`` is near 1 in
-    phase as well, and may reach 2 in the passband. For an IIR highpass or bandstop, use
-    `iirlp2hp` or `iirlp2bs`.
+    phase as well, and may reach 2 in the passband. For the complementary magnitude, use
+    `iirpowcomp`; for an IIR highpass or bandstop, `iirlp2hp` or `iirlp2bs`.
 
     Parameters
     ----------
@@ -181,7 +178,7 @@ def _finite(result: Array, value: object) -> Array:
 
 def _asymmetry(shape: Symmetry) -> str:
     fault = f"asymmetric by {shape.error:.1e} of the largest tap"
-    if shape.error > _NEARLY_SYMMETRIC:
+    if shape.error > _NEARLY:
         return fault
     return f"{fault}. If that is the design's rounding, average b with its mirror image"
 
@@ -189,8 +186,8 @@ def _asymmetry(shape: Symmetry) -> str:
 def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
     taps = arguments.vector("b", b)
     shape = symmetry(taps)
-    if shape.error > _SYMMETRIC or shape.centre % 1:
-        fault = _asymmetry(shape) if shape.error > _SYMMETRIC else "symmetric between two taps"
+    if shape.error > SYMMETRIC or shape.centre % 1:
+        fault = _asymmetry(shape) if shape.error > SYMMETRIC else "symmetric between two taps"
         raise ValueError(
             "b must be a type I FIR filter, with an odd number of symmetric taps; "
             f"got {len(taps)} taps, {arguments.show(b)}, {fault}."
@@ -201,9 +198,9 @@ def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
 def _nearly_type_one(taps: Array) -> Symmetry | None:
     """Give the symmetry of taps that were meant to be type I, with a warning if it is poor."""
     shape = symmetry(taps)
-    if shape.error > _NEARLY_SYMMETRIC or shape.centre % 1:
+    if shape.error > _NEARLY or shape.centre % 1:
         return None
-    if shape.error > _SYMMETRIC and shape.centre:
+    if shape.error > SYMMETRIC and shape.centre:
         warn(
             f"b is taken for a type I filter with its centre at b[{shape.centre:.0f}], though it "
             f"is {_asymmetry(shape)}.",
@@ -214,7 +211,7 @@ def _nearly_type_one(taps: Array) -> Symmetry | None:
 
 def _reflected(taps: Array, shape: Symmetry) -> Array:
     """Give Hr(pi - w). Alternating signs alone give Hr(w - pi), the same only if Hr is even."""
-    symmetric = shape.error <= _SYMMETRIC
+    symmetric = shape.error <= SYMMETRIC
     if shape.hermitian or not symmetric:
         taps = taps.conj()
     centre = int(shape.centre) if symmetric else (len(taps) - 1) // 2

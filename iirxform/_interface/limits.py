@@ -22,6 +22,12 @@ MAPPING_ORDER = 256
 ANALOG_ORDER = 128
 #: Frequencies in an lp2xn or lp2xc request.
 POINTS = 64
+#: Order of an equiripple design, whose exchange is cubic in it.
+EQUIRIPPLE_ORDER = 4096
+#: Order of a filter for iirpowcomp, which evaluates it exactly at many points.
+COMPLEMENT_ORDER = 128
+#: Order of a filter for impinvar, which works in long decimals.
+INVARIANT_ORDER = 64
 #: Samples of an impulse response, or points of a frequency response.
 SAMPLES = 10_000_000
 #: The least gap between band edges, of Nyquist. Products of a few such gaps do not underflow.

@@ -1,0 +1,131 @@
+"""The power complement of a filter."""
+
+from __future__ import annotations
+
+import cmath
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._forms.diagnosis import check_denominator
+from ._interface import arguments, limits
+from ._interface.types import Array
+from ._interface.warnings import PrecisionWarning, warn
+from ._numerics.arrays import shifted, trimmed
+from ._numerics.factoring import factor
+from ._numerics.marginal import on_circle
+from ._numerics.symmetry import SYMMETRIC, mirror_error
+
+_TOLERANCE = 1e-6  # Of the powers' sum. Where G should vanish, that is a gain of 1e-3.
+_PRINTED = 2e-3  # The same for coefficients typed to a few decimals, which hold no more.
+_DECIMALS = 6
+_NONE = 2e-2  # An error above this, unless rounding explains it, means that there is no complement.
+_EXPLAINED = 100  # A design's own arithmetic leaves up to this many roundings in its terms.
+_UNIT = 1e-4  # c may be typed to four decimals too.
+_NEGLIGIBLE = 1e-9  # Beside the largest term, or a term's other part: the fit's own error.
+
+
+def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Array, Array]:
+    """Give the filter ``G`` with the same poles and ``abs(H)**2 + abs(G)**2 == 1``.
+
+    With ``~`` for reversing and conjugating, `bp` is the square root of the polynomial
+    ``(a * ~a - b * ~b) / c`` whose first term is the principal root. Butterworth, Chebyshev
+    and elliptic filters have one. For a filter that has none, this is a ValueError.
+
+    If the sum is off by more than 1e-6, a `PrecisionWarning` says by how much. Coefficients
+    of six decimals or fewer, as copied from a page, are allowed 2e-3.
+
+    Parameters
+    ----------
+    b, a : array_like
+        The filter, with a gain of at most 1. `b` is as long as `a`, and symmetric or
+        antisymmetric; if complex, Hermitian.
+    c : complex, optional
+        A number of magnitude 1, such that ``~bp == c * bp``. By default it is 1 or -1,
+        whichever makes `bp` real; for a complex filter it is 1.
+
+    Returns
+    -------
+    bp, ap : ndarray
+        The complement. `ap` equals `a`.
+
+    Examples
+    --------
+    >>> bp, ap = iirpowcomp(*signal.butter(3, 0.4))
+    >>> np.allclose(bp, signal.butter(3, 0.4, "high")[0])
+    True
+    """
+    from ._numerics.power import Complement
+
+    top, bottom, turn = _numerator(b, a), arguments.denominator("a", a), _turn(c)
+    real = not (top.imag.any() or bottom.imag.any())
+    with limits.within_doubles(b=b, a=a):
+        scale = int(np.frexp(np.abs(bottom).max())[1])
+        poles = factor(bottom.tolist())[0]
+        if on_circle(poles, trimmed(bottom)):
+            raise ValueError(f"a must have no pole on the unit circle; got {arguments.show(a)}.")
+        circle = Complement(shifted(top, -scale), shifted(bottom, -scale), poles)
+        kinds = [(True, False), (False, True)] if real else [(True, True)]
+        terms, error = min((circle.fit(*kind) for kind in kinds), key=lambda root: root.error)
+        bp = _principal(shifted(terms, scale), turn or (-1 if real and terms.imag.any() else 1))
+    _judge(error, circle.rounding, circle.gain.max(), top, bottom)
+    check_denominator(trimmed(bottom))
+    return (bp.real.copy() if real and not bp.imag.any() else bp) + 0.0, bottom.copy()
+
+
+def _numerator(b: ArrayLike, a: ArrayLike) -> Array:
+    top, size = arguments.vector("b", b), len(arguments.vector("a", a))
+    if len(top) != size:
+        raise ValueError(
+            f"b must be as long as a; got {len(top)} and {size} coefficients. Pad with zeros."
+        )
+    limits.require("the order of b and a", size - 1, limits.COMPLEMENT_ORDER)
+    if mirror_error(top) > SYMMETRIC:
+        raise ValueError(
+            f"b must be symmetric or antisymmetric, or if complex Hermitian; "
+            f"got {arguments.show(b)}."
+        )
+    return top
+
+
+def _turn(c: object) -> complex | None:
+    if arguments.is_default(c):
+        return None
+    turn = arguments.scalar("c", c)
+    if abs(abs(turn / 2) - 0.5) > _UNIT / 2:
+        raise ValueError(f"c must have a magnitude of 1; got {arguments.show(c)}.")
+    return turn / abs(turn)
+
+
+def _principal(terms: Array, turn: complex) -> Array:
+    """Divide by a square root of c: the one that makes the first term a principal root."""
+    bp: Array = terms * cmath.sqrt(turn).conjugate()
+    first = bp[np.argmax(np.abs(bp) > _NEGLIGIBLE * np.abs(bp).max())]
+    side = first.real if abs(first.real) > _NEGLIGIBLE * abs(first) else first.imag
+    return -bp if side < 0 else bp
+
+
+def _judge(error: float, rounding: float, peak: float, b: Array, a: Array) -> None:
+    """Refuse a filter that has no complement, or warn of one whose complement is inexact."""
+    explained = error < _EXPLAINED * rounding
+    if error > _NONE and not explained:
+        got = f"got b = {arguments.show(b)} and a = {arguments.show(a)}"
+        if peak**2 > 1 + _NONE / 2:
+            raise ValueError(
+                f"b and a must have a gain of at most 1, for a power complement to exist; {got}, "
+                f"whose gain reaches {peak:.4g}."
+            )
+        raise ValueError(
+            "b and a must have a power complement: a * ~a - b * ~b must be a square, as it is "
+            f"when every ripple of the gain reaches 1; {got}, whose largest gain is {peak:.4g}."
+        )
+    both = np.append(b, a)
+    printed = np.abs(both).max() < 1e6 and (both.round(_DECIMALS) == both).all()
+    if error > (_PRINTED if printed else _TOLERANCE):
+        cause = (
+            "Doubles cannot hold it in this form: take the complement of a wider filter, and move "
+            "both with tf2sos and the sos functions."
+            if explained
+            else "b and a, as they are given, have no exact complement."
+        )
+        warn(f"the two powers sum to 1 only within {error:.1e}. {cause}", PrecisionWarning)
