@@ -5,7 +5,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from ._forms.sections import from_polynomials, transform
-from ._interface.types import Array
+from ._interface.types import Array, Sections
 from ._mapping import transformations
 from ._mapping.custom import from_coefficients
 
@@ -14,7 +14,8 @@ def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor a filter into biquads.
 
     Unlike ``scipy.signal.tf2sos``, it keeps delays and tiny numerators, and takes complex
-    filters. Unlike MATLAB's, it returns no gain: that is in the sections.
+    filters. Unlike MATLAB's, which is `iirxform.matlab.tf2sos`, it returns no gain: that is
+    in the sections.
 
     Parameters
     ----------
@@ -35,7 +36,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
     return from_polynomials(b, a)
 
 
-def sosshift(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirshift` does, on biquads.
 
     Parameters
@@ -53,7 +54,7 @@ def sosshift(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     return transform(sos, transformations.shift(wo, wt, fs))
 
 
-def soslp2lp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2lp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2lp` does, on biquads.
 
     Parameters
@@ -71,7 +72,7 @@ def soslp2lp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     return transform(sos, transformations.lp2lp(wo, wt, fs))
 
 
-def soslp2hp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2hp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2hp` does, on biquads.
 
     Parameters
@@ -89,7 +90,7 @@ def soslp2hp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     return transform(sos, transformations.lp2hp(wo, wt, fs))
 
 
-def soslp2bp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2bp` does, on biquads.
 
     Parameters
@@ -107,7 +108,7 @@ def soslp2bp(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     return transform(sos, transformations.lp2bp(wo, wt, fs))
 
 
-def soslp2bs(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bs(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2bs` does, on biquads.
 
     Parameters
@@ -126,7 +127,7 @@ def soslp2bs(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
 
 
 def soslp2mb(
-    sos: ArrayLike,
+    sos: Sections,
     wo: ArrayLike,
     wt: ArrayLike,
     pass_: str = "pass",
@@ -152,7 +153,7 @@ def soslp2mb(
 
 
 def soslp2xn(
-    sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, pass_: str = "pass", *, fs: float | None = None
+    sos: Sections, wo: ArrayLike, wt: ArrayLike, pass_: str = "pass", *, fs: float | None = None
 ) -> Array:
     """Do as `iirlp2xn` does, on biquads.
 
@@ -171,7 +172,7 @@ def soslp2xn(
     return transform(sos, transformations.lp2xn(wo, wt, pass_, fs))
 
 
-def sosshiftc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def sosshiftc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirshiftc` does, on biquads.
 
     Parameters
@@ -189,7 +190,7 @@ def sosshiftc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     return transform(sos, transformations.shiftc(wo, wt, fs))
 
 
-def soslp2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2bpc` does, on biquads.
 
     Parameters
@@ -207,7 +208,7 @@ def soslp2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     return transform(sos, transformations.lp2bpc(wo, wt, fs))
 
 
-def soslp2bsc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bsc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2bsc` does, on biquads.
 
     Parameters
@@ -225,7 +226,7 @@ def soslp2bsc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     return transform(sos, transformations.lp2bsc(wo, wt, fs))
 
 
-def soslp2mbc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2mbc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2mbc` does, on biquads.
 
     Parameters
@@ -243,7 +244,7 @@ def soslp2mbc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     return transform(sos, transformations.lp2mbc(wo, wt, fs))
 
 
-def soslp2xc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2xc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirlp2xc` does, on biquads.
 
     Parameters
@@ -261,7 +262,7 @@ def soslp2xc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     return transform(sos, transformations.lp2xc(wo, wt, fs))
 
 
-def sosbpc2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def sosbpc2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Do as `iirbpc2bpc` does, on biquads.
 
     Parameters
@@ -279,7 +280,7 @@ def sosbpc2bpc(sos: ArrayLike, wo: ArrayLike, wt: ArrayLike, *, fs: float | None
     return transform(sos, transformations.bpc2bpc(wo, wt, fs))
 
 
-def sosrateup(sos: ArrayLike, n: ArrayLike) -> Array:
+def sosrateup(sos: Sections, n: ArrayLike) -> Array:
     """Do as `iirrateup` does, on biquads.
 
     Parameters
@@ -298,7 +299,7 @@ def sosrateup(sos: ArrayLike, n: ArrayLike) -> Array:
 
 
 def sosftransf(
-    sos: ArrayLike, allpass_num: ArrayLike | None = None, allpass_den: ArrayLike | None = None
+    sos: Sections, allpass_num: ArrayLike | None = None, allpass_den: ArrayLike | None = None
 ) -> Array:
     """Do as `iirftransf` does, on biquads.
 

@@ -233,12 +233,13 @@ def _measure(
     return relative_error(result(x[known]), prototype(mapped[known]), peak)
 
 
-def report(form: str, error: float | None, remedy: str) -> None:
-    """Warn if the error is too large, or is None for a result made unstable by rounding."""
+def report(form: str, error: float | None, remedy: str) -> bool:
+    """Tell whether a result is sound, or warn. An error of None means unstable by rounding."""
     if error is None:
         fault = "rounding to doubles makes it unstable"
     elif error > _TOLERANCE:
         fault = f"rounding to doubles puts its response off by {error:.1e} of the peak"
     else:
-        return
+        return True
     warn(f"{form} cannot hold this filter: {fault}. {remedy}", PrecisionWarning)
+    return False

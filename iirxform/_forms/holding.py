@@ -1,5 +1,6 @@
 """Check that coefficients hold a filter that is known better: by its roots, or before sampling."""
 
+import sys
 from functools import partial
 
 from .._interface.types import Array
@@ -43,6 +44,13 @@ def check_rows(table: Array, truth: Response, poles: list[complex], remedy: str)
     held = as_factors(factored(table))
     error = _error(partial(log_factors, *held), truth, poles) if inside(held[1].roots) else None
     report("biquads", error, remedy)
+
+
+def check_margin(margin: float, remedy: str) -> bool:
+    """Tell whether poles this far from instability survive their own rounding, or warn."""
+    return report(
+        "zeros and poles", sys.float_info.epsilon / margin if margin > 0 else None, remedy
+    )
 
 
 def _error(held: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:

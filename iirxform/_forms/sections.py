@@ -25,13 +25,13 @@ from .refusals import pole_at_infinity, require_order
 _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.
 
 
-def transform(sos: ArrayLike, mapping: Mapping) -> Array:
+def transform(sos: object, mapping: Mapping) -> Array:
     """Map each section on its own, so that the cost is linear in their number."""
     with limits.within_doubles(sos=sos):
         return _moved(sos, mapping)
 
 
-def _moved(sos: ArrayLike, mapping: Mapping) -> Array:
+def _moved(sos: object, mapping: Mapping) -> Array:
     table = arguments.biquads("sos", sos)
     require_order("sos", 2 * len(table) - 1, mapping)
     limits.require("the order of a mapping for biquads", mapping.order, limits.FACTOR_ORDER)

@@ -6,7 +6,6 @@ import sys
 from typing import TypeGuard
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .types import Array
 
@@ -122,7 +121,7 @@ def choice(name: str, value: object, options: tuple[str, ...]) -> str:
     text = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
     if isinstance(text, str) and text.lower() in options:
         return text.lower()
-    rule = ", ".join(map(repr, options[:-1])) + f" or {options[-1]!r}"
+    rule = " or ".join(filter(None, [", ".join(map(repr, options[:-1])), repr(options[-1])]))
     error = ValueError if isinstance(text, str) else TypeError
     raise error(f"{name} must be {rule}; got {show(value)}.")
 
@@ -149,7 +148,7 @@ def output_count(nargout: object, fewest: int) -> int:
     return count
 
 
-def polynomials(b: ArrayLike, a: ArrayLike) -> list[tuple[Array, Array]]:
+def polynomials(b: object, a: object) -> list[tuple[Array, Array]]:
     """Give (b, a) as a cascade: one pair for vectors, or one for each row of a matrix."""
     top, bottom = numeric("b", b), numeric("a", a)
     if not (_is_matrix(top) or _is_matrix(bottom)):

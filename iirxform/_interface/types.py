@@ -3,7 +3,7 @@
 from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 #: An array of float64 or complex128; which one depends on the filter.
 Array: TypeAlias = NDArray[Any]
@@ -11,3 +11,5 @@ Array: TypeAlias = NDArray[Any]
 Roots: TypeAlias = NDArray[np.complex128]
 #: The gain that goes with them; it is complex only for a complex filter.
 Gain: TypeAlias = np.float64 | np.complex128
+#: Biquads as they may be given: an array, or that and its gain.
+Sections: TypeAlias = ArrayLike | tuple[Array, complex | Array]

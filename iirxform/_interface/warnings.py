@@ -5,7 +5,7 @@ import warnings
 
 
 class MatlabQuirkWarning(UserWarning):
-    """The result has MATLAB's numbers, which are not what MATLAB's manual describes."""
+    """The result has MATLAB's numbers, which are not quite what the call asks for."""
 
     __module__ = "iirxform"
 

@@ -44,18 +44,19 @@ def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section
 
     matched = []
     for group in groups:
-        first = _take(zeros, group[0], real and len(group) == 1)
+        first = take_nearest(zeros, group[0], real and len(group) == 1)
         if len(group) == 1:
             matched.append(([first], group))
         elif real and first.imag:
             matched.append(([first, first.conjugate()], group))
         else:
-            matched.append(([first, _take(zeros, group[1], real)], group))
+            matched.append(([first, take_nearest(zeros, group[1], real)], group))
     sections = interleaved([Section(*roots, [], []) for roots in matched])
     return sections if len(sections) > SHORT else sorted(sections, key=_radius)
 
 
-def _take(zeros: list[complex], pole: complex, real_only: bool) -> complex:
+def take_nearest(zeros: list[complex], pole: complex, real_only: bool = False) -> complex:
+    """Remove the zero nearest to a pole from the list, and give it."""
     choices = [zero for zero in zeros if not zero.imag] if real_only else zeros
     distances = [abs(zero - pole) for zero in choices]
     nearest = choices[distances.index(min(distances))]
@@ -89,7 +90,7 @@ def _likeness(section: Section) -> tuple[int, float, float]:
 def rows(sections: list[Section], above: list[complex], below: list[complex], real: bool) -> Array:
     """Give the (n, 6) array, with the gain prod(above) / prod(below) shared among the rows."""
     above = list(above)
-    table = [_expand(zeros, above) + _expand(poles, None) for zeros, poles, _, _ in sections]
+    table = [expand(zeros, above) + expand(poles) for zeros, poles, _, _ in sections]
     mantissa, exponent = quotient(above, below)
     count = len(table)
     require_gain(exponent, count)
@@ -102,7 +103,7 @@ def rows(sections: list[Section], above: list[complex], below: list[complex], re
     return result
 
 
-def _expand(roots: list[complex], gains: list[complex] | None) -> list[Any]:
+def expand(roots: list[complex], gains: list[complex] | None = None) -> list[Any]:
     """Multiply out up to two factors. Given `gains`, move the size of a large one there."""
     c0: complex = 1.0
     c1: complex = 0.0

@@ -22,7 +22,7 @@ _REACH, _SPREAD = 100, 64  # The analog grid: how far past the poles, and how ma
 _KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
 _BLOCK = 16  # So many factors, each a rounding or more from zero, do not underflow.
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
-_CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
+CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
 _UNDERFLOW = 1e-290  # and one this small may have lost some to underflow.
 
 #: Takes points x; gives a response's logarithm there.
@@ -38,7 +38,7 @@ def log_polynomial(terms: Array, x: Array) -> Array:
         if len(terms) > limits.FACTOR_ORDER + 1:
             return logs
         cancelled = ~(
-            np.abs(values) > _CANCELLED * np.polyval(np.abs(terms[::-1]), np.abs(x)) + _UNDERFLOW
+            np.abs(values) > CANCELLED * np.polyval(np.abs(terms[::-1]), np.abs(x)) + _UNDERFLOW
         )
     if cancelled.any():
         logs[cancelled] = Exact.of(terms).log_at(x[cancelled])

@@ -1,6 +1,7 @@
 """Arithmetic on a filter's roots and gains."""
 
 import math
+import sys
 from typing import Any, NamedTuple
 
 CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
@@ -32,14 +33,22 @@ def quotient(above: list[complex], below: list[complex]) -> tuple[complex, int]:
     return mantissa, exponent + shift if mantissa else 0
 
 
+def ratio(above: list[complex], below: list[complex], real: bool) -> complex:
+    """Give that quotient as one number. Raises OverflowError beyond the range of doubles."""
+    mantissa, exponent = quotient(above, below)
+    if exponent < sys.float_info.min_exp:
+        raise OverflowError
+    return (mantissa.real if real else mantissa) * 2.0**exponent
+
+
 def _split(value: complex) -> tuple[complex, int]:
     shift = math.frexp(abs(value))[1]
     return complex(math.ldexp(value.real, -shift), math.ldexp(value.imag, -shift)), shift
 
 
-def paired(roots: list[complex]) -> list[complex] | None:
+def paired(roots: list[complex], tolerance: float = CONJUGATE) -> list[complex] | None:
     """Give the roots in exactly conjugate pairs, or None if they are not symmetric."""
-    roots = [complex(r.real) if abs(r.imag) <= CONJUGATE * abs(r) else r for r in roots]
+    roots = [complex(r.real) if abs(r.imag) <= tolerance * abs(r) else r for r in roots]
 
     def slant(root: complex) -> float:  # An odd direction, so that only equal roots tie.
         return root.real + 0.6180339887 * abs(root.imag)
@@ -47,7 +56,7 @@ def paired(roots: list[complex]) -> list[complex] | None:
     upper = sorted((r for r in roots if r.imag > 0), key=slant)
     lower = sorted((r for r in roots if r.imag < 0), key=slant)
     if len(upper) != len(lower) or any(
-        abs(u - v.conjugate()) > 4 * CONJUGATE * abs(u) for u, v in zip(upper, lower, strict=True)
+        abs(u - v.conjugate()) > 4 * tolerance * abs(u) for u, v in zip(upper, lower, strict=True)
     ):
         return None
     return [root for r in roots if r.imag >= 0 for root in ((r, r.conjugate()) if r.imag else (r,))]
