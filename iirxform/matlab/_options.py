@@ -1,0 +1,94 @@
+"""Arguments as MATLAB takes them, and its forms that are not offered."""
+
+from collections.abc import Iterable
+
+from .._interface import arguments, frequencies
+
+_DECIBELS = 1e-12, 3000  # As a power ratio, less is 1 to a few digits, and more overflows.
+
+#: The band types, under MATLAB's names and their longer spellings, with SciPy's.
+BANDS = {
+    "low": "lowpass",
+    "high": "highpass",
+    "bandpass": "bandpass",
+    "stop": "bandstop",
+    "lowpass": "lowpass",
+    "highpass": "highpass",
+    "bandstop": "bandstop",
+}
+
+
+def outputs(nargout: object, offered: tuple[int, ...]) -> int:
+    """Give nargout, if it is one of those offered."""
+    number = arguments.scalar("nargout", nargout)
+    if number not in offered:
+        raise ValueError(
+            f"nargout must be {' or '.join(map(str, offered))}; got {arguments.show(nargout)}. "
+            "Other outputs are not offered."
+        )
+    return int(number.real)
+
+
+def words(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]:
+    """Give the one word, or None, that the options hold of each group. They come in any order."""
+    known = [tuple(group) for group in groups]
+    found: list[str | None] = [None] * len(known)
+    for option in options:
+        if arguments.is_default(option):
+            continue
+        try:
+            word = arguments.choice("an option", option, sum(known, ()))
+        except (TypeError, ValueError) as error:
+            raise type(error)(f"{error} Other forms of this call are not offered.") from None
+        k = next(k for k, group in enumerate(known) if word in group)
+        if found[k] not in (None, word):
+            raise ValueError(f"options must not contradict; got {found[k]!r} and {word!r}.")
+        found[k] = word
+    return found
+
+
+def no_more(extra: tuple[object, ...], call: str) -> None:
+    """Refuse further arguments, which in MATLAB select a form that is not offered."""
+    for value in extra:
+        if not arguments.is_default(value):
+            raise ValueError(
+                f"the arguments must be those of {call}; got {arguments.show(value)} as well. "
+                "That form of the call is not offered."
+            )
+
+
+def edges(name: str, value: object, analog: bool = False) -> list[float]:
+    """Give band edges, sorted."""
+    if analog:
+        return frequencies.distinct(name, value, frequencies.positive(name, value))
+    found = frequencies.listed(name, value)
+    if not 0 < min(found) <= max(found) < 1:
+        hint = " Divide hertz by fs / 2." if max(found) > 1 else ""
+        raise ValueError(
+            f"{name} must lie between 0 and 1, where 1 is Nyquist; got {arguments.show(value)}."
+            + hint
+        )
+    return frequencies.distinct(name, value, found)
+
+
+def levels(decibels: dict[str, object], signed: bool = False) -> list[float]:
+    """Give the sizes of Rp and Rs, or of either."""
+    sizes = [_level(name, value, signed) for name, value in decibels.items()]
+    if len(sizes) == 2 and sizes[0] >= sizes[1]:
+        raise ValueError(f"Rs must be above Rp; got Rp = {sizes[0]} and Rs = {sizes[1]}.")
+    return sizes
+
+
+def _level(name: str, value: object, signed: bool) -> float:
+    number = arguments.scalar(name, value)
+    size = abs(number) if signed else number.real
+    if number.imag or not _DECIBELS[0] <= size <= _DECIBELS[1]:
+        raise ValueError(
+            f"{name} must be from {_DECIBELS[0]} to {_DECIBELS[1]} dB; got {arguments.show(value)}."
+        )
+    return size
+
+
+def rate(fs: object, default: float) -> float:
+    """Give a sample rate."""
+    return default if arguments.is_default(fs) else 2 * frequencies.nyquist(fs)

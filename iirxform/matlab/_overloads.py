@@ -1,0 +1,143 @@
+"""How many results each `nargout` gives, for type checkers; see `_interface/overloads.py`."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, overload
+
+from numpy.typing import ArrayLike as In
+
+from .._interface.overloads import Overloads, Pair, Rate
+from .._interface.shapes import Biquads
+from .._interface.types import Array, Roots, Sections
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: A word, a number or a vector; [] and None ask for the default.
+Option: TypeAlias = In | None
+Design: TypeAlias = tuple[Roots, Roots, float]
+
+
+# fmt: off
+class Butter(Overloads, Protocol):
+    @overload
+    def __call__(self, n: In, Wn: In, *options: Option,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, n: In, Wn: In, *options: Option,
+                 nargout: Literal[3]) -> Design: ...
+    @overload
+    def __call__(self, n: In, Wn: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Cheby1(Overloads, Protocol):
+    @overload
+    def __call__(self, n: In, Rp: In, Wp: In, *options: Option,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, n: In, Rp: In, Wp: In, *options: Option,
+                 nargout: Literal[3]) -> Design: ...
+    @overload
+    def __call__(self, n: In, Rp: In, Wp: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Cheby2(Overloads, Protocol):
+    @overload
+    def __call__(self, n: In, Rs: In, Ws: In, *options: Option,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, n: In, Rs: In, Ws: In, *options: Option,
+                 nargout: Literal[3]) -> Design: ...
+    @overload
+    def __call__(self, n: In, Rs: In, Ws: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Ellip(Overloads, Protocol):
+    @overload
+    def __call__(self, n: In, Rp: In, Rs: In, Wp: In, *options: Option,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, n: In, Rp: In, Rs: In, Wp: In, *options: Option,
+                 nargout: Literal[3]) -> Design: ...
+    @overload
+    def __call__(self, n: In, Rp: In, Rs: In, Wp: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Bilinear(Overloads, Protocol):
+    @overload
+    def __call__(self, *args: Option,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, *args: Option,
+                 nargout: Literal[3]) -> tuple[Roots, Roots, complex]: ...
+    @overload
+    def __call__(self, *args: Option,
+                 nargout: int) -> Any: ...
+
+
+class Estimate(Overloads, Protocol):
+    @overload
+    def __call__(self, Wp: In, Ws: In, Rp: In, Rs: In, *options: Option,
+                 nargout: Literal[2] = 2) -> tuple[int, float | Array]: ...
+    @overload
+    def __call__(self, Wp: In, Ws: In, Rp: In, Rs: In, *options: Option,
+                 nargout: Literal[1]) -> int: ...
+    @overload
+    def __call__(self, Wp: In, Ws: In, Rp: In, Rs: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Response(Overloads, Protocol):
+    @overload
+    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+                 nargout: Literal[1]) -> Array: ...
+    @overload
+    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+                 nargout: Literal[0]) -> Figure: ...
+    @overload
+    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+                 nargout: int) -> Any: ...
+
+
+class Filter(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
+                 nargout: Literal[1] = 1) -> Array: ...
+    @overload
+    def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
+                 nargout: Literal[2]) -> Pair: ...
+    @overload
+    def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
+                 nargout: int) -> Any: ...
+
+
+class Tf2sos(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, *options: Option,
+                 nargout: Literal[2] = 2) -> Biquads: ...
+    @overload
+    def __call__(self, b: In, a: In, *options: Option,
+                 nargout: Literal[1]) -> Array: ...
+    @overload
+    def __call__(self, b: In, a: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Zp2sos(Overloads, Protocol):
+    @overload
+    def __call__(self, z: In, p: In, k: In = 1, *options: Option,
+                 nargout: Literal[2] = 2) -> Biquads: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In = 1, *options: Option,
+                 nargout: Literal[1]) -> Array: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In = 1, *options: Option,
+                 nargout: int) -> Any: ...
+# fmt: on

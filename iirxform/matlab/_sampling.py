@@ -1,0 +1,220 @@
+"""From an analog filter to a digital one. SciPy's ways drop tiny numerators."""
+
+from __future__ import annotations
+
+import cmath
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._forms.holding import check_coefficients, check_margin
+from .._forms.refusals import pole_at_infinity
+from .._interface import arguments, frequencies, limits
+from .._interface.shapes import are_roots
+from .._interface.types import Array
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.arrays import padded, trimmed
+from .._numerics.invariance import sampled
+from .._numerics.response import log_cascade
+from .._numerics.roots import paired, ratio
+from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
+from .._numerics.substitution import substitute
+from ._options import no_more, outputs, rate
+from ._overloads import Bilinear, Option
+
+_FASTEST = 1e6  # A pole over fs. Each tenfold costs impinvar a digit for each pole.
+
+
+@Bilinear.typed
+def bilinear(*args: ArrayLike | None, nargout: int = 2) -> tuple[Any, ...]:
+    """Make an analog filter digital, with ``s = 2 fs (z - 1) / (z + 1)``.
+
+    Polynomials are substituted exactly, and rounded once. Where ``(b, a)`` cannot hold the
+    result, a `~iirxform.PrecisionWarning` says so.
+
+    Parameters
+    ----------
+    *args
+        ``num, den, fs``: the analog filter, descending in ``s``, and the sample rate. Or, with
+        ``nargout=3``, ``z, p, k, fs``. A frequency ``fp`` in hertz may follow, at which the two
+        responses are then equal.
+    nargout : {2, 3}, optional
+        With 3, the filter is taken and given as ``z, p, k``.
+
+    Returns
+    -------
+    num, den : ndarray
+        The digital filter, or as `nargout` asks.
+
+    Examples
+    --------
+    >>> bilinear(1, [1, 1], 0.5)
+    (array([0.5, 0.5]), array([1., 0.]))
+    """
+    count = outputs(nargout, (2, 3))
+    if len(args) - count not in (1, 2):
+        raise TypeError(
+            "the arguments must be num, den, fs[, fp], or with nargout=3 z, p, k, fs[, fp]; "
+            f"got {len(args)} with nargout={count}. The state-space form is not offered."
+        )
+    if count == 2 and len(args) == 4:
+        _refuse_roots(*args[:2])
+    constant = _constant(*args[count:])
+    if count == 3:
+        return _bilinear_roots(args[0], args[1], args[2], constant)
+    return _bilinear_polynomials(args[0], args[1], constant)
+
+
+def _refuse_roots(num: object, den: object) -> None:
+    """Refuse z, p, k, fs, which would pass for num, den, fs, fp. MATLAB knows them as columns."""
+    first, second = arguments.numeric("num", num, empty=True), arguments.numeric("den", den)
+    column = second.ndim == 2 and len(second) > 1
+    if column or are_roots(first, second) or (second.dtype.kind == "c" and second.real.max() < 0):
+        raise ValueError(
+            f"num and den must be rows of coefficients; got {arguments.show(num)} and "
+            f"{arguments.show(den)}, which look like z and p. For those, pass nargout=3."
+        )
+
+
+def _constant(fs: object, fp: object = None) -> float:
+    """Give c in s = c (z - 1) / (z + 1)."""
+    nyquist = frequencies.nyquist(arguments.scalar("fs", fs))
+    angle = 0.0 if arguments.is_default(fp) else frequencies.normalized("fp", fp, fs, 1)[0]
+    angle *= math.pi / 2
+    constant = 4 * (nyquist * (angle / math.tan(angle) if angle else 1))
+    if math.isinf(constant):
+        raise ValueError(f"fs must be within half the range of doubles; got {arguments.show(fs)}.")
+    return constant
+
+
+def _polynomials(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
+    """Give an analog filter ascending in s, without leading zeros."""
+    top, bottom = (
+        trimmed(arguments.vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True)
+    )
+    if not bottom.any():
+        raise ValueError(f"{names[1]} must not be all zeros; got {arguments.show(a)}.")
+    limits.require(f"the order of {names[1]}", len(bottom) - 1, limits.ANALOG_ORDER)
+    return top, bottom
+
+
+def _strictly_stable(poles: list[complex]) -> bool:
+    """Tell whether the result should be stable. Warn of a pole right of the axis, not on it."""
+    if any(pole.real > ON_AXIS * abs(pole) for pole in poles):
+        warn(
+            "the analog filter is unstable, and so is the result: it has a pole right of the "
+            f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}.",
+            UnstableFilterWarning,
+        )
+    return left_of_axis(poles)
+
+
+def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Array, Array]:
+    top, bottom = _polynomials(("num", "den"), num, den)
+    if len(top) > len(bottom):
+        raise ValueError(
+            f"num must not have a higher order than den; got {len(top) - 1} and {len(bottom) - 1}."
+        )
+    top = padded(top, len(bottom))
+
+    def truth(x: Array) -> Array:
+        return log_cascade([(top, bottom)], 1j * constant * np.tan(-np.angle(x) / 2))
+
+    with limits.within_doubles(num=num, den=den, fs=constant / 2):
+        try:
+            b, a = substitute(top, bottom, np.array([constant, -constant]), np.ones(2))
+        except ZeroDivisionError:
+            raise pole_at_infinity("den", den) from None
+        poles = analog_poles(bottom)
+        moved = [(constant + pole) / (constant - pole) for pole in poles]
+        remedy = "Give bilinear z, p and k instead, with nargout=3, and its result to zp2sos."
+        check_coefficients(b, a, truth, moved, remedy, _strictly_stable(poles))
+    return b, a
+
+
+def _bilinear_roots(z: object, p: object, k: object, constant: float) -> tuple[Any, ...]:
+    zeros, poles, gain = arguments.roots("z", z), arguments.roots("p", p), arguments.scalar("k", k)
+    if len(zeros) > len(poles):
+        raise ValueError(f"z must not outnumber p; got {len(zeros)} zeros and {len(poles)} poles.")
+    if constant in poles:
+        raise pole_at_infinity("p", p)
+    stable = _strictly_stable(poles)
+    with limits.within_doubles(z=z, p=p, k=k, fs=constant / 2):
+        result = mapped_roots(zeros, poles, gain, constant)
+    if stable and poles:
+        check_margin(float(1 - np.abs(result[1]).max()), "Lower the sample rate.")
+    return result
+
+
+def mapped_roots(
+    zeros: list[complex], poles: list[complex], gain: complex, constant: float
+) -> tuple[Array, Array, complex]:
+    """Apply the bilinear transformation. Only a gain that is itself out of range overflows."""
+    # A zero at the constant goes to infinity, where it is a delay.
+    above = [constant - zero or -2 * constant for zero in zeros]
+    real = not gain.imag and None not in (paired(zeros), paired(poles))
+    gain = ratio([gain, *above], [constant - pole for pole in poles], real)
+    new_zeros, new_poles = (
+        limits.finite(
+            np.array([(constant + r) / (constant - r) for r in side if r != constant], complex)
+        )
+        for side in (zeros, poles)
+    )
+    return np.append(new_zeros, [-1] * (len(poles) - len(zeros))), new_poles, gain
+
+
+def impinvar(
+    b: ArrayLike, a: ArrayLike, fs: ArrayLike | None = None, *others: Option
+) -> tuple[Array, Array]:
+    """Give the digital filter whose impulse response is an analog filter's, sampled, over `fs`.
+
+    Parameters
+    ----------
+    b, a : array_like
+        A real analog filter, descending in ``s``. `b` must have the lower order.
+    fs : float, optional
+        The sample rate, 1 by default.
+    *others
+        MATLAB's ``tol`` is not offered. Repeated poles need none.
+
+    Returns
+    -------
+    bz, az : ndarray
+        The digital filter. `bz` ends in a zero, which makes it as long as `az`.
+
+    Examples
+    --------
+    >>> impinvar(1, [1, 1], 10)
+    (array([0.1, 0. ]), array([ 1.        , -0.90483742]))
+    """
+    no_more(others, "impinvar(b, a, fs)")
+    top, bottom = _polynomials(("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a))
+    if len(top) >= len(bottom):
+        raise ValueError(
+            f"b must have a lower order than a; got {len(top) - 1} and {len(bottom) - 1}. A "
+            "response with an impulse in it cannot be sampled, so that form is not offered."
+        )
+    limits.require("the order of a", len(bottom) - 1, limits.INVARIANT_ORDER)
+    hertz = rate(fs, 1.0)
+    with limits.within_doubles(b=b, a=a, fs=hertz):
+        poles = analog_poles(bottom)
+        radius = max(map(abs, poles)) / hertz
+        if radius > _FASTEST:
+            raise ValueError(
+                f"fs must be at least {1 / _FASTEST} of the largest pole, {radius * hertz:.3g}; "
+                f"got {hertz}."
+            )
+        moved = [cmath.exp(pole / hertz) for pole in poles]
+        num, den = sampled(padded(top, len(bottom) - 1), bottom, hertz, radius)
+        bz, az = num.rounded(), den.rounded()
+
+        def truth(x: Array) -> Array:
+            with np.errstate(invalid="ignore"):
+                logs: Array = num.log_at(x) - den.log_at(x)
+            return logs
+
+        remedy = "Lower the order or the sample rate."
+        check_coefficients(bz, az, truth, moved, remedy, _strictly_stable(poles))
+    return bz, az
