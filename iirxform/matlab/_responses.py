@@ -1,0 +1,255 @@
+"""Frequency response, group delay and impulse response, as numbers or as a picture."""
+
+from __future__ import annotations
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from scipy import signal
+
+from .._interface import arguments, frequencies, limits
+from .._interface.shapes import Biquads, is_biquads
+from .._interface.types import Array, Sections
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.arrays import trimmed
+from .._numerics.delay import group_delay
+from .._numerics.impulse import duration, impulse_response
+from .._numerics.response import CANCELLED, log_polynomial
+from ..plot._curves import Curve
+from ..plot._drawing import draw
+from ..plot._view import View
+from ._options import no_more, outputs, rate, words
+from ._overloads import Option, Response
+
+_POINTS = 512
+
+Cascade = list[tuple[Array, Array]]
+
+
+@Response.typed
+def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+    """Give a filter's frequency response.
+
+    At a pole on the unit circle it is infinite, with an `~iirxform.UnstableFilterWarning`.
+
+    Parameters
+    ----------
+    b : array_like
+        The numerator; or biquads, as an (n, 6) array or as ``(sos, g)``, with no ``a`` after them.
+    *args
+        ``a``; then ``n``, the number of points from DC up to Nyquist, 512 by default, or a vector
+        of frequencies; then ``'whole'``, to go round the whole circle; then ``fs``.
+    fs : float, optional
+        The sample rate, for frequencies in hertz. Otherwise they are in radians per sample.
+    nargout : {2, 1, 0}, optional
+        With 1, the result is the first alone. With 0, it is drawn, and the Figure returned.
+
+    Returns
+    -------
+    h : ndarray
+        The complex response.
+    w : ndarray
+        The frequencies.
+
+    Examples
+    --------
+    >>> [h, f] = freqz([0.5, 0.5], 1, 2, 8000)
+    >>> h, f
+    (array([1. +0.j , 0.5-0.5j]), array([   0., 2000.]))
+    """
+    count, (sections, rest) = outputs(nargout, (0, 1, 2)), _filter(b, args)
+    grid = _grid(rest, fs, "freqz(b, a, n, 'whole', fs)")
+    if not count:
+        return _drawn(sections, "freq", grid)
+    with limits.within_doubles(b=b, a=[a for _, a in sections]):
+        h = _response(sections, grid)
+    return h if count == 1 else (h, grid.w)
+
+
+@Response.typed
+def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+    """Give a filter's group delay.
+
+    At a root on the unit circle, where the phase jumps, it is the limit from either side.
+
+    Parameters
+    ----------
+    b, *args, fs, nargout
+        As in `freqz`.
+
+    Returns
+    -------
+    gd : ndarray
+        The delay in samples, with `fs` too.
+    w : ndarray
+        The frequencies.
+
+    Examples
+    --------
+    >>> grpdelay([1, 2, 1], 1, 4, nargout=1)
+    array([1., 1., 1., 1.])
+    """
+    count, (sections, rest) = outputs(nargout, (0, 1, 2)), _filter(b, args)
+    grid = _grid(rest, fs, "grpdelay(b, a, n, 'whole', fs)")
+    if not count:
+        return _drawn(sections, "grpdelay", grid)
+    with limits.within_doubles(b=b, a=[a for _, a in sections]):
+        gd = limits.finite(group_delay(sections, np.exp(-1j * grid.radians)))
+    return gd if count == 1 else (gd, grid.w)
+
+
+@Response.typed
+def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+    """Give a filter's impulse response.
+
+    By default it runs until the slowest pole has died down to 5e-5, or grown to 1e6, or for five
+    periods of a pole on the circle. Delays and repeats of that pole lengthen it. An FIR filter
+    gives its taps.
+
+    Parameters
+    ----------
+    b, nargout
+        As in `freqz`.
+    *args
+        ``a``; then ``n``, the number of samples, or a vector of their numbers; then ``fs``.
+    fs : float, optional
+        The sample rate, for times in seconds.
+
+    Returns
+    -------
+    h : ndarray
+        The response.
+    t : ndarray
+        The times.
+
+    Examples
+    --------
+    >>> impz(1, [1, -0.5], 3)
+    (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
+    """
+    count, (sections, rest) = outputs(nargout, (0, 1, 2)), _filter(b, args)
+    given, hertz = _points_and_rate(rest, fs, "impz(b, a, n, fs)")
+    n = None if given is None else _sample_numbers(given)
+    if not count:
+        return draw([Curve(sections)], View("impulse", hertz, points=n), legend=False)
+    with limits.within_doubles(b=b, a=[a for _, a in sections], fs=hertz):
+        if n is None:
+            length = duration(sections)
+            limits.require("the response's length", length, limits.SAMPLES, "Give a shorter n.")
+            n = np.arange(length)
+        h = limits.finite(impulse_response(sections, n))
+        return h if count == 1 else (h, n / (hertz or 1))
+
+
+def _filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
+    """Read b and a, or biquads, and give the arguments that are left."""
+    if is_biquads("b", b):
+        sections = arguments.cascade("sos", b)
+        if len(sections) == 1 and not isinstance(b, Biquads) and args and _like_a(args[0]):
+            raise ValueError(
+                "b must show whether a row of six is a biquad or the b of the next argument; got "
+                f"{arguments.show(b)}. If it is b, flatten it."
+            )
+        return sections, args
+    has_a = bool(args) and not isinstance(args[0], str)
+    a = args[0] if has_a and not arguments.is_default(args[0]) else 1
+    return arguments.polynomials(b, a), args[has_a:]
+
+
+def _like_a(value: object) -> bool:
+    if isinstance(value, str) or arguments.is_default(value):
+        return False
+    return bool(arguments.numeric("a or n", value).flat[0] == 1)
+
+
+def _points_and_rate(
+    args: tuple[object, ...], fs: object, call: str
+) -> tuple[Array | None, float | None]:
+    n, positional, *others = (*args, None, None)
+    no_more((*others, None if arguments.is_default(positional) else fs), call)
+    hertz = rate(fs if arguments.is_default(positional) else positional, 0.0) or None
+    return None if arguments.is_default(n) else np.array(frequencies.listed("n", n)), hertz
+
+
+def _count(n: Array, advice: str = "") -> int:
+    try:
+        count = arguments.whole("n", n.item())
+    except ValueError as error:
+        raise ValueError(f"{error}{advice}") from None
+    limits.require("n", count, limits.SAMPLES)
+    return count
+
+
+def _sample_numbers(n: Array) -> Array:
+    if len(n) == 1:
+        return np.arange(_count(n))
+    if (n % 1).any() or np.abs(n).max() > limits.SAMPLES:
+        raise ValueError(
+            f"n must hold whole numbers, of at most {limits.SAMPLES}; got {arguments.show(n)}."
+        )
+    return n.astype(int)
+
+
+class _Grid(NamedTuple):
+    w: Array  #: In the caller's unit.
+    radians: Array
+    fs: float | None
+    chosen: bool  #: Whether the caller asked for these points.
+    length: int  #: Of an FFT that starts with them, or 0.
+
+
+def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
+    [span] = words([arg for arg in args if isinstance(arg, str)], ("whole", "half"))
+    numbers = tuple(arg for arg in args if not isinstance(arg, str))
+    if numbers and isinstance(args[0], str):  # What follows 'whole' is the rate.
+        numbers = None, *numbers
+    elif len(numbers) == 3 and arguments.is_default(numbers[1]):  # [] stands for 'half'.
+        numbers = numbers[::2]
+    n, hertz = _points_and_rate(numbers, fs, call)
+    if n is not None and len(n) > 1:
+        with limits.within_doubles(n=n, fs=hertz):
+            return _Grid(n, n / hertz * (2 * np.pi) if hertz else n, hertz, True, 0)
+    count = _POINTS if n is None else _count(n, " For frequencies, give two or more.")
+    length = count if span == "whole" else 2 * count
+    turns = np.arange(count) / length
+    chosen = n is not None or span == "whole"
+    return _Grid(turns * (hertz or 2 * np.pi), turns * (2 * np.pi), hertz, chosen, length)
+
+
+def _drawn(sections: Cascade, analysis: str, grid: _Grid) -> Any:
+    points = grid.radians / np.pi if grid.chosen else None
+    return draw([Curve(sections)], View(analysis, grid.fs, points=points), legend=False)
+
+
+def _response(sections: Cascade, grid: _Grid) -> Array:
+    h, infinite = np.ones(len(grid.w), complex), np.zeros(len(grid.w), bool)
+    for b, a in sections:
+        b, a = trimmed(b), trimmed(a)
+        top, bottom = (_values(terms, grid, exactly=len(a) > 1) for terms in (b, a))
+        while (both := (top == 0) & (bottom == 0)).any():  # A zero on a pole: l'Hopital's rule.
+            b, a = (terms * np.arange(len(terms)) for terms in (b, a))
+            top[both], bottom[both] = (_values(terms, grid, exactly=True)[both] for terms in (b, a))
+        infinite |= bottom == 0
+        h *= top / np.where(bottom, bottom, 1)
+    limits.finite(h)
+    if infinite.any():
+        h[infinite] = np.inf
+        warn(
+            f"the response is infinite at {grid.w[infinite][0]:.6g}, where the filter has a pole "
+            "on the unit circle.",
+            UnstableFilterWarning,
+        )
+    return h
+
+
+def _values(terms: Array, grid: _Grid, exactly: bool) -> Array:
+    """Evaluate a polynomial; `exactly` where floats cancel, as beside a narrow filter's poles."""
+    if grid.length:
+        folded = np.pad(terms, (0, -len(terms) % grid.length)).reshape(-1, grid.length).sum(axis=0)
+        values: Array = np.fft.fft(folded)[: len(grid.w)]
+    else:
+        values = signal.freqz(terms, 1, grid.radians)[1]
+    lost = np.abs(values) < CANCELLED * np.abs(terms).sum()
+    if exactly and lost.any():
+        values[lost] = np.exp(log_polynomial(terms, np.exp(-1j * grid.radians[lost])))
+    return values
