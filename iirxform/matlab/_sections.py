@@ -1,0 +1,150 @@
+"""Biquads in MATLAB's pairing and order, with the gain apart."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._forms.holding import check_rows
+from .._forms.sections import check_factored, roots_of
+from .._interface import arguments, limits
+from .._interface.shapes import Biquads
+from .._interface.types import Array
+from .._numerics.arrays import trimmed
+from .._numerics.biquads import Section
+from .._numerics.factoring import DELAY
+from .._numerics.marginal import on_circle
+from .._numerics.pairing import expand, pair, take_nearest
+from .._numerics.response import log_factors
+from .._numerics.roots import Factors, paired, ratio
+from .._numerics.stability import inside
+from ._options import outputs, words
+from ._overloads import Option, Tf2sos, Zp2sos
+
+_CONJUGATE = 2e-14  # Roots from other programs may be a hundred roundings from symmetry.
+
+
+@Tf2sos.typed
+def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> Any:
+    """Factor a filter into biquads and a gain, as `zp2sos` arranges them.
+
+    Every ``sos*`` function takes the pair whole: ``soslp2bp(tf2sos(b, a), wo, wt)``.
+    `iirxform.tf2sos` gives one array instead, in an order that suits long cascades.
+
+    Parameters
+    ----------
+    b, a : array_like
+        The filter, ascending in ``1/z``: vectors, or matrices with one section in each row.
+    *options, nargout
+        As in `zp2sos`.
+
+    Returns
+    -------
+    sos, g
+        As from `zp2sos`.
+
+    Examples
+    --------
+    >>> [sos, g] = tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1])
+    >>> sos, g
+    (array([[ 0. ,  1. ,  2. ,  1. , -0.5,  0.1]]), 0.1)
+    """
+    count, step = outputs(nargout, (1, 2)), _direction(options)
+    tables, gains = [], []
+    with limits.within_doubles(b=b, a=a):
+        for section in arguments.polynomials(b, a):
+            top, bottom = map(trimmed, section)
+            zeros, poles, real = roots_of(top, bottom)
+            tables.append(_rows(zeros.roots, poles.roots, real))
+            gains.append(ratio(zeros.gains, poles.gains, real))
+            check_factored(_with_gain(tables[-1], gains[-1]), top, bottom, poles.roots)
+        return _result(np.vstack(tables)[::step], ratio(gains, [], real), count)
+
+
+@Zp2sos.typed
+def zp2sos(z: ArrayLike, p: ArrayLike, k: ArrayLike = 1, *options: Option, nargout: int = 2) -> Any:
+    """Arrange zeros and poles into biquads, as MATLAB does.
+
+    Complex pole pairs choose first, from the one nearest the unit circle, and then real poles.
+    Each takes the nearest complex zeros while there are any, and then real ones. The last to
+    choose is the first row. A complex filter, which MATLAB refuses, gets complex biquads.
+
+    Parameters
+    ----------
+    z, p : array_like
+        The zeros and the poles. Missing zeros are delays, and missing poles sit at the origin.
+    k : float, optional
+        The gain.
+    *options : str
+        ``'down'`` reverses the rows; ``'up'`` is the default. Of the scalings, only ``'none'``
+        is offered.
+    nargout : {2, 1}, optional
+        With 1, the result is `sos` alone, with the gain in its first row.
+
+    Returns
+    -------
+    sos : ndarray
+        The biquads, of shape (n, 6).
+    g : float
+        The gain.
+
+    Examples
+    --------
+    >>> zp2sos(-1, [0.5j, -0.5j], 2, nargout=1)
+    array([[0.  , 2.  , 2.  , 1.  , 0.  , 0.25]])
+    """
+    count, step = outputs(nargout, (1, 2)), _direction(options)
+    zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
+    gain = 1.0 if arguments.is_default(k) else arguments.scalar("k", k)
+    order = max(len(zeros), len(poles))
+    limits.require("the order of z and p", order, limits.FACTOR_ORDER)
+    upper, lower = paired(zeros, _CONJUGATE), paired(poles, _CONJUGATE)
+    real = False
+    if upper is not None and lower is not None:
+        zeros, poles, real = upper, lower, True
+    zeros, poles = zeros + [DELAY] * (order - len(zeros)), poles + [0j] * (order - len(poles))
+    with limits.within_doubles(z=z, p=p, k=k):
+        table = _rows(zeros, poles, real)
+        if inside(poles) and not on_circle(poles):
+            truth = partial(log_factors, Factors(zeros, []), Factors(poles, []))
+            check_rows(table, truth, poles, "Widen the bands, or lower the sample rate.")
+        return _result(table[::step], gain if gain.imag else gain.real, count)
+
+
+def _direction(options: tuple[object, ...]) -> int:
+    return -1 if words(options, ("up", "down"), ("none",))[0] == "down" else 1
+
+
+def _with_gain(table: Array, gain: complex) -> Array:
+    return arguments.biquads("sos", (table, gain))
+
+
+def _result(table: Array, gain: complex, count: int) -> Any:
+    return Biquads(table.copy(), gain) if count == 2 else _with_gain(table, gain)
+
+
+def _rows(zeros: list[complex], poles: list[complex], real: bool) -> Array:
+    """Give biquads whose numerators start with 1, after any delay."""
+    sections = _matched(zeros, poles) if real and poles else pair(zeros, poles, real)
+    table = np.array([expand(s.zeros) + expand(s.poles) for s in sections], complex)
+    return limits.finite((table.real if real else table) + 0.0)
+
+
+def _matched(zeros: list[complex], poles: list[complex]) -> list[Section]:
+    poles = sorted(poles, key=lambda pole: abs(1 - abs(pole)))
+    singles = [pole for pole in poles if not pole.imag]
+    groups = [[pole, pole.conjugate()] for pole in poles if pole.imag > 0]
+    groups += [singles[k : k + 2] for k in range(0, len(singles), 2)]
+    pairs, reals = [z for z in zeros if z.imag > 0], [z for z in zeros if not z.imag]
+    sections = []
+    for group in groups:
+        if pairs:
+            zero = take_nearest(pairs, group[0])
+            own = [zero, zero.conjugate()]
+        else:
+            own = [take_nearest(reals, group[0]) for _ in group]
+        sections.append(Section(own, group, [], []))
+    return sections[::-1]
