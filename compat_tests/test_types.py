@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 
 import iirxform as ix
-from iirxform._interface import overloads
 
 ROOT = Path(__file__).parents[1]
 
@@ -49,13 +48,35 @@ iirlp2bp(b, a, 0.3, band, nargout=4, exact=True)  # wrong
 iirxform.iirlp2pb(b, a, 0.3, band)  # wrong
 """
 
+SCRIPT = """\
+from iirxform.matlab import *
+
+[n, Wn] = buttord(0.3, 0.5, 1, 40)
+[b, a] = butter(n, Wn, "high")
+[num, den] = iirlp2bp(b, a, Wn, [0.4, 0.6])
+[h, f] = freqz(num, den, [], 8000)
+y = filter(num, den, [1.0, 2.0])
+[y, zf] = filter(num, den, y, nargout=2)
+[z, p, k] = ellip(4, 1, 40, 3, "s", nargout=3)
+[sos, g] = zp2sos(*bilinear(z, p, k, 10, nargout=3))
+sos = soslp2bp(tf2sos(b, a), 0.3, [0.4, 0.6])
+b = firpm(*firpmord([0.3, 0.4], [1, 0], [0.1, 0.1]))
+impz(tf2sos(b, a), nargout=0).savefig("impulse.png")
+legend(fvtool(b, a, num, den, "Fs", 8000), "Prototype", "Bandpass")
+[z1, p1, k1] = butter(n, Wn)  # wrong
+[h1, f1, s1] = freqz(b, a)  # wrong
+order: str = buttord(0.3, 0.5, 1, 40, nargout=1)  # wrong
+buter(n, Wn)  # wrong
+"""
+
 
 @pytest.mark.types
 @pytest.mark.parametrize(
     "checker", [["mypy", "--strict"], ["pyright", "--pythonpath", sys.executable]], ids=min
 )
-def test_checkers_flag_the_slips_and_nothing_else(tmp_path, checker):
-    (tmp_path / "program.py").write_text(PROGRAM)
+@pytest.mark.parametrize("program", [PROGRAM, SCRIPT], ids=["iirxform", "matlab"])
+def test_checkers_flag_the_slips_and_nothing_else(tmp_path, checker, program):
+    (tmp_path / "program.py").write_text(program)
     output = subprocess.run(
         [sys.executable, "-m", *checker, "program.py"],
         cwd=tmp_path,
@@ -64,7 +85,7 @@ def test_checkers_flag_the_slips_and_nothing_else(tmp_path, checker):
         text=True,
     ).stdout
     flagged = {int(line) for line in re.findall(r"program\.py:(\d+).* error", output)}
-    wrong = {n for n, line in enumerate(PROGRAM.splitlines(), 1) if line.endswith("# wrong")}
+    wrong = {n for n, line in enumerate(program.splitlines(), 1) if line.endswith("# wrong")}
     assert flagged == wrong, output
 
 
@@ -77,22 +98,22 @@ def test_an_editor_finds_the_docstring():
 
 
 def test_help_opens_with_a_short_signature():
-    functions = [getattr(m, name) for m in (ix, ix.octave) for name in m.__all__]
+    functions = [getattr(m, name) for m in (ix, ix.octave, ix.matlab) for name in m.__all__]
     for function in filter(inspect.isfunction, functions):
         assert len(function.__name__ + str(inspect.signature(function))) < 300
 
 
-@pytest.mark.parametrize("name", [name for name in ix.__all__ if name.startswith(("iir", "zpk"))])
+@pytest.mark.parametrize("name", [name for name in ix.matlab.__all__ if name[0].islower()])
 def test_overloads_have_the_functions_own_parameters(name):
     def parameters(function):
         found = inspect.signature(function).parameters.values()
         return [(p.name, p.kind, p.default) for p in found if p.name != "self"]
 
-    function = getattr(ix, name)
+    function = getattr(ix.matlab, name)
     decorator = re.match(r"@(\w+)\.typed", inspect.getsource(function))
     assert bool(decorator) == ("nargout" in inspect.signature(function).parameters)
     if decorator:
-        default, *others = overloads_of(getattr(overloads, decorator[1]))
+        default, *others = overloads_of(function.__globals__[decorator[1]])
         assert parameters(default) == parameters(function)
         for other in others:
             assert [p[:2] for p in parameters(other)] == [p[:2] for p in parameters(function)]

@@ -7,8 +7,9 @@ from matplotlib import pyplot
 from scipy import signal
 
 import iirxform as ix
+from iirxform import matlab as ml
 
-from .helpers import A, B, assert_close, delay, response
+from .helpers import A, B, assert_close, assert_same_roots, delay, response
 
 matplotlib.use("agg")
 
@@ -101,3 +102,57 @@ def test_a_hum_notch_is_readable_on_the_log_axis():
     assert ax.get_ylim()[0] < -60
     assert np.diff(np.log10(f)).max() < 0.01
     assert np.interp([45, 55], f, level) == pytest.approx(-3.01, abs=0.05)
+
+
+def test_no_outputs_draw_the_same_numbers():
+    above, below = ml.freqz(B, A, 64, "whole", 8000, nargout=0).axes
+    h, f = ml.freqz(B, A, 64, "whole", 8000)
+    assert_close(above.lines[0].get_xdata(), f)
+    assert_close(10 ** (above.lines[0].get_ydata() / 20), abs(h))
+    assert (below.get_xlabel(), above.get_legend()) == ("Frequency (Hz)", None)
+    for call in (ml.grpdelay, ml.impz):
+        [ax] = call(B, A, 20, 100, nargout=0).axes
+        assert_close(ax.lines[0].get_data()[::-1], call(B, A, 20, 100))
+
+
+def test_zplane_takes_rows_as_coefficients_and_columns_as_roots():
+    z, p, _ = ml.ellip(3, 0.1, 30, 0.409, nargout=3)
+    for args, roots in [
+        ((B, A), (z, p)),
+        ((B[None], A[None]), (z, p)),
+        ((z, p), (z, p)),
+        (([[0.5], [2]], [[0.1]]), ([0.5, 2], [0.1])),
+        (([1, -0.5],), ([0.5], [0])),
+        ((-1, 0.5), ([-1], [0.5])),
+        (([], [0.5, 0.2]), ([], [0.5, 0.2])),
+    ]:
+        _, poles, zeros = ml.zplane(*args).axes[0].lines
+        for line, expected in zip((zeros, poles), roots, strict=True):
+            assert_same_roots(line.get_xydata() @ [1, 1j], expected)
+    with pytest.raises(ValueError, match="not offered"):
+        ml.zplane(signal.butter(4, 0.3, output="sos"))
+
+
+@pytest.mark.parametrize("analysis", ["magnitude", "freq", "impulse", "polezero"])
+def test_legend_names_the_filters(analysis):
+    figure = ml.fvtool(B, A, [1, 1j], 1, "Analysis", analysis)
+    for args, names in [
+        ((figure, "One", "_two"), ["One", "_two"]),
+        ((["a", "b"], "Location", "SouthWest"), ["a", "b"]),
+    ]:
+        assert ml.legend(*args) is figure
+        legend = figure.axes[0].get_legend()
+        assert [text.get_text() for text in legend.get_texts()] == names
+        assert len({line.get_color() for line in legend.get_lines()}) == 2
+    with pytest.raises(ValueError, match="must name each of the 2 filters"):
+        ml.legend(figure, "One")
+
+
+def test_legend_needs_a_plot():
+    with pytest.raises(ValueError, match="with a plot in it"):
+        ml.legend("One")
+    with pytest.raises(TypeError, match="must be a Figure"):
+        ml.legend(3, "One")
+    assert not pyplot.get_fignums()
+    pyplot.plot([1, 2])
+    assert ml.legend("Input").axes[0].get_legend().get_texts()[0].get_text() == "Input"

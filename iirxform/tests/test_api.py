@@ -9,22 +9,33 @@ from pathlib import Path
 import pytest
 
 import iirxform as ix
+import iirxform.matlab
 import iirxform.octave
 
-PUBLIC = {name: getattr(module, name) for module in (ix, ix.octave) for name in module.__all__}
+MODULES = ix, ix.octave, ix.matlab
+PUBLIC = {getattr(module, name): name for module in MODULES for name in module.__all__}
 REFERENCE = Path(ix.__file__).parents[1] / "docs" / "reference.md"
 
 
 def test_all_lists_what_the_modules_define():
-    for module in (ix.iir, ix.zpk, ix.sos, ix.allpass, ix.fir, ix.analog, ix.edges, ix.plot):
+    for module in (
+        ix.iir,
+        ix.zpk,
+        ix.sos,
+        ix.allpass,
+        ix.fir,
+        ix.analog,
+        ix.edges,
+        ix.power,
+        ix.plot,
+    ):
         for name, value in vars(module).items():
             if getattr(value, "__module__", "") == module.__name__ and not name.startswith("_"):
                 assert name in ix.__all__
 
 
-@pytest.mark.parametrize("name", PUBLIC)
-def test_every_name_and_parameter_is_documented(name):
-    value = PUBLIC[name]
+@pytest.mark.parametrize(("value", "name"), PUBLIC.items(), ids=PUBLIC.values())
+def test_every_name_and_parameter_is_documented(value, name):
     assert f"`{name}`" in REFERENCE.read_text()
     assert value.__doc__
     if isinstance(value, type) and issubclass(value, Exception):

@@ -1,10 +1,13 @@
 """Over every magnitude that doubles have: a finite result, or a ValueError of our own."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from scipy import signal
 
 import iirxform as ix
+from iirxform import matlab as ml
 
 from .helpers import REQUESTS, A, B, function
 
@@ -39,6 +42,30 @@ CALLS = [
     (ix.target_frequencies, 0.3, *MAPPING),
     (ix.prototype_frequency, 0.3, *MAPPING),
     (ix.prototype_edges, [0.3, 0.4], [0.2, 0.5]),
+    (ix.iirpowcomp, B, A),
+    (ml.butter, 4, 0.3),
+    (ml.cheby1, 3, 1.0, [0.2, 0.4], "stop"),
+    (ml.cheby2, 4, 40.0, [2.0, 4.0], "s"),
+    (ml.ellip, 3, 1.0, 40.0, 0.3, "high"),
+    (ml.buttord, [0.2, 0.6], [0.3, 0.4], 1.0, 40.0),
+    (ml.buttord, 2.0, 3.0, 1.0, 40.0, "s"),
+    (ml.cheb1ord, [2.0, 6.0], [3.0, 4.0], 1.0, 40.0, "s"),
+    (ml.cheb2ord, [3.0, 4.0], [2.0, 6.0], 1.0, 40.0, "s"),
+    (ml.ellipord, 0.3, 0.2, 1.0, 40.0),
+    (ml.fir1, 6, [0.2, 0.4], TAPS),
+    (ml.firpm, 10, [0.0, 0.3, 0.5, 1.0], [1.0, 1.0, 0.0, 0.0], [1.0, 2.0]),
+    (ml.firpmord, [0.3, 0.5], [1.0, 0.0], [0.1, 0.01], 2.0),
+    (ml.bilinear, *ANALOG, 2.0, 0.3),
+    (partial(ml.bilinear, nargout=3), *signal.ellipap(3, 1, 40), 2.0),
+    (ml.impinvar, *ANALOG, 2.0),
+    (ml.freqz, B, A, [0.1, 0.2], 2.0),
+    (ml.grpdelay, B, A, 8, 2.0),
+    (ml.impz, B, A, 8, 2.0),
+    (ml.filter, B, A, TAPS, TAPS[:3]),
+    (ml.filtfilt, B, A, np.tile(TAPS, 2)),
+    (ml.conv, B, A),
+    (ml.tf2sos, B, A),
+    (ml.zp2sos, *PROTOTYPES["zpk"]),
 ]
 
 
@@ -68,14 +95,20 @@ def assert_finite_or_refused(call, *args, **options):
     assert type(refusal) is ValueError, (args, options)
     assert " must " in str(refusal), (args, options)
     for part in result if isinstance(result, tuple) else [result]:
-        assert isinstance(part, str) or np.isfinite(part).all(), (args, options)
+        assert isinstance(part, str) or np.isfinite(np.array(part, complex)).all(), (args, options)
 
 
-@pytest.mark.parametrize("seed", range(len(CALLS)), ids=[call[0].__name__ for call in CALLS])
+@pytest.mark.parametrize(
+    "seed", range(len(CALLS)), ids=[getattr(c, "func", c).__name__ for c, *_ in CALLS]
+)
 def test_any_magnitude(seed):
     rng, (call, *args) = np.random.default_rng(seed), CALLS[seed]
     for _ in range(25):
-        hertz = "fs" in (call.__kwdefaults__ or ()) and rng.random() < 0.3
+        hertz = (
+            "fs" in (getattr(call, "__kwdefaults__", None) or ())
+            and call.__module__.count(".") == 1
+            and rng.random() < 0.3
+        )
         options = {"fs": magnitude(rng)} if hertz else {}
         assert_finite_or_refused(call, *(disturbed(rng, arg) for arg in args), **options)
 

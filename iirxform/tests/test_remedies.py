@@ -30,7 +30,7 @@ NARROW = [
 ]
 
 
-@pytest.fixture(params=[ix])
+@pytest.fixture(params=[ix, ix.matlab], ids=["iirxform", "matlab"])
 def run(request):
     def advised(message, **names):
         [call] = re.findall(r"\b(?:sos|zpk)\w+\((?:[^()]|\([^()]*\))*\)", str(message))
