@@ -1,4 +1,4 @@
-"""Figures that MATLAB printed, to four decimals.
+"""Figures that MATLAB printed.
 
 The mappings were recorded by the authors of the FOSSEE DSP Toolbox for Scilab
 (github.com/shreniknambiar/FOSSEE-DSP-Toolbox), from a release that they do not state.
@@ -13,6 +13,7 @@ import pytest
 from scipy import signal
 
 import iirxform as ix
+from iirxform import matlab
 
 PRINTED = 5.01e-5
 CASES = json.loads(Path(__file__).with_name("matlab_figures.json").read_text())["cases"]
@@ -100,3 +101,35 @@ def test_we_differ_where_matlab_is_unstable(ours, matlab):
 def test_a_zero_outside_the_circle_goes_to_its_image():
     [zero], _, _ = ix.zpklp2lp(4, 0.9, 8, 0.1, 0.5)
     assert_printed(1 / zero, -0.5823)  # MATLAB prints the reciprocal.
+
+
+@pytest.mark.parametrize(
+    "case", [c for c in CASES if c["function"] != "allpasslp2xn"], ids=lambda c: c["function"]
+)
+def test_the_functions_around_a_transformation(case):
+    name, args, printed = case["function"], numbers(case["args"]), numbers(case["outputs"])
+    if name == "impzlength":
+        found = [len(matlab.impz(*args, nargout=1))]
+    else:
+        options = {"nargout": len(printed)} if name in ("zp2sos", "filter") else {}
+        found = getattr(matlab, name)(*args, **options)
+        found = found if len(printed) > 1 else [found]
+    for ours, theirs in zip(found, printed, strict=True):
+        if theirs is not None:
+            assert np.shape(ours) == np.shape(theirs)
+            np.testing.assert_allclose(ours, theirs, **tolerances(case))
+
+
+def numbers(value):
+    if isinstance(value, list):
+        return [numbers(item) for item in value]
+    return complex(value) if isinstance(value, str) and value.endswith("j") else value
+
+
+def tolerances(case):
+    """Allow the last printed digit, and where all are printed, MATLAB's own rounding."""
+    if case["function"] == "iirpowcomp":  # Its inputs are printed to four decimals too.
+        return {"rtol": 0, "atol": 2e-4}
+    if "digits" in case:  # An elliptic design, where SciPy's and MATLAB's solvers share 13.
+        return {"rtol": 1e-13, "atol": 0}
+    return {"rtol": 1e-14, "atol": 10.0 ** -case["decimals"]}

@@ -1,0 +1,193 @@
+"""iirxform.matlab against a live Octave and SciPy, each where it follows MATLAB."""
+
+import re
+
+import numpy as np
+import pytest
+from scipy import optimize, signal
+
+from iirxform import matlab as ml
+from iirxform.tests.helpers import assert_close
+
+from .cases import record
+
+seeds = pytest.mark.parametrize("seed", range(8))
+RIPPLES = {"butter": (), "cheby1": (0.7,), "cheby2": (35,), "ellip": (0.7, 35)}
+
+
+def spread(seed):
+    rng = np.random.default_rng(seed)
+    design = signal.ellip(rng.integers(2, 7), 0.5, 40, rng.uniform(0.2, 0.8))
+    return rng, (rng.normal(size=6), [2.0]) if seed % 4 == 3 else design
+
+
+@seeds
+@pytest.mark.parametrize("family", RIPPLES)
+def test_designs(octave, family, seed):
+    rng = np.random.default_rng(seed)
+    band = ["low", "high", "bandpass", "stop"][seed % 4]
+    w = np.sort(rng.uniform([0.2, 0.55], [0.45, 0.8]))[: 1 + seed % 4 // 2]
+    args = int(rng.integers(2, 6)), *RIPPLES[family], w
+    options = [band] * (band != "bandpass") + ["s"] * (seed > 3)
+    b, a = getattr(ml, family)(*args, *options)
+    theirs, den = octave.call(family, *args, *options, nout=2)
+    tolerance = 1e-2 if family == "ellip" else 1e-10  # Octave's ellip is less exact than SciPy's.
+    assert_close(a, den, tolerance)
+    assert_close(b, np.pad(np.ravel(theirs), (len(a) - np.size(theirs), 0)), tolerance)
+    num, den = getattr(signal, family)(*args[:-1], w.squeeze(), band, seed > 3)
+    np.testing.assert_array_equal(b[-len(num) :], num)
+    np.testing.assert_array_equal(a, den)
+
+
+@seeds
+def test_freqz(octave, seed):
+    rng, (b, a) = spread(seed)
+    w = np.sort(rng.uniform(0, 3, 5))
+    for args in [(), (33,), (4, "whole"), (20, 8000), ([], 8000), (16, "whole", 100), (w,), (w, 7)]:
+        for ours, theirs in zip(
+            ml.freqz(b, a, *args), octave.call("freqz", b, a, *args, nout=2), strict=True
+        ):
+            assert_close(ours, theirs)
+
+
+@seeds
+def test_grpdelay_and_impz(octave, seed):
+    rng, (_, a) = spread(seed)
+    b = rng.normal(size=4)
+    for args in [(32,), (32, "whole"), (32, 8000), (32, "whole", 8000)]:
+        theirs = octave.call("grpdelay", b, a, *args, nout=2)
+        for mine, other in zip(ml.grpdelay(b, a, *args), theirs, strict=True):
+            assert_close(mine, other, 1e-9)
+    for args in [(25,), (25, 100)]:
+        assert_close(ml.impz(b, a, *args), octave.call("impz", b, a, *args, nout=2))
+
+
+@seeds
+def test_filter_filtfilt_and_conv(octave, seed):
+    rng, (b, a) = spread(seed)
+    order = max(len(b), len(a)) - 1
+    for shape in [(50,), (50, 3), (1, 50), (50, 1)]:
+        x = rng.normal(size=shape)
+        zi = rng.normal(size=(order, x.size // 50))
+        for ours, theirs in [
+            *zip(
+                ml.filter(b, a, x, zi, nargout=2),
+                octave.call("filter", b, a, x, zi, nout=2),
+                strict=True,
+            ),
+            (ml.filtfilt(b, a, x), octave.call("filtfilt", b, a, x)),
+        ]:
+            assert_close(ours.squeeze(), theirs)
+    x = rng.normal(size=(3, 9))
+    assert_close(ml.filter(b, a, x, [], 2), octave.call("filter", b, a, x, [], 2))
+    u, v = rng.normal(size=5), rng.normal(size=seed + 1)
+    for shape in ("full", "same", "valid"):
+        theirs = np.ravel(
+            octave.call("conv", u, v, shape)
+            if shape != "valid"
+            else octave.call("conv2", u, v, shape)
+        )
+        np.testing.assert_allclose(ml.conv(u, v, shape), theirs, atol=1e-13)
+
+
+@seeds
+def test_bilinear_and_impinvar(octave, seed):
+    rng = np.random.default_rng(seed)
+    b, a = signal.cheby1(2 + seed % 4, 1, rng.uniform(5, 20), analog=True)
+    fs = rng.uniform(15, 40)
+    for ours, theirs in zip(
+        ml.bilinear(b, a, fs), octave.call("bilinear", b, a, 1 / fs, nout=2), strict=True
+    ):
+        assert_close(ours, theirs)
+    for ours, theirs in zip(
+        ml.impinvar(b, a, fs), octave.call("impinvar", b, a, fs, nout=2), strict=True
+    ):
+        assert_close(ours, np.pad(theirs, (0, len(ours) - len(theirs))), 1e-8)
+    num, den, _ = signal.cont2discrete((b, a), 1 / fs, "impulse")
+    assert_close(ml.impinvar(b, a, fs), (num[0], den))
+
+
+@seeds
+def test_fir1_is_firwin(seed):
+    rng = np.random.default_rng(seed)
+    n, w = 2 * int(rng.integers(5, 40)), np.sort(rng.uniform(0.1, 0.9, 4))
+    for edges, options, passes_dc in [
+        (w[:1], (), True),
+        (w[:1], ("HIGH",), False),
+        (w[:2], (), False),
+        (w[:2], ("stop",), True),
+        (w[:3], (), False),
+        (w, ("DC-1",), True),
+        (w[:3], ([], "dc-0"), False),
+    ]:
+        assert_close(ml.fir1(n, edges, *options), signal.firwin(n + 1, edges, pass_zero=passes_dc))
+        expected = signal.firwin(
+            n + 1, edges, window=("kaiser", 4), pass_zero=passes_dc, scale=False
+        )
+        assert_close(ml.fir1(n, edges, *options, np.kaiser(n + 1, 4)[:, None], "noscale"), expected)
+    assert_close(ml.fir1(n + 1, w[0]), signal.firwin(n + 2, w[0]))
+
+
+@seeds
+def test_firpm_is_remez_on_flat_bands(seed):
+    rng = np.random.default_rng(seed)
+    n, weights = int(rng.integers(12, 50)), rng.uniform(1, 5, 3)
+    f = np.array([0, 0.2, 0.3, 0.55, 0.65, 1]) + np.pad(rng.uniform(-0.02, 0.02, 4), 1)
+    flat = signal.remez(n + 1, f, [0, 1, 0], weight=weights, fs=2)
+    assert_close(ml.firpm(n, f, [0, 0, 1, 1, 0, 0], weights), flat)
+    # The least slope calls for our own exchange, in place of SciPy's.
+    assert_close(ml.firpm(n, f, [0, 0, 1, 1 + 1e-13, 0, 0], weights), flat, 1e-9)
+
+
+@seeds
+def test_firpm_with_slopes_is_the_minimax_filter(seed):
+    """A linear program is the judge. With slopes, Octave's remez is far from the optimum."""
+    rng = np.random.default_rng(seed)
+    n, weights = int(rng.integers(12, 40)), rng.uniform(1, 3, 3)
+    f, a = [0, 0.2, 0.3, 0.55, 0.65, 1], [0, 0.2, 1, 0.6, 0, 0]
+    w, weight = np.linspace(f[::2], f[1::2], 300).T.ravel(), weights.repeat(300)[:, None]
+    basis = weight * np.cos(np.pi * np.outer(w, np.arange(n + 1) - n / 2))
+    wanted, ones = weight[:, 0] * np.interp(w, f, a), np.ones((len(w), 1))
+    bounded = np.block([[basis, -ones], [-basis, -ones]]), np.append(wanted, -wanted)
+    least = optimize.linprog(np.eye(n + 2)[-1], *bounded, bounds=(None, None)).fun
+    # MATLAB's grid has 16 points to a ripple, between which the error can be a little larger.
+    assert least <= abs(basis @ ml.firpm(n, f, a, weights) - wanted).max() < 1.05 * least
+
+
+def specification(rng, seed):
+    w = np.sort(rng.uniform([0.05, 0.3, 0.55, 0.8], [0.2, 0.45, 0.7, 0.95]))
+    return [(w[1], w[2]), (w[2], w[1]), (w[1:3], w[::3]), (w[::3], w[1:3])][seed % 4]
+
+
+@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("family", RIPPLES)
+def test_orders_are_scipys_and_their_designs_meet_the_specification(family, seed):
+    rng, name = np.random.default_rng(seed), family.replace("er", "").replace("y", "") + "ord"
+    (wp, ws), rp, rs = specification(rng, seed), rng.uniform(0.1, 3), rng.uniform(20, 80)
+    options = ["s"] * (seed >= 24)
+    (n, wn), caught = record(getattr(ml, name), wp, ws, rp, rs, *options)
+    assert n == getattr(signal, name)(wp, ws, rp, rs, bool(options))[0]
+
+    def losses(edges):
+        ripples = {"butter": (), "cheby1": (rp,), "cheby2": (rs,), "ellip": (rp, rs)}[family]
+        band = ["low", "high", "bandpass", "stop"][seed % 4]
+        zpk = getattr(signal, family)(n, *ripples, edges, band, bool(options), "zpk")
+        w = np.append(wp, ws)
+        h = signal.freqs_zpk(*zpk, w)[1] if options else signal.freqz_zpk(*zpk, w, fs=2)[1]
+        passes, stops = np.split(-20 * np.log10(abs(h)), 2)
+        return passes.max(), stops.min()
+
+    loss, attenuation = losses(wn)
+    assert attenuation > rs - 1e-6
+    assert (loss > rp + 1e-6) == bool(caught)
+    if family == "butter":
+        assert attenuation == pytest.approx(rs)
+    elif family == "cheby2" or seed % 4 < 3:
+        np.testing.assert_array_equal(wn, ws if family == "cheby2" else wp)
+    if caught:
+        assert (family, seed % 4) == ("cheby2", 2)
+        with pytest.warns(ml.MatlabQuirkWarning) as said:
+            ml.cheb2ord(wp, ws, rp, rs, *options)
+        loss, attenuation = losses(eval(re.search(r"\[.*\]", str(said[0].message))[0]))
+        assert loss < rp
+        assert attenuation > rs - 1e-3
