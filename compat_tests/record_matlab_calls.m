@@ -1,7 +1,7 @@
 % Record what MATLAB returns for calls that cover every MATLAB-named function of iirxform.
 %
-% Run this script in MATLAB with the DSP System Toolbox. It saves matlab_calls.mat beside
-% itself, and touches nothing else. Then, in iirxform's folder:
+% Run this script in MATLAB with the DSP System and Signal Processing Toolboxes. It saves
+% matlab_calls.mat beside itself, and touches nothing else. Then, in iirxform's folder:
 %
 %     make test ARGS="-k your_recording --matlab-recording=compat_tests/matlab_calls.mat"
 %
@@ -77,6 +77,54 @@ for n = 1:size(requests, 1)
     calls(end + 1, :) = {['zpk' requests{n, 1}], 5, [{z, p, k}, requests{n, 2}]};
     calls(end + 1, :) = {['allpass' requests{n, 1}], 2, requests{n, 2}};
 end
+
+% The functions around a transformation, with the cases for which no figure is printed.
+x = sin((1:40)' .^ 2);
+calls = [calls; {
+    'iirpowcomp', 2, {[0.25 0.25], [1 -0.5]}
+    'iirpowcomp', 2, {[1 3 3 1] / 6, [1 0 1/3 0], 1i}
+    'butter',     2, {4, 0.3}
+    'butter',     2, {3, [2 5], 'stop', 's'}
+    'butter',     2, {3, 2, 's'}
+    'cheby1',     2, {3, 0.5, [0.2 0.4]}
+    'cheby2',     3, {4, 40, 0.3, 'high'}
+    'ellip',      2, {4, 0.5, 40, 0.3}
+    'buttord',    2, {0.3, 0.5, 1, 40}
+    'buttord',    2, {[0.1 0.7], [0.3 0.4], 1, 40}
+    'cheb1ord',   2, {0.5, 0.3, 1, 40}
+    'cheb1ord',   2, {[0.1 0.7], [0.25 0.3], 1, 60}
+    'cheb2ord',   2, {[0.3 0.4], [0.1 0.5], 1, 40}
+    'cheb2ord',   2, {[0.1 0.7], [0.25 0.3], 1, 60}
+    'ellipord',   2, {2, 3, 1, 40, 's'}
+    'ellipord',   2, {[0.1 0.6], [0.45 0.5], 1, 60}
+    'fir1',       1, {20, 0.3}
+    'fir1',       1, {21, 0.3, 'high'}
+    'fir1',       1, {20, [0.2 0.4 0.6], 'DC-1', ones(21, 1), 'noscale'}
+    'firpm',      1, {20, [0 0.3 0.4 1], [1 1 0 0], [1 10]}
+    'firpm',      1, {21, [0 0.3 0.4 1], [0 0 1 1]}
+    'firpm',      1, {20, [0 0.3 0.4 1], [1 0.5 0 0]}
+    'firpm',      1, {20, [0 0.02 0.2 1], [1 1 0 0]}
+    'firpmord',   4, {[1500 2000], [0 1], [0.01 0.1], 8000}
+    'bilinear',   2, {1, [1 2 2 1], 4}
+    'bilinear',   2, {1, [1 2 2 1], 4, 0.5}
+    'bilinear',   3, {[2i; -2i], [-1; -2; -3], 1, 4}
+    'impinvar',   2, {[1 3], [1 2 2 1], 4}
+    'impinvar',   2, {1, [1 2 1], 4}
+    'freqz',      2, {b, a, [], 8000}
+    'freqz',      2, {b, a, 8, 'whole'}
+    'freqz',      2, {[1 1i], a, 8}
+    'grpdelay',   2, {[1 0.5], a, 8, 8000}
+    'impz',       2, {b, a, 10, 100}
+    'impz',       2, {[0 0 1], [1 -0.9]}
+    'impz',       2, {1, [1 -1.8 0.81]}
+    'impz',       2, {1, [1 -1 1]}
+    'filter',     2, {b, a, [x, -x], [1 0; 2 0; 3 1]}
+    'filtfilt',   1, {b, a, x}
+    'filtfilt',   1, {[1 1i], [1 0.5i], x}
+    'conv',       1, {x', [1 2 3 4], 'same'}
+    'tf2sos',     2, {b, a}
+    'zp2sos',     2, {[1i; -1i; 0.8], [0.1; 0.9; -0.8; 0.2; 0.3], 2}
+    }];
 
 records = cell(1, size(calls, 1));
 missing = {};

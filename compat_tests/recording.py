@@ -1,5 +1,6 @@
 """Read a file that record_matlab_calls.m saved, and compare it with iirxform."""
 
+import inspect
 import io
 import warnings
 from pathlib import Path
@@ -10,11 +11,17 @@ from scipy.io import loadmat
 from scipy.optimize import linear_sum_assignment
 
 import iirxform as ix
+from iirxform import matlab
 
 TOLERANCE = 1e-9
 RESAVE = (
     "Run record_matlab_calls.m again, or save its variable with save(file, 'recording', '-v7')."
 )
+#: In some calls at least; docs/differences.md says how.
+OCTAVE_DEPARTS = {
+    *("butter", "ellip", "buttord", "cheb1ord", "cheb2ord", "ellipord", "fir1"),
+    *("bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),
+}
 
 
 class Call(NamedTuple):
@@ -70,7 +77,7 @@ def _call(record):
     return Call(*texts, inputs, list(record["outputs"].ravel()))
 
 
-def judge(call):
+def judge(call, release=""):
     """Give 'same', 'missing', 'known' or 'new', and the reason."""
     if call.status == "missing":
         return "missing", ""
@@ -78,19 +85,28 @@ def judge(call):
     if not difference:
         return "same", ""
     reason = _known(call)
+    if not reason and release.startswith("Octave") and call.name in OCTAVE_DEPARTS:
+        reason = "Octave does not follow MATLAB in this function"
     return ("known", reason) if reason else ("new", difference)
 
 
-def _difference(call):
-    if call.name not in ix.__all__:
-        return "iirxform has no such function"
-    options = {}
-    if call.name.startswith(("iir", "zpk")) and "ftransf" not in call.name and call.outputs:
+def repeat(call):
+    """Make the call in iirxform. One that failed has no outputs to count."""
+    function, options = getattr(matlab, call.name), {}
+    if call.outputs and "nargout" in inspect.signature(function).parameters:
         options["nargout"] = len(call.outputs)
+    elif call.name == "bilinear" and len(call.inputs[1]) > 1:  # Columns, which are z and p.
+        options["nargout"] = 3
+    return function(*call.inputs, **options)
+
+
+def _difference(call):
+    if call.name not in matlab.__all__:
+        return "iirxform has no such function"
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            ours = getattr(ix, call.name)(*call.inputs, **options)
+            ours = repeat(call)
     except (TypeError, ValueError) as error:
         return f"iirxform refuses the call: {error}" if call.status == "ok" else ""
     if call.status != "ok":
@@ -99,7 +115,8 @@ def _difference(call):
     if len(ours) != len(call.outputs):
         return f"{len(call.outputs)} outputs were recorded, and iirxform has {len(ours)}"
     for index, (mine, theirs) in enumerate(zip(ours, call.outputs, strict=True)):
-        gap = _gap(mine, theirs, unordered=call.name.startswith("zpk") and index < 2)
+        roots = call.name.startswith("zpk") or (len(ours) == 3 and not call.name.startswith("iir"))
+        gap = _gap(mine, theirs, unordered=roots and index < 2)
         if not gap <= TOLERANCE:
             return f"output {index + 1} differs by {gap:.1e}"
     return ""
@@ -123,8 +140,8 @@ def _outside(polynomial):
 def _known(call):
     """Say which documented difference this is, if the call shows that difference's signs."""
     form = next((f for f in ("iir", "zpk", "allpass") if call.name.startswith(f)), None)
-    if form is None:
-        return ""
+    if form is None or call.name == "iirpowcomp":
+        return _known_companion(call)
     kind = call.name.removeprefix(form)
     split = {"iir": 2, "zpk": 3, "allpass": 0}[form]
     prototype, request = call.inputs[:split], call.inputs[split:]
@@ -150,6 +167,12 @@ def _known(call):
     return ""
 
 
+def _known_companion(call):
+    if call.name == "filtfilt" and any(map(np.iscomplexobj, call.inputs[:2])):
+        return "a complex filter, which iirxform conjugates for the way back"
+    return ""
+
+
 def _lands(kind, wo, wt, outputs):
     wo, x = np.ravel(wo), np.exp(-1j * np.pi * np.ravel(wt))
     if kind == "lp2mbc":
@@ -161,7 +184,7 @@ def _lands(kind, wo, wt, outputs):
 def compare(path):
     """Give a table of verdicts to print, and the verdicts alone."""
     release, calls = read(path)
-    verdicts = [judge(call) for call in calls]
+    verdicts = [judge(call, release) for call in calls]
     kinds = [kind for kind, _ in verdicts]
     counts = ", ".join(f"{kinds.count(k)} {k}" for k in ("same", "known", "new", "missing"))
     lines = [f"{release} against iirxform {ix.__version__}: {counts}"]

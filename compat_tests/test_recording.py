@@ -38,10 +38,11 @@ def test_octave_records_what_it_has_and_lists_the_rest(recorded):
     release, calls = recording.read(recorded)
     assert release.startswith("Octave ")
     table, verdicts = recording.compare(recorded)
-    assert [v for c, v in zip(calls, verdicts, strict=True) if c.status != "missing"] == [
-        *["same"] * 3,
-        "known",
-    ]
+    found = [(call.name, verdict) for call, verdict in zip(calls, verdicts, strict=True)]
+    assert [v for name, v in found if name == "iirlp2mb"] == [*["same"] * 3, "known"]
+    agreeing = {name for name, verdict in found if verdict == "same"}
+    assert agreeing >= {"butter", "cheby1", "cheby2", "freqz", "impz", "filter", "filtfilt", "conv"}
+    assert "new" not in verdicts
     assert "iirlp2xn" in table.partition("missing:")[2]
 
 
@@ -49,9 +50,10 @@ def test_octave_records_what_it_has_and_lists_the_rest(recorded):
 def test_the_script_covers_every_matlab_name_with_calls_that_we_accept(recorded):
     _, calls = recording.read(recorded)
     names = {name for name in ix.__all__ if name.startswith(("iir", "zpk", "allpass"))}
-    assert {call.name for call in calls} == names | {"firlp2lp", "firlp2hp"}
+    names |= set(ix.matlab.__all__) - set(ix.__all__) - {"zplane", "legend"}
+    assert {call.name for call in calls} == names | {"firlp2lp", "firlp2hp", "tf2sos"}
     for call in calls:
-        assert np.isfinite(getattr(ix, call.name)(*call.inputs)[0]).all()
+        assert np.isfinite(recording.repeat(call)[0]).all()
 
 
 def cells(values):
@@ -77,6 +79,8 @@ def save(path, name, inputs, outputs, status="ok", version=1):
         ("allpassrateup", [2], [[0, 0, np.nan], [1, 0, 0]], "new"),
         ("zpkrateup", [0.25, 0.04, 1, 2], [[-0.5, 0.5], [0.2, -0.2], 1], "same"),
         ("firlp2hp", [[0.25, 0.5, 0.25]], [[0.25, -0.5, 0.25]], "new"),
+        ("buttord", [0.08, 0.3, 3, 60], [5, 0.081038494957764], "same"),
+        ("buttord", [0.08, 0.3, 3, 60], [5, 0.08], "new"),
         ("allpassshift", [0.561, 0.177], [[0, 1.4894, -1], [1, -1.4894, 0]], "known"),
         ("allpassshift", [0.561, 0.177], [[0, 0.4, -1], [1, -0.4, 0]], "new"),
         ("zpklp2lp", [4, 0.9, 8, 0.1, 0.5], [-0.5823, 0.5, 1], "known"),
