@@ -18,6 +18,8 @@ matplotlib.use("agg")
 
 ROOT = Path(__file__).parents[1]
 NAMES = {"np": np, "signal": signal} | {name: getattr(ix, name) for name in ix.__all__}
+MATLAB = {name: getattr(ix.matlab, name) for name in ix.matlab.__all__}
+COMPANIONS = {name: f.__doc__ for name, f in MATLAB.items() if f is not NAMES.get(name)}
 DOCSTRINGS = {name: getattr(ix, name).__doc__ for name in ix.__all__}
 DOCSTRINGS["crosscheck"] = ix.octave.crosscheck.__doc__
 PAGES = {
@@ -58,6 +60,11 @@ def test_docstrings(text, request):
     run_session(text, dict(NAMES), request)
 
 
+@pytest.mark.parametrize("text", having(COMPANIONS, ">>>"))
+def test_docstrings_for_whole_scripts(text, request):
+    run_session(text, dict(MATLAB), request)
+
+
 @pytest.mark.parametrize("text", having(PAGES, "```py"))
 def test_pages(text, request):
     names = {}
@@ -74,26 +81,25 @@ def test_the_demo(capsys, tmp_path):
     assert pyplot.imread(tmp_path / "gallery.png").std() > 0
 
 
-def for_octave(code):
+def for_octave(code, names):
     """Make the changes that the porting guide names."""
     code = re.sub(r"iirlp2bp\(b, a, ", "iirlp2mb(b, a, 1 - ", code)
-    code = re.sub(r"(bilinear\(.*), fs\)", r"\1, 1 / fs)", code)
+    code = re.sub(r".*buttord.*", f"n = {names['n']}; Wn = {names['Wn']!r};", code)
     code = re.sub(r".*tf2sos.*", "y = filter(b, a, x)", code)
-    return re.sub(r"fvtool\(.*", "", code) + ";"
+    return re.sub(r".*(fvtool|legend|impz)\(.*", "", code) + ";"
 
 
 def test_the_porting_guide_against_octave(octave):
-    page, names = PAGES["porting.md"], dict(NAMES)
+    page, names = PAGES["porting.md"], {"signal": signal, "iirxform": ix}
     lines = re.findall(r"^\| `(.*?)` \| `(.*?)` \|", page, re.M)
     assert len(lines) == page.count("\n| `")
     for matlab, python in [(blocks(page, "matlab")[0][1], blocks(page, "python")[0][1]), *lines]:
-        octave.call("evalin", "base", for_octave(matlab), nout=0)
         exec(python, names)
-        assigned = set(re.findall(r"\w+", " ".join(re.findall(r"^([\w, ]+) = ", python, re.M))))
-        for name in assigned - {"figure"}:
-            tolerance = 1e-3 if "ellip" in matlab else 1e-9  # Octave's ellip is less exact.
+        octave.call("evalin", "base", for_octave(matlab, names), nout=0)
+        targets = " ".join(re.findall(r"^([][\w, ]+) = ", python, re.M))
+        for name in set(re.findall(r"\w+", targets)) - {"fig"}:
             found = octave.call("evalin", "base", name)
-            np.testing.assert_allclose(names[name], found, rtol=0, atol=tolerance, err_msg=python)
+            np.testing.assert_allclose(names[name], found, rtol=0, atol=1e-9, err_msg=python)
 
 
 def test_the_traps_that_the_porting_guide_names_are_real():
@@ -103,6 +109,14 @@ def test_the_traps_that_the_porting_guide_names_are_real():
     with pytest.raises(ValueError, match="Wn"):
         signal.butter(2, [0.2, 0.4])
     assert signal.freqz(b, a, 512, 8000)[0][-1] > 6
+    assert not signal.freqz(b, a, [])[0].size
+    assert signal.convolve([1, 2, 3], [1, 1], "same").tolist() == [1, 3, 5]
+    for name in ("buttord", "cheb2ord"):
+        theirs, ours = (getattr(m, name)(0.3, 0.5, 1, 40) for m in (signal, ix.matlab))
+        assert theirs[0] == ours[0]
+        assert abs(theirs[1] - ours[1]) > 1e-3
+    assert abs(signal.freqz(*signal.lp2lp(*signal.butter(4, 0.3), 0.6), [0.0])[1]) < 0.5
+    assert signal.dlti([1], [1, -0.5]).impulse(n=2)[1][0].ravel().tolist() == [0, 1]
     x = np.arange(50.0) ** 2
     np.testing.assert_array_equal(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=15))
     assert not np.allclose(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=12))

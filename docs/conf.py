@@ -31,7 +31,9 @@ CHAPTERS = {
     "fir": "FIR",
     "analog": "Analog",
     "edges": "Band edges",
+    "power": "Power complement",
     "plot": "Plots",
+    "matlab": "For whole scripts",
     "octave": "Octave",
     "warnings": "Warnings",
 }
@@ -40,7 +42,7 @@ CHAPTERS = {
 def chapter(name, title):
     """List a module's names for autosummary, which gives each a page."""
     module = iirxform if name == "warnings" else getattr(iirxform, name)
-    home = module if name == "octave" else iirxform
+    home = module if name in ("matlab", "octave") else iirxform
     names = [
         n
         for n in home.__all__
