@@ -139,6 +139,8 @@ def _quadratics(factors: list[Factor]) -> tuple[list[Group], list[Factor]]:
 
     The nearest real ones go together, since those are the ones that can meet and turn complex.
     """
+    if len(factors) == 2:  # A band's two images are one pair, whatever they are.
+        return [tuple(factors)], []
     pairs: list[Group] = [(f, _conjugate(f)) for f in factors if f[0].imag > 0]
     reals = sorted((f for f in factors if not f[0].imag), key=_height)
     while len(reals) > 1:

@@ -2,6 +2,7 @@
 
 import math
 from itertools import zip_longest
+from operator import itemgetter
 from typing import NamedTuple
 
 from .._interface.types import Array
@@ -32,8 +33,13 @@ def factored(table: Array) -> list[Section]:
 
 def as_factors(sections: list[Section]) -> tuple[Factors, Factors]:
     """Give the whole cascade's numerator and denominator."""
-    zeros, poles, above, below = ([v for s in sections for v in s[k]] for k in range(4))
-    return Factors(zeros, above), Factors(poles, below)
+    top, bottom = Factors([], []), Factors([], [])
+    for zeros, poles, above, below in sections:
+        top.roots.extend(zeros)
+        top.gains.extend(above)
+        bottom.roots.extend(poles)
+        bottom.gains.extend(below)
+    return top, bottom
 
 
 def balanced(rows: list[Section]) -> list[Section]:
@@ -42,24 +48,26 @@ def balanced(rows: list[Section]) -> list[Section]:
     Padding would not do, since a mapping moves the origin. A section takes the place and
     the gain of the rows that its poles came from, or else its zeros.
     """
-    placed = {k: row for k, row in enumerate(rows) if len(row.zeros) == len(row.poles) == 2}
-    if len(placed) == len(rows):
+    short = {k: row for k, row in enumerate(rows) if len(row.zeros) + len(row.poles) < 4}
+    if all(0 < len(row.zeros) == len(row.poles) for row in short.values()) and len(short) < 2:
         return rows
-    short = {k: row for k, row in enumerate(rows) if k not in placed}
     zero_rows = _in_twos({k: len(row.zeros) for k, row in short.items()})
     pole_rows = _in_twos({k: len(row.poles) for k, row in short.items()})
     none: list[int] = []
-    keyed: list[tuple[int, Section]] = list(placed.items())
+    keyed = [(k, row) for k, row in enumerate(rows) if k not in short]
     for top, bottom in zip_longest(zero_rows, pole_rows, fillvalue=none):
         zeros = [zero for k in top for zero in rows[k].zeros]
         poles = [pole for k in bottom for pole in rows[k].poles]
         owners = [short.pop(k) for k in bottom + [k for k in top if not rows[k].poles]]
         excess = len(zeros) - len(poles)
-        section = Section(zeros + [0j] * -excess, poles + [0j] * excess, [], [])
-        keyed.append(((bottom + top)[0], _with_gains(section, owners)))
-    sections = [section for _, section in sorted(keyed, key=lambda pair: pair[0])]
-    first = sections[0] if sections else Section([], [], [], [])
-    return [_with_gains(first, list(short.values())), *sections[1:]]
+        keyed.append(
+            ((bottom + top)[0], _joined(zeros + [0j] * -excess, poles + [0j] * excess, owners))
+        )
+    sections = [section for _, section in sorted(keyed, key=itemgetter(0))]
+    if short:  # Rows that are only a gain.
+        first = sections[0] if sections else Section([], [], [], [])
+        sections[:1] = [_joined(first.zeros, first.poles, [first, *short.values()])]
+    return sections
 
 
 def _in_twos(counts: dict[int, int]) -> list[list[int]]:
@@ -69,9 +77,12 @@ def _in_twos(counts: dict[int, int]) -> list[list[int]]:
     return [[k] for k, count in counts.items() if count == 2] + joined
 
 
-def _with_gains(section: Section, rows: list[Section]) -> Section:
-    top, bottom = as_factors([section, *rows])
-    return section._replace(above=top.gains, below=bottom.gains)
+def _joined(zeros: list[complex], poles: list[complex], owners: list[Section]) -> Section:
+    section = Section(zeros, poles, [], [])
+    for row in owners:
+        section.above.extend(row.above)
+        section.below.extend(row.below)
+    return section
 
 
 def shares(above: list[complex], below: list[complex], count: int) -> list[complex]:
