@@ -18,7 +18,7 @@ from ._numerics.symmetry import SYMMETRIC, mirror_error
 
 _TOLERANCE = 1e-6  # Of the powers' sum. Where G should vanish, that is a gain of 1e-3.
 _PRINTED = 2e-3  # The same for coefficients typed to a few decimals, which hold no more.
-_DECIMALS = 6
+_DECIMALS = 6  # With no more, coefficients were typed or printed, not computed.
 _NONE = 2e-2  # An error above this, unless rounding explains it, means that there is no complement.
 _EXPLAINED = 100  # A design's own arithmetic leaves up to this many roundings in its terms.
 _UNIT = 1e-4  # c may be typed to four decimals too.

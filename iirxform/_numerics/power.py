@@ -38,6 +38,7 @@ class Complement:
         self.gain, self.power = np.abs(h), 1 - np.abs(h) ** 2
         self.power_slope = -2 * (h.conj() * h_slope).real
         self.size_slope = (bottom_slope / bottom).real  # Of its logarithm.
+        #: About how fast anything varies with frequency there, which scales the slopes.
         self.pace = 1 + self.order + np.abs(bottom_slope / bottom)
         #: What rounding the coefficients can do to the sum of the powers.
         self.rounding = float(np.finfo(float).eps * np.abs(a).sum() / self.size.min())
@@ -50,11 +51,7 @@ class Complement:
 
     def fit(self, even: bool, odd: bool) -> Root:
         """Give the best numerator with cosines, sines or both in its amplitude."""
-        mirror = np.eye(self.order + 1)[::-1]
-        half = np.eye(self.order + 1)
-        parts = [(half + mirror)[: self.order // 2 + 1].clip(max=1)] * even
-        parts += [1j * (half - mirror)[: (self.order + 1) // 2]] * odd
-        shapes = np.vstack(parts).astype(complex)
+        shapes = _shapes(self.order, even, odd)
         best = Root(np.zeros(self.order + 1, complex), float(np.abs(self.power).max()))
         if not len(shapes) or self.power.max() <= _FLOOR:
             return best
@@ -84,6 +81,14 @@ class Complement:
         system = np.linalg.solve(triangle.T, system.T / self.pace).T
         signs: Array = np.sign(spanning @ np.linalg.svd(system, full_matrices=False)[2][-1])
         return signs
+
+
+def _shapes(order: int, even: bool, odd: bool) -> Array:
+    """Give, as rows, the numerators whose amplitudes are single cosines and single sines."""
+    taps = np.eye(order + 1, dtype=complex)
+    cosines = np.maximum(taps, taps[::-1])[: order // 2 + 1]
+    sines = 1j * (taps - taps[::-1])[: (order + 1) // 2]
+    return np.vstack([cosines] * even + [sines] * odd)
 
 
 def _rounded_fit(basis: Array, residual: Array, values: Array) -> Array:
