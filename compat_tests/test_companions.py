@@ -31,7 +31,7 @@ def test_designs(octave, family, seed):
     options = [band] * (band != "bandpass") + ["s"] * (seed > 3)
     b, a = getattr(ml, family)(*args, *options)
     theirs, den = octave.call(family, *args, *options, nout=2)
-    tolerance = 1e-2 if family == "ellip" else 1e-10  # Octave's ellip is less exact than SciPy's.
+    tolerance = 1e-3 if family == "ellip" else 1e-10  # Octave's ellip is less exact than SciPy's.
     assert_close(a, den, tolerance)
     assert_close(b, np.pad(np.ravel(theirs), (len(a) - np.size(theirs), 0)), tolerance)
     num, den = getattr(signal, family)(*args[:-1], w.squeeze(), band, seed > 3)
