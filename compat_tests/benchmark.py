@@ -15,6 +15,7 @@ from scipy import signal
 import iirxform as ix
 from iirxform.octave import OctaveError, Session
 
+ROUNDS = 31
 BAND = [0.25, 0.6]
 OCTAVE_LOOP = "tic; for n = 1:20, [num, den] = iirlp2mb(b, a, 0.5, wt, 'pass'); end; t = toc / 20;"
 
@@ -23,10 +24,13 @@ def timer(function, *args, number=50, **options):
     return lambda: timeit.timeit(partial(function, *args, **options), number=number) / number
 
 
-def typical(first, second, rounds=31):
+def median(pairs):
+    return sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
+
+
+def typical(first, second, rounds=ROUNDS):
     """Give the round with the median ratio. In turns, a slow spell hits both sides alike."""
-    times = sorted(((first(), second()) for _ in range(rounds)), key=lambda t: t[0] / t[1])
-    return times[rounds // 2]
+    return median([(first(), second()) for _ in range(rounds)])
 
 
 def row(what, other, ours, target, unit="us"):
@@ -114,16 +118,14 @@ def cliffs():
 
 
 def imports():
-    def fresh(module):
-        code = f"from time import perf_counter as t; s = t(); import {module}; print(t() - s)"
-        return lambda: float(subprocess.check_output([sys.executable, "-c", code]))
-
-    row(
-        "`import iirxform` / `import numpy`",
-        *typical(fresh("iirxform"), fresh("numpy")),
-        ("<=", 1.2),
-        "ms",
+    """Time both in one new process, since iirxform's import starts with NumPy's."""
+    code = (
+        "from time import perf_counter as t; s = t(); import numpy; n = t(); import iirxform; "
+        "print(t() - s, n - s)"
     )
+    outputs = (subprocess.check_output([sys.executable, "-c", code]) for _ in range(ROUNDS))
+    times = median([tuple(map(float, output.split())) for output in outputs])
+    row("`import iirxform` / `import numpy`", *times, ("<=", 1.2), "ms")
 
 
 def main():
