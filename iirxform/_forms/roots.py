@@ -11,7 +11,7 @@ from .._interface import arguments, limits
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
-from .._numerics.roots import CONJUGATE, Factors, paired, quotient
+from .._numerics.roots import CONJUGATE, Factors, both_paired, completed, quotient
 from .diagnosis import check_mapping, check_roots
 from .refusals import pole_at_infinity, require_order
 
@@ -31,16 +31,12 @@ def transform(
 def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[Any, ...]:
     zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
     gain = arguments.scalar("k", k)
-    order = max(len(zeros), len(poles))
-    require_order("z and p", order, mapping)
+    require_order("z and p", max(len(zeros), len(poles)), mapping)
 
     real = False
     if mapping.real and abs(gain.imag) <= CONJUGATE * abs(gain.real):
-        paired_zeros, paired_poles = paired(zeros), paired(poles)
-        if paired_zeros is not None and paired_poles is not None:
-            zeros, poles, real = paired_zeros, paired_poles, True
-    zeros += [DELAY] * (order - len(zeros))
-    poles += [0j] * (order - len(poles))
+        zeros, poles, real = both_paired(zeros, poles)
+    zeros, poles = completed(zeros, poles)
 
     images = images_under(mapping)
     top, bottom = move(zeros, images, real), move(poles, images, real)

@@ -4,6 +4,8 @@ import math
 import sys
 from typing import Any, NamedTuple
 
+from .factoring import DELAY
+
 CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
 _NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
 _SMALL, _LARGE = 1e-100, 1e100  # Two numbers between these multiply without overflow.
@@ -60,6 +62,22 @@ def paired(roots: list[complex], tolerance: float = CONJUGATE) -> list[complex] 
     ):
         return None
     return [root for r in roots if r.imag >= 0 for root in ((r, r.conjugate()) if r.imag else (r,))]
+
+
+def both_paired(
+    zeros: list[complex], poles: list[complex], tolerance: float = CONJUGATE
+) -> tuple[list[complex], list[complex], bool]:
+    """Give a filter's roots, in exact pairs if both sets are symmetric, and whether they are."""
+    paired_zeros, paired_poles = paired(zeros, tolerance), paired(poles, tolerance)
+    if paired_zeros is None or paired_poles is None:
+        return zeros, poles, False
+    return paired_zeros, paired_poles, True
+
+
+def completed(zeros: list[complex], poles: list[complex]) -> tuple[list[complex], list[complex]]:
+    """Add a delay for each missing zero, or a pole at the origin for each missing pole."""
+    excess = len(zeros) - len(poles)
+    return zeros + [DELAY] * -excess, poles + [0j] * excess
 
 
 def significant(terms: list[Any]) -> list[Any]:

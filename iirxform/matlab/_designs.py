@@ -15,9 +15,8 @@ from scipy import signal
 from .._forms.holding import check_analog, check_coefficients, check_margin
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots
-from .._numerics.factoring import DELAY
 from .._numerics.response import log_factors
-from .._numerics.roots import Factors
+from .._numerics.roots import Factors, completed
 from ._options import BANDS, edges, levels, outputs, words
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._sampling import mapped_roots
@@ -180,14 +179,14 @@ def _design(
         b, a = _expanded(z, p, k)
         if not sound:
             return b, a
-        zeros = Factors(z.tolist() + [DELAY] * (len(p) - len(z)), [k])
-        truth = partial(log_factors, zeros, Factors(p.tolist(), []))
+        zeros, poles = completed(z.tolist(), p.tolist())
+        truth = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
         roots = f"{family}({spelled}, nargout=3)"
         if analog:
-            check_analog(b, a, truth, p.tolist(), f"Keep to zeros and poles instead: {roots}.")
+            check_analog(b, a, truth, poles, f"Keep to zeros and poles instead: {roots}.")
         else:
             remedy = f"Use biquads instead: zp2sos(*{roots}, nargout=1)."
-            check_coefficients(b, a, truth, p.tolist(), remedy)
+            check_coefficients(b, a, truth, poles, remedy)
     return b, a
 
 

@@ -18,7 +18,7 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import padded, trimmed
 from .._numerics.invariance import sampled
 from .._numerics.response import log_cascade
-from .._numerics.roots import paired, ratio
+from .._numerics.roots import both_paired, ratio
 from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
 from .._numerics.substitution import substitute
 from ._options import no_more, outputs, rate
@@ -154,7 +154,7 @@ def mapped_roots(
     """Apply the bilinear transformation. Only a gain that is itself out of range overflows."""
     # A zero at the constant goes to infinity, where it is a delay.
     above = [constant - zero or -2 * constant for zero in zeros]
-    real = not gain.imag and None not in (paired(zeros), paired(poles))
+    real = not gain.imag and both_paired(zeros, poles)[2]
     gain = ratio([gain, *above], [constant - pole for pole in poles], real)
     new_zeros, new_poles = (
         limits.finite(

@@ -15,11 +15,10 @@ from .._interface.shapes import Biquads
 from .._interface.types import Array
 from .._numerics.arrays import trimmed
 from .._numerics.biquads import Section
-from .._numerics.factoring import DELAY
 from .._numerics.marginal import on_circle
 from .._numerics.pairing import expand, pair, take_nearest
 from .._numerics.response import log_factors
-from .._numerics.roots import Factors, paired, ratio
+from .._numerics.roots import Factors, both_paired, completed, ratio
 from .._numerics.stability import inside
 from ._options import outputs, words
 from ._overloads import Option, Tf2sos, Zp2sos
@@ -99,13 +98,9 @@ def zp2sos(z: ArrayLike, p: ArrayLike, k: ArrayLike = 1, *options: Option, nargo
     count, step = outputs(nargout, (1, 2)), _direction(options)
     zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
     gain = 1.0 if arguments.is_default(k) else arguments.scalar("k", k)
-    order = max(len(zeros), len(poles))
-    limits.require("the order of z and p", order, limits.FACTOR_ORDER)
-    upper, lower = paired(zeros, _CONJUGATE), paired(poles, _CONJUGATE)
-    real = False
-    if upper is not None and lower is not None:
-        zeros, poles, real = upper, lower, True
-    zeros, poles = zeros + [DELAY] * (order - len(zeros)), poles + [0j] * (order - len(poles))
+    limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
+    zeros, poles, real = both_paired(zeros, poles, _CONJUGATE)
+    zeros, poles = completed(zeros, poles)
     with limits.within_doubles(z=z, p=p, k=k):
         table = _rows(zeros, poles, real)
         if inside(poles) and not on_circle(poles):

@@ -11,7 +11,7 @@ from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE
 from .._numerics.factoring import DELAY, factor
 from .._numerics.pairing import pair, rows
 from .._numerics.response import log_cascade, log_polynomial
-from .._numerics.roots import paired, significant
+from .._numerics.roots import both_paired, completed, significant
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.
@@ -126,13 +126,12 @@ class RootCurve(Curve):
         sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
         sections += [(np.array([1, -zero]), one) for zero in zeros]
         super().__init__(sections + [(one, np.array([1, -pole])) for pole in poles])
-        self.real = not gain.imag and None not in (paired(zeros), paired(poles))
+        self.real = not gain.imag and both_paired(zeros, poles)[2]
         self.given = zeros, poles, gain
 
     def runnable(self) -> list[tuple[Array, Array]]:
         """Give biquads, since all the zeros and then all the poles would amplify rounding."""
         zeros, poles, gain = self.given
-        excess = len(zeros) - len(poles)
         limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
-        sections = pair(zeros + [DELAY] * -excess, poles + [0j] * excess, real=False)
+        sections = pair(*completed(zeros, poles), real=False)
         return arguments.cascade("z, p and k", rows(sections, [gain], [], real=False))
