@@ -10,7 +10,7 @@ from functools import partial
 import numpy as np
 
 from .._interface import limits
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
@@ -43,8 +43,6 @@ _WIDEN = "Widen the bands, or lower the sample rate."
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
 _HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
 _UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more than their share.
-
-Cascade = list[tuple[Array, Array]]
 
 
 def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:

@@ -2,23 +2,23 @@
 
 import numpy as np
 
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping, monomial
-from .._numerics.arrays import trimmed
+from .._numerics.arrays import stride, trimmed
 from .._numerics.substitution import LONG, powers, rotate
-from .diagnosis import Cascade, check_long, check_polynomials
+from .diagnosis import check_long, check_polynomials
 
 
 def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
     """Turn the coefficients, check that, and then space them n apart."""
-    turn, stride = mapping.num[mapping.power : mapping.power + 1], _stride(prototype)
-    if stride > 1:
-        prototype = [(b[::stride], a[::stride]) for b, a in prototype]
-        turn = powers(turn, np.array([stride]))
+    turn, spacing = mapping.num[mapping.power : mapping.power + 1], _spacing(prototype)
+    if spacing > 1:
+        prototype = [(b[::spacing], a[::spacing]) for b, a in prototype]
+        turn = powers(turn, np.array([spacing]))
     turned = [(rotate(b, turn, a[:1]), rotate(a, turn, a[:1])) for b, a in prototype]
     _check(prototype, turned, monomial(turn.item(), 1, mapping.call))
     result = []
-    step = stride * mapping.power
+    step = spacing * mapping.power
     for b, a in turned:
         num, den = (np.zeros(order + 1, np.result_type(b, a, turn)) for _ in range(2))
         num[: len(b) * step : step], den[: len(a) * step : step] = b, a
@@ -27,12 +27,11 @@ def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
     return result
 
 
-def _stride(prototype: Cascade) -> int:
+def _spacing(prototype: Cascade) -> int:
     """Give n if a long filter is a shorter one in x**n, as after a rate-up."""
     if len(prototype[0][0]) <= LONG:
         return 1
-    places = [np.flatnonzero(side) for section in prototype for side in section]
-    return int(np.gcd.reduce(np.concatenate(places))) or 1
+    return stride(*(side for section in prototype for side in section)) or 1
 
 
 def _check(prototype: Cascade, turned: Cascade, mapping: Mapping) -> None:

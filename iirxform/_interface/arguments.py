@@ -3,6 +3,7 @@
 import numbers
 import reprlib
 import sys
+from collections.abc import Iterable
 from typing import TypeGuard
 
 import numpy as np
@@ -19,6 +20,12 @@ def show(value: object) -> str:
             return f"an array of shape {value.shape}"
         value = value.tolist()
     return reprlib.repr(value)
+
+
+def spoken(words: Iterable[str], conjunction: str) -> str:
+    """List words for a message: 'a, b or c'."""
+    *others, last = words
+    return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
 def numeric(name: str, value: object, *, empty: bool = False) -> Array:
@@ -121,7 +128,7 @@ def choice(name: str, value: object, options: tuple[str, ...]) -> str:
     text = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
     if isinstance(text, str) and text.lower() in options:
         return text.lower()
-    rule = " or ".join(filter(None, [", ".join(map(repr, options[:-1])), repr(options[-1])]))
+    rule = spoken(map(repr, options), "or")
     error = ValueError if isinstance(text, str) else TypeError
     raise error(f"{name} must be {rule}; got {show(value)}.")
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from .arguments import show
+from .arguments import show, spoken
 from .types import Array
 
 #: Order of a (b, a) result. Exact substitution is quadratic in it.
@@ -47,9 +47,9 @@ def within_doubles(**given: object) -> Iterator[None]:
         with np.errstate(all="raise", under="ignore"):
             yield
     except (ArithmeticError, np.linalg.LinAlgError) as error:
-        values = _listed([f"{name} = {show(value)}" for name, value in given.items()])
+        values = spoken((f"{name} = {show(value)}" for name, value in given.items()), "and")
         raise ValueError(
-            f"{_listed(list(given))} must keep this call's arithmetic within the range of doubles; "
+            f"{spoken(given, 'and')} must keep this call's arithmetic within the range of doubles; "
             f"got {values}."
         ) from error
 
@@ -59,7 +59,3 @@ def finite(result: Array) -> Array:
     if not np.isfinite(result).all():
         raise OverflowError
     return result
-
-
-def _listed(words: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(words[:-1]), words[-1]]))

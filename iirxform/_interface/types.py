@@ -13,3 +13,5 @@ Roots: TypeAlias = NDArray[np.complex128]
 Gain: TypeAlias = np.float64 | np.complex128
 #: Biquads as they may be given: an array, or that and its gain.
 Sections: TypeAlias = ArrayLike | tuple[Array, complex | Array]
+#: A filter as (b, a) sections, one after another.
+Cascade: TypeAlias = list[tuple[Array, Array]]

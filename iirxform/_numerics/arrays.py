@@ -19,6 +19,11 @@ def trimmed(array: Array) -> Array:
     return array[: np.flatnonzero(array).max(initial=0) + 1]
 
 
+def stride(*polynomials: Array) -> int:
+    """Give the largest n such that all are polynomials in x**n, or 0 if all are constants."""
+    return int(np.gcd.reduce(np.concatenate([np.flatnonzero(terms) for terms in polynomials])))
+
+
 def unit_scaled(array: Array) -> Array:
     """Scale by a power of two, so that the largest real or imaginary part is near 1."""
     return shifted(array, -np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))[1])

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import padded, trimmed
+from .arrays import padded, stride, trimmed
 from .factoring import factor
 from .marginal import on_circle
 from .substitution import LONG
@@ -43,9 +43,9 @@ def duration(sections: list[tuple[Array, Array]]) -> int:
 
 def _poles(den: Array) -> list[complex]:
     """Give the poles; of a polynomial in x**n, such as a comb's, one for every n."""
-    stride = int(np.gcd.reduce(np.flatnonzero(den))) if len(den) > LONG else 1
-    poles = factor(den[::stride].tolist())[0]
-    return [pole ** (1 / stride) for pole in poles] if stride > 1 else poles
+    step = stride(den) if len(den) > LONG else 1
+    poles = factor(den[::step].tolist())[0]
+    return [pole ** (1 / step) for pole in poles] if step > 1 else poles
 
 
 def _period(pole: complex) -> float:

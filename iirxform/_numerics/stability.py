@@ -7,7 +7,7 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array
-from .arrays import shifted, trimmed
+from .arrays import shifted, stride, trimmed
 from .exact import Exact
 from .factoring import factor
 
@@ -31,7 +31,7 @@ def condition(den: Array) -> float:
     A finite answer also shows that den is stable. Infinity shows nothing.
     """
     if len(den) > limits.FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
-        den = den[:: np.gcd.reduce(np.flatnonzero(den)) or len(den)]
+        den = den[:: stride(den) or len(den)]
     terms = den.tolist()
     # A first term that outweighs the rest gives a bound at once.
     share = sum(map(abs, terms)) / abs(terms[0]) - 1

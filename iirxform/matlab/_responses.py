@@ -9,7 +9,7 @@ from scipy import signal
 
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import Biquads, is_biquads
-from .._interface.types import Array, Sections
+from .._interface.types import Array, Cascade, Sections
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import trimmed
 from .._numerics.delay import group_delay
@@ -22,8 +22,6 @@ from ._options import no_more, outputs, rate, words
 from ._overloads import Option, Response
 
 _POINTS = 512
-
-Cascade = list[tuple[Array, Array]]
 
 
 @Response.typed

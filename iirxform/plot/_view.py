@@ -57,9 +57,9 @@ def _property(name: object) -> str:
     for known in _KEYWORDS:
         if isinstance(name, str) and name.lower() == known.lower():
             return known
-    *others, last = map(repr, _KEYWORDS)
+    rule = arguments.spoken(map(repr, _KEYWORDS), "or")
     raise ValueError(
-        f"a property, after the filters, must be {', '.join(others)} or {last}; got "
+        f"a property, after the filters, must be {rule}; got "
         f"{arguments.show(name)}. MATLAB's others are not offered: change the returned Figure."
     )
 
