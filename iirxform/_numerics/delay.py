@@ -27,8 +27,7 @@ def _delay(terms: Array, x: Array, numerator: bool) -> Array:
     """Give the real part of x p'(x) / p(x)."""
     terms = unit_scaled(terms)
     # Linear phase is seen in the terms, where rounding would scatter a multiple root.
-    shape = symmetry(terms, any_phase=True)
-    if numerator and shape.error < _MIRRORED:
+    if numerator and (shape := symmetry(terms, any_phase=True)).error < _MIRRORED:
         return np.full(len(x), shape.centre)
     if len(terms) > FACTORED_TERMS:
         return _from_sums(terms, x)

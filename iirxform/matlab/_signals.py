@@ -55,8 +55,9 @@ def filter(
     axis = _axis(data, dim)
     columns = np.moveaxis(np.atleast_1d(data), axis, 0)
     states = _states(zi, max(len(top), len(bottom)) - 1, columns)
-    y = columns.astype(np.result_type(top, bottom, columns, states))
-    if columns.size:
+    if not columns.size:
+        y = columns.astype(np.result_type(top, bottom, columns, states))
+    else:
         with limits.within_doubles(b=b, a=a, x=x):
             y, states = map(limits.finite, signal.lfilter(top, bottom, columns, 0, states))
     y = _like(data, y, axis)

@@ -36,6 +36,11 @@ class Curve:
         short = [b.tolist() for b, _ in self.sections if len(b) <= longest]
         return [zero for terms in short for zero in factor(significant(terms))[0]]
 
+    @cached_property
+    def cheap_zeros(self) -> list[complex]:
+        """The zeros that guide the grid and the limits; a long numerator's are left out."""
+        return self.zeros(FACTORED_TERMS)
+
     def pole_zero_map(self) -> tuple[Array, Array]:
         """Give the finite zeros and the poles, with those at the origin that balance them."""
         longest = max(len(b) for b, _ in self.sections)
@@ -54,8 +59,7 @@ class Curve:
     def lowest_feature(self) -> float:
         """Give the lowest frequency at which a root, other than one at DC, bends the response."""
         poles, zeros = (
-            np.abs(1 - np.array(roots, complex)) / np.pi
-            for roots in (self.poles, self.zeros(FACTORED_TERMS))
+            np.abs(1 - np.array(roots, complex)) / np.pi for roots in (self.poles, self.cheap_zeros)
         )
         # Rounding scatters a multiple zero at DC, over frequencies that have no phase.
         corners = np.append(poles, self.defined(2 * zeros[zeros < 1]) / 2)
@@ -66,7 +70,7 @@ class Curve:
         """Give even frequencies, and a fan of them at each root near the circle."""
         taps = max(len(b) for b, _ in self.sections)
         even = np.linspace(-1, 1, 2 * min(max(1024, 8 * taps), 16384) + 1)
-        roots = np.array(self.poles + self.zeros(FACTORED_TERMS), complex)
+        roots = np.array(self.poles + self.cheap_zeros, complex)
         roots = np.unique(roots[np.abs(np.abs(roots) - 1) < 0.1].round(14))[:, None]
         centres, widths = np.angle(roots) / np.pi, np.abs(1 - np.abs(roots)) / np.pi
         steps = np.where(widths > ON_CIRCLE, widths, 1e-6) * _FAN
@@ -92,9 +96,7 @@ class Curve:
         lobes = inner[(inner > level[:-2]) & (inner >= level[2:]) & (inner > peak - _NOISE_FLOOR)]
         lowest = lobes.min(initial=peak)
         floor = lowest - 25 if lowest < peak - 10 else peak - 100
-        notches = [
-            zero for zero in self.zeros(FACTORED_TERMS) if ON_CIRCLE < abs(abs(zero) - 1) < 0.1
-        ]
+        notches = [zero for zero in self.cheap_zeros if ON_CIRCLE < abs(abs(zero) - 1) < 0.1]
         depths = self.decibels(np.angle(notches) / np.pi)
         floor = min(floor, depths[depths > peak - 160].min(initial=peak) - 5)
         return max(floor, np.nanmin(level) - 5), peak + 5
