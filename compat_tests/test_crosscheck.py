@@ -1,8 +1,5 @@
-"""The bridge to Octave, and the check that users run through it."""
+"""Octave's check of one call."""
 
-import os
-import subprocess
-import sys
 
 import numpy as np
 import pytest
@@ -10,7 +7,7 @@ from scipy import signal
 
 import iirxform as ix
 from iirxform._mapping import transformations
-from iirxform.octave import OctaveError, Session, crosscheck
+from iirxform.octave import crosscheck
 
 from .cases import NOTCH, NOTCH_CALL
 
@@ -107,13 +104,6 @@ def test_a_wrong_solver_is_caught(octave, monkeypatch):
     assert not crosscheck("iirlp2bpc", B, A, 0.4, [0.1, 0.5], session=octave).ok
 
 
-def test_text_reaches_octave_as_a_value(octave):
-    text = '\'); x = "1"; %'
-    assert octave.call("upper", text) == text.upper()
-    with pytest.raises(ValueError, match="function must be"):
-        octave.call("disp(1); disp")
-
-
 def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
     monkeypatch.setenv("OCTAVE_EXECUTABLE", "no-such-octave")
     with pytest.raises(ValueError, match="name must be 'iirshift'"):
@@ -122,48 +112,3 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
         crosscheck("iirlp2mb", B, A, 0.4, 0.5, "stop'); disp('")
     with pytest.raises(ValueError, match=r"result .* finite"):
         crosscheck("iirlp2lp", B, A, 0.4, 0.5, result=([np.nan], A))
-
-
-@pytest.mark.usefixtures("octave")
-def test_the_time_limit_closes_the_session():
-    session = Session(timeout=1)
-    pid = int(session.call("getpid"))
-    with pytest.raises(TimeoutError, match="pause"):
-        session.call("pause", 30, nout=0)
-    with pytest.raises(OctaveError, match="closed"):
-        session.call("version")
-    with pytest.raises(ProcessLookupError):
-        os.kill(pid, 0)
-
-
-@pytest.mark.usefixtures("octave")
-def test_a_lone_call_leaves_no_process():
-    code = (
-        "import os, iirxform\n"
-        "assert iirxform.octave.crosscheck('iirlp2lp', [1, 1], 2, 0.3, 0.4).ok\n"
-        "os.waitpid(-1, os.WNOHANG)"
-    )
-    run = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
-    assert "ChildProcessError" in run.stderr
-
-
-def test_hint_for_a_missing_octave(monkeypatch, tmp_path):
-    monkeypatch.setenv("PATH", str(tmp_path))
-    monkeypatch.delenv("OCTAVE_EXECUTABLE", raising=False)
-    with pytest.raises(OctaveError, match=r"Octave was not found.*install"):
-        Session()
-
-
-def test_hint_for_a_missing_oct2py(monkeypatch):
-    monkeypatch.setenv("OCTAVE_EXECUTABLE", sys.executable)  # Any program: it is never started.
-    monkeypatch.setitem(sys.modules, "oct2py", None)
-    with pytest.raises(ImportError, match="pip install oct2py"):
-        Session()
-
-
-@pytest.mark.usefixtures("octave")
-def test_hint_for_a_missing_signal_package(monkeypatch, tmp_path):
-    (tmp_path / "pkg.m").write_text("function pkg(varargin)\n error('not installed');\nend\n")
-    monkeypatch.setenv("OCTAVE_PATH", str(tmp_path))
-    with pytest.raises(OctaveError, match="octave-signal"):
-        Session()

@@ -14,8 +14,9 @@ from .._interface import arguments
 from .._interface.frequencies import positive
 from .._mapping.custom import coefficients, describe
 from ._comparison import Comparison
+from ._finding import OctaveError
 from ._requests import restate
-from ._session import OctaveError, Session
+from ._session import Session
 
 __all__ = ["OctaveError", "Report", "Session", "crosscheck"]
 

@@ -1,11 +1,13 @@
-"""One Octave process, reached through oct2py."""
+"""One Octave, reached through oct2py in a process of its own."""
 
-import importlib
+import importlib.util
 import os
 import shlex
 import shutil
-import sys
-import time
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from types import TracebackType
 from typing import Any, Self
 
@@ -13,52 +15,32 @@ import numpy as np
 
 from .._interface.arguments import show
 from .._interface.frequencies import positive
+from ._finding import OctaveError, find_octave
+from ._process import Process
+from ._values import flattened
 
-_PLATFORMS = {
-    "darwin": "brew install octave",
-    "win32": "winget install GNU.Octave",
-}
-_LINUX = "sudo apt-get install octave octave-signal (on Fedora, dnf in place of apt-get)"
+_START_SECONDS = 60.0  # Loading is not what a caller with a shorter limit means to limit.
+_NO_OCT2PY = (
+    "checks against Octave need oct2py. Install it with: pip install oct2py; or from "
+    "iirxform's folder: pip install '.[octave]'"
+)
+_NO_SIGNAL = (
+    "Octave's signal package did not load. Install it with: sudo apt-get install "
+    "octave-signal; or in Octave: pkg install -forge control signal"
+)
 
-
-class OctaveError(RuntimeError):
-    """Octave is missing, lacks its signal package, or failed in a call."""
-
-    __module__ = "iirxform.octave"
-
-
-def find_octave() -> str:
-    """Give Octave's path. oct2py imports without Octave, so its import shows nothing."""
-    chosen = os.environ.get("OCTAVE_EXECUTABLE")
-    found = shutil.which(chosen) if chosen else shutil.which("octave-cli") or shutil.which("octave")
-    if found is None:
-        raise OctaveError(
-            f"GNU Octave was not found {f'at {chosen!r}' if chosen else 'on PATH'}. Install it "
-            f"with: {_PLATFORMS.get(sys.platform, _LINUX)}; or set OCTAVE_EXECUTABLE to its path."
-        )
-    return found
-
-
-def _import_oct2py() -> Any:
-    first = "oct2py" not in sys.modules
-    try:
-        oct2py = importlib.import_module("oct2py")
-    except ImportError as error:
-        raise ImportError(
-            "checks against Octave need oct2py. Install it with: pip install oct2py; or from "
-            "iirxform's folder: pip install '.[octave]'"
-        ) from error
-    if first and hasattr(oct2py, "octave"):
-        oct2py.octave.exit()  # The import started an Octave that nobody asked for.
-    return oct2py
+#: Our own functions for Octave.
+M_FILES = Path(__file__).with_name("m")
 
 
 class Session:
     """An Octave process with the signal package loaded, which can serve many calls.
 
-    Use it in a ``with`` block, or call `close`. Importing oct2py starts a process of its
-    own, ``oct2py.octave``; if the import was ours, that one is closed at once, and
-    ``oct2py.octave.restart()`` brings it back.
+    Use it in a ``with`` block, or call `close`. Octave's current folder starts as Python's.
+    Threads may share a session, and their calls take turns.
+
+    Ctrl-C ends Octave and raises KeyboardInterrupt. After that, or if Octave exits, the next
+    call starts a new one, without the old one's variables.
 
     Parameters
     ----------
@@ -74,34 +56,41 @@ class Session:
 
     __module__ = "iirxform.octave"
 
-    def __init__(self, timeout: float = 60.0) -> None:
-        [limit] = positive("timeout", timeout, 1)
-        self._timeout = max(limit, 60.0)  # Loading is not what the caller means to limit.
-        executable = find_octave()
-        oct2py = _import_oct2py()
-        self._failure = oct2py.Oct2PyError
-        try:
-            self._octave = oct2py.Oct2Py(
-                executable=shlex.quote(executable), backend="disable", load_octaverc=False
-            )
-        except self._failure as error:
-            raise OctaveError(f"Octave at {executable} did not start: {error}") from error
-        try:
-            self.version: str = self.call("version")
-            self._load_signal()
-        except BaseException:
-            self.close()
-            raise
-        self._timeout = limit
+    version: str
 
-    def _load_signal(self) -> None:
+    def __init__(self, timeout: float = 60.0) -> None:
+        [self._timeout] = positive("timeout", timeout, 1)
+        self._command = find_octave()
+        if importlib.util.find_spec("oct2py") is None:
+            raise ImportError(_NO_OCT2PY)
+        self._home = None
+        with suppress(OSError):  # Python's current folder may have been removed.
+            self._home = os.getcwd()
+        self._owner, self._lock, self._closed = os.getpid(), threading.RLock(), False
+        self._start()
+
+    def _start(self) -> None:
+        seconds = max(self._timeout, _START_SECONDS)
+        self._process = Process(self._command)
         try:
-            self.call("pkg", "load", "signal", nout=0)
-        except OctaveError as error:
-            raise OctaveError(
-                "Octave's signal package did not load. Install it with: sudo apt-get install "
-                "octave-signal; or in Octave: pkg install -forge control signal"
-            ) from error
+            kind, reason = self._process.start(seconds)
+            if kind == "missing":
+                raise ImportError(f"{_NO_OCT2PY}. Its import failed: {reason}")
+            if kind != "done":
+                raise OctaveError(f"Octave at {shlex.join(self._command)} did not start: {reason}")
+            # A sandboxed Octave may not see the package's folder.
+            copy_files(M_FILES / "session", Path(self._process.folder))
+            try:
+                self._ask("pkg", ["load", "signal"], 0, seconds)
+            except OctaveError as error:
+                raise OctaveError(_NO_SIGNAL) from error
+            home = as_bytes(self._home or self._process.folder)
+            self.version = self._ask("iirxform_begin", [home], 1, seconds)
+        except TimeoutError:
+            raise TimeoutError(f"Octave took over {seconds:g} s to start.") from None
+        except BaseException:
+            self._process.end()
+            raise
 
     def call(self, function: str, *args: Any, nout: int = 1) -> Any:
         """Call one of Octave's functions.
@@ -118,32 +107,52 @@ class Session:
         Returns
         -------
         results
-            One result, or a list of `nout`. Rows and columns come back as 1-D arrays.
+            One result, or a list of `nout`. Rows and columns come back as 1-D arrays, a struct
+            as a dict whose keys are attributes too, and a cell array as an array of objects.
         """
         if not (isinstance(function, str) and function.isidentifier()):
             raise ValueError(f"function must be the name of a function; got {show(function)}.")
-        if self._octave is None:
-            raise OctaveError("this session is closed; open a new Session.")
-        values = [arg if isinstance(arg, str) else np.asarray(arg) * np.float64(1) for arg in args]
-        start = time.monotonic()
+        values = [
+            str.__str__(a) if isinstance(a, str) else np.asarray(a) * np.float64(1) for a in args
+        ]
+        with self._turn():
+            results = self._ask(function, values, nout, self._timeout)
+        several = nout > 1 and results is not None
+        return [flattened(result) for result in results] if several else flattened(results)
+
+    @contextmanager
+    def _turn(self) -> Iterator[Path]:
+        """Keep other threads out, with Octave running. Give a folder that it can reach."""
+        if os.getpid() != self._owner:
+            raise OctaveError("this session belongs to the parent process; open a new Session.")
+        with self._lock:
+            if not (self._closed or self._process.running):
+                self._process.end()
+                self._start()
+            if self._closed:
+                self._process.end()
+                raise OctaveError("this session is closed; open a new Session.")
+            yield Path(self._process.folder)
+
+    def _ask(self, function: str, args: list[Any], nout: int, seconds: float) -> Any:
         try:
-            results = self._octave.feval(
-                function, *values, nout=nout, timeout=self._timeout, stream_handler=_ignore
-            )
-        except self._failure as error:
-            if time.monotonic() - start < self._timeout:
-                raise OctaveError(f"Octave's {function} failed: {error}") from error
+            kind, value = self._process.exchange((function, args, nout), seconds)
+        except TimeoutError:
             self.close()
             raise TimeoutError(
-                f"Octave's {function} took over {self._timeout:g} s; pass a larger timeout."
-            ) from error
-        return [_flattened(result) for result in results] if nout > 1 else _flattened(results)
+                f"Octave's {function} took over {seconds:g} s; pass a larger timeout."
+            ) from None
+        if kind == "done":
+            return value
+        if kind == "ended":
+            renewed = f"{value}. The next call starts a new Octave, without this one's variables."
+            value = "this session was closed." if self._closed else renewed
+        raise OctaveError(f"Octave's {function} failed: {value}")
 
     def close(self) -> None:
         """End this session's Octave process, and no other."""
-        if self._octave is not None:
-            self._octave.exit()
-            self._octave = None
+        self._closed = True
+        self._process.end()
 
     def __enter__(self) -> Self:
         return self
@@ -157,11 +166,14 @@ class Session:
         self.close()
 
 
-def _ignore(*lines: object) -> None:
-    """Drop what Octave prints."""
+def as_bytes(path: str | Path) -> Any:
+    """Give a path as numbers, the one form in which any name reaches any Octave whole."""
+    return np.frombuffer(os.fsencode(path), np.uint8).astype(float)
 
 
-def _flattened(value: Any) -> Any:
-    if isinstance(value, np.ndarray) and value.ndim == 2 and 1 in value.shape:
-        return value.ravel()
-    return value
+def copy_files(source: Path, target: Path) -> None:
+    """Copy a tree without its permissions: a read-only copy could not be removed."""
+    for file in source.rglob("*.m"):
+        copy = target / file.relative_to(source)
+        copy.parent.mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, copy)

@@ -1,0 +1,59 @@
+"""Octave's values in types that need no oct2py, whose import alone would start an Octave."""
+
+from typing import Any
+
+import numpy as np
+
+
+class Struct(dict[str, Any]):
+    """A struct, whose fields are keys and attributes."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(f"this struct has no field {name!r}") from None
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        self[name] = value
+
+
+class Cell(np.ndarray[Any, Any]):
+    """A cell array. If it has one entry, that is entry 0 whatever its dimensions."""
+
+    def __getitem__(self, key: Any) -> Any:
+        lone = self.size == 1 and isinstance(key, int) and key == 0
+        return self.item() if lone else super().__getitem__(key)
+
+
+class StructArray(np.recarray[Any, Any]):
+    """An array of structs."""
+
+    @property
+    def fieldnames(self) -> tuple[str, ...]:
+        """The names of the fields."""
+        return tuple(self.dtype.names)
+
+
+def portable(value: Any) -> Any:
+    """Give what oct2py returned in those types."""
+    if isinstance(value, list):
+        return [portable(item) for item in value]
+    if isinstance(value, dict):
+        return Struct({name: portable(item) for name, item in value.items()})
+    if not isinstance(value, np.ndarray):
+        return value
+    array = np.array(value) if value.dtype.hasobject else np.asarray(value)
+    if array.dtype.hasobject:
+        for field in [array[name] for name in array.dtype.names or ()] or [array]:
+            for index in np.ndindex(field.shape):
+                field[index] = portable(field[index])
+        return array.view(StructArray if array.dtype.names else Cell)
+    return array
+
+
+def flattened(value: Any) -> Any:
+    """Give a row or a column as a 1-D array."""
+    if isinstance(value, np.ndarray) and value.ndim == 2 and 1 in value.shape:
+        return value.ravel()
+    return value

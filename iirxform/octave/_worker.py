@@ -1,0 +1,186 @@
+"""The program that runs oct2py, in a process and a folder of its own.
+
+Importing oct2py starts an Octave, sets TERM and arranges to delete `octave-workspace` from the
+current folder, and its calls swallow Ctrl-C. None of that can reach the user from here.
+
+Messages are pickles on the standard streams. One thread reads requests and another serves them.
+The main thread only waits for the end, so it can clear up whatever Octave is doing.
+"""
+
+import os
+import pickle
+import queue
+import shutil
+import signal
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from typing import IO, Any
+
+#: Comes before the first message, since a site's start-up code may print too.
+GREETING = b"iirxform's worker is here\n"
+
+_POLL = 0.02  # Seconds between looks at whether the end has come.
+_GRACE = 1.0  # Seconds that a process has to end by itself. Xvfb, for one, removes a lock file.
+_LOG_TAIL = 600  # Characters of what a failed start printed, for the message.
+
+# Told to end, Octave would otherwise save its variables over the user's octave-workspace.
+_NO_DUMPS = (
+    "crash_dumps_octave_core(false); "
+    "octave_core_file_name(fullfile(getenv('OCT2PY_TEMP_DIR'), 'octave-workspace'));"
+)
+
+
+class _OctaveEnded(Exception):
+    """Octave exited, or waits for an answer that nobody can give."""
+
+
+def main() -> None:
+    """Serve the parent until it says to stop, or dies."""
+    parent, stopping = os.getppid(), []
+    signal.signal(signal.SIGTERM, lambda *_: stopping.append(True))
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    setup = pickle.load(requests)
+    sys.path[:] = setup["path"]
+
+    def reply(*message: Any) -> None:
+        replies.write(pickle.dumps(message))
+        replies.flush()
+
+    folder = os.path.abspath(tempfile.mkdtemp(prefix="iirxform-", dir=setup["base"]))
+    try:
+        _move_into(folder, setup["environment"])
+        replies.write(GREETING)
+        reply("done", folder)
+        waiting: queue.SimpleQueue[Any] = queue.SimpleQueue()
+        threads = _start(_read, requests, waiting), _start(_serve, waiting, reply, folder)
+        # A fork of the parent may hold the pipe open after the parent has died.
+        while not stopping and os.getppid() == parent and all(t.is_alive() for t in threads):
+            time.sleep(_POLL)
+    finally:
+        _clear_up(folder)
+
+
+def _start(work: Callable[..., None], *args: Any) -> threading.Thread:
+    thread = threading.Thread(target=work, args=args, daemon=True)
+    thread.start()
+    return thread
+
+
+def _move_into(folder: str, environment: dict[str, str]) -> None:
+    """Send every file and every printed line to the folder."""
+    os.chdir(folder)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    log = os.open("log", os.O_WRONLY | os.O_CREAT | os.O_APPEND)
+    os.dup2(log, 1)
+    os.dup2(log, 2)
+    tempfile.tempdir = folder
+    os.environ.pop("OCT2PY_TIMEOUT", None)  # The parent keeps the time.
+    os.environ.update(
+        environment,
+        OCT2PY_BACKEND="disable",
+        OCT2PY_LOAD_OCTAVERC="false",
+        OCTAVE_HISTFILE=os.path.join(folder, "history"),
+        **dict.fromkeys(["OCT2PY_TEMP_DIR", "TMPDIR", "TMP", "TEMP", "XDG_CACHE_HOME"], folder),
+    )
+
+
+def _read(requests: IO[bytes], waiting: queue.SimpleQueue[Any]) -> None:
+    with suppress(EOFError, pickle.UnpicklingError):
+        while True:
+            waiting.put(pickle.load(requests))
+
+
+def _serve(waiting: queue.SimpleQueue[Any], reply: Callable[..., None], folder: str) -> None:
+    try:
+        octave = _open(folder)
+    except Exception as error:
+        with open("log", errors="replace") as log:
+            printed = log.read().partition("Traceback")[0][-_LOG_TAIL:]
+        reply("missing" if isinstance(error, ImportError) else "ended", f"{printed}{error}")
+        return
+    from iirxform.octave._values import portable
+
+    # Octave 7 reads as many bytes of a text as it has characters, so those are made up.
+    cuts_text = octave.feval("numel", "é") < 2
+    reply("done", None)
+    while True:
+        function, args, nout = waiting.get()
+        try:
+            if cuts_text:
+                args = [a.ljust(len(a.encode())) if isinstance(a, str) else a for a in args]
+            results = octave.feval(function, *args, nout=nout, stream_handler=lambda *_: None)
+            reply("done", portable(results))
+        except _OctaveEnded as error:
+            reply("ended", str(error))
+            return
+        except Exception as error:
+            reply("failed", str(error))
+
+
+def _open(folder: str) -> Any:
+    """Give the Octave that oct2py's import starts, as the environment has set it up."""
+    from octave_kernel import kernel
+
+    engine: Any = kernel.OctaveEngine
+    engine._get_temp_dir = lambda _: folder  # For a sandboxed Octave it makes folders in HOME.
+    import oct2py
+
+    def ended(reason: str) -> Callable[..., None]:
+        def refuse(*_: object) -> None:
+            raise _OctaveEnded(reason)
+
+        return refuse
+
+    octave: Any = getattr(oct2py, "octave", None) or oct2py.Oct2Py()  # Again, to hear the error.
+    octave.restart = ended("Octave exited")
+    octave._handle_stdin = ended("Octave asked for input")
+    octave.eval(_NO_DUMPS)
+    return octave
+
+
+def _clear_up(folder: str) -> None:
+    """End every process that this one started, remove the folder, and exit."""
+    try:
+        _end_descendants()
+    finally:
+        os.chdir(os.path.dirname(folder))
+        for descriptor in (1, 2):  # Windows keeps an open file.
+            os.dup2(0, descriptor)
+        for _ in range(3):  # The serving thread may have been writing a file.
+            shutil.rmtree(folder, ignore_errors=True)
+        os._exit(0)
+
+
+def _end_descendants() -> None:
+    import psutil
+
+    def running(process: psutil.Process) -> bool:
+        with suppress(psutil.Error):
+            return bool(process.is_running() and process.status() != psutil.STATUS_ZOMBIE)
+        return False
+
+    while left := list(filter(running, psutil.Process().children(recursive=True))):
+        groups = set()
+        for process in left:
+            with suppress(psutil.Error, OSError):
+                if sys.platform != "win32" and os.getpgid(process.pid) == process.pid:
+                    groups.add(process.pid)
+                process.terminate()
+        deadline = time.monotonic() + _GRACE
+        while (left := list(filter(running, left))) and time.monotonic() < deadline:
+            time.sleep(_POLL / 4)
+        for group in groups:  # What Octave ran in the background is no descendant any more.
+            with suppress(OSError):
+                os.killpg(group, signal.SIGKILL)
+        for process in left:
+            with suppress(psutil.Error):
+                process.kill()
+    psutil.wait_procs(psutil.Process().children(), timeout=_GRACE)
+
+
+if __name__ == "__main__":
+    main()
