@@ -124,7 +124,7 @@ def test_paths_are_relative_to_pythons_folder(user):
     code = """
 with Session() as s:
     print(s.call('twice', 2), s.call('thrice', 2), s.call('load', 'données.txt'))
-    s.call('dlmwrite', 'out.txt', 7, nout=0)
+    s.call('fprintf', s.call('fopen', 'out.txt', 'w'), '7', nout=0)
 print(open('out.txt').read().strip())
 os.remove('out.txt')
 """

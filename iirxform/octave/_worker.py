@@ -7,6 +7,7 @@ Messages are pickles on the standard streams. One thread reads requests and anot
 The main thread only waits for the end, so it can clear up whatever Octave is doing.
 """
 
+import ctypes
 import os
 import pickle
 import queue
@@ -18,13 +19,15 @@ import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any
 
 #: Comes before the first message, since a site's start-up code may print too.
 GREETING = b"iirxform's worker is here\n"
 
 _POLL = 0.02  # Seconds between looks at whether the end has come.
-_GRACE = 1.0  # Seconds that a process has to end by itself. Xvfb, for one, removes a lock file.
+_GRACE = 0.5  # Seconds that a process has to end by itself. Xvfb, for one, removes a lock file.
+_ADOPT_ORPHANS = 36  # Linux's PR_SET_CHILD_SUBREAPER.
 _LOG_TAIL = 600  # Characters of what a failed start printed, for the message.
 
 # Told to end, Octave would otherwise save its variables over the user's octave-workspace.
@@ -45,6 +48,8 @@ def main() -> None:
     requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
     setup = pickle.load(requests)
     sys.path[:] = setup["path"]
+    if sys.platform == "linux":  # What Octave runs in the background then stays a descendant.
+        ctypes.CDLL(None).prctl(_ADOPT_ORPHANS, 1, 0, 0, 0)
 
     def reply(*message: Any) -> None:
         replies.write(pickle.dumps(message))
@@ -56,10 +61,15 @@ def main() -> None:
         replies.write(GREETING)
         reply("done", folder)
         waiting: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        threads = _start(_read, requests, waiting), _start(_serve, waiting, reply, folder)
+        idle = threading.Event()
+        reader = _start(_read, requests, waiting)
+        server = _start(_serve, waiting, idle, reply, folder)
         # A fork of the parent may hold the pipe open after the parent has died.
-        while not stopping and os.getppid() == parent and all(t.is_alive() for t in threads):
+        while not stopping and os.getppid() == parent and reader.is_alive() and server.is_alive():
             time.sleep(_POLL)
+        if idle.is_set():  # At its prompt Octave is deaf to signals, and may have files to flush.
+            waiting.put(("exit", [], 0))
+            server.join(_GRACE)
     finally:
         _clear_up(folder)
 
@@ -78,6 +88,13 @@ def _move_into(folder: str, environment: dict[str, str]) -> None:
     os.dup2(log, 1)
     os.dup2(log, 2)
     tempfile.tempdir = folder
+    # Octave's graphical build rewrites its settings, which lie beside its lists of packages.
+    settings = Path(os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config"))
+    os.mkdir("octave")
+    with suppress(OSError):
+        for packages in settings.glob("octave/api-*"):
+            Path("octave", packages.name).symlink_to(packages)
+        os.environ["XDG_CONFIG_HOME"] = folder
     os.environ.pop("OCT2PY_TIMEOUT", None)  # The parent keeps the time.
     os.environ.update(
         environment,
@@ -94,7 +111,9 @@ def _read(requests: IO[bytes], waiting: queue.SimpleQueue[Any]) -> None:
             waiting.put(pickle.load(requests))
 
 
-def _serve(waiting: queue.SimpleQueue[Any], reply: Callable[..., None], folder: str) -> None:
+def _serve(
+    waiting: queue.SimpleQueue[Any], idle: threading.Event, reply: Callable[..., None], folder: str
+) -> None:
     try:
         octave = _open(folder)
     except Exception as error:
@@ -108,7 +127,9 @@ def _serve(waiting: queue.SimpleQueue[Any], reply: Callable[..., None], folder: 
     cuts_text = octave.feval("numel", "é") < 2
     reply("done", None)
     while True:
+        idle.set()
         function, args, nout = waiting.get()
+        idle.clear()
         try:
             if cuts_text:
                 args = [a.ljust(len(a.encode())) if isinstance(a, str) else a for a in args]
@@ -164,18 +185,12 @@ def _end_descendants() -> None:
         return False
 
     while left := list(filter(running, psutil.Process().children(recursive=True))):
-        groups = set()
         for process in left:
-            with suppress(psutil.Error, OSError):
-                if sys.platform != "win32" and os.getpgid(process.pid) == process.pid:
-                    groups.add(process.pid)
+            with suppress(psutil.Error):
                 process.terminate()
         deadline = time.monotonic() + _GRACE
         while (left := list(filter(running, left))) and time.monotonic() < deadline:
             time.sleep(_POLL / 4)
-        for group in groups:  # What Octave ran in the background is no descendant any more.
-            with suppress(OSError):
-                os.killpg(group, signal.SIGKILL)
         for process in left:
             with suppress(psutil.Error):
                 process.kill()
