@@ -1,6 +1,7 @@
+function record_matlab_calls()
 % Record what MATLAB returns for calls that cover every MATLAB-named function of iirxform.
 %
-% Run this script in MATLAB with the DSP System and Signal Processing Toolboxes. It saves
+% Run this function in MATLAB with the DSP System and Signal Processing Toolboxes. It saves
 % matlab_calls.mat beside itself, and touches nothing else. Then, in iirxform's folder:
 %
 %     make test ARGS="-k your_recording --matlab-recording=compat_tests/matlab_calls.mat"
@@ -156,4 +157,5 @@ fprintf('%s: ran %d of %d calls, and saved %s\n', ...
     release, numel(records) - numel(missing), numel(records), target);
 if ~isempty(missing)
     fprintf('Missing: %s\n', strjoin(unique(missing), ', '));
+end
 end

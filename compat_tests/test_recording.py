@@ -29,8 +29,12 @@ def test_your_recording(request, capsys):
 @pytest.fixture(scope="module")
 def recorded(octave, tmp_path_factory):
     folder = tmp_path_factory.mktemp("recording")
-    script = shutil.copy(Path(__file__).with_name("record_matlab_calls.m"), folder)
-    octave.call("source", str(script), nout=0)
+    shutil.copy(Path(__file__).with_name("record_matlab_calls.m"), folder)
+    before = octave.call("pwd")
+    octave.call("cd", str(folder), nout=0)
+    octave.call("evalin", "base", "clear; b = 1; k = 2; record_matlab_calls", nout=0)
+    octave.call("cd", before, nout=0)
+    assert octave.call("evalin", "base", "[b, k, exist('a', 'var')]").tolist() == [1, 2, 0]
     return folder / "matlab_calls.mat"
 
 
