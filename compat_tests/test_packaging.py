@@ -41,6 +41,10 @@ def test_install(source, tmp_path, kind):
     site = tmp_path / "site"
     run(sys.executable, "-m", "pip", "install", "-q", "--no-deps", "--target", site, what)
     assert (site / "iirxform/py.typed").exists()
+    shipped, ours = (
+        {f.relative_to(top) for f in top.glob("iirxform/**/*.m")} for top in (site, ROOT)
+    )
+    assert shipped == ours != set()
     assert not (site / "iirxform/tests").exists()
     code = "import iirxform as ix; print(ix.__file__, ix.iirlp2hp([1, 1], 2, 0.5, 0.5)[0])"
     output = run(
