@@ -1,6 +1,5 @@
 """Octave's check of one call."""
 
-
 import numpy as np
 import pytest
 from scipy import signal

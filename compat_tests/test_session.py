@@ -99,9 +99,11 @@ def wait_until(condition):
 
 def test_a_check_changes_nothing_and_prints_nothing(user):
     user.write(user.folder / "code.py", "raise SystemExit('a module of the user was imported')")
+    user.write(user.folder / "lab 3 (2).m", "clear all; clc\nx = 2\nfreqz(1, 1); print -dpng a\n")
     code = """
 import signal, sys
 before = dict(os.environ), os.getcwd(), signal.getsignal(signal.SIGINT)
+assert compare_script('lab 3 (2).m', {'x': 2})
 print(crosscheck('iirlp2lp', [1, 1], 2, 0.3, 0.4).ok, 'oct2py' in sys.modules)
 assert before == (dict(os.environ), os.getcwd(), signal.getsignal(signal.SIGINT))
 forgotten = Session()

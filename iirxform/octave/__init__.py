@@ -1,7 +1,8 @@
-"""Have GNU Octave check a call. It needs Octave, its signal package, and oct2py."""
+"""Have GNU Octave check a call or a whole port. It needs its signal package, and oct2py."""
 
 from ._crosscheck import Report, crosscheck
 from ._finding import OctaveError
+from ._script import ScriptReport, compare_script
 from ._session import Session
 
-__all__ = ["OctaveError", "Report", "Session", "crosscheck"]
+__all__ = ["OctaveError", "Report", "ScriptReport", "Session", "compare_script", "crosscheck"]

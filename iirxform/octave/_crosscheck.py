@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import inspect
 from collections.abc import Sequence
-from contextlib import nullcontext
 from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
@@ -15,7 +14,7 @@ from .._interface.frequencies import positive
 from .._mapping.custom import coefficients, describe
 from ._comparison import Comparison
 from ._requests import restate
-from ._session import Session
+from ._session import Session, borrowed
 
 _NAMES = tuple(name for name in vars(iir) if name.startswith("iir"))
 
@@ -105,8 +104,6 @@ def crosscheck(
     """
     name = arguments.choice("name", name, _NAMES)
     [limit] = positive("tolerance", tolerance, 1)
-    if not isinstance(session, Session | None):
-        raise TypeError(f"session must be a Session; got {arguments.show(session)}.")
     function = getattr(iir, name)
     call = inspect.signature(function).bind(b, a, *args, **options)
     call.apply_defaults()
@@ -121,7 +118,7 @@ def crosscheck(
     prototype = arguments.polynomials(b, a)
     ours = arguments.polynomials(*outputs[:2])
     checked = ours if result is None else _given(result, len(ours))
-    with nullcontext(session) if session else Session(timeout) as octave:
+    with borrowed(session, timeout) as octave:
         comparison = Comparison(octave, mapping, restate(name, call.arguments), limit)
         comparison.landings()
         for sections in zip(prototype, ours, checked, strict=True):

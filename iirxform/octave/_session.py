@@ -6,7 +6,7 @@ import shlex
 import shutil
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from pathlib import Path
 from types import TracebackType
 from typing import Any, Self
@@ -164,6 +164,13 @@ class Session:
         traceback: TracebackType | None,
     ) -> None:
         self.close()
+
+
+def borrowed(session: Session | None, timeout: float) -> AbstractContextManager[Session]:
+    """Give the caller's session, to be left open, or else a new one, to be closed."""
+    if not isinstance(session, Session | None):
+        raise TypeError(f"session must be a Session; got {show(session)}.")
+    return nullcontext(session) if session else Session(timeout)
 
 
 def as_bytes(path: str | Path) -> Any:

@@ -1,0 +1,300 @@
+"""Whole scripts in Octave, against their ports."""
+
+import runpy
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from scipy import signal
+from scipy.io import savemat
+
+import iirxform as ix
+from iirxform.octave import OctaveError, Session, compare_script
+
+SCRIPTS = Path(__file__).with_name("scripts")
+
+
+@pytest.fixture
+def compare(octave, tmp_path):
+    def compare(text, variables, name="design.m", **options):
+        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        return compare_script(tmp_path / name, variables, session=octave, **options)
+
+    return compare
+
+
+@pytest.mark.parametrize(
+    ("name", "count", "unported"),
+    [("telephone_band", 12, ("as",)), ("hum_removal", 12, ("yl",)), ("filter_bank", 20, ())],
+)
+def test_whole_scripts_are_proved(octave, tmp_path, capfd, name, count, unported):
+    folder = shutil.copytree(SCRIPTS, tmp_path / "scripts")
+    before = sorted(folder.rglob("*"))
+    report = compare_script(
+        folder / f"{name}.m", runpy.run_path(str(SCRIPTS / f"{name}.py")), session=octave
+    )
+    assert report, report
+    assert (len(report.differences), report.script_only, report.notes) == (count, unported, ())
+    assert sorted(folder.rglob("*")) == before
+    assert capfd.readouterr() == ("", "")
+
+
+def test_a_port_with_freqzs_outputs_swapped_fails(octave):
+    port = runpy.run_path(str(SCRIPTS / "telephone_band.py"))
+    port["H"], port["f"] = signal.freqz(port["num"], port["den"], 1024, fs=port["Fs"])
+    report = compare_script(SCRIPTS / "telephone_band.m", port, session=octave)
+    assert not report
+    assert report.failed == ("H", "f")
+    lines = [line.split() for line in str(report).splitlines()]
+    assert lines[0][:3] == ["telephone_band.m:", "NOT", "ok,"]
+    assert ["f", "off", "by", "1.0e+00", "NOT", "ok"] in lines
+    assert lines[-1][-2:] == ["checked:", "as"]
+
+
+def test_the_transformations_that_a_script_is_given(compare):
+    """They are written over Octave's iirlp2mb, so each side checks the other."""
+    lines, port = [], {}
+
+    def add(name, *args, count, **options):
+        spelled = [
+            repr(a) if isinstance(a, str) else str(np.atleast_2d(a).tolist()).replace("], [", "; ")
+            for a in args
+        ]
+        names = [f"{name}_{len(lines)}_{k}" for k in range(count)]
+        lines.append(f"[{', '.join(names)}] = {name}({', '.join(spelled)});")
+        results = getattr(ix.matlab, name)(*args, **options)
+        port.update(zip(names, results if count > 1 else [results], strict=True))
+
+    sos = signal.ellip(4, 1, 40, 0.3, output="sos")
+    b, a = signal.ellip(3, 1, 40, 0.3)
+    prototypes = [(b, a), (b[:, None], 2 * a[:, None]), ([0, 1], a), ([1, 2, 1], 1), (2, 1)]
+    prototypes += [(sos[:, :3], sos[:, 3:]), (sos[:, :3], 1), ([1, 1j], [2, 0.5j])]
+    for name, *request in [
+        *[(name, 0.3, 0.6) for name in ("lp2lp", "lp2hp")],
+        *[(name, 0.3, [0.7, 0.4]) for name in ("lp2bp", "lp2bs")],
+        *[("shift", 0.4, wt) for wt in (0.1, 0.4, 0.8)],
+        ("lp2mb", 0.5, [0.6, 0.2, 0.4]),
+        ("lp2mb", 0.3, [0.2, 0.4, 0.6], "Stop"),
+    ]:
+        add(f"allpass{name}", *request, count=2)
+        for prototype in prototypes:
+            add(f"iir{name}", *prototype, *request, count=4, nargout=4)
+    for taps in ([1, 2, 1], [1, 2, 5, 2, 1], [1, 2, 1, 0, 0], [1, 3, 3, 1], [5, 3, 2, 1]):
+        add("firlp2hp", taps, count=1)
+    for taps in ([0.1, 0.2, 0.4, 0.2, 0.1], [0, 0, 0.2, 0.6, 0.2]):
+        add("firlp2hp", taps, "wide", count=1)
+    for rates in ([4], [4, 0.5]):
+        add("bilinear", [0, 1, 3], [1, 2, 2, 1], *rates, count=2)
+        add("bilinear", [[2j], [-2j]], [[-1], [-2], [-3]], 2, *rates, count=3, nargout=3)
+    add("butter", 3, 2, "s", count=2)
+    add("impinvar", [1, 3], [1, 2, 2, 1], 4, count=2)
+    report = compare("\n".join(lines), port, tolerance=1e-11)
+    assert report, report.failed
+    assert report.differences.keys() == port.keys()
+
+
+def test_bilinear_is_matlabs_for_the_user_alone(compare, octave, tmp_path):
+    (tmp_path / "lib").mkdir()
+    helper = "function b = {}(fs)\n  [b, a] = bilinear(1, [1 1], fs);\nend\n"
+    (tmp_path / "beside.m").write_text(helper.format("beside"))
+    (tmp_path / "lib/below.m").write_text(helper.format("below"))
+    (tmp_path / "setup.m").write_text("clear all\nb = bilinear(1, [1 1], 4);\n")
+    script = """run('setup.m'); addpath('lib');
+        c = beside(4); d = below(4); e = local(4); designed = butter(2, 0.3);
+    """
+    b = signal.bilinear(1, [1, 1], 4)[0]
+    port = dict.fromkeys("bcde", b) | {"designed": signal.butter(2, 0.3)[0]}
+    report = compare(script + helper.format("local"), port)
+    assert report
+    assert len(report.differences) == 5
+    assert octave.call("bilinear", 1, [1, 1], 1 / 4, nout=2)[0] == pytest.approx(b)
+
+
+@pytest.mark.parametrize(
+    ("value", "port", "gap", "note"),
+    [
+        ("[1; 2; 4]", [[1, 2, 4]], 0, ""),
+        ("int8(3)", np.array([3]), 0, ""),
+        ("[true false]", (1, 0), 0, ""),
+        ("zeros(0, 3)", [], 0, ""),
+        ("sparse([1 0; 0 2])", [[1, 0], [0, 2]], 0, ""),
+        ("[NaN -Inf 1]", [np.nan, -np.inf, 1], 0, ""),
+        ("[-Inf 2]", [-np.inf, 3], 0.5, ""),
+        ("1e-30", 2e-30, 1, ""),
+        ("[0 0]", [0, 0.25], 0.25, ""),
+        ("1i", -1j, 2, ""),
+        ("[Inf 1]", [-np.inf, 1], np.inf, ""),
+        ("[1 2]", [2, 1], 0.5, "in another order"),
+        ("[1 2]", [1, np.nan], np.inf, "NaN on one side"),
+        ("[1 NaN]", [1, 2], np.inf, "NaN on one side"),
+        ("[1 2]", np.ma.array([1, 2], mask=[0, 1]), np.inf, "NaN on one side"),
+        ("[1 1]", 1, np.inf, "size 2 in the script, but 1 in the port"),
+        ("ones(2, 3)", np.ones((3, 2)), np.inf, "size 2 by 3 in the script, but 3 by 2"),
+        ("ones(2)", np.ones(4), np.inf, "size 2 by 2"),
+        ("1", "1", np.inf, "not numeric"),
+        ("NaN", None, np.inf, "not numeric"),
+        ("[1 2]", ([1, 2], 3), np.inf, "not numeric"),
+    ],
+)
+def test_how_values_are_compared(compare, value, port, gap, note):
+    report = compare(f"x = {value}", {"x": port})
+    assert (report.ok, report.differences) == (gap == 0, {"x": gap})
+    assert note in "".join(report.notes)
+    assert bool(note) == bool(report.notes)
+
+
+def test_which_names_are_compared(compare):
+    script = "angle = 3; s.a = 1; t = 'text'; fig = figure; x = 2; 5"
+    report = compare(script, {"angle": np.angle, "s": 1, "t": 2, "fig": 1, "x": 2, "ans": 0, 7: 7})
+    assert (report.ok, report.differences, report.script_only) == (True, {"x": 0}, ("angle",))
+    for script in ("y = 1", "clear all", ""):
+        report = compare(script, {"x": 1})
+        assert not report
+        assert "no numeric variable in common" in str(report)
+    assert not compare("x = 1", {"x": 1 + 1e-8})
+    assert compare("x = 1", {"x": 1 + 1e-8}, tolerance=1e-7)
+
+
+@pytest.mark.parametrize(
+    ("name", "args", "count", "differs"),
+    [
+        ("ellip", "4, 0.5, 40, 0.3", 2, True),
+        ("buttord", "0.3, 0.5, 1, 40", 2, True),
+        ("cheb2ord", "0.3, 0.5, 1, 40", 2, True),
+        ("cheb1ord", "[0.1, 0.7], [0.25, 0.3], 1, 40", 2, True),
+        ("cheb1ord", "[0.25, 0.3], [0.1, 0.7], 1, 40", 2, False),
+        ("ellipord", "[0.1, 0.7], [0.25, 0.3], 1, 40", 2, True),
+        ("ellipord", "0.5, 0.3, 1, 40", 2, False),
+        ("fir1", "20, 0.3", 1, True),
+        ("impz", "1, [1, -0.9]", 2, True),
+        ("impz", "1, [1, -0.9], 8", 2, False),
+        ("freqz", "[1, 1j], 1, 8", 2, True),
+        ("freqz", "[1, 1], 1, 8", 2, False),
+        ("freqz", "[1, 1j], 1, 8, 'whole'", 2, False),
+        ("grpdelay", "1, [1, 0.5], [0.1, 0.2]", 2, True),
+        ("grpdelay", "1, [1, 0.5], 8", 2, False),
+        ("filtfilt", "[1, 1j], [1, 0.5j], [1, 2, 3, 4, 5, 7]", 1, True),
+        ("filtfilt", "[1, 1], [1, 0.5], [1, 2, 3, 4, 5, 7]", 1, False),
+        ("tf2sos", "[1, 2, 1], [1, -0.5, 0.3]", 2, True),
+        ("zp2sos", "[-1, 0.5], [0.2, 0.3], 2", 2, True),
+    ],
+)
+def test_a_note_comes_exactly_where_octave_is_not_matlab(compare, name, args, count, differs):
+    call = f"[{'x, y' if count == 2 else 'x'}] = {name}({args})"
+    port = dict(vars(ix.matlab))
+    exec(call.replace("[x]", "x"), port)
+    report = compare(f"% Not ellip(1) or fir1(1).\nlabel = 'buttord(1)';\n{call};", port)
+    assert report.ok != differs
+    assert (f"design.m, line 3: Octave's {name} is not MATLAB's" in str(report)) == differs
+    assert str(report).count("is not MATLAB's") == differs
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("b = firpm(8, [0 .2 .3 1], [1 1 0 0]);", "Octave has no function or variable 'firpm'"),
+        ("s = spectrogram(x);", "Octave has no function or variable 'spectrogram'"),
+        ("y = (x + ;", "Octave cannot parse this"),
+        ("iirlp2bp(1, 1, 0.3, 0.4)", "Wt must have length 2"),
+        ("error('trop élevé')", "trop élevé"),
+        ("n = input('Order? ');", "input waits for a person"),
+        ("exit", "exit would end Octave"),
+    ],
+)
+def test_a_failure_names_the_line(compare, line, message):
+    with pytest.raises(OctaveError) as caught:
+        compare(f"clear all\r\n% 滤波器\r\nx = 1;\r\n{line}\r\n", {"x": 1}, name="lab 3 (2).m")
+    assert str(caught.value).startswith(f"lab 3 (2).m, line 4: {message}")
+    assert str(caught.value).endswith(line)
+
+
+def test_a_failure_in_a_local_function_names_its_line(compare):
+    with pytest.raises(OctaveError, match=r"design\.m, line 4: .* 'designfilt'"):
+        compare("x = f(1);\n\nfunction y = f(x)\n  y = designfilt(x);\nend\n", {})
+
+
+@pytest.mark.parametrize(
+    ("encoding", "word"),
+    [
+        *[(name, "données") for name in ("utf-8", "utf-8-sig", "utf-16", "utf-16-be", "latin-1")],
+        ("gbk", "滤波器"),
+        ("shift_jis", "表"),
+    ],
+)
+def test_files_as_editors_save_them(compare, tmp_path, encoding, word):
+    savemat(tmp_path / f"{word}.mat", {"x": [1, 2]})
+    script = (
+        f"""%{{\n{word}\n%}}\nload('{word}.mat') % {word}\ntitle("{word}")\ny = [x ... {word}\n3]"""
+    )
+    data = script.replace("\n", "\r\n").encode(encoding)
+    assert compare(data, {"y": [1, 2, 3]}, name=f"it's {word}; (2).m")
+
+
+def test_pictures_of_every_kind_are_skipped(compare, tmp_path):
+    script = """
+        f = figure('Name', 'one'); f.Position(3:4) = [600 400]; tiledlayout(2, 1); nexttile
+        h = zeros(1, 2); kept = [];
+        for k = 1:2, h(k) = plot(1:3); kept(end + 1) = line([0 1], ylim); end
+        h(1).LineWidth = 2; legend([h(1) h(2)], {'a', 'b'}); ax = gca; ax.XAxis.FontSize = 9;
+        text(ax.XLim(2), max(ylim), 'x'); colours = get(gca, 'ColorOrder'); colormap(jet);
+        pkg load signal; [hz, hp] = zplane([1 2], [1 0.5]); set(hz, 'Color', colours(2, :));
+        freqs(1, [1 1], 1:3); bode(tf(1, [1 1])); periodogram(1:8); phasez(1, 1); hist(1:3)
+        soundsc(1:9); pause(100); sgtitle('all'); print('-dpng', 'a.png'); close(f)
+        area = [5 6]; y = [0 0]; y(2) = area(2);
+        figures = numel(__go_figure_handles__(true));
+    """
+    report = compare(script, {"y": [0, 6], "figures": 0, "h": 1})
+    assert report
+    assert list(report.differences) == ["y", "figures"]
+    assert [path.name for path in tmp_path.iterdir()] == ["design.m"]
+
+
+def test_a_script_finds_its_files_and_leaves_the_session_as_it_was(
+    compare, octave, tmp_path, monkeypatch
+):
+    (tmp_path / "lab").mkdir()
+    (tmp_path / "x.txt").write_text("7\n")
+    octave.call("assignin", "base", "mine", 5, nout=0)
+    before = [octave.call(name) for name in ("pwd", "path")]
+    script = """
+        fresh = ~exist('mine', 'var') && ~exist('x', 'var'); x = load('../x.txt');
+        y = load(fullfile(fileparts(mfilename('fullpath')), '..', 'x.txt')); cd ..; addpath(pwd)
+        clear all; load x.txt; y = f(x);
+        function y = f(x), y = x(end)' + 1; end
+    """
+    assert compare(script.replace("clear all;", ""), {"fresh": 1, "y": 8}, name="lab/one.m")
+    monkeypatch.chdir(tmp_path / "lab")
+    Path("one.m").write_text(script.replace("f(x);", "f(x) + 1;"))
+    assert compare_script("one.m", {"y": 9}, session=octave)
+    assert [octave.call(name) for name in ("pwd", "path")] == before
+    assert octave.call("evalin", "base", "mine") == 5
+    assert [octave.call("exist", name) for name in ("f", "iirlp2bp", "fvtool")] == [0, 0, 0]
+
+
+@pytest.mark.usefixtures("octave")
+def test_the_time_limit(tmp_path):
+    (tmp_path / "endless.m").write_text("x = 1; while true, x, end")
+    with Session() as session, pytest.raises(TimeoutError, match=r"endless\.m took over 0\.5 s"):
+        compare_script(tmp_path / "endless.m", {}, session=session, timeout=0.5)
+
+
+def test_bad_arguments_are_refused_before_octave_starts(monkeypatch, tmp_path):
+    monkeypatch.setenv("OCTAVE_EXECUTABLE", "no-such-octave")
+    monkeypatch.chdir(tmp_path)
+    Path("a.m").write_text("x = 1")
+    Path("f.m").write_text("% Help.\nfunction f()\nx = 1")
+    Path("live.mlx").write_bytes(b"PK\x03\x04\x14\x00\x00\x00\x08")
+    for args, options, error, message in [
+        (("b.m", {}), {}, ValueError, "path must be a file that can be read; got 'b.m'"),
+        ((".", {}), {}, ValueError, "path must be a file"),
+        (("f.m", {}), {}, ValueError, "path must be a script"),
+        (("live.mlx", {}), {}, ValueError, "Save a live script"),
+        ((3, {}), {}, TypeError, "path must be the name of a file; got 3"),
+        (("a.m", [1]), {}, TypeError, "variables must be a mapping"),
+        (("a.m", {}), {"tolerance": -1}, ValueError, "tolerance"),
+        (("a.m", {}), {"timeout": 0}, ValueError, "timeout"),
+        (("a.m", {}), {"session": "octave"}, TypeError, "session"),
+    ]:
+        with pytest.raises(error, match=message):
+            compare_script(*args, **options)
