@@ -21,7 +21,8 @@ NAMES = {"np": np, "signal": signal} | {name: getattr(ix, name) for name in ix._
 MATLAB = {name: getattr(ix.matlab, name) for name in ix.matlab.__all__}
 COMPANIONS = {name: f.__doc__ for name, f in MATLAB.items() if f is not NAMES.get(name)}
 DOCSTRINGS = {name: getattr(ix, name).__doc__ for name in ix.__all__}
-DOCSTRINGS["crosscheck"] = ix.octave.crosscheck.__doc__
+CHECKS = "crosscheck", "compare_script"
+DOCSTRINGS |= {name: getattr(ix.octave, name).__doc__ for name in CHECKS}
 PAGES = {
     path.name: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 }
@@ -34,9 +35,13 @@ def scratch(tmp_path, monkeypatch):
     pyplot.close("all")
 
 
+def needs_octave(text):
+    return any(f"{name}(" in text for name in CHECKS)
+
+
 def having(texts, sign):
     return [
-        pytest.param(text, id=name, marks=[pytest.mark.octave] * ("crosscheck(" in text))
+        pytest.param(text, id=name, marks=[pytest.mark.octave] * needs_octave(text))
         for name, text in texts.items()
         if sign in text
     ]
@@ -47,7 +52,7 @@ def blocks(text, language):
 
 
 def run_session(text, names, request):
-    if "crosscheck(" in text:
+    if needs_octave(text):
         request.getfixturevalue("octave")
     test = doctest.DocTestParser().get_doctest(text, names, "example", None, 0)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS, verbose=False)
@@ -68,8 +73,10 @@ def test_docstrings_for_whole_scripts(text, request):
 @pytest.mark.parametrize("text", having(PAGES, "```py"))
 def test_pages(text, request):
     names = {}
-    for language, code in blocks(text, "python|pycon"):
-        if language == "python":
+    for language, code in blocks(text, "python|pycon|matlab"):
+        if language == "matlab":
+            Path("design.m").write_text(code)
+        elif language == "python":
             exec(code, names)
         else:
             run_session(code, names, request)
@@ -81,25 +88,17 @@ def test_the_demo(capsys, tmp_path):
     assert pyplot.imread(tmp_path / "gallery.png").std() > 0
 
 
-def for_octave(code, names):
-    """Make the changes that the porting guide names."""
-    code = re.sub(r"iirlp2bp\(b, a, ", "iirlp2mb(b, a, 1 - ", code)
-    code = re.sub(r".*buttord.*", f"n = {names['n']}; Wn = {names['Wn']!r};", code)
-    code = re.sub(r".*tf2sos.*", "y = filter(b, a, x)", code)
-    return re.sub(r".*(fvtool|legend|impz)\(.*", "", code) + ";"
-
-
 def test_the_porting_guide_against_octave(octave):
-    page, names = PAGES["porting.md"], {"signal": signal, "iirxform": ix}
+    page, names, script = PAGES["porting.md"], {"signal": signal, "iirxform": ix}, ""
     lines = re.findall(r"^\| `(.*?)` \| `(.*?)` \|", page, re.M)
     assert len(lines) == page.count("\n| `")
     for matlab, python in [(blocks(page, "matlab")[0][1], blocks(page, "python")[0][1]), *lines]:
         exec(python, names)
-        octave.call("evalin", "base", for_octave(matlab, names), nout=0)
-        targets = " ".join(re.findall(r"^([][\w, ]+) = ", python, re.M))
-        for name in set(re.findall(r"\w+", targets)) - {"fig"}:
-            found = octave.call("evalin", "base", name)
-            np.testing.assert_allclose(names[name], found, rtol=0, atol=1e-9, err_msg=python)
+        script += re.sub(r".*tf2sos.*", "y = filter(b, a, x)", matlab) + "\n"
+        Path("design.m").write_text(script)
+        report = ix.octave.compare_script("design.m", names, session=octave)
+        assert report, f"{python}\n{report}"
+        assert not report.script_only
 
 
 def test_the_traps_that_the_porting_guide_names_are_real():
