@@ -1,41 +1,21 @@
-"""Have Octave judge one section of a transformed filter."""
+"""Have Octave judge a result in (b, a), section by section."""
 
 import numpy as np
 
 from .._interface.types import Array
 from .._mapping.images import images_under, move
-from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded, trimmed
 from .._numerics.exact import Exact
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid
 from .._numerics.stability import is_stable
-from ._requests import Request
-from ._session import Session
+from ._findings import ROUNDING, Findings, gap
 
 Filter = tuple[Array, Array]
 
-_ROUNDING = 10 * 2.0**-53  # Ten times what rounding each coefficient once can do.
-_SPOILED = 1e-3
 
-
-class Comparison:
-    """Gathers the differences, the faults and the remarks of one check."""
-
-    def __init__(
-        self, octave: Session, mapping: Mapping, request: Request, tolerance: float
-    ) -> None:
-        self.octave, self.mapping, self.request = octave, mapping, request
-        self.tolerance = tolerance
-        self.differences: dict[str, float] = {}
-        self.faults: list[str] = []
-        self.notes: list[str] = []
-        self.used_iirlp2mb = self.octave_inaccurate = False
-
-    def _record(self, name: str, difference: float) -> float:
-        difference = float(np.nan_to_num(difference, nan=np.inf, posinf=np.inf))
-        self.differences[name] = max(difference, self.differences.get(name, 0))
-        return difference
+class Comparison(Findings):
+    """The check of an iir* call."""
 
     def _freqz(self, b: Array, a: Array, radians: Array) -> Array:
         # Octave takes a lone frequency for a count of them, so one more is sent.
@@ -47,17 +27,11 @@ class Comparison:
         request, num, den = self.request, self.mapping.num, self.mapping.den
         if not request.targets.size:
             return
-        found = self._freqz(num, den, np.pi * request.targets)
-        signs = (1, -1) if request.mirrored else (1,)
-        misses = min(
-            (abs(found - np.exp(-1j * np.pi * s * request.sources)) for s in signs), key=max
-        )
-        self._record("landing", misses.max())
-        level = np.abs(self._freqz(den, np.ones(1), np.pi * request.targets))
-        if not (
-            misses * level <= self.tolerance * level + _ROUNDING * len(den) * abs(den).sum()
-        ).all():
-            self.faults.append("The mapping does not land wo on wt.")
+        radians = np.pi * request.targets
+        level = np.abs(self._freqz(den, np.ones(1), radians))
+        with np.errstate(divide="ignore"):
+            slack = ROUNDING * len(den) * abs(den).sum() / level
+        self.judge_landings(self._freqz(num, den, radians), slack)
 
     def section(self, prototype: Filter, ours: Filter, result: Filter) -> None:
         """Check a result: by its response, and by its coefficients where Octave has its own."""
@@ -67,29 +41,26 @@ class Comparison:
         error = self._response(prototype, result, x)
         if not error <= self.tolerance:
             error = self._exact_response(prototype, ours, result, x)
-        self._record("response", error)
+        self.record("response", error)
         should_be_stable = self.mapping.stable and self.mapping.allpass and is_stable(a)
-        if should_be_stable and not is_stable(result[1]):
-            self.faults.append(
-                "The result is unstable, though the prototype and the mapping are not."
-            )
+        self.judge_stability(should_be_stable, is_stable(result[1]))
 
         size = max(len(b), len(a))
         if self.request.iirlp2mb is None or size < 2:
             return
-        self.used_iirlp2mb = True
+        self.compared = "Octave's iirlp2mb"
         sent = padded(b, size), padded(a, size), *self.request.iirlp2mb
         num, den, top, bottom = self.octave.call("iirlp2mb", *sent, nout=4)
         theirs = num / den[0], den / den[0]
-        gap = max(
-            self._record("num", _gap(result[0], theirs[0])),
-            self._record("den", _gap(result[1], theirs[1])),
-            self._record("allpass_num", _gap(self.mapping.num, top)),
-            self._record("allpass_den", _gap(self.mapping.den, bottom)),
+        largest = max(
+            self.record("num", gap(result[0], theirs[0])),
+            self.record("den", gap(result[1], theirs[1])),
+            self.record("allpass_num", gap(self.mapping.num, top)),
+            self.record("allpass_den", gap(self.mapping.den, bottom)),
         )
         if self._octave_errs(prototype, ours, theirs, x, should_be_stable):
-            gap = max(map(_gap, result, ours))
-        if gap > self.tolerance:
+            largest = max(map(gap, result, ours))
+        if largest > self.tolerance:
             self.faults.append("The coefficients differ by more than the tolerance.")
 
     def _response(self, prototype: Filter, result: Filter, x: Array) -> float:
@@ -111,29 +82,17 @@ class Comparison:
         truth, found = self._truth(prototype, x), _exactly(result, x)
         error = _error(found, truth)
         if error <= self.tolerance:
-            self.octave_inaccurate = True
-            self.notes.append(
-                "Octave's own arithmetic is the inaccurate side: its freqz loses digits on this "
-                "filter, so the responses were evaluated exactly."
+            self.blame_octave(
+                "its freqz loses digits on this filter, so the responses were evaluated exactly"
             )
             return error
         num, den = ours
         with np.errstate(all="ignore"):
             level = np.exp(Exact.of(den).log_at(x).real)
-            slack = _ROUNDING * (abs(num).sum() + abs(truth) * abs(den).sum()) / level
+            slack = ROUNDING * (abs(num).sum() + abs(truth) * abs(den).sum()) / level
             beyond = abs(found - truth) > slack + self.tolerance * abs(truth).max()
-        if beyond.any() or max(map(_gap, result, ours)) > self.tolerance:
-            self.faults.append("The response is not the prototype's at the mapped frequencies.")
-        elif error > _SPOILED:
-            self.faults.append(
-                "The coefficients are right to rounding, but (b, a) cannot hold this filter. "
-                "Use the sos form."
-            )
-        else:
-            self.notes.append(
-                "The response, evaluated exactly, is off only by what rounding (b, a) to doubles "
-                "explains. The sos form holds more."
-            )
+        explained = not beyond.any() and max(map(gap, result, ours)) <= self.tolerance
+        self.judge_response(error, explained, "(b, a)", "The sos form holds more.")
         return error
 
     def _octave_errs(
@@ -150,8 +109,7 @@ class Comparison:
             if not error > max(self.tolerance, 2 * our_error):
                 return False
             how = f"is off by {error:.1e} of the peak, and iirxform by {our_error:.1e}"
-        self.octave_inaccurate = True
-        self.notes.append(f"Octave's own arithmetic is the inaccurate side: its iirlp2mb {how}.")
+        self.blame_octave(f"its iirlp2mb {how}")
         return True
 
 
@@ -163,12 +121,4 @@ def _exactly(section: Filter, x: Array) -> Array:
 
 def _error(found: Array, truth: Array) -> float:
     known = np.isfinite(truth)  # A pole on the circle leaves nothing to compare there.
-    return _gap(found[known], truth[known]) if known.any() else np.inf
-
-
-def _gap(found: Array, expected: Array) -> float:
-    """Give the largest difference over the largest expected value."""
-    size = max(len(found), len(expected))
-    with np.errstate(all="ignore"):
-        gap = abs(padded(found, size) - padded(expected, size)).max() / (abs(expected).max() or 1)
-    return np.inf if np.isnan(gap) else float(gap)
+    return gap(found[known], truth[known]) if known.any() else np.inf

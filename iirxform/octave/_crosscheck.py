@@ -126,7 +126,7 @@ def crosscheck(
     return Report(
         name,
         not comparison.faults,
-        "Octave's iirlp2mb" if comparison.used_iirlp2mb else "the definition, through freqz",
+        comparison.compared,
         comparison.differences,
         comparison.octave_inaccurate,
         tuple(dict.fromkeys(comparison.faults + comparison.notes)),
