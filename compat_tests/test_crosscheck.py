@@ -8,9 +8,10 @@ import iirxform as ix
 from iirxform._mapping import transformations
 from iirxform.octave import crosscheck
 
-from .cases import NOTCH, NOTCH_CALL
+from .cases import BANDS, NOTCH, NOTCH_CALL
 
 B, A = signal.ellip(3, 0.1, 30, 0.409)
+PROTOTYPES = {"iir": (B, A), "zpk": signal.tf2zpk(B, A), "sos": [signal.tf2sos(B, A)]}
 
 CALLS = [
     ("iirshift", (0.4, 0.9), {}, True),
@@ -58,6 +59,59 @@ def test_ours_passes_and_a_wrong_numerator_fails(octave, name, args, options, re
     assert wrong.differences["response"] == pytest.approx(1e-3)
 
 
+def louder(form, result, gain):
+    if form == "zpk":
+        return result[0], result[1], gain * result[2]
+    return result, gain
+
+
+@pytest.mark.parametrize(("name", "args", "options", "reached"), CALLS)
+@pytest.mark.parametrize("form", ["zpk", "sos"])
+def test_roots_and_biquads_likewise(octave, form, name, args, options, reached):
+    name, args = form + name[3:], (*PROTOTYPES[form], *args)
+    options = {key: value for key, value in options.items() if key != "nargout"}
+    report = crosscheck(name, *args, session=octave, **options)
+    assert (report.name, report.ok, report.notes) == (name, True, ())
+    assert ("iirlp2mb" in report.compared) == reached
+    assert max(report.differences.values()) < 1e-10
+    result = louder(form, getattr(ix, name)(*args, **options), 1.001)
+    wrong = crosscheck(name, *args, result=result, session=octave, **options)
+    assert not wrong
+    assert wrong.differences["response"] == pytest.approx(1e-3)
+
+
+@pytest.mark.parametrize(("order", "wt", "flag"), [case[1:4] for case in BANDS])
+@pytest.mark.parametrize("form", ["zpk", "sos"])
+def test_the_filters_that_need_those_forms(octave, form, order, wt, flag):
+    design = signal.ellip(order, 0.1, 80, 0.5, output=form)
+    call = f"{form}lp2mb", *(design if form == "zpk" else [design]), 0.5, wt, flag
+    assert crosscheck(*call, session=octave)
+    wrong = louder(form, getattr(ix, call[0])(*call[1:]), 1 + 1e-6)
+    assert not crosscheck(*call, result=wrong, session=octave)
+
+
+def test_other_roots_and_biquads(octave):
+    z, p, k = PROTOTYPES["zpk"]
+    request = {"wo": 0.409, "wt": [0.2, 0.3], "session": octave}
+    for form, design in [("zpk", {"z": z, "p": p, "k": k}), ("sos", {"sos": PROTOTYPES["sos"][0]})]:
+        anew = signal.ellip(3, 0.1, 30, [0.2, 0.3], "bandpass", output=form)
+        assert crosscheck(f"{form}lp2bp", **design, **request, result=anew)
+    for roots in [([], [0.5], 2), ([3, 0.2j], [], 1j), ([], [], 2), (z, p, 0)]:
+        assert crosscheck("zpklp2bp", *roots, **request)
+    assert crosscheck("soslp2bp", ix.matlab.tf2sos([0, 1, 2], A), **request)
+    with pytest.warns(ix.UnstableFilterWarning):
+        assert crosscheck("soslp2bp", [1, 1, 0, 1, -1, 0], **request)
+
+    zeros, poles, gain = ix.zpklp2bp(z, p, k, 0.409, [0.2, 0.3])
+    hidden = np.append(zeros, 1.5), np.append(poles, 1.5), gain
+    assert "unstable" in str(crosscheck("zpklp2bp", z, p, k, **request, result=hidden))
+    assert not crosscheck("zpklp2bp", z, p, k, **request, result=(zeros[1:], poles, gain))
+    with pytest.warns(ix.PrecisionWarning):
+        spoiled = crosscheck("soslp2lp", *PROTOTYPES["sos"], 0.409, 2e-8, session=octave)
+    assert not spoiled
+    assert "zpk" in str(spoiled)
+
+
 def test_other_prototypes_and_results(octave):
     sos = signal.butter(4, 0.3, output="sos")
     for b, a in [
@@ -97,10 +151,11 @@ def test_a_filter_that_polynomials_cannot_hold_is_not_ok(octave):
     assert "sos" in str(report)
 
 
-def test_a_wrong_solver_is_caught(octave, monkeypatch):
+@pytest.mark.parametrize("form", PROTOTYPES)
+def test_a_wrong_solver_is_caught(octave, monkeypatch, form):
     right = transformations.lp2bpc
     monkeypatch.setattr(transformations, "lp2bpc", lambda wo, wt, fs: right(wo + 1e-4, wt, fs))
-    assert not crosscheck("iirlp2bpc", B, A, 0.4, [0.1, 0.5], session=octave).ok
+    assert not crosscheck(f"{form}lp2bpc", *PROTOTYPES[form], 0.4, [0.1, 0.5], session=octave).ok
 
 
 def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
@@ -111,3 +166,9 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
         crosscheck("iirlp2mb", B, A, 0.4, 0.5, "stop'); disp('")
     with pytest.raises(ValueError, match=r"result .* finite"):
         crosscheck("iirlp2lp", B, A, 0.4, 0.5, result=([np.nan], A))
+    with pytest.raises(TypeError, match=r"those of soslp2lp.*wt"):
+        crosscheck("soslp2lp", *PROTOTYPES["sos"], 0.4)
+    with pytest.raises(TypeError, match=r"result must be a triple"):
+        crosscheck("zpklp2lp", *PROTOTYPES["zpk"], 0.4, 0.5, result=(B, A))
+    with pytest.raises(ValueError, match=r"result must have shape \(n, 6\)"):
+        crosscheck("soslp2lp", *PROTOTYPES["sos"], 0.4, 0.5, result=B)

@@ -31,7 +31,9 @@ def test_names_and_signatures(line):
         return
     released = parameters(eval(f"lambda {signature[:-1]}: None"))
     names = {name for name, _, _ in released}
-    assert [p for p in parameters(value) if p[0] in names] == released
+    kept = [p for p in parameters(value) if p[0] in names]
+    for old, new in zip(released, kept, strict=True):  # What was required may gain a default.
+        assert new == old or (*new[:2], inspect.Parameter.empty) == old
     for name, kind, default in parameters(value):
         optional = kind == inspect.Parameter.KEYWORD_ONLY and default is not inspect.Parameter.empty
         assert name in names or optional

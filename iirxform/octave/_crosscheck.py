@@ -3,20 +3,27 @@
 from __future__ import annotations
 
 import inspect
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
-from .. import iir
+from .. import iir, sos, zpk
 from .._interface import arguments
 from .._interface.frequencies import positive
+from .._interface.types import Array, Cascade, Sections
+from .._mapping import transformations
 from .._mapping.custom import coefficients, describe
+from .._mapping.mapping import Mapping
 from ._comparison import Comparison
+from ._factored import FactoredComparison, zpk_rows
+from ._findings import Findings
 from ._requests import restate
 from ._session import Session, borrowed
 
-_NAMES = tuple(name for name in vars(iir) if name.startswith("iir"))
+_MODULES = {"iir": iir, "zpk": zpk, "sos": sos}
+_KINDS = [name[3:] for name in vars(iir) if name.startswith("iir")]
+_NAMES = tuple(form + kind for form in _MODULES for kind in _KINDS)
 
 
 class Report(NamedTuple):
@@ -29,7 +36,7 @@ class Report(NamedTuple):
     ok : bool
         Whether the result is the filter that the call asks for.
     compared : str
-        Octave's own ``iirlp2mb`` where it reaches, otherwise the definition through ``freqz``.
+        Octave's own ``iirlp2mb`` where it reaches, otherwise the definition.
     differences : dict of str to float
         The largest difference of each kind: coefficients (``num``, ``den``, ``allpass_num``,
         ``allpass_den``) over the largest one, ``response`` over the peak, and the mapping's
@@ -62,29 +69,30 @@ class Report(NamedTuple):
 
 def crosscheck(
     name: str,
-    b: ArrayLike,
-    a: ArrayLike,
+    b: Sections | None = None,
+    a: ArrayLike | None = None,
     *args: Any,
-    result: Sequence[ArrayLike] | None = None,
+    result: Sequence[ArrayLike] | Sections | None = None,
     tolerance: float = 1e-9,
     session: Session | None = None,
     timeout: float = 60.0,
     **options: Any,
 ) -> Report:
-    """Have Octave check one call of an ``iir*`` function.
+    """Have Octave check one call of an ``iir*``, ``zpk*`` or ``sos*`` transformation.
 
-    Octave's ``freqz`` checks that the mapping lands `wo` on `wt`, and that the result's
-    response is the prototype's at the mapped frequencies. Where Octave's ``iirlp2mb``
-    reaches, the coefficients are compared too. Exact arithmetic settles a disagreement.
+    Octave checks that the mapping lands `wo` on `wt`, and that the result's response is the
+    prototype's at the mapped frequencies. Where Octave's ``iirlp2mb`` reaches, the mapping's
+    coefficients are compared too, and those of an ``iir*`` result. More exact arithmetic
+    settles a disagreement.
 
     Parameters
     ----------
     name : str
-        The function, such as ``'iirlp2bp'``.
+        The function, such as ``'iirlp2bp'`` or ``'soslp2bp'``.
     b, a, *args, **options
-        Its arguments.
-    result : tuple of array_like, optional
-        A ``(num, den)`` from elsewhere, to check in place of ours.
+        Its arguments, as it takes them: first ``b, a``, or ``z, p, k``, or ``sos``.
+    result : tuple or array_like, optional
+        A ``(num, den)``, a ``(z, p, k)`` or biquads from elsewhere, to check in place of ours.
     tolerance : float, optional
         The largest relative difference that is ok.
     session : Session, optional
@@ -101,40 +109,71 @@ def crosscheck(
     >>> from iirxform.octave import crosscheck
     >>> crosscheck("iirlp2bp", *signal.butter(4, 0.3), 0.3, [0.4, 0.6]).ok
     True
+    >>> crosscheck("soslp2bs", signal.butter(4, 0.3, output="sos"), 0.3, [0.01, 0.011]).ok
+    True
     """
     name = arguments.choice("name", name, _NAMES)
     [limit] = positive("tolerance", tolerance, 1)
-    function = getattr(iir, name)
-    call = inspect.signature(function).bind(b, a, *args, **options)
-    call.apply_defaults()
-    if name == "iirftransf":
-        top, bottom = call.arguments["allpass_num"], call.arguments["allpass_den"]
-        own = [0, 1] if top is None else top, 1 if bottom is None else bottom
-        outputs = function(**call.arguments) + own
-    else:
-        outputs = function(**{**call.arguments, "nargout": 4})
-    mapping = describe(*coefficients(*outputs[2:]))
+    form, kind = name[:3], name[3:]
+    function = getattr(_MODULES[form], name)
+    call = _bound(function, [b, a, *args], options)
+    outputs = function(**call)
+    mapping, request = _mapping(kind, call), restate(kind, call)
 
-    prototype = arguments.polynomials(b, a)
-    ours = arguments.polynomials(*outputs[:2])
-    checked = ours if result is None else _given(result, len(ours))
-    with borrowed(session, timeout) as octave:
-        comparison = Comparison(octave, mapping, restate(name, call.arguments), limit)
-        comparison.landings()
-        for sections in zip(prototype, ours, checked, strict=True):
-            comparison.section(*sections)
+    findings: Findings
+    if form == "iir":
+        prototype, ours = arguments.polynomials(b, a), arguments.polynomials(*outputs[:2])
+        checked = ours if result is None else _given_polynomials(result, len(ours))
+        with borrowed(session, timeout) as octave:
+            findings = Comparison(octave, describe(mapping.num, mapping.den), request, limit)
+            findings.landings()
+            for sections in zip(prototype, ours, checked, strict=True):
+                findings.section(*sections)
+    else:
+        first = call["sos"] if form == "sos" else (call["z"], call["p"], call["k"])
+        tables = [_table(form, f) for f in (first, outputs, outputs if result is None else result)]
+        with borrowed(session, timeout) as octave:
+            findings = FactoredComparison(octave, mapping, request, limit)
+            findings.check(form, *tables)
     return Report(
         name,
-        not comparison.faults,
-        comparison.compared,
-        comparison.differences,
-        comparison.octave_inaccurate,
-        tuple(dict.fromkeys(comparison.faults + comparison.notes)),
+        not findings.faults,
+        findings.compared,
+        findings.differences,
+        findings.octave_inaccurate,
+        tuple(dict.fromkeys(findings.faults + findings.notes)),
         octave.version,
     )
 
 
-def _given(result: Any, count: int) -> list[tuple[Any, Any]]:
+def _bound(
+    function: Callable[..., Any], args: list[Any], options: dict[str, Any]
+) -> dict[str, Any]:
+    """Give every argument by name. The first two may have been left out, for keywords."""
+    while 0 < len(args) <= 2 and args[-1] is None:
+        args.pop()
+    try:
+        call = inspect.signature(function).bind(*args, **options)
+    except TypeError as error:
+        raise TypeError(f"the arguments must be those of {function.__name__}: {error}.") from None
+    call.apply_defaults()
+    return dict(call.arguments)
+
+
+def _mapping(kind: str, call: dict[str, Any]) -> Mapping:
+    """Solve for the call's mapping again, since its coefficients alone may not hold it."""
+    if kind == "ftransf":
+        top, bottom = call["allpass_num"], call["allpass_den"]
+        return describe(
+            *coefficients([0, 1] if top is None else top, 1 if bottom is None else bottom)
+        )
+    solve = getattr(transformations, kind)
+    quiet = call | {"exact": bool(call.get("exact"))}  # The call itself has given that warning.
+    mapping: Mapping = solve(*(quiet[name] for name in inspect.signature(solve).parameters))
+    return mapping
+
+
+def _given_polynomials(result: Any, count: int) -> Cascade:
     """Check the caller's result, and scale it as ours is."""
     if not isinstance(result, tuple | list) or len(result) not in (2, 4):
         raise TypeError(f"result must be a pair (num, den); got {arguments.show(result)}.")
@@ -145,3 +184,13 @@ def _given(result: Any, count: int) -> list[tuple[Any, Any]]:
     if len(sections) != count:
         raise ValueError(f"result must have the prototype's {count} sections; got {len(sections)}.")
     return [(num / den[0], den / den[0]) for num, den in sections]
+
+
+def _table(form: str, value: Any) -> Array:
+    """Give a filter as sections. Only the caller's result has not been checked before."""
+    if form == "sos":
+        return arguments.biquads("result", value)
+    if not isinstance(value, tuple | list) or len(value) not in (3, 4, 5):
+        raise TypeError(f"result must be a triple (z, p, k); got {arguments.show(value)}.")
+    zeros, poles = arguments.roots("result's z", value[0]), arguments.roots("result's p", value[1])
+    return zpk_rows(zeros, poles, arguments.scalar("result's k", value[2]))

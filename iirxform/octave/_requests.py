@@ -18,32 +18,32 @@ class Request(NamedTuple):
     mirrored: bool = False  #: Whether landing every -source will do as well.
 
 
-def restate(name: str, arguments: dict[str, Any]) -> Request:
-    """Restate a call whose arguments have passed the function's own checks."""
-    if name == "iirftransf":
+def restate(kind: str, arguments: dict[str, Any]) -> Request:
+    """Restate a call of a kind, such as 'lp2bp', once it has passed the function's checks."""
+    if kind == "ftransf":
         return Request(np.zeros(0), np.zeros(0))
-    if name == "iirrateup":
+    if kind == "rateup":
         return Request(np.array([0, 0.5]), np.array([0, 0.5]) / vector("n", arguments["n"]))
     wo, wt = (vector(key, arguments[key]) / nyquist(arguments["fs"]) for key in ("wo", "wt"))
-    if name in ("iirshiftc", "iirlp2xc", "iirbpc2bpc"):
+    if kind in ("shiftc", "lp2xc", "bpc2bpc"):
         return Request(wo, wt)
-    if name in ("iirlp2bpc", "iirlp2mbc", "iirlp2bsc"):
-        return Request(_alternating(wo[0] if name == "iirlp2bsc" else -wo[0], wt), wt)
-    if name == "iirshift":
+    if kind in ("lp2bpc", "lp2mbc", "lp2bsc"):
+        return Request(_alternating(wo[0] if kind == "lp2bsc" else -wo[0], wt), wt)
+    if kind == "shift":
         old, new = wo[0], wt[0]
         if new == old:
             return Request(wo, wt)
         edges = np.array([new - old, new] if new > old else [new, new + 1 - old])
         return _bands(old, edges, "pass" if new > old else "stop")
 
-    flag = "stop" if name in ("iirlp2lp", "iirlp2bs") else "pass"
+    flag = "stop" if kind in ("lp2lp", "lp2bs") else "pass"
     flag = choice("pass_", arguments.get("pass_", flag), ("pass", "stop"))
-    if name == "iirlp2xn":
+    if kind == "lp2xn":
         by_edge = (wo * np.sign(wt))[np.argsort(np.abs(wt))]
         if by_edge[0] and (by_edge == _alternating(by_edge[0], wt)).all():
             return Request(wo, wt, _bands(abs(wo[0]), np.abs(wt), flag).iirlp2mb, mirrored=True)
         return Request(wo, wt, mirrored=True)
-    quirk = name == "iirlp2mb" and flag == "pass" and not arguments["exact"]
+    quirk = kind == "lp2mb" and flag == "pass" and not arguments["exact"]
     return _bands(1 - wo[0] if quirk else wo[0], wt, flag)
 
 
