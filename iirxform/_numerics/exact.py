@@ -16,12 +16,27 @@ from .._interface.types import Array
 _POINT_BITS = 90  # Of a point's size: its smaller part keeps its digits down to 1e-11 of that.
 _CLEAR_OF_NOISE = 50  # A value that is exp(50) times its noise has more than a double's digits.
 
+#: A complex whole number. For a few terms, lists of these are far quicker than `Exact`.
+Pair = tuple[int, int]
+
 
 def integers(values: list[float]) -> tuple[list[int], int]:
     """Give whole numbers and a shift such that each value is its number over 2**shift."""
     ratios = [value.as_integer_ratio() for value in values]
     bits = max([scale for _, scale in ratios]).bit_length()
     return [count << bits - scale.bit_length() for count, scale in ratios], bits - 1
+
+
+def pairs(values: list[complex]) -> tuple[list[Pair], int]:
+    """Do as `integers` does, for complex values."""
+    parts, shift = integers([part for value in values for part in (value.real, value.imag)])
+    return list(zip(parts[::2], parts[1::2], strict=True)), shift
+
+
+def times(first: Pair, second: Pair) -> Pair:
+    """Multiply two complex whole numbers."""
+    (a, b), (c, d) = first, second
+    return a * c - b * d, a * d + b * c
 
 
 class Exact:

@@ -4,11 +4,12 @@ import numpy as np
 
 from .._interface.types import Array
 from .arrays import padded, trimmed
-from .exact import Exact, integers
+from .exact import Exact, pairs, times
+from .packed import complex_fractions, real_fractions
 
 # Long products are cut to this many bits, more than the whole range of a double.
 _BITS = 2400
-_PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
+PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
 LONG = 64  # More terms than this are turned in floats, and checked without finding roots.
 
 
@@ -18,8 +19,13 @@ def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
     Raises ZeroDivisionError if den[0] vanishes, and OverflowError beyond doubles' range.
     """
     real = b.dtype.char == a.dtype.char == p.dtype.char == q.dtype.char == "d"
-    if real and (len(b) - 1) * (len(p) - 1) <= _PACKED_ORDER:
-        return _substitute_packed(b.tolist() + a.tolist(), p.tolist() + q.tolist())
+    if (len(b) - 1) * (len(p) - 1) <= PACKED_ORDER:
+        fractions = real_fractions if real else complex_fractions
+        parts, divisor = fractions(b.tolist() + a.tolist(), p.tolist() + q.tolist())
+        # Python rounds a quotient of integers correctly.
+        values, half = [part / divisor for part in parts], len(parts) // 2
+        top, bottom = np.array(values[:half]), np.array(values[half:])
+        return (top, bottom) if real else (top.view(complex).copy(), bottom.view(complex).copy())
     num, den = expand(b, a, Exact.of(p), Exact.of(q))
     kind = float if real else complex
     return num.rounded(den[:1]).astype(kind), den.rounded(den[:1]).astype(kind)
@@ -37,47 +43,6 @@ def expand(b: Array, a: Array, p: Exact, q: Exact, bits: int | None = _BITS) -> 
     return num, den
 
 
-def _substitute_packed(prototype: list[float], mapping: list[float]) -> tuple[Array, Array]:
-    """Do as `expand` does, with each polynomial held as its value at 2**width.
-
-    The width leaves room for every coefficient, so they are the digits of the result
-    (Kronecker substitution), and one integer operation does the work of a loop.
-    """
-    ba, pq = integers(prototype)[0], integers(mapping)[0]
-    order, size = len(ba) // 2 - 1, len(pq) // 2
-    p, q = pq[:size], pq[size:]
-    growth = max(sum(map(abs, p)), sum(map(abs, q))).bit_length()
-    width = sum(map(abs, ba)).bit_length() + order * growth + 1
-    p_top, q_top, terms = p[-1], q[-1], range(size - 2, -1, -1)
-    num, den, power = ba[order], ba[-1], 1
-    for k in range(order - 1, -1, -1):
-        next_num, next_den, next_power = num * p_top, den * p_top, power * q_top
-        for i in terms:
-            next_num = (next_num << width) + num * p[i]
-            next_den = (next_den << width) + den * p[i]
-            next_power = (next_power << width) + power * q[i]
-        power = next_power
-        num, den = next_num + ba[k] * power, next_den + ba[order + 1 + k] * power
-
-    if den >> width - 1 & 1:
-        num, den = -num, -den
-    pivot, count = den & (1 << width) - 1, order * (size - 1) + 1
-    return _digits(num, width, count, pivot), _digits(den, width, count, pivot)
-
-
-def _digits(packed: int, width: int, count: int, divisor: int) -> Array:
-    """Give the signed digits over a divisor; Python rounds a quotient of integers correctly."""
-    base = 1 << width
-    half, mask, borrowed = base >> 1, base - 1, False
-    values = []
-    for _ in range(count):
-        digit = (packed & mask) + borrowed
-        borrowed = digit >= half
-        values.append((digit - base if borrowed else digit) / divisor)
-        packed >>= width
-    return np.array(values)
-
-
 def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
     """Give coefficients[k] * turn**k / divisor in linear time; both hold one number."""
     head = trimmed(coefficients)
@@ -91,15 +56,26 @@ def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
         elif len(head) > LONG:
             result = head / divisor * powers(turn, np.arange(len(head)))
         else:
-            step, power, pivot = Exact.of(turn), Exact.of(1.0), Exact.of(divisor)
-            terms = []
-            for coefficient in head:
-                terms.append((power * Exact.of(coefficient)).rounded(pivot))
-                power = power * step
-            result = np.concatenate(terms)
+            result = _rotated_exactly(head.tolist(), turn.item(), divisor.item())
+            result = (
+                result
+                if "c" in (head.dtype.kind, turn.dtype.kind, divisor.dtype.kind)
+                else result.real
+            )
     if not np.isfinite(result).all():
         raise OverflowError
     return padded(result + 0.0, len(coefficients))
+
+
+def _rotated_exactly(coefficients: list[complex], turn: complex, divisor: complex) -> Array:
+    (*terms, (c, d)), _ = pairs([*coefficients, divisor])
+    [step], shift = pairs([turn])
+    power, scale, values = (c, -d), c * c + d * d, []
+    for term in terms:
+        real, imag = times(term, power)
+        values.append(complex(real / scale, imag / scale))
+        power, scale = times(power, step), scale << shift
+    return np.array(values)
 
 
 def powers(turn: Array, exponents: Array) -> Array:

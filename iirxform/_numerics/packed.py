@@ -1,0 +1,82 @@
+"""Exact substitution into short polynomials, each held as one integer.
+
+That integer is the polynomial's value at 2**width. The width leaves room for every
+coefficient, so they are its digits (Kronecker substitution), and one operation on it does
+the work of a loop. A complex polynomial takes two integers.
+"""
+
+from .exact import Pair, integers, pairs, times
+
+
+def real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
+    """Give num's terms and then den's, as integers over a divisor that is not negative.
+
+    The arguments are b and a joined, and p and q joined.
+    """
+    terms, mapping = integers(ba)[0], integers(pq)[0]
+    order, size = len(terms) // 2 - 1, len(mapping) // 2
+    p, q = mapping[:size], mapping[size:]
+    growth = max(sum(map(abs, p)), sum(map(abs, q))).bit_length()
+    width = sum(map(abs, terms)).bit_length() + order * growth + 1
+    p_top, q_top, others = p[-1], q[-1], range(size - 2, -1, -1)
+    num, den, power = terms[order], terms[-1], 1
+    for k in range(order - 1, -1, -1):
+        next_num, next_den, next_power = num * p_top, den * p_top, power * q_top
+        for i in others:
+            next_num = (next_num << width) + num * p[i]
+            next_den = (next_den << width) + den * p[i]
+            next_power = (next_power << width) + power * q[i]
+        power = next_power
+        num, den = next_num + terms[k] * power, next_den + terms[order + 1 + k] * power
+
+    if den >> width - 1 & 1:
+        num, den = -num, -den
+    count = order * (size - 1) + 1
+    digits = _digits(num, width, count) + _digits(den, width, count)
+    return digits, digits[count]
+
+
+def complex_fractions(ba: list[complex], pq: list[complex]) -> tuple[list[int], int]:
+    """Do likewise, giving each term's real part and then its imaginary part."""
+    terms, mapping = pairs(ba)[0], pairs(pq)[0]
+    order, size = len(terms) // 2 - 1, len(mapping) // 2
+    p, q = mapping[:size][::-1], mapping[size:][::-1]
+    width = _bits(terms) + order * max(_bits(p), _bits(q)) + 1
+    num, den, power = terms[order], terms[-1], (1, 0)
+    for k in range(order - 1, -1, -1):
+        power = _product(power, q, width, (0, 0))
+        num = _product(num, p, width, times(power, terms[k]))
+        den = _product(den, p, width, times(power, terms[order + 1 + k]))
+
+    count = order * (size - 1) + 1
+    real, imag = (_digits(num[k], width, count) + _digits(den[k], width, count) for k in (0, 1))
+    c, d = real[count], imag[count]
+    parts: list[int] = []
+    for u, v in zip(real, imag, strict=True):
+        parts += (u * c + v * d, v * c - u * d)
+    return parts, parts[2 * count]
+
+
+def _bits(terms: list[Pair]) -> int:
+    return sum([abs(u) + abs(v) for u, v in terms]).bit_length()
+
+
+def _product(packed: Pair, descending: list[Pair], width: int, added: Pair) -> Pair:
+    u, v = packed
+    real = imag = 0
+    for c, d in descending:
+        real, imag = (real << width) + (u * c - v * d), (imag << width) + (u * d + v * c)
+    return real + added[0], imag + added[1]
+
+
+def _digits(packed: int, width: int, count: int) -> list[int]:
+    """Give the signed digits, lowest first."""
+    base = 1 << width
+    half, mask, borrowed = base >> 1, base - 1, False
+    digits = []
+    for _ in range(count):
+        digit = (packed & mask) + borrowed
+        borrowed = digit >= half
+        digits.append(digit - base if borrowed else digit)
+        packed >>= width
+    return digits
