@@ -6,15 +6,14 @@ the factored form; `points` solves any other request as a null space.
 
 import cmath
 import math
-from functools import reduce
-from operator import mul, sub
+from operator import sub
 from typing import Any
 
 import numpy as np
 
 from .._interface import limits
 from .._interface.arguments import show
-from .._numerics.exact import Exact
+from .._numerics.exact import Pair, pairs, times
 from .mapping import Bands, Call, Mapping, cispi
 
 _CROWDED = limits.LEAST_GAP * 2.0**53  # Distinct doubles above this are that gap apart.
@@ -42,11 +41,14 @@ def complex_bands(bands: Bands, call: Call) -> Mapping:
     edges = sorted(bands.lower + bands.upper)
     _require_room(edges, edges)
     # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
-    h, turn = Exact.of(cispi(bands.half_width / 2)), Exact.of(cispi(-bands.centre))
-    upper = _exact_product(bands.upper, 1)
-    lower = _exact_product(bands.lower, 1 if bands.wraps else -1)
-    num = ((upper * h + lower * h.conjugate()) * turn).rounded().tolist()
-    den = (upper * h.conjugate() + lower * h).rounded().tolist()
+    (h, turn), shift = pairs([cispi(bands.half_width / 2), cispi(-bands.centre)])
+    turns, places = pairs([cispi(w / 2) for w in bands.upper + bands.lower])
+    count, back = len(bands.upper), (h[0], -h[1])
+    upper = _exact_product(turns[:count], (1, 0))
+    lower = _exact_product(turns[count:], (1 if bands.wraps else -1, 0))
+    bits = count * places + shift
+    num = _rounded(_mixed(upper, times(h, turn), lower, times(back, turn)), bits + shift)
+    den = _rounded(_mixed(upper, back, lower, h), bits)
     num, den = scaled(num, den[0], bands.upper), scaled(den, den[0], bands.upper)
     den[0] = 1 + 0j
     return assemble(num, den, call, bands)
@@ -60,17 +62,33 @@ def _require_room(ascending: list[float], edges: list[float]) -> None:
         )
 
 
-def _exact_product(edges: list[float], scale: complex) -> Exact:
-    """Multiply out scale * prod(exp(j pi w / 2) x - exp(-j pi w / 2))."""
-    turns = (cispi(w / 2) for w in edges)
-    return reduce(mul, (Exact.of([-turn.conjugate(), turn]) for turn in turns), Exact.of(scale))
+def _exact_product(turns: list[Pair], scale: Pair) -> list[Pair]:
+    """Multiply out scale * prod(t x - conj(t)), where t is exp(j pi w / 2) for each edge."""
+    terms, zero = [scale], [(0, 0)]
+    for c, d in turns:
+        terms = _mixed(zero + terms, (c, d), terms + zero, (-c, d))
+    return terms
+
+
+def _mixed(first: list[Pair], share: Pair, second: list[Pair], other: Pair) -> list[Pair]:
+    """Give first * share + second * other."""
+    (a, b), (c, d) = share, other
+    return [
+        (s * a - t * b + u * c - v * d, s * b + t * a + u * d + v * c)
+        for (s, t), (u, v) in zip(first, second, strict=True)
+    ]
+
+
+def _rounded(terms: list[Pair], shift: int) -> list[complex]:
+    unit = 1 << shift
+    return [complex(real / unit, imag / unit) for real, imag in terms]
 
 
 def _edge_product(edges: list[float], scale: complex) -> list[complex]:
     """Give that product in floats, which for one or two edges lose nothing."""
     if len(edges) > 2:
-        product: list[complex] = _exact_product(edges, scale).rounded().tolist()
-        return product
+        (start, *turns), shift = pairs([scale, *(cispi(w / 2) for w in edges)])
+        return _rounded(_exact_product(turns, start), shift * (len(edges) + 1))
     first = cmath.rect(1, math.pi / 2 * edges[0])
     if len(edges) == 1:
         return [-scale * first.conjugate(), scale * first]

@@ -8,7 +8,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.types import Array
 from .arrays import shifted, stride, trimmed
-from .exact import Exact
+from .exact import pairs
 from .factoring import factor
 
 ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
@@ -61,14 +61,22 @@ def is_stable(den: Array) -> bool:
     den = trimmed(den)
     if condition(den) < math.inf:
         return True
-    terms, bits = Exact.of(den), _BITS + _BITS_PER_STEP * len(den)
+    terms, bits = pairs(den.tolist())[0], _BITS + _BITS_PER_STEP * len(den)
     while len(terms) > 1:
-        if terms.square(-1) >= terms.square(0):
+        (a, b), (c, d) = terms[0], terms[-1]
+        if c * c + d * d >= a * a + b * b:
             return False
-        if terms.square(-1):
-            mirror = terms[::-1].conjugate()
-            terms = (terms * mirror[-1:] + mirror * -terms[-1:]).shortened(bits)
-        terms = terms[:-1]
+        if not (c or d):
+            terms.pop()
+            continue
+        # Each term times the first's conjugate, less its mirror's conjugate times the last.
+        terms = [
+            (s * a + t * b - u * c - v * d, t * a - s * b - u * d + v * c)
+            for (s, t), (u, v) in zip(terms, terms[:0:-1], strict=False)
+        ]
+        excess = max([abs(s) | abs(t) for s, t in terms]).bit_length() - bits
+        if excess > 0:
+            terms = [(s >> excess, t >> excess) for s, t in terms]
     return True
 
 
