@@ -61,6 +61,25 @@ def test_warnings_follow_the_true_error_both_ways():
     assert min(spoiled, clean) > 25
 
 
+@pytest.mark.parametrize(
+    ("prototype", "wo", "wt", "flag"),
+    [
+        (signal.cheby1(16, 0.0873, 0.3), 0.3, [0.5, 0.7], "pass"),
+        (signal.butter(4, 0.5), 0.5, [0.05, 0.053], "stop"),
+        (signal.ellip(6, 0.1, 60, 0.5), 0.5, [0.004], "stop"),
+        (signal.cheby2(4, 50, 0.5), 0.5, [0.1, 0.115, 0.2, 0.215], "pass"),
+        ((signal.firwin(9, 0.05), 1), 0.05, [0.9], "stop"),
+    ],
+)
+def test_the_figure_in_a_warning_is_the_true_error(prototype, wo, wt, flag):
+    with pytest.warns(ix.PrecisionWarning, match="off by") as caught:
+        result = ix.iirlp2mb(*prototype, wo, wt, flag, exact=True)
+    x = oracle.circle(oracle.grid(wt))
+    truth = oracle.mapped_response([prototype], oracle.band_mapping(wo, wt, flag), x)
+    told = float(str(caught[0].message).partition("off by ")[2].split()[0])
+    assert told == pytest.approx(oracle.error(oracle.response([result], x), truth), rel=0.15)
+
+
 @pytest.mark.parametrize("seed", range(32))
 @pytest.mark.filterwarnings("ignore::iirxform.PrecisionWarning")
 def test_polynomials_are_the_exact_substitution_rounded_once(seed):

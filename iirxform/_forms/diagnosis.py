@@ -1,7 +1,7 @@
 """Check a result, and warn if it is not the filter that was asked for.
 
-A cheap bound clears nearly every call. When it cannot, the result's response is measured
-against the prototype's, taken at the mapped frequencies.
+A cheap bound clears most calls, and for (b, a) an estimate in floats settles most others. When
+neither can, the result's response is measured against the prototype's at the mapped frequencies.
 """
 
 import math
@@ -30,6 +30,7 @@ from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
 from .._numerics.substitution import LONG
 from .._numerics.winding import survey
+from .estimate import estimate, rough_poles
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
@@ -47,25 +48,36 @@ _UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more tha
 
 def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
     """Check a (b, a) result."""
-    if mapping.stable and not _cleared(prototype, result, mapping):
+    if not mapping.stable or _cleared(prototype, result, mapping):
+        return
+    error: float | None = math.nan
+    if len(prototype) == 1 and mapping.allpass and (poles := rough_poles(prototype[0][1])):
+        error = estimate(prototype[0], result[0], mapping, poles, _TOLERANCE)
+    if error is not None and math.isnan(error):
         with limits.within_doubles(b=prototype[0][0], a=prototype[0][1]):
-            _measure_polynomials(prototype, result, mapping)
+            error = _polynomial_error(prototype, result, mapping)
+    if error is None or error > _TOLERANCE:
+        report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}.")
 
 
-def _measure_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
+def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> float | None:
+    """Give the error, from exact poles. It is 0 if the result's fault is another, and told."""
     factored = [(factor(a.tolist())[0], trimmed(a)) for _, a in prototype]
     poles = [pole for group, _ in factored for pole in group]
     marginal = check_prototype(poles, [pole for pair in factored for pole in on_circle(*pair)])
     if marginal is None:
-        return
+        return 0.0
+    if len(prototype) == 1 and mapping.allpass and not marginal:
+        error = estimate(prototype[0], result[0], mapping, poles, _TOLERANCE)
+        if error is None or not math.isnan(error):
+            return error
     moved = move(list(set(poles)), images_under(mapping), real=False).roots
     if _mapping_destabilizes(moved, mapping):
-        return
-    error = None
-    if marginal or all(is_stable(den) for _, den in result):
-        responses = partial(log_cascade, prototype), partial(log_cascade, result)
-        error = _measure(*responses, poles, moved, mapping, marginal)
-    report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}.")
+        return 0.0
+    if not (marginal or all(is_stable(den) for _, den in result)):
+        return None
+    responses = partial(log_cascade, prototype), partial(log_cascade, result)
+    return _measure(*responses, poles, moved, mapping, marginal)
 
 
 def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:

@@ -12,7 +12,7 @@ from .._numerics.marginal import on_circle
 from .._numerics.response import Response
 from .._numerics.stability import inside
 
-_WELL_INSIDE = 1 - 1e-10  # Given as a root, such a pole is not one on the circle, rounded.
+WELL_INSIDE = 1 - 1e-10  # Given as a root, such a pole is not one on the circle, rounded.
 
 # The prototype still does what it does at DC if its magnitude is level out to twice wo,
 # which sees past a ripple, and if its phase has not turned far by wo. Both are of the peak.
@@ -29,7 +29,7 @@ def check_prototype(
     Pass `marginal` if the poles came from polynomials, whose rounding counts too.
     """
     if marginal is None:
-        marginal = [] if max(map(abs, poles), default=0) < _WELL_INSIDE else on_circle(poles)
+        marginal = [] if max(map(abs, poles), default=0) < WELL_INSIDE else on_circle(poles)
     others = set(poles).difference(marginal) if marginal else poles
     if not inside(others):
         radius = max(map(abs, others))

@@ -44,4 +44,4 @@ def _check(prototype: Cascade, turned: Cascade, mapping: Mapping) -> None:
 
 
 def _poles_alone(cascade: Cascade) -> list[tuple[Array, Array]]:
-    return [(np.ones(1), trimmed(a)) for _, a in cascade]
+    return [(a[:1], trimmed(a)) for _, a in cascade]

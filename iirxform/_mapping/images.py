@@ -127,7 +127,7 @@ class _BandImages:
     def __init__(self, mapping: Mapping, bands: Bands) -> None:
         self.real, self.coefficients = mapping.real, _Polynomials(mapping)
         self.h, self.edge_ratio = bands.weights()
-        self.pivot = self.edge_ratio / self.h - self.h  # den[0], before it is scaled to 1.
+        self.pivot = bands.pivot()
         self.turn = cispi(-bands.centre)
         lower, upper = sorted(bands.lower), sorted(bands.upper)
         if bands.wraps:

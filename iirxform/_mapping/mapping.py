@@ -35,6 +35,11 @@ class Bands(NamedTuple):
         width = math.fsum([*self.upper, *(-w for w in self.lower)])
         return cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
 
+    def pivot(self) -> complex:
+        """Give den[0], before it is scaled to 1."""
+        h, edge_ratio = self.weights()
+        return edge_ratio / h - h
+
     def roughly(self, w: float) -> Array:
         """Tell where w lands about each passband, as if the mapping were straight between edges."""
         lower = np.sort(self.lower)

@@ -3,8 +3,12 @@
 They are complex logarithms, so that no product overflows however high the order is.
 """
 
+import cmath
+import math
 import sys
 from collections.abc import Callable, Iterable
+from functools import lru_cache
+from operator import lt
 
 import numpy as np
 
@@ -22,6 +26,8 @@ _REACH, _SPREAD = 100, 64  # The analog grid: how far past the poles, and how ma
 _KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
 _BLOCK = 16  # So many factors, each a rounding or more from zero, do not underflow.
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
+_SQRT2 = math.sqrt(2)
+OFF_AXIS = 1e-3  # For a real filter, what lies further on one side of the axis has a mirror image.
 CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
 _UNDERFLOW = 1e-290  # and one this small may have lost some to underflow.
 
@@ -82,6 +88,23 @@ def _log_product(side: Factors, x: Array) -> Array:
     return total
 
 
+def least_product(roots: list[complex], real: bool) -> float:
+    """Bound from below the product of abs(z - root), for z on the unit circle.
+
+    A factor's logarithm is concave in the angle, except near its own root, where a concave
+    function comes within sqrt(2) of it. So the product is about least at one of the roots' angles.
+    """
+    reaches = [_SQRT2 * (1 - abs(root)) for root in roots]
+    least, near = math.inf, 0
+    for own in roots:
+        if not real or own.imag > -OFF_AXIS:
+            z = cmath.rect(1, cmath.phase(own))
+            distances = [*map(abs, map(z.__sub__, roots))]
+            least = min(least, math.prod(distances))
+            near = max(near, sum(map(lt, distances, reaches)))
+    return float(least / _SQRT2 ** min(len(roots), 2 * near))
+
+
 def around(centres: Array, widths: Array) -> Array:
     """Give frequencies that sample each resonance."""
     points: Array = centres[:, None] + widths[:, None] * _OFFSETS
@@ -90,12 +113,19 @@ def around(centres: Array, widths: Array) -> Array:
 
 def circle_grid(poles: list[complex]) -> Array:
     """Give points x round the unit circle, crowded where poles make the response sharp."""
-    distinct = np.unique(np.array([pole for pole in poles if pole and pole != DELAY], complex))
+    distinct = np.array(list(dict.fromkeys(p for p in poles if p and p != DELAY)), complex)
     widths = np.abs(1 - np.abs(distinct))
-    sharpest = np.argsort(widths)[:_MOST_POLES]
-    near = around(np.angle(distinct[sharpest]), widths[sharpest])
+    if len(distinct) > _MOST_POLES:
+        sharpest = np.argsort(widths)[:_MOST_POLES]
+        distinct, widths = distinct[sharpest], widths[sharpest]
+    near = np.exp(-1j * around(np.arctan2(distinct.imag, distinct.real), widths))
     count = min(_EVEN_POINTS + _POINTS_PER_POLE * len(poles), _MOST_EVEN_POINTS)
-    x: Array = np.exp(-1j * np.append(near, 2 * np.pi * (np.arange(count) + _STAGGER) / count))
+    return np.concatenate([near, _even_points(count)])
+
+
+@lru_cache(maxsize=64)
+def _even_points(count: int) -> Array:
+    x: Array = np.exp(-1j * (2 * np.pi * (np.arange(count) + _STAGGER) / count))
     return x
 
 

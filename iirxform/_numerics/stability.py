@@ -38,6 +38,9 @@ def condition(den: Array) -> float:
     if share < _DOMINANT or len(terms) > limits.FACTOR_ORDER + 1:
         return float((1 + share) / (1 - share)) if share < 1 else math.inf
     bound, real = 1.0, den.dtype.kind == "f"
+    if real and len(terms) == 3:
+        least = _least_of_quadratic(terms[1] / terms[0], terms[2] / terms[0])
+        return float((1 + share) / least) if least * _TRUSTED > 1 + share else math.inf
     while len(terms) > 1:
         reflection = terms[-1] / terms[0].conjugate()
         if reflection:
@@ -49,6 +52,13 @@ def condition(den: Array) -> float:
         else:
             terms.pop()
     return bound
+
+
+def _least_of_quadratic(c1: float, c2: float) -> float:
+    """Give the least of abs(1 + c1 x + c2 x**2) on the circle; at most 0 if it is unstable."""
+    if abs(c1) * (1 + c2) < 4 * c2:  # A resonance, between DC and Nyquist.
+        return (1 - c2) * math.sqrt(max(1 - c1 * c1 / (4 * c2), 0))
+    return 1 - abs(c1) + c2 if c2 < 1 else 0
 
 
 def is_benign(den: Array) -> bool:

@@ -4,7 +4,7 @@ import numpy as np
 
 from .._interface.types import Array
 from .arrays import padded, trimmed
-from .exact import Exact, pairs, times
+from .exact import Exact, pairs
 from .packed import complex_fractions, real_fractions
 
 # Long products are cut to this many bits, more than the whole range of a double.
@@ -31,6 +31,18 @@ def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
     return num.rounded(den[:1]).astype(kind), den.rounded(den[:1]).astype(kind)
 
 
+def rounding_errors(b: Array, a: Array, p: Array, q: Array) -> Array:
+    """Give, in two rows, what rounding added to such a num and den, up to `PACKED_ORDER`."""
+    real = b.dtype.char == a.dtype.char == p.dtype.char == q.dtype.char == "d"
+    fractions = real_fractions if real else complex_fractions
+    parts, divisor = fractions(b.tolist() + a.tolist(), p.tolist() + q.tolist())
+    errors = []
+    for part in parts:
+        count, scale = (part / divisor).as_integer_ratio()
+        errors.append((count * divisor - part * scale) / (scale * divisor))
+    return np.array(errors).view(float if real else complex).reshape(2, -1)
+
+
 def expand(b: Array, a: Array, p: Exact, q: Exact, bits: int | None = _BITS) -> tuple[Exact, Exact]:
     """Give the sums of b[k] and of a[k] times p**k * q**(n - k), by Horner's rule."""
     top, bottom = Exact.of(b), Exact.of(a)
@@ -45,23 +57,21 @@ def expand(b: Array, a: Array, p: Exact, q: Exact, bits: int | None = _BITS) -> 
 
 def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
     """Give coefficients[k] * turn**k / divisor in linear time; both hold one number."""
-    head = trimmed(coefficients)
+    head, step, pivot = trimmed(coefficients), turn.item(), divisor.item()
+    flips = not step.imag and not pivot.imag and abs(step) == 1
+    if not flips and len(head) <= LONG:
+        values = _rotated_exactly(head.tolist(), step, pivot)
+        real = head.dtype.kind == turn.dtype.kind == divisor.dtype.kind == "f"
+        return padded(values.real if real else values, len(coefficients))
     result: Array
     with np.errstate(all="ignore"):
-        if not turn.imag[0] and not divisor.imag[0] and abs(turn[0]) == 1:
+        if flips:
             signs = np.where(np.arange(len(head)) % 2, turn.real, 1) * divisor.real
             result = head.real / signs
             if head.dtype.kind == "c":
                 result = result + 1j * (head.imag / signs)
-        elif len(head) > LONG:
-            result = head / divisor * powers(turn, np.arange(len(head)))
         else:
-            result = _rotated_exactly(head.tolist(), turn.item(), divisor.item())
-            result = (
-                result
-                if "c" in (head.dtype.kind, turn.dtype.kind, divisor.dtype.kind)
-                else result.real
-            )
+            result = head / divisor * powers(turn, np.arange(len(head)))
     if not np.isfinite(result).all():
         raise OverflowError
     return padded(result + 0.0, len(coefficients))
@@ -69,12 +79,11 @@ def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
 
 def _rotated_exactly(coefficients: list[complex], turn: complex, divisor: complex) -> Array:
     (*terms, (c, d)), _ = pairs([*coefficients, divisor])
-    [step], shift = pairs([turn])
-    power, scale, values = (c, -d), c * c + d * d, []
-    for term in terms:
-        real, imag = times(term, power)
-        values.append(complex(real / scale, imag / scale))
-        power, scale = times(power, step), scale << shift
+    [(u, v)], shift = pairs([turn])
+    scale, d, values = c * c + d * d, -d, []
+    for s, t in terms:  # c + j d is the turn's power times the divisor's conjugate.
+        values.append(complex((s * c - t * d) / scale, (s * d + t * c) / scale))
+        c, d, scale = c * u - d * v, c * v + d * u, scale << shift
     return np.array(values)
 
 

@@ -1,0 +1,164 @@
+"""Judge one (b, a) section under an allpass mapping, in floats and from its poles.
+
+Rounding adds dn and dd to the exact N and D, so the response H = N / D moves by
+(dn - H dd) / (D + dd). No term there cancels: D is a product over its poles, and the exact
+substitution knows dn and dd. Where floats cannot vouch for an answer, it is NaN.
+"""
+
+import cmath
+import math
+
+import numpy as np
+
+from .._interface.types import Array
+from .._mapping.mapping import Mapping
+from .._numerics.response import OFF_AXIS, circle_grid, least_product
+from .._numerics.stability import condition, is_stable
+from .._numerics.substitution import PACKED_ORDER, rounding_errors
+from .prototype import WELL_INSIDE
+
+_ROUNDING = 2.0**-53
+_EIGENVALUES = 4 * _ROUNDING  # For each pole, what finding it as an eigenvalue does to the terms.
+_SOLVING = 32 * _ROUNDING  # What solving for a mapping does to its terms, beside den[0].
+_ROUGH = 0.25  # A bound on floats' error, as a share, that will do; the error is far less.
+_SLIGHT = 0.03  # What is left out of an estimate may be this share of it.
+_ROUCHE = 0.5  # With dd / D under this all round the circle, D + dd is stable as D is.
+_HOPELESS = 1e6  # With a bound above this, the result is so often unstable that that comes first.
+_SMALLEST = 1e-250  # Below this, terms round by more than their share.
+
+
+def rough_poles(a: Array) -> list[complex] | None:
+    """Give a stable denominator's poles, unless it is too ill-conditioned for floats to."""
+    terms = a.tolist()
+    monic = [term / terms[0] for term in terms]
+    while not monic[-1]:
+        monic.pop()
+    order, size = len(monic) - 1, sum(map(abs, monic))
+    if order > PACKED_ORDER or not size <= 2.0**order:  # No stable one is larger.
+        return None
+    poles = _roots(monic)
+    if max(map(abs, poles), default=0) > WELL_INSIDE:
+        return None
+    noise = _EIGENVALUES * order * size / _ROUGH
+    margins = math.prod([1 - abs(pole) for pole in poles])  # A cruder bound, that often serves.
+    if not (noise < margins or noise < least_product(poles, a.dtype.kind == "f")):
+        return None
+    return poles + [0j] * (len(a) - len(monic))
+
+
+def _roots(terms: list[complex]) -> list[complex]:
+    """Give each r of the factors 1 - r x, as accurately as plain floats do. terms[0] is 1."""
+    order = len(terms) - 1
+    if order < 2:
+        return [-term for term in terms[1:]]
+    if order == 2:
+        middle = -terms[1] / 2
+        width = cmath.sqrt(middle * middle - terms[2])
+        return [middle + width, middle - width]
+    companion = np.zeros(order * order, type(terms[-1]))
+    companion[:order], companion[order :: order + 1] = terms[1:], -1
+    found: list[complex] = np.linalg.eigvals(companion.reshape(order, order)).tolist()
+    return [-root for root in found]
+
+
+def _images(poles: list[complex], mapping: Mapping, real: bool) -> list[complex]:
+    """Give the poles' images under the mapping as it was rounded."""
+    (q0, *q), (p0, *p) = mapping.den.tolist(), mapping.num.tolist()
+    moved: list[complex] = []
+    for pole in poles:
+        if not real or pole.imag >= 0:
+            first = q0 - pole * p0
+            found = _roots([1, *[(v - pole * u) / first for u, v in zip(p, q, strict=True)]])
+            moved += found + [z.conjugate() for z in found] if real and pole.imag else found
+    return moved
+
+
+def estimate(
+    prototype: tuple[Array, Array],
+    result: tuple[Array, Array],
+    mapping: Mapping,
+    poles: list[complex],
+    tolerance: float,
+) -> float | None:
+    """Give the error over the peak, or a bound on it that is well under the tolerance.
+
+    None means that the result is unstable. The prototype's poles must be well inside.
+    """
+    (b, a), (num, den) = prototype, result
+    margin = 1 - max(map(abs, poles), default=0)
+    if not (1 < len(den) <= PACKED_ORDER + 1 and len(b) == len(a) and margin > 1 - WELL_INSIDE):
+        return math.nan
+    if not _SMALLEST < max(map(abs, num.tolist())) < 1 / _SMALLEST:
+        return math.nan
+    moved = _images(poles, mapping, den.dtype.kind == "f")
+    # The mapping's own rounding turns its phase. The response's slope is at most its peak
+    # times 2 / margin for each pole (Bernstein's inequality, for rational functions).
+    drift = _SOLVING * 2 * len(poles) / margin
+    if mapping.bands:
+        drift /= abs(mapping.bands.pivot()) / 2 or _SMALLEST
+
+    bound = _bound(prototype, result, moved) + drift * condition(mapping.den)
+    if bound < (1 - _ROUGH) * tolerance:
+        return bound
+    if not (bound < _HOPELESS or is_stable(den)):
+        return None
+    with np.errstate(all="ignore"):
+        error, swamped, sensitivity = _on_a_grid(prototype, mapping, poles, moved)
+    drift *= sensitivity
+    if bound < _HOPELESS and not (swamped + drift < _ROUCHE or is_stable(den)):
+        return None
+    return error if error + drift < tolerance or drift < _SLIGHT * min(error, 1) else math.nan
+
+
+def _bound(
+    prototype: tuple[Array, Array], result: tuple[Array, Array], moved: list[complex]
+) -> float:
+    """Give the error if every term rounded the worst way, where D is least."""
+    if max(map(abs, moved)) >= 1:
+        return math.inf
+    above, below = (sum(map(abs, side.tolist())) for side in result)
+    # Over the peak, the numerator's terms are limited by the gain at DC, and by Parseval's theorem.
+    b, a = (side.tolist() for side in prototype)
+    at_dc = abs(sum(b)) - _ROUNDING * len(b) * sum(map(abs, b))
+    sum_a = abs(sum(a)) + _ROUNDING * len(a) * sum(map(abs, a))
+    above = min(above * sum_a / at_dc if at_dc > 0 else math.inf, below * math.sqrt(len(moved) + 1))
+    least = least_product(moved, result[1].dtype.kind == "f")
+    return _ROUNDING * (above + below) / least if least else math.inf
+
+
+def _on_a_grid(
+    prototype: tuple[Array, Array], mapping: Mapping, poles: list[complex], moved: list[complex]
+) -> tuple[float, float, float]:
+    """Give the error, the largest dd / D, and the mapping's condition."""
+    (b, a), x = prototype, circle_grid(moved)
+    errors = rounding_errors(b, a, mapping.num, mapping.den)
+    if errors.dtype.kind == "f":
+        x = x[x.imag < OFF_AXIS]
+    terms = np.zeros((4, len(moved) + 1), complex)
+    terms[:2] = errors
+    terms[2:, : mapping.order + 1] = mapping.num, mapping.den
+    dn, dd, p, q = terms @ _powers(x, len(moved) + 1)
+    mapped = p / q
+    below, exact = _product(poles, mapped), _product(moved, x)
+    response = b / a[0] @ _powers(mapped, len(b)) / below
+    peak, error, swamped, *inverses = (
+        np.abs([response, (dn - response * dd) / (exact + dd), dd / exact, 1 / below, 1 / q])
+        .max(axis=1)
+        .tolist()
+    )
+    noise = _ROUNDING * len(b) * sum(map(abs, b.tolist())) / abs(a[0]) * inverses[0]
+    error = error / peak if noise < _ROUGH * peak else math.nan
+    return error, swamped, sum(map(abs, mapping.den.tolist())) * inverses[1]
+
+
+def _powers(x: Array, count: int) -> Array:
+    powers = np.empty((count, len(x)), complex)
+    powers[0] = 1
+    for k in range(1, count):
+        np.multiply(powers[k - 1], x, out=powers[k])
+    return powers
+
+
+def _product(roots: list[complex], x: Array) -> Array:
+    values: Array = (1 - np.multiply.outer(roots, x)).prod(axis=0)
+    return values

@@ -1,0 +1,71 @@
+"""The quick judgement of a (b, a) result, against the measurement that it spares."""
+
+import math
+import warnings
+
+import numpy as np
+import pytest
+from scipy import signal
+
+import iirxform as ix
+from iirxform._forms import diagnosis
+from iirxform._numerics.response import least_product
+from iirxform._numerics.stability import condition
+
+from .helpers import delay
+
+DESIGNS = [(signal.butter,), (signal.cheby1, 1), (signal.cheby2, 60), (signal.ellip, 0.1, 70)]
+
+
+def seeded_call(seed):
+    rng = np.random.default_rng(seed)
+    order, wo = int(rng.integers(1, 11)), 10 ** rng.uniform(-1.7, -0.1)
+    design, *ripple = DESIGNS[seed % 4]
+    name, count = [("lp2lp", 1), ("lp2bp", 2), ("lp2bs", 2), ("lp2bpc", 2), ("lp2mbc", 4)][seed % 5]
+    width = 0.2 * 10 ** (rng.uniform(-9, 0) / order)
+    wt = rng.uniform(0, 0.2) * (count > 1) + width * np.arange(1, count + 1)
+    return getattr(ix, "iir" + name), *design(order, *ripple, wo), wo, wt
+
+
+def verdict(function, *args):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        function(*args)
+    return [str(warning.message).partition("off by")[0] for warning in caught]
+
+
+def test_the_verdict_is_the_measurements(monkeypatch):
+    calls = [seeded_call(seed) for seed in range(300)]
+    quick = [verdict(*call) for call in calls]
+    monkeypatch.setattr(diagnosis, "estimate", lambda *_: math.nan)
+    monkeypatch.setattr(diagnosis, "_cleared", lambda *_: False)
+    assert quick == [verdict(*call) for call in calls]
+    kinds = ["".join(found) for found in quick]
+    for words in ("its response", "makes it unstable"):
+        assert sum(words in kind for kind in kinds) > 15
+    assert kinds.count("") > 100
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_bounds_on_a_denominator_hold(seed):
+    rng = np.random.default_rng(seed)
+    count, real = 1 + seed % 6, bool(seed % 4)
+    roots = rng.uniform(0, 0.99, count) ** 0.3 * delay(rng.uniform(0, rng.uniform(), count))
+    roots = np.repeat(np.append(roots, roots.conj()) if real else roots, 1 + seed // 40)
+    least = abs(delay(np.linspace(-1, 1, 20001)) - roots[:, None]).prod(axis=0).min()
+    assert least / 2 ** (len(roots) / 2) <= least_product(roots.tolist(), real) * 1.01
+    assert least_product(roots.tolist(), real) <= least
+    assert condition(np.poly(roots)) * least >= abs(np.poly(roots)).sum() * (1 - 1e-9)
+
+
+@pytest.mark.parametrize(
+    "den",
+    [[1, 0, 1], [1, -2, 1], [1, -2.5, 1], [1, -1, 1.1], [1, 0.6, -0.4], [1, 4, 4], [1, 0, -2]],
+)
+def test_a_quadratic_that_is_not_stable_has_no_condition(den):
+    assert condition(np.array(den, float)) == math.inf
+
+
+def test_a_long_numerator_over_an_unscaled_denominator_gets_no_false_warning():
+    b, a = signal.firwin(101, 0.3), 3 * signal.butter(7, 0.05)[1]
+    np.testing.assert_allclose(ix.iirshiftc(b, a, 0, 0.2)[0], b / 3 * delay(-0.2 * np.arange(101)))
