@@ -12,10 +12,10 @@ from .._interface import limits
 from .._interface.arguments import show
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.exact import Exact
+from .._numerics.exact import Exact, Pair, pairs, times
 from .._numerics.factoring import factor_exact
 from .._numerics.linear import null_space
-from .._numerics.stability import is_benign
+from .._numerics.stability import condition, is_benign
 from .free_angle import least_radius
 from .mapping import Bands, Call, Mapping, cispi
 from .solver import assemble, complex_bands, real_bands, scaled
@@ -25,6 +25,7 @@ _BITS_PER_POINT = 54  # and for what each point costs if it lies a rounding from
 _CANCELS = 1e-14  # A pole this near the circle is cancelled by its own zero, given rounding.
 _AT_INFINITY = 1e13  # A pole beyond this radius is den[0] == 0, given rounding.
 _ON_CIRCLE = 1 - 1e-11  # Beyond this radius, doubles leave a pole's distance few digits.
+_PLAINLY_STABLE = 1e10  # With a condition times a length under this, no pole is that far out.
 
 
 def real_points(wo: list[float], wt: list[float], sign: int, call: Call) -> Mapping:
@@ -40,7 +41,7 @@ def real_points(wo: list[float], wt: list[float], sign: int, call: Call) -> Mapp
     if space is None:
         raise _singular(wo, wt)
     den = Exact(space, bits)
-    if (_radii(den) * _ON_CIRCLE > 1).all():
+    if den.square(-1) > den.square(0) and (_radii(den) * _ON_CIRCLE > 1).all():
         den = den[::-1]
     return _verified(den[::-1] if sign > 0 else -den[::-1], den, wo, wt, call)
 
@@ -71,15 +72,20 @@ def _phasors(wo: list[float], wt: list[float], order: int) -> tuple[Array, Array
     bits = _BITS + _BITS_PER_POINT * len(wt)
     rows = []
     for source, target in zip(wo, wt, strict=True):
-        half = Exact.of(cispi(target / 2) + 0j)
-        rising, falling = [Exact.of(cispi(source / 2) + 0j)], [Exact.of(1 + 0j)]
+        (start, half), shift = pairs([cispi(source / 2), cispi(target / 2)])
+        rising, falling = [_shifted(start, bits - shift)], [(1 << bits, 0)]
         for _ in range(order):
-            rising.append((rising[-1] * half).shortened(bits))
-            falling.append((falling[-1] * half.conjugate()).shortened(bits))
-        terms = [up * down for up, down in zip(rising, reversed(falling), strict=True)]
-        rows.append(np.hstack([term.parts << bits >> term.shift for term in terms]))
-    cosines, sines = np.stack(rows, axis=1)
-    return cosines, sines, bits
+            rising.append(_shifted(times(rising[-1], half), -shift))
+            falling.append(_shifted(times(falling[-1], (half[0], -half[1])), -shift))
+        terms = zip(rising, reversed(falling), strict=True)
+        rows.append([_shifted(times(up, down), -bits) for up, down in terms])
+    table = np.array(rows, object)
+    return table[..., 0], table[..., 1], bits
+
+
+def _shifted(value: Pair, bits: int) -> Pair:
+    real, imag = value
+    return (real << bits, imag << bits) if bits > 0 else (real >> -bits, imag >> -bits)
 
 
 def _radii(den: Exact) -> Array:
@@ -89,6 +95,9 @@ def _radii(den: Exact) -> Array:
 
 def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Call) -> Mapping:
     """Refuse a solution that meets its conditions only as 0 / 0, and warn of an unstable one."""
+    terms = den.rounded()
+    if terms[0] and condition(terms) * len(terms) < _PLAINLY_STABLE:
+        return _assembled(num, den, wt, call)
     poles = np.array(factor_exact(den)[0])
     radii = np.abs(poles)
     cancelled = np.abs(radii - 1) < _CANCELS
@@ -96,11 +105,7 @@ def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Ca
     if on_a_point or cancelled.sum() >= min(2, len(poles)) or radii.max() > _AT_INFINITY:
         raise _singular(wo, wt)
 
-    top, bottom = (scaled(side.rounded(den[:1]).tolist(), 1, wt) for side in (num, den))
-    mapping = assemble(top, bottom, call)
-    if not is_benign(mapping.den):
-        unit = Exact.of(1 / den[:1].rounded())
-        mapping = mapping._replace(exact=(num * unit, den * unit))
+    mapping = _assembled(num, den, wt, call)
     if radii.max() < _ON_CIRCLE:
         return mapping
     where = "outside" if radii.min() > 1 else "on both sides of"
@@ -112,6 +117,15 @@ def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Ca
         UnstableFilterWarning,
     )
     return mapping._replace(stable=False)
+
+
+def _assembled(num: Exact, den: Exact, wt: list[float], call: Call) -> Mapping:
+    top, bottom = (scaled(side.rounded(den[:1]).tolist(), 1, wt) for side in (num, den))
+    mapping = assemble(top, bottom, call)
+    if is_benign(mapping.den):
+        return mapping
+    unit = Exact.of(1 / den[:1].rounded())
+    return mapping._replace(exact=(num * unit, den * unit))
 
 
 def _singular(wo: list[float], wt: list[float]) -> ValueError:
