@@ -5,8 +5,10 @@ import subprocess
 import sys
 import timeit
 import tracemalloc
+import warnings
+from contextlib import ExitStack
 from functools import partial
-from itertools import pairwise
+from itertools import count, pairwise
 
 import numpy as np
 import scipy
@@ -15,9 +17,12 @@ from scipy import signal
 import iirxform as ix
 from iirxform.octave import OctaveError, Session
 
+from .cases import DOUBTFUL_CALLS, HARD_CALLS, prototype
+
 ROUNDS = 31
 BAND = [0.25, 0.6]
-OCTAVE_LOOP = "tic; for n = 1:20, [num, den] = iirlp2mb(b, a, 0.5, wt, 'pass'); end; t = toc / 20;"
+OCTAVE_LOOP = "tic; for n = 1:20, [num, den] = iirlp2mb(b, a, wo, wt, 'pass'); end; t = toc / 20;"
+NUDGES = count()
 
 
 def timer(function, *args, number=50, **options):
@@ -33,25 +38,60 @@ def typical(first, second, rounds=ROUNDS):
     return median([(first(), second()) for _ in range(rounds)])
 
 
-def row(what, other, ours, target, unit="us"):
-    ratio, (relation, bound) = other / ours, target
-    met = ratio >= bound if relation == ">=" else ratio <= bound
+def row(what, other, ours, target=None, unit="us"):
     scale = {"us": 1e6, "ms": 1e3, "kB": 1e-3}[unit]
-    figures = f"{other * scale:.0f} / {ours * scale:.0f} {unit}"
-    print(f"| {what} | {figures} | {ratio:.2f} | {relation} {bound}{'' if met else ', MISSED'} |")
+    return report(what, f"{other * scale:.0f} / {ours * scale:.0f} {unit}", other / ours, target)
 
 
-def against_octave(octave):
+def report(what, figures, ratio, target):
+    aim = ""
+    if target:
+        relation, bound = target
+        met = ratio >= bound if relation == ">=" else ratio <= bound
+        aim = f"{relation} {bound}{'' if met else ', MISSED'}"
+    print(f"| {what} | {figures} | {ratio:.2f} | {aim} |")
+    return ratio
+
+
+def beside_octave(octave, name, b, a, wo, wt, number):
+    """Time Octave's iirlp2mb at the same orders, and our call with a wt that never repeats."""
+    function = getattr(ix, name)
+
     def inside_octave():
         octave.call("evalin", "base", OCTAVE_LOOP, nout=0)
         return octave.call("evalin", "base", "t")
 
+    def ours():
+        targets = [np.add(wt, 1e-12 * next(NUDGES)).tolist() for _ in range(number)]
+        return timeit.timeit(lambda: function(b, a, wo, targets.pop()), number=number) / number
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # The calls still check, and word their warnings.
+        order = len(function(b, a, wo, wt, nargout=4)[3]) - 1
+        edges = wt if np.size(wt) == order else np.linspace(0.3, 0.6, order)
+        for key, value in {"b": b, "a": a, "wo": wo, "wt": edges}.items():
+            octave.call("assignin", "base", key, value, nout=0)
+        return typical(inside_octave, ours)
+
+
+def easy_calls(octave):
     for order in (3, 8):
-        b, a = signal.ellip(order, 0.1, 60, 0.5)
-        for name, value in {"b": b, "a": a, "wt": BAND}.items():
-            octave.call("assignin", "base", name, value, nout=0)
-        times = typical(inside_octave, timer(ix.iirlp2bp, b, a, 0.5, BAND, number=400))
+        times = beside_octave(
+            octave, "iirlp2bp", *signal.ellip(order, 0.1, 60, 0.5), 0.5, BAND, 400
+        )
         row(f"Octave's `iirlp2mb` / `iirlp2bp`, order {order}", *times, (">=", 25))
+
+
+def hard_calls(octave):
+    def timed(name, design, wo, wt, target=None):
+        times = beside_octave(octave, name, *prototype(design), wo, wt, 100)
+        return row(f"`{name}`, {design}, {wo} to {wt}", *times, target)
+
+    print("\n| Octave's `iirlp2mb` / our call | measured | ratio | target |\n|---|---|---|---|")
+    ratios = [timed(*call, (">=", 2)) for call in HARD_CALLS]
+    report("**their geometric mean**", "", np.exp(np.log(ratios).mean()), (">=", 8))
+    for call in DOUBTFUL_CALLS:
+        timed(*call)
 
 
 def against_scipy():
@@ -131,15 +171,19 @@ def imports():
 def main():
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}")
     print("\n| what | measured | ratio | target |\n|---|---|---|---|")
-    try:
-        with Session() as octave:
-            against_octave(octave)
-    except (OctaveError, ImportError) as error:
-        print(f"| Octave | skipped: {error} | | |")
-    against_scipy()
-    scaling()
-    cliffs()
-    imports()
+    with ExitStack() as stack:
+        try:
+            octave = stack.enter_context(Session())
+            easy_calls(octave)
+        except (OctaveError, ImportError) as error:
+            octave = None
+            print(f"| Octave | skipped: {error} | | |")
+        against_scipy()
+        scaling()
+        cliffs()
+        imports()
+        if octave:
+            hard_calls(octave)
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 import warnings
 
 import numpy as np
+from scipy import signal
 
 #: A prototype from a public script, which plain floats turn into an unstable notch.
 NOTCH = [0, 1.32320189e-05, 1.29700104e-05], [1, -2.9400045, 2.88179524, -0.94176453]
@@ -21,6 +22,33 @@ BANDS = [
     ("8 edges, 0.1 to 0.17", 6, np.linspace(0.1, 0.17, 8), "pass", 1e-11),
     ("8 hum notches at 48 kHz", 4, HUM, "stop", 2e-8),
 ]
+
+#: Ordinary calls that the cheapest bound is unlikely to clear: function, prototype, wo and wt.
+HARD_CALLS = [
+    ("iirlp2bp", "butter(4, 0.5)", 0.5, [0.064, 0.104]),
+    ("iirlp2bs", "ellip(5, 0.1, 60, 0.25)", 0.25, [0.8, 0.88]),
+    ("iirlp2hp", "butter(7, 0.05)", 0.05, 0.85),
+    ("iirlp2bpc", "ellip(6, 0.2, 70, 0.02)", 0.1, [0.1, 0.3]),
+    ("iirlp2bs", "the notch's", *NOTCH_CALL),
+    ("iirlp2bp", "cheby1(16, 0.0873, 0.3)", 0.3, [0.5, 0.7]),
+    ("iirlp2lp", "butter(8, 0.02)", 0.02, 0.5),
+    ("iirlp2bs", "butter(4, 0.2)", 0.2, [0.09, 0.11]),
+    ("iirlp2hp", "cheby2(8, 60, 0.4)", 0.4, 0.025),
+    ("iirlp2bp", "ellip(8, 0.1, 80, 0.5)", 0.5, [0.2, 0.3]),
+    ("iirlp2mb", "ellip(4, 0.1, 60, 0.5)", 0.5, [0.1, 0.15, 0.3, 0.35]),
+    ("iirshift", "ellip(7, 0.1, 70, 0.1)", 0.1, 0.4),
+]
+
+#: Calls that floats cannot judge, since rounding nearly spoils the prototype or it has no peak.
+DOUBTFUL_CALLS = [
+    ("iirlp2lp", "butter(5, 0.001)", 0.001, 0.3),
+    ("iirlp2lp", "an integrator", 0.1, 0.3),
+]
+
+
+def prototype(name):
+    named = {"the notch's": ([*NOTCH[0], 0], NOTCH[1]), "an integrator": ([1, 1], [1, -1])}
+    return named.get(name) or eval(name, vars(signal))
 
 
 def record(function, *args, **options):
