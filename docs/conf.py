@@ -31,6 +31,7 @@ CHAPTERS = {
     "fir": "FIR",
     "analog": "Analog",
     "edges": "Band edges",
+    "levels": "Cutoffs",
     "power": "Power complement",
     "plot": "Plots",
     "matlab": "For whole scripts",

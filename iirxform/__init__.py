@@ -52,6 +52,7 @@ from .iir import (
     iirshift,
     iirshiftc,
 )
+from .levels import cutoffs
 from .plot import fvtool, plot_mapping
 from .power import iirpowcomp
 from .sos import (
@@ -120,6 +121,7 @@ __all__ = [
     "analoglp2hp",
     "analoglp2lp",
     "complement",
+    "cutoffs",
     "firlp2bp",
     "firlp2hp",
     "firlp2lp",

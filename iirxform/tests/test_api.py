@@ -26,6 +26,7 @@ def test_all_lists_what_the_modules_define():
         ix.fir,
         ix.analog,
         ix.edges,
+        ix.levels,
         ix.power,
         ix.plot,
     ):

@@ -1,0 +1,95 @@
+"""Read a filter's cutoffs off its coefficients."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._interface import arguments, frequencies, limits
+from ._interface.types import Array
+from ._interface.warnings import UnstableFilterWarning, warn
+from ._numerics.arrays import stride, trimmed, unit_scaled
+from ._numerics.levels import Side, crossings, side
+from ._numerics.marginal import on_circle
+from ._numerics.pairing import take_nearest
+from ._numerics.stability import inside
+
+_HALF_POWER = 3.0103
+_AT_NYQUIST = 1e-13  # So near, rounding alone would choose between -1 and 1.
+_CANCELS = 1e-9  # A zero this near a pole on the circle is the same root, as in a running sum.
+
+
+def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | None = None) -> Array:
+    """Give every frequency where a filter's magnitude crosses `drop` dB below its peak.
+
+    Use it to find `wo` when you have only the coefficients. Ripple that only touches the level,
+    to within 1e-5 dB or what rounding the coefficients to doubles explains, does not count.
+
+    Parameters
+    ----------
+    b, a : array_like
+        The numerator and the denominator: vectors, or matrices with one section in each row.
+        For biquads, pass ``sos[:, :3], sos[:, 3:]``.
+    drop : float, optional
+        The decibels below the peak. The default stands for half power, exactly.
+    fs : float, optional
+        The sample rate, for frequencies in hertz. Otherwise 1 is Nyquist.
+
+    Returns
+    -------
+    frequencies : ndarray
+        Ascending, in (0, 1) for a real filter and (-1, 1] for a complex one. It may be empty.
+
+    Examples
+    --------
+    >>> cutoffs(*signal.butter(4, [1000, 2000], "bandpass", fs=8000), fs=8000)
+    array([1000., 2000.])
+    >>> cutoffs(*signal.cheby1(5, 1, 0.3), 1)
+    array([0.3])
+    """
+    sections, nyquist = arguments.polynomials(b, a), frequencies.nyquist(fs)
+    [decibels] = frequencies.positive("drop", arguments.scalar("drop", drop), 1)
+    if not all(top.any() for top, _ in sections):
+        raise ValueError(f"b must not be all zeros, which has no peak; got {arguments.show(b)}.")
+    if decibels == _HALF_POWER:
+        decibels = 10 * math.log10(2)
+
+    # Gains and delays move no cutoff, and a filter in x**n is a shorter one, repeated.
+    tops = [unit_scaled(np.trim_zeros(top)) for top, _ in sections]
+    bottoms = [unit_scaled(trimmed(bottom)) for _, bottom in sections]
+    repeats = stride(*tops, *bottoms) or 1
+    limits.require("the order of b", (max(map(len, tops)) - 1) // repeats, limits.CUTOFF_ORDER)
+    limits.require("the order of a", (max(map(len, bottoms)) - 1) // repeats, limits.FACTOR_ORDER)
+    with limits.within_doubles(b=b, a=a):
+        below = [side(bottom[::repeats], poles=True) for bottom in bottoms]
+        marginal = any(on_circle(bottom.roots) for bottom in below)
+        above = [side(top[::repeats], poles=False, cancels=marginal) for top in tops]
+        _check_poles(above, below, a)
+        found = crossings(above, below, decibels * math.log(10) / 20)
+
+    found = np.add.outer(found, 2 * np.arange(repeats)).ravel() / repeats
+    found = np.where(found > 1, found - 2, found)
+    found = np.sort(np.where(abs(found) > 1 - _AT_NYQUIST, 1, found))
+    real = not any(terms.imag.any() for terms in tops + bottoms)
+    return (found[found > 0] if real else found) * nyquist
+
+
+def _check_poles(above: list[Side], below: list[Side], a: object) -> None:
+    """Take out poles on the circle that zeros cancel. Refuse others, and warn of any outside."""
+    for bottom in below:
+        for pole in on_circle(bottom.roots):
+            twins = [top for top in above if any(abs(z - pole) < _CANCELS for z in top.roots)]
+            if not twins or bottom.gain is None:
+                raise ValueError(
+                    "a must have no pole on the unit circle, where the magnitude has no peak; "
+                    f"got {arguments.show(a)}."
+                )
+            take_nearest(twins[0].roots, pole)
+            bottom.roots.remove(pole)
+    if not all(inside(bottom.roots) for bottom in below):
+        warn(
+            "the filter is unstable: it has a pole outside the unit circle. If it is an analog "
+            "filter, these are not its cutoffs. If rounding its coefficients spoiled it, design it "
+            "as biquads.",
+            UnstableFilterWarning,
+        )
