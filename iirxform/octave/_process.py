@@ -33,7 +33,7 @@ class Process:
         self._folders: list[str] = []
         # In a group of its own, it does not hear the terminal's Ctrl-C, and can clear up after.
         self._child = subprocess.Popen(
-            [sys.executable, "-P", _worker.__file__],
+            [sys.executable, "-P", "-W", "ignore", _worker.__file__],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

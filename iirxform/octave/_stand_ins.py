@@ -5,18 +5,19 @@ from typing import NamedTuple
 
 #: These do nothing, and any output is a handle that takes whatever is done to it.
 _IGNORED = """
-    addfilter alpha ancestor annotation area audioplayer axes bar bar3 barh beep box brush
-    camlight caxis cla clabel clc clf clim close colorbar colormap colororder commandwindow
-    compass contour contourf copyobj daspect datacursormode datetick diary drawnow errorbar
-    exportgraphics ezplot figure fill findall findobj fontname fontsize fplot fvtool gca gcf gco
-    gobjects graphics_toolkit grid groot gtext histogram hold home image imagesc imshow legend
-    line linkaxes loglog mesh movegui msgbox newplot nexttile orient pan patch pbaspect pcolor pie
-    play playblocking plot plot3 plotyy polar polarplot print quiver rectangle rotate3d saveas
-    savefig scatter scatter3 semilogx semilogy set setfilter sgtitle shading shg snapnow sound
-    soundsc stairs stem stem3 subplot subtitle suptitle surf text tiledlayout title uistack uiwait
-    view waitbar waitfor waitforbuttonpress waterfall workspace wvtool xlabel xline xscale
+    addfilter alpha ancestor annotation area audioplayer axes bar bar3 barh beep bodeplot box
+    boxplot brush camlight caxis cla clabel clc clf clim close colorbar colormap colororder
+    commandwindow compass contour contourf copyobj daspect datacursormode datatip datetick diary
+    drawnow errorbar exportgraphics ezplot figure fill filterAnalyzer findall findobj fontname
+    fontsize fplot freqzplot fvtool gca gcf gco gobjects graphics_toolkit grid groot gtext heatmap
+    histogram hold home image imagesc imshow legend line linkaxes loglog mesh movegui msgbox
+    newplot nexttile orient pan patch pbaspect pcolor pie play playblocking plot plot3 plotmatrix
+    plotyy polar polaraxes polarplot print pzplot quiver rectangle rotate3d saveas savefig scatter
+    scatter3 semilogx semilogy set setfilter sgrid sgtitle shading shg snapnow sound soundsc
+    stairs stem stem3 stepplot subplot subtitle suptitle surf text tiledlayout title uistack
+    uiwait view waitbar waitfor waitforbuttonpress waterfall workspace wvtool xlabel xline xscale
     xtickangle xtickformat xticklabels ylabel yline yscale ytickangle ytickformat yticklabels
-    yyaxis zlabel zoom zplane
+    yyaxis zgrid zlabel zoom zplane
 """
 _LIMITS = "axis xlim ylim zlim xticks yticks zticks"
 _HANDLE_METHODS = "horzcat vertcat subsasgn delete display disp stop"
