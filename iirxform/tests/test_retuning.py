@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from scipy import signal
+from scipy.optimize import linear_sum_assignment
 
 import iirxform as ix
 
@@ -77,3 +78,28 @@ def test_sections_keep_their_order_and_their_gains():
         assert_close(sos_ratio(lowpass[k : k + 1], 1), sos_ratio([row], 1))
         assert_close(sos_ratio(bandstop[2 * k : 2 * k + 2], 1), sos_ratio([row], 1))
         assert_close(bandstop[2 * k, 0], bandstop[2 * k + 1, 0])
+
+
+def test_a_step_through_wo_is_not_heard():
+    prototype = signal.butter(4, 1000, fs=48000, output="sos")
+    x = np.sin(2 * np.pi * 100 * np.arange(9600) / 48000)
+    before, after = (ix.soslp2lp(prototype, 1000, wt, fs=48000) for wt in (999, 1000))
+    _, state = signal.sosfilt(before, x[:4900], zi=np.zeros((2, 2)))
+    assert_close(
+        signal.sosfilt(after, x[4900:], zi=state)[0], signal.sosfilt(after, x)[4900:], 2e-3
+    )
+
+
+def test_no_ordering_of_a_multibands_biquads_can_be_continuous():
+    """Round this loop of edges, the two pole pairs of a first-order prototype change places."""
+    tracked = None
+    for angle in np.linspace(0, 2 * np.pi, 400):
+        width, tilt = 0.095 - 0.02 * np.cos(angle), 0.01 * np.sin(angle)
+        wt = np.repeat([0.35, 0.65], 2) + [-width - tilt, width + tilt, tilt - width, width - tilt]
+        poles = np.roots(ix.iirlp2mb([1, 1], [2, 0], 0.5, wt)[1])
+        if tracked is None:
+            start = tracked = poles[poles.imag > 0]
+        else:
+            tracked = poles[linear_sum_assignment(abs(tracked[:, None] - poles))[1]]
+    assert abs(start[0] - start[1]) > 0.1
+    assert_close(tracked, start[::-1])
