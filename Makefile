@@ -38,6 +38,7 @@ accuracy: .venvs/dev/ready octave
 
 pictures: .venvs/demo/ready
 	.venvs/demo/bin/python docs/examples/demo.py docs
+	.venvs/demo/bin/python docs/examples/pictures.py
 
 octave:
 	@sh .ci/install-octave

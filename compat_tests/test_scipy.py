@@ -63,3 +63,16 @@ def test_both_routes_from_a_specification_give_one_filter_that_meets_it():
     loss = -20 * np.log10(abs(signal.freqz(*digital_first, f, fs=fs)[1]) + 1e-300)
     assert loss[(f >= wp[0]) & (f <= wp[1])].max() < 0.5 + 1e-8
     assert loss[(f <= ws[0]) | (f >= ws[1])].min() > 50 - 1e-8
+
+
+def test_the_loudness_shelf_moves_to_the_coefficients_that_meters_use():
+    """ITU-R BS.1770's shelf at 48 kHz, and its usual form at 44.1 kHz."""
+    b = [1.53512485958697, -2.69169618940638, 1.19839281085285]
+    a, f = [1, -1.69065929318241, 0.73248077421585], 1681.974450955533
+    expected = [
+        [1.53084123005035, -2.65097999515473, 1.16907907992159],
+        [1, -1.66365511325602, 0.71259542807323],
+    ]
+    np.testing.assert_allclose(
+        ix.iirlp2lp(b, a, f / 24000, f / 22050), expected, rtol=0, atol=2e-14
+    )
