@@ -105,9 +105,9 @@ def compare_script(
     --------
     >>> from pathlib import Path
     >>> from iirxform.octave import compare_script
-    >>> _ = Path("design.m").write_text("[num, den] = iirlp2hp([1 1], 2, 0.5, 0.3)")
+    >>> _ = Path("iirxform_example.m").write_text("[num, den] = iirlp2hp([1 1], 2, 0.5, 0.3)")
     >>> num, den = iirlp2hp([1, 1], 2, 0.5, 0.3)
-    >>> compare_script("design.m", globals()).ok
+    >>> compare_script("iirxform_example.m", globals()).ok
     True
     """
     file, text = _script(path)
