@@ -42,6 +42,7 @@ _ROOT_ROUNDING = 4 * _ROUNDING  # Finding a root rounds a few times.
 _WORST_POLES = 16
 _WIDEN = "Widen the bands, or lower the sample rate."
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
+_ROOMY = 0.1  # With wo nearer than this to DC or Nyquist, solving may cost the mapping digits.
 _HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
 _UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more than their share.
 
@@ -95,6 +96,9 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
         ):
             return False
         bound += _ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
+    if mapping.bands:
+        room = min(mapping.bands.half_width, 1 - mapping.bands.half_width)
+        return bound < _CLEARED * min(room / _ROOMY, 1)
     return bound < _CLEARED
 
 

@@ -56,7 +56,7 @@ def condition(den: Array) -> float:
 
 def _least_of_quadratic(c1: float, c2: float) -> float:
     """Give the least of abs(1 + c1 x + c2 x**2) on the circle; at most 0 if it is unstable."""
-    if abs(c1) * (1 + c2) < 4 * c2:  # A resonance, between DC and Nyquist.
+    if c2 > 0 and abs(c1) * (1 + c2) < 4 * c2:  # A resonance, between DC and Nyquist.
         return (1 - c2) * math.sqrt(max(1 - c1 * c1 / (4 * c2), 0))
     return 1 - abs(c1) + c2 if c2 < 1 else 0
 

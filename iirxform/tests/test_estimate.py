@@ -1,5 +1,6 @@
 """The quick judgement of a (b, a) result, against the measurement that it spares."""
 
+import itertools
 import math
 import warnings
 
@@ -58,12 +59,18 @@ def test_the_bounds_on_a_denominator_hold(seed):
     assert condition(np.poly(roots)) * least >= abs(np.poly(roots)).sum() * (1 - 1e-9)
 
 
-@pytest.mark.parametrize(
-    "den",
-    [[1, 0, 1], [1, -2, 1], [1, -2.5, 1], [1, -1, 1.1], [1, 0.6, -0.4], [1, 4, 4], [1, 0, -2]],
-)
-def test_a_quadratic_that_is_not_stable_has_no_condition(den):
-    assert condition(np.array(den, float)) == math.inf
+def test_a_quadratics_condition_is_exact_if_it_is_stable_and_else_infinite():
+    x = delay(np.linspace(0, 1, 4001))
+    for c1, c2 in itertools.product(np.arange(-48, 49, 3) / 4, np.arange(-40, 41, 2) / 8):
+        expected = math.inf
+        if abs(np.roots([1, c1, c2])).max() < 1 - 1e-7:
+            expected = (1 + abs(c1) + abs(c2)) / abs(1 + c1 * x + c2 * x * x).min()
+        assert condition(-2 * np.array([1, c1, c2])) == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_mapping_that_solving_spoils_is_not_cleared():
+    with pytest.warns(ix.PrecisionWarning):
+        ix.iirlp2lp([1, 3, 3, 1], [1, -1.937, 0.938], 1 - 3e-14, 1 - 3e-16)
 
 
 def test_a_long_numerator_over_an_unscaled_denominator_gets_no_false_warning():
