@@ -1,5 +1,7 @@
 """Read a filter's cutoffs off its coefficients."""
 
+from __future__ import annotations
+
 import math
 
 import numpy as np
