@@ -5,14 +5,22 @@ coefficient, so they are its digits (Kronecker substitution), and one operation 
 the work of a loop. A complex polynomial takes two integers.
 """
 
+from .._interface.types import Array
 from .exact import Pair, integers, pairs, times
 
 
-def real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
-    """Give num's terms and then den's, as integers over a divisor that is not negative.
+def fractions(b: Array, a: Array, p: Array, q: Array) -> tuple[list[int], int, bool]:
+    """Give num's terms and then den's, as integers over a divisor, and whether they are real.
 
-    The arguments are b and a joined, and p and q joined.
+    The divisor is not negative. A complex term is its real part and then its imaginary part.
     """
+    real = b.dtype.char == a.dtype.char == p.dtype.char == q.dtype.char == "d"
+    ba, pq = b.tolist() + a.tolist(), p.tolist() + q.tolist()
+    parts, divisor = _real_fractions(ba, pq) if real else _complex_fractions(ba, pq)
+    return parts, divisor, real
+
+
+def _real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
     terms, mapping = integers(ba)[0], integers(pq)[0]
     order, size = len(terms) // 2 - 1, len(mapping) // 2
     p, q = mapping[:size], mapping[size:]
@@ -36,8 +44,7 @@ def real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
     return digits, digits[count]
 
 
-def complex_fractions(ba: list[complex], pq: list[complex]) -> tuple[list[int], int]:
-    """Do likewise, giving each term's real part and then its imaginary part."""
+def _complex_fractions(ba: list[complex], pq: list[complex]) -> tuple[list[int], int]:
     terms, mapping = pairs(ba)[0], pairs(pq)[0]
     order, size = len(terms) // 2 - 1, len(mapping) // 2
     p, q = mapping[:size][::-1], mapping[size:][::-1]

@@ -5,7 +5,7 @@ import numpy as np
 from .._interface.types import Array
 from .arrays import padded, trimmed
 from .exact import Exact, pairs
-from .packed import complex_fractions, real_fractions
+from .packed import fractions
 
 # Long products are cut to this many bits, more than the whole range of a double.
 _BITS = 2400
@@ -18,24 +18,20 @@ def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
 
     Raises ZeroDivisionError if den[0] vanishes, and OverflowError beyond doubles' range.
     """
-    real = b.dtype.char == a.dtype.char == p.dtype.char == q.dtype.char == "d"
     if (len(b) - 1) * (len(p) - 1) <= PACKED_ORDER:
-        fractions = real_fractions if real else complex_fractions
-        parts, divisor = fractions(b.tolist() + a.tolist(), p.tolist() + q.tolist())
+        parts, divisor, real = fractions(b, a, p, q)
         # Python rounds a quotient of integers correctly.
         values, half = [part / divisor for part in parts], len(parts) // 2
         top, bottom = np.array(values[:half]), np.array(values[half:])
         return (top, bottom) if real else (top.view(complex).copy(), bottom.view(complex).copy())
     num, den = expand(b, a, Exact.of(p), Exact.of(q))
-    kind = float if real else complex
+    kind = np.result_type(b, a, p, q)
     return num.rounded(den[:1]).astype(kind), den.rounded(den[:1]).astype(kind)
 
 
 def rounding_errors(b: Array, a: Array, p: Array, q: Array) -> Array:
     """Give, in two rows, what rounding added to such a num and den, up to `PACKED_ORDER`."""
-    real = b.dtype.char == a.dtype.char == p.dtype.char == q.dtype.char == "d"
-    fractions = real_fractions if real else complex_fractions
-    parts, divisor = fractions(b.tolist() + a.tolist(), p.tolist() + q.tolist())
+    parts, divisor, real = fractions(b, a, p, q)
     errors = []
     for part in parts:
         count, scale = (part / divisor).as_integer_ratio()
