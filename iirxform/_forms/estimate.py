@@ -11,6 +11,7 @@ import math
 import numpy as np
 
 from .._interface.types import Array
+from .._mapping.images import move
 from .._mapping.mapping import Mapping
 from .._numerics.response import OFF_AXIS, circle_grid, least_product
 from .._numerics.stability import condition, is_stable
@@ -64,13 +65,12 @@ def _roots(terms: list[complex]) -> list[complex]:
 def _images(poles: list[complex], mapping: Mapping, real: bool) -> list[complex]:
     """Give the poles' images under the mapping as it was rounded."""
     (q0, *q), (p0, *p) = mapping.den.tolist(), mapping.num.tolist()
-    moved: list[complex] = []
-    for pole in poles:
-        if not real or pole.imag >= 0:
-            first = q0 - pole * p0
-            found = _roots([1, *[(v - pole * u) / first for u, v in zip(p, q, strict=True)]])
-            moved += found + [z.conjugate() for z in found] if real and pole.imag else found
-    return moved
+
+    def images(pole: complex) -> tuple[list[complex], complex]:
+        first = q0 - pole * p0
+        return _roots([1, *[(v - pole * u) / first for u, v in zip(p, q, strict=True)]]), first
+
+    return move(poles, images, real).roots
 
 
 def estimate(
@@ -95,7 +95,8 @@ def estimate(
     # times 2 / margin for each pole (Bernstein's inequality, for rational functions).
     drift = _SOLVING * 2 * len(poles) / margin
     if mapping.bands:
-        drift /= abs(mapping.bands.pivot()) / 2 or _SMALLEST
+        *_, pivot = mapping.bands.weights()
+        drift /= abs(pivot) / 2 or _SMALLEST
 
     bound = _bound(prototype, result, moved) + drift * condition(mapping.den)
     if bound < (1 - _ROUGH) * tolerance:

@@ -126,8 +126,7 @@ class _BandImages:
 
     def __init__(self, mapping: Mapping, bands: Bands) -> None:
         self.real, self.coefficients = mapping.real, _Polynomials(mapping)
-        self.h, self.edge_ratio = bands.weights()
-        self.pivot = bands.pivot()
+        self.h, self.edge_ratio, self.pivot = bands.weights()
         self.turn = cispi(-bands.centre)
         lower, upper = sorted(bands.lower), sorted(bands.upper)
         if bands.wraps:

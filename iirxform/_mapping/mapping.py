@@ -30,15 +30,11 @@ class Bands(NamedTuple):
     half_width: float  #: Half the width of the prototype's passband.
     centre: float = 0.0  #: The centre of the prototype's passband.
 
-    def weights(self) -> tuple[complex, complex]:
-        """Give h, and U / L at x = 0."""
+    def weights(self) -> tuple[complex, complex, complex]:
+        """Give h, U / L at x = 0, and den[0] before it is scaled to 1."""
         width = math.fsum([*self.upper, *(-w for w in self.lower)])
-        return cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
-
-    def pivot(self) -> complex:
-        """Give den[0], before it is scaled to 1."""
-        h, edge_ratio = self.weights()
-        return edge_ratio / h - h
+        h, edge_ratio = cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
+        return h, edge_ratio, edge_ratio / h - h
 
     def roughly(self, w: float) -> Array:
         """Tell where w lands about each passband, as if the mapping were straight between edges."""
@@ -56,7 +52,7 @@ class Bands(NamedTuple):
 
     def at(self, x: Array) -> Array:
         """Evaluate the mapping on the unit circle."""
-        h, edge_ratio = self.weights()
+        h, edge_ratio, _ = self.weights()
         upper, lower = np.full(x.shape, edge_ratio), np.ones(x.shape, complex)
         for low, high in zip(self.lower, self.upper, strict=True):
             upper, lower = upper * (1 - cispi(high) * x), lower * (1 - cispi(low) * x)

@@ -85,7 +85,7 @@ def _rounded(terms: list[Pair], shift: int) -> list[complex]:
 
 
 def _edge_product(edges: list[float], scale: complex) -> list[complex]:
-    """Give that product in floats, which for one or two edges lose nothing."""
+    """Give `_exact_product` for these edges in floats, which for one or two edges lose nothing."""
     if len(edges) > 2:
         (start, *turns), shift = pairs([scale, *(cispi(w / 2) for w in edges)])
         return _rounded(_exact_product(turns, start), shift * (len(edges) + 1))
