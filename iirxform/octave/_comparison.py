@@ -55,8 +55,7 @@ class Comparison(Findings):
         largest = max(
             self.record("num", gap(result[0], theirs[0])),
             self.record("den", gap(result[1], theirs[1])),
-            self.record("allpass_num", gap(self.mapping.num, top)),
-            self.record("allpass_den", gap(self.mapping.den, bottom)),
+            self.record_mapping(top, bottom),
         )
         if self._octave_errs(prototype, ours, theirs, x, should_be_stable):
             largest = max(map(gap, result, ours))

@@ -10,7 +10,7 @@ from .._numerics.marginal import on_circle
 from .._numerics.response import circle_grid, clear_of, log_factors, relative_error
 from .._numerics.roots import Factors, completed
 from .._numerics.stability import inside
-from ._findings import ROUNDING, Findings, gap
+from ._findings import ROUNDING, Findings
 
 _FORMS = {
     "sos": ("biquads", "The zpk form holds more."),
@@ -84,11 +84,7 @@ class FactoredComparison(Findings):
             return
         self.compared = "Octave's iirlp2mb for the mapping, and the definition"
         top, bottom = self.octave.call("iirlp2mb", 1, 1, *self.request.iirlp2mb, nout=4)[2:]
-        largest = max(
-            self.record("allpass_num", gap(self.mapping.num, top)),
-            self.record("allpass_den", gap(self.mapping.den, bottom)),
-        )
-        if largest <= self.tolerance:
+        if self.record_mapping(top, bottom) <= self.tolerance:
             return
         with np.errstate(all="ignore"):
             miss = self.misses(np.polyval(top[::-1], x) / np.polyval(bottom[::-1], x)).max()

@@ -32,6 +32,13 @@ class Findings:
         self.differences[name] = max(difference, self.differences.get(name, 0))
         return difference
 
+    def record_mapping(self, num: Array, den: Array) -> float:
+        """Keep how far the mapping's coefficients are from Octave's, and give the larger gap."""
+        return max(
+            self.record("allpass_num", gap(self.mapping.num, num)),
+            self.record("allpass_den", gap(self.mapping.den, den)),
+        )
+
     def misses(self, landed: Array) -> Array:
         """Give how far the mapping's values at the targets are from the sources."""
         signs = (1, -1) if self.request.mirrored else (1,)

@@ -11,6 +11,7 @@ import numpy as np
 from .._interface.arguments import show
 from .._interface.frequencies import positive
 from .._interface.types import Array
+from . import _findings
 from ._running import run_script
 from ._session import Session, borrowed
 from ._source import code_of, is_function, read
@@ -210,8 +211,7 @@ def _sorted(values: Array) -> Array:
 
 def _gap(expected: Array, found: Array) -> float:
     """Give the largest difference over the largest finite value. Like infinities are equal."""
-    unlike = (found != expected) & ~(np.isnan(found) & np.isnan(expected))
-    with np.errstate(all="ignore"):
-        scale = np.abs(expected[np.isfinite(expected)]).max(initial=0) or 1
-        gap = np.abs(found[unlike] - expected[unlike]).max(initial=0) / scale
-    return np.inf if np.isnan(gap) else float(gap)
+    finite = np.isfinite(expected)
+    if not np.array_equal(found[~finite], expected[~finite], equal_nan=True):
+        return np.inf
+    return _findings.gap(found[finite], expected[finite]) if finite.any() else 0.0

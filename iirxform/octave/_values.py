@@ -43,13 +43,13 @@ def portable(value: Any) -> Any:
         return Struct({name: portable(item) for name, item in value.items()})
     if not isinstance(value, np.ndarray):
         return value
-    array = np.array(value) if value.dtype.hasobject else np.asarray(value)
-    if array.dtype.hasobject:
-        for field in [array[name] for name in array.dtype.names or ()] or [array]:
-            for index in np.ndindex(field.shape):
-                field[index] = portable(field[index])
-        return array.view(StructArray if array.dtype.names else Cell)
-    return array
+    if not value.dtype.hasobject:
+        return np.asarray(value)
+    array = np.array(value)
+    for field in [array[name] for name in array.dtype.names or ()] or [array]:
+        for index in np.ndindex(field.shape):
+            field[index] = portable(field[index])
+    return array.view(StructArray if array.dtype.names else Cell)
 
 
 def flattened(value: Any) -> Any:
