@@ -6,7 +6,7 @@ from scipy import signal
 
 import iirxform as ix
 from iirxform._mapping import transformations
-from iirxform.octave import crosscheck
+from iirxform.octave import OctaveError, Session, crosscheck
 
 from .cases import BANDS, NOTCH, NOTCH_CALL
 
@@ -172,3 +172,26 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
         crosscheck("zpklp2lp", *PROTOTYPES["zpk"], 0.4, 0.5, result=(B, A))
     with pytest.raises(ValueError, match=r"result must have shape \(n, 6\)"):
         crosscheck("soslp2lp", *PROTOTYPES["sos"], 0.4, 0.5, result=B)
+
+
+@pytest.mark.usefixtures("octave")
+def test_none_of_the_users_files_is_run(tmp_path, monkeypatch):
+    def plant(path):
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(f"function varargout = {path.stem}(varargin)\n error('mine');\nend\n")
+
+    for name in ("freqz.m", "lib/polyval.m", "added/iirlp2mb.m"):
+        plant(tmp_path / name)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("OCTAVE_PATH", "lib")
+    calls = [("iirlp2hp", [1, 1], 2, 0.5, 0.3), ("zpklp2hp", -1, 0.5, 1, 0.5, 0.3)]
+    with Session() as session:
+        session.call("addpath", str(tmp_path / "added"), nout=0)
+        before = session.call("path")
+        assert all(crosscheck(*call, session=session) for call in calls)
+        assert session.call("path") == before
+        for name in ("freqz", "polyval", "iirlp2mb"):
+            with pytest.raises(OctaveError, match="mine"):
+                session.call(name, 1)
+    plant(tmp_path / "save.m")  # oct2py itself calls this one.
+    assert crosscheck(*calls[0])

@@ -124,7 +124,7 @@ def crosscheck(
     if form == "iir":
         prototype, ours = arguments.polynomials(b, a), arguments.polynomials(*outputs[:2])
         checked = ours if result is None else _given_polynomials(result, len(ours))
-        with borrowed(session, timeout) as octave:
+        with borrowed(session, timeout) as octave, octave._apart():
             findings = Comparison(octave, describe(mapping.num, mapping.den), request, limit)
             findings.landings()
             for sections in zip(prototype, ours, checked, strict=True):
@@ -132,7 +132,7 @@ def crosscheck(
     else:
         first = call["sos"] if form == "sos" else (call["z"], call["p"], call["k"])
         tables = [_table(form, f) for f in (first, outputs, outputs if result is None else result)]
-        with borrowed(session, timeout) as octave:
+        with borrowed(session, timeout) as octave, octave._apart():
             findings = FactoredComparison(octave, mapping, request, limit)
             findings.check(form, *tables)
     return Report(

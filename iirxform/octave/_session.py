@@ -57,6 +57,7 @@ class Session:
     __module__ = "iirxform.octave"
 
     version: str
+    _starts_at_home = True
 
     def __init__(self, timeout: float = 60.0) -> None:
         [self._timeout] = positive("timeout", timeout, 1)
@@ -65,7 +66,7 @@ class Session:
             raise ImportError(_NO_OCT2PY)
         self._home = None
         with suppress(OSError):  # Python's current folder may have been removed.
-            self._home = os.getcwd()
+            self._home = os.getcwd() if self._starts_at_home else None
         self._owner, self._lock, self._closed = os.getpid(), threading.RLock(), False
         self._start()
 
@@ -134,6 +135,18 @@ class Session:
                 raise OctaveError("this session is closed; open a new Session.")
             yield Path(self._process.folder)
 
+    @contextmanager
+    def _apart(self) -> Iterator[None]:
+        """Take a turn in which none of the user's files can stand for one of Octave's functions."""
+        with self._turn():
+            process, seconds = self._process, max(self._timeout, _START_SECONDS)
+            self._ask("iirxform_apart", ["enter"], 0, seconds)
+            try:
+                yield
+            finally:
+                if process.running:
+                    self._ask("iirxform_apart", ["leave"], 0, seconds)
+
     def _ask(self, function: str, args: list[Any], nout: int, seconds: float) -> Any:
         try:
             kind, value = self._process.exchange((function, args, nout), seconds)
@@ -166,11 +179,17 @@ class Session:
         self.close()
 
 
+class _OwnSession(Session):
+    """A session for one check, which has no need of the user's folder."""
+
+    _starts_at_home = False
+
+
 def borrowed(session: Session | None, timeout: float) -> AbstractContextManager[Session]:
     """Give the caller's session, to be left open, or else a new one, to be closed."""
     if not isinstance(session, Session | None):
         raise TypeError(f"session must be a Session; got {show(session)}.")
-    return nullcontext(session) if session else Session(timeout)
+    return nullcontext(session) if session else _OwnSession(timeout)
 
 
 def as_bytes(path: str | Path) -> Any:
