@@ -2,7 +2,7 @@
 
 from ._crosscheck import Report, crosscheck
 from ._finding import OctaveError
-from ._script import ScriptReport, compare_script
+from ._script.compare import ScriptReport, compare_script
 from ._session import Session
 
 __all__ = ["OctaveError", "Report", "ScriptReport", "Session", "compare_script", "crosscheck"]

@@ -6,10 +6,10 @@ import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ._finding import OctaveError
-from ._session import M_FILES, Session, as_bytes, copy_files
-from ._source import read, write_copies
-from ._stand_ins import QUIRKS, write_stand_ins
+from .._finding import OctaveError
+from .._session import M_FILES, Session, as_bytes, copy_files
+from .source import read, write_copies
+from .stand_ins import QUIRKS, write_stand_ins
 
 
 class Outcome(NamedTuple):

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._interface.arguments import show
-from .._interface.frequencies import positive
-from .._interface.types import Array
-from . import _findings
-from ._running import run_script
-from ._session import Session, borrowed
-from ._source import code_of, is_function, read
+from ..._interface.arguments import show
+from ..._interface.frequencies import positive
+from ..._interface.types import Array
+from .. import _findings
+from .._session import Session, borrowed
+from .running import run_script
+from .source import code_of, is_function, read
 
 
 class ScriptReport(NamedTuple):

@@ -1,0 +1,1 @@
+"""The check of a whole script: Octave runs it, iirxform answers its calls, a port is judged."""
