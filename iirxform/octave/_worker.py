@@ -165,8 +165,14 @@ def _open(folder: str) -> Any:
 
 def _clear_up(folder: str) -> None:
     """End every process that this one started, remove the folder, and exit."""
+
+    def refuse_to_start(event: str, _: object) -> None:  # The serving thread may be about to.
+        if event in ("os.fork", "os.forkpty", "subprocess.Popen"):
+            raise _OctaveEnded
+
     try:
-        _end_descendants()
+        sys.addaudithook(refuse_to_start)
+        end_descendants()
     finally:
         os.chdir(os.path.dirname(folder))
         for descriptor in (1, 2):  # Windows keeps an open file.
@@ -176,7 +182,8 @@ def _clear_up(folder: str) -> None:
         os._exit(0)
 
 
-def _end_descendants() -> None:
+def end_descendants() -> None:
+    """End every process that this one started, and theirs."""
     import psutil
 
     def running(process: psutil.Process) -> bool:
