@@ -20,7 +20,7 @@ RESAVE = (
 #: In some calls at least; docs/differences.md says how.
 OCTAVE_DEPARTS = {
     *("butter", "ellip", "buttord", "cheb1ord", "cheb2ord", "ellipord", "fir1"),
-    *("bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),
+    *("firpm", "firpmord", "bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),
 }
 
 

@@ -6,6 +6,7 @@ from scipy import signal
 
 import iirxform as ix
 from iirxform._mapping import transformations
+from iirxform._numerics.stability import is_stable
 from iirxform.octave import OctaveError, Session, crosscheck
 
 from .cases import BANDS, NOTCH, NOTCH_CALL
@@ -130,15 +131,18 @@ def test_other_prototypes_and_results(octave):
     assert crosscheck(**check, result=(num.round(4), den.round(4)), tolerance=1e-3).ok
 
 
-def test_octave_is_the_inaccurate_side_on_the_notch(octave):
+def test_where_octave_spoils_the_notch_it_is_the_inaccurate_side(octave):
     report = crosscheck("iirlp2bs", *NOTCH, *NOTCH_CALL, session=octave)
     assert report.ok
-    assert report.octave_inaccurate
-    assert "Octave's own arithmetic is the inaccurate side" in str(report)
     assert octave.version in str(report)
     num, den = ix.iirlp2bs(*NOTCH, *NOTCH_CALL)
+    wrong = [(1.001 * num, den)]
     floats = octave.call("iirlp2mb", [*NOTCH[0], 0], NOTCH[1], *NOTCH_CALL, "stop", nout=2)
-    for result in [(1.001 * num, den), floats]:
+    if not is_stable(floats[1]):
+        assert report.octave_inaccurate
+        assert "Octave's own arithmetic is the inaccurate side" in str(report)
+        wrong.append(floats)
+    for result in wrong:
         assert not crosscheck("iirlp2bs", *NOTCH, *NOTCH_CALL, result=result, session=octave).ok
 
 
