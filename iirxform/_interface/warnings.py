@@ -2,6 +2,13 @@
 
 import sys
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+Collected = list[tuple[type[Warning], str]]
+
+_COLLECTOR: ContextVar[Collected | None] = ContextVar("collector", default=None)
 
 
 class MatlabQuirkWarning(UserWarning):
@@ -36,10 +43,24 @@ class FrequencyUnitWarning(UserWarning):
 
 def warn(message: str, category: type[Warning]) -> None:
     """Warn at the first line outside the library, however deep the call is."""
+    if (found := _COLLECTOR.get()) is not None:
+        found.append((category, message))
+        return
     frame, level = sys._getframe(), 1
     while frame.f_back and _is_library(frame.f_globals.get("__name__", "")):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, category, stacklevel=level)
+
+
+@contextmanager
+def collected() -> Iterator[Collected]:
+    """Gather our warnings instead. Unlike `warnings.catch_warnings`, it spares other threads."""
+    found: Collected = []
+    token = _COLLECTOR.set(found)
+    try:
+        yield found
+    finally:
+        _COLLECTOR.reset(token)
 
 
 def _is_library(module: str) -> bool:
