@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from iirxform.octave import OctaveError, Session
+from iirxform.octave import OctaveError, Session, compare_script
 
 
 def pytest_addoption(parser):
@@ -30,3 +30,14 @@ def octave():
         pytest.skip(str(error))
     with session:
         yield session
+
+
+@pytest.fixture
+def compare(octave, tmp_path):
+    """Write a script, and compare it with these variables."""
+
+    def compare(text, variables, name="design.m", **options):
+        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
+        return compare_script(tmp_path / name, variables, session=octave, **options)
+
+    return compare

@@ -1,8 +1,10 @@
 """Whole scripts in Octave, against their ports."""
 
+import pickle
 import runpy
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -15,20 +17,11 @@ from iirxform.octave import OctaveError, Session, compare_script
 SCRIPTS = Path(__file__).with_name("scripts")
 
 
-@pytest.fixture
-def compare(octave, tmp_path):
-    def compare(text, variables, name="design.m", **options):
-        (tmp_path / name).write_bytes(text if isinstance(text, bytes) else text.encode())
-        return compare_script(tmp_path / name, variables, session=octave, **options)
-
-    return compare
-
-
 @pytest.mark.parametrize(
     ("name", "count", "unported"),
     [("telephone_band", 12, ("as",)), ("hum_removal", 12, ("yl",)), ("filter_bank", 20, ())],
 )
-def test_whole_scripts_are_proved(octave, tmp_path, capfd, name, count, unported):
+def test_whole_scripts_pass(octave, tmp_path, capfd, name, count, unported):
     folder = shutil.copytree(SCRIPTS, tmp_path / "scripts")
     before = sorted(folder.rglob("*"))
     report = compare_script(
@@ -53,7 +46,7 @@ def test_a_port_with_freqzs_outputs_swapped_fails(octave):
 
 
 def test_the_transformations_that_a_script_is_given(compare):
-    """They are written over Octave's iirlp2mb, so each side checks the other."""
+    """Octave's iirlp2mb, or its bilinear, confirms each but those of FIR filters."""
     lines, port = [], {}
 
     def add(name, *args, count, **options):
@@ -92,6 +85,9 @@ def test_the_transformations_that_a_script_is_given(compare):
     report = compare("\n".join(lines), port, tolerance=1e-11)
     assert report, report.failed
     assert report.differences.keys() == port.keys()
+    silent = [line for line in report.opinions if "Octave agrees" not in line]
+    assert all("firlp2hp" in line or "shift: Octave has no opinion" in line for line in silent)
+    assert len(silent) == 7 + 9
 
 
 def test_bilinear_is_matlabs_for_the_user_alone(compare, octave, tmp_path):
@@ -145,7 +141,7 @@ def test_how_values_are_compared(compare, value, port, gap, note):
 
 
 def test_which_names_are_compared(compare):
-    script = "angle = 3; s.a = 1; t = 'text'; fig = figure; x = 2; 5"
+    script = "angle = 3; s.a = 'one'; t = 'text'; fig = figure; x = 2; 5"
     report = compare(script, {"angle": np.angle, "s": 1, "t": 2, "fig": 1, "x": 2, "ans": 0, 7: 7})
     assert (report.ok, report.differences, report.script_only) == (True, {"x": 0}, ("angle",))
     for script in ("y = 1", "clear all", ""):
@@ -156,47 +152,151 @@ def test_which_names_are_compared(compare):
     assert compare("x = 1", {"x": 1 + 1e-8}, tolerance=1e-7)
 
 
+def test_structs_and_cells(compare):
+    script = """f.num = [1 2]; f.more.k = 3; f.name = 'x'; B = {1, [2 3], 'text'}; G = {1, 2; 3, 4};
+        s(1).x = 1; s(2).x = {5}; E = cell(1, 2); E{2} = 7;"""
+    port = {
+        "f": SimpleNamespace(num=(1, 2), more={"k": 3}),
+        "B": (1, np.array([2, 3]), "text"),
+        "G": [[1, 2], [3, 4]],
+        "s": [{"x": 1}, SimpleNamespace(x=[5])],
+        "E": {2: 7, 1: None},
+    }
+    report = compare(script, port)
+    assert report, report
+    assert " ".join(report.differences) == (
+        "f.num f.more.k B{1} B{2} G{1,1} G{1,2} G{2,1} G{2,2} s(1).x s(2).x{1} E{1} E{2}"
+    )
+    for change, failed in [
+        ({"f": {"num": [1, 2.5]}}, ("f.num",)),
+        ({"B": [1, [3, 2], ""]}, ("B{2}",)),
+        ({"B": [1, [2, 3], "text", 4]}, ("B{1}", "B{2}")),
+        ({"G": np.array([[1, 3], [2, 4]])}, ("G{1,2}", "G{2,1}")),
+        ({"s": [{"x": 1}, {"x": [6]}]}, ("s(2).x{1}",)),
+    ]:
+        assert compare(script, port | change).failed == failed
+    assert compare(script, port | {"f": {"num": [1, 2]}}).script_only == ("f.more.k",)
+
+
+@pytest.mark.parametrize("wn", [0.05, 0.001])
+@pytest.mark.filterwarnings("ignore::scipy.signal.BadCoefficients")
+def test_each_vector_of_a_matrix_has_its_own_scale(compare, wn):
+    script = f"""[b, a] = butter(8, {wn}); T = [b; a]; C = [b' a'];
+        [z, p, k] = butter(8, {wn}); S = zp2sos(z, p, k);"""
+    b, a = signal.butter(8, wn)
+    sos = ix.matlab.zp2sos(*signal.butter(8, wn, output="zpk"), nargout=1)
+    assert compare(script, {"T": [b, a], "C": np.c_[b, a], "S": sos})
+    b, sos[0, :3] = 1.001 * b, 1.001 * sos[0, :3]
+    assert compare(script, {"T": [b, a], "C": np.c_[b, a], "S": sos}).failed == ("T", "C", "S")
+
+
+def test_rounding_noise_in_a_matrix_is_not_judged(compare):
+    script = "t = 0:1/8000:1; X = [sin(2*pi*1000*t); sin(2*pi*2000*t)]; M = [1:4; sin(pi*(1:4))];"
+    t = np.arange(8001) / 8000
+    tones = np.sin(2 * np.pi * np.outer([1000, 2000], t))
+    assert compare(script, {"X": tones, "M": [[1, 2, 3, 4], [0, 0, 0, 0]]})
+    assert not compare("T = [1e-12 * [1 2 1]; 1 -1 0.5];", {"T": [[1e-12] * 3, [1, -1, 0.5]]})
+
+
 @pytest.mark.parametrize(
-    ("name", "args", "count", "differs"),
+    ("script", "right", "wrong"),
     [
-        ("ellip", "4, 0.5, 40, 0.3", 2, True),
-        ("buttord", "0.3, 0.5, 1, 40", 2, True),
-        ("cheb2ord", "0.3, 0.5, 1, 40", 2, True),
-        ("cheb1ord", "[0.1, 0.7], [0.25, 0.3], 1, 40", 2, True),
-        ("cheb1ord", "[0.25, 0.3], [0.1, 0.7], 1, 40", 2, False),
-        ("ellipord", "[0.1, 0.7], [0.25, 0.3], 1, 40", 2, True),
-        ("ellipord", "0.5, 0.3, 1, 40", 2, False),
-        ("fir1", "20, 0.3", 1, True),
-        ("impz", "1, [1, -0.9]", 2, True),
-        ("impz", "1, [1, -0.9], 8", 2, False),
-        ("freqz", "[1, 1j], 1, 8", 2, True),
-        ("freqz", "[1, 1], 1, 8", 2, False),
-        ("freqz", "[1, 1j], 1, 8, 'whole'", 2, False),
-        ("grpdelay", "1, [1, 0.5], [0.1, 0.2]", 2, True),
-        ("grpdelay", "1, [1, 0.5], 8", 2, False),
-        ("filtfilt", "[1, 1j], [1, 0.5j], [1, 2, 3, 4, 5, 7]", 1, True),
-        ("filtfilt", "[1, 1], [1, 0.5], [1, 2, 3, 4, 5, 7]", 1, False),
-        ("tf2sos", "[1, 2, 1], [1, -0.5, 0.3]", 2, True),
-        ("zp2sos", "[-1, 0.5], [0.2, 0.3], 2", 2, True),
+        ("for x = 1:3, end", 2, 1),
+        ("[~, x] = max([1 5 2]);", 1, 0),
+        ("x = find([0 1 1]);", [1, 2], [0, 1]),
+        ("x = roots([1 4 6 4 1]);", [-1] * 4, [-1, -1, -1, -1.001]),
+        ("u = 0.1 + 0.2; v = 0.3; e = u - v; x = abs(e);", 1e-16, 1e-6),
+        ("x = 20 * log10(abs([1 sin(pi)]));", [0, -330], [0, -100]),
     ],
 )
-def test_a_note_comes_exactly_where_octave_is_not_matlab(compare, name, args, count, differs):
-    call = f"[{'x, y' if count == 2 else 'x'}] = {name}({args})"
-    port = dict(vars(ix.matlab))
-    exec(call.replace("[x]", "x"), port)
-    report = compare(f"% Not ellip(1) or fir1(1).\nlabel = 'buttord(1)';\n{call};", port)
-    assert report.ok != differs
-    assert (f"design.m, line 3: Octave's {name} is not MATLAB's" in str(report)) == differs
-    assert str(report).count("is not MATLAB's") == differs
+def test_what_differs_in_a_right_port_too(compare, script, right, wrong):
+    port = {"one": 1, "x": right, "e": right}
+    report = compare(f"one = 1; {script}", port)
+    assert report
+    assert report.notes[-1].startswith("x ")
+    assert "x" in compare(f"one = 1; {script}", port | {"x": wrong, "e": wrong}).failed
+
+
+def test_a_filter_that_amplifies_rounding_is_allowed_that_and_no_more(compare):
+    script = "[b, a] = butter(5, [0.1 0.13]); y = filter(b, a, sin(1:900)); u = 2 * y; v = 1;"
+    y = signal.lfilter(*signal.butter(5, [0.1, 0.13], "bandpass"), np.sin(np.arange(1, 901)))
+    assert compare(script, {"y": y, "u": 2 * y, "v": 1})
+    assert compare(script, {"y": 1.001 * y, "u": 2 * y, "v": 1 + 1e-8}).failed == ("y", "v")
+
+
+@pytest.mark.parametrize(
+    ("rest", "shared", "missing"),
+    [
+        ("[num, den] = iirlp2hp(b, a, 0.3, 0.6); t = 1;\ny = num;", {"t": 1}, "num, den, y"),
+        ("f.b = b; [f.num, f.den] = iirlp2hp(b, a, 0.3, 0.6);", {"f": {"b": [0.5] * 2}}, "f.num"),
+        ("y = g(b, a);\nfunction y = g(b, a)\ny = iirlp2hp(b, a, 0.3, 0.6);\nend", {}, "y"),
+        ("u = iirlp2hp(b, a, .5, .5); v = iirlp2lp(b, a, .3, .6);", {"u": [0.5, -0.5]}, "v"),
+    ],
+)
+def test_sharing_only_the_inputs_is_not_ok(compare, rest, shared, missing):
+    port = {"fs": 8000, "b": [0.5, 0.5], "a": [1, 0]} | shared
+    report = compare(f"fs = 8000; [b, a] = butter(1, 0.5);\n{rest}\n", port)
+    assert (report.ok, report.failed) == (False, ())
+    assert f"is compared. Add to the port: {missing}" in str(report)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "try\n x = filtdesign(2);\ncatch ME\n disp(ME.message)\nend",
+        "try,\n x = feval('filtdesign', 2); end",
+        "try, f = @filtdesign;\n x = f(2); catch, end",
+        "try\n x = iirlp2xn(1, 1, 0.3, 0.4, 'pass', 5); catch end",
+    ],
+)
+def test_a_lacking_function_is_noticed_though_the_script_catches_it(compare, line):
+    report = compare(f"x = 1; {line}", {"x": 1})
+    assert not report
+    assert "design.m, line 2: the script caught an error" in report.notes[0]
+    assert compare("try, x; catch, x = 1; end\ntry, error('no'); end", {"x": 1})
+
+
+def test_the_report_unpacks_as_seven_fields_and_can_be_pickled(compare):
+    report = compare("b = butter(1, 0.5);", {"b": [0.5, 0.5]})
+    name, ok, differences, failed, script_only, notes, _ = report
+    assert (name, ok, list(differences)) == ("design.m", True, ["b"])
+    assert failed == script_only == notes == ()
+    assert str(pickle.loads(pickle.dumps(report))) == str(report)
+
+
+def test_what_matlab_has_and_octave_lacks(compare):
+    script = """
+        r = [round(pi, 2), round(1250, -2), round(0.012345, 3, 'significant'), round(-2.5)];
+        h = bodeplot(tf(1, [1 1])); o = getoptions(h); o.Grid = 'on'; setoptions(h, o);
+        p = audioplayer(zeros(9, 1), 8000); play(p); playblocking(p); pause(p); stop(p);
+        n = 12; title("Order " + n + " filter, " + ...
+            1e+3 + " Hz"); legend("N = " + [1 2], 'Location', 'best');
+        texts = {"a" + (n + 1) + 'b', "c" + string(2.5) "d"};
+        joined = isequal(texts, {'a13b', 'c2.5', 'd'});
+    """
+    assert compare(script, {"r": [3.14, 1300, 0.0123, -3], "joined": True})
+
+
+def test_a_script_that_stops_has_a_report_of_what_ran(compare):
+    with pytest.raises(OctaveError, match="line 2") as caught:
+        compare("x = 1; y = 2; z = 3;\nw = filtdesign(x);\nz = 4;", {"x": 1, "y": 3, "z": 4})
+    report = caught.value.report
+    assert (report.ok, report.differences, report.failed) == (False, {"x": 0, "y": 0.5}, ("y",))
+
+
+def test_the_package_that_has_a_function_is_named(compare, octave):
+    if octave.call("eval", "numel(pkg('list', 'communications'))"):
+        pytest.skip("the communications package is installed")
+    with pytest.raises(OctaveError, match="apt-get install octave-communications"):
+        compare("y = awgn(1:3, 10);", {})
 
 
 @pytest.mark.parametrize(
     ("line", "message"),
     [
-        ("b = firpm(8, [0 .2 .3 1], [1 1 0 0]);", "Octave has no function or variable 'firpm'"),
-        ("s = spectrogram(x);", "Octave has no function or variable 'spectrogram'"),
+        ("s = no_such_function(x);", "Octave has no function or variable 'no_such_function'"),
         ("y = (x + ;", "Octave cannot parse this"),
-        ("iirlp2bp(1, 1, 0.3, 0.4)", "Wt must have length 2"),
+        ("iirlp2bp(1, 1, 0.3, 0.4)", "iirlp2bp: wt must hold 2 frequencies"),
         ("error('trop élevé')", "trop élevé"),
         ("n = input('Order? ');", "input waits for a person"),
         ("exit", "exit would end Octave"),
@@ -210,8 +310,8 @@ def test_a_failure_names_the_line(compare, line, message):
 
 
 def test_a_failure_in_a_local_function_names_its_line(compare):
-    with pytest.raises(OctaveError, match=r"design\.m, line 4: .* 'designfilt'"):
-        compare("x = f(1);\n\nfunction y = f(x)\n  y = designfilt(x);\nend\n", {})
+    with pytest.raises(OctaveError, match=r"design\.m, line 4: .* 'filtdesign'"):
+        compare("x = f(1);\n\nfunction y = f(x)\n  y = filtdesign(x);\nend\n", {})
 
 
 @pytest.mark.parametrize(
@@ -269,7 +369,7 @@ def test_a_script_finds_its_files_and_leaves_the_session_as_it_was(
     assert compare_script("one.m", {"y": 9}, session=octave)
     assert [octave.call(name) for name in ("pwd", "path")] == before
     assert octave.call("evalin", "base", "mine") == 5
-    assert [octave.call("exist", name) for name in ("f", "iirlp2bp", "fvtool")] == [0, 0, 0]
+    assert [octave.call("exist", name) for name in ("f", "soslp2bp", "iirxform_ask")] == [0, 0, 0]
 
 
 @pytest.mark.usefixtures("octave")

@@ -2,7 +2,8 @@
 
 from ._crosscheck import Report, crosscheck
 from ._finding import OctaveError
-from ._script.compare import ScriptReport, compare_script
+from ._script.compare import compare_script
+from ._script.report import ScriptReport
 from ._session import Session
 
 __all__ = ["OctaveError", "Report", "ScriptReport", "Session", "compare_script", "crosscheck"]

@@ -6,6 +6,10 @@ import shutil
 import subprocess
 import sys
 from pathlib import PureWindowsPath
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from ._script.report import ScriptReport
 
 _PLATFORMS = {
     "darwin": "brew install octave",
@@ -20,9 +24,17 @@ _FLAGS = ["--no-history", "--no-init-file"]
 
 
 class OctaveError(RuntimeError):
-    """Octave is missing, lacks its signal package, or failed in a call."""
+    """Octave is missing, lacks its signal package, or failed in a call.
+
+    Attributes
+    ----------
+    report : ScriptReport or None
+        If a script stopped, the comparison of what ran before the failing line.
+    """
 
     __module__ = "iirxform.octave"
+
+    report: "ScriptReport | None" = None
 
 
 def find_octave() -> list[str]:

@@ -61,6 +61,7 @@ class Session:
 
     def __init__(self, timeout: float = 60.0) -> None:
         [self._timeout] = positive("timeout", timeout, 1)
+        self._patience = max(self._timeout, _START_SECONDS)  # For our own steps.
         self._command = find_octave()
         if importlib.util.find_spec("oct2py") is None:
             raise ImportError(_NO_OCT2PY)
@@ -71,7 +72,7 @@ class Session:
         self._start()
 
     def _start(self) -> None:
-        seconds = max(self._timeout, _START_SECONDS)
+        seconds = self._patience
         self._process = Process(self._command)
         try:
             kind, reason = self._process.start(seconds)
@@ -139,7 +140,7 @@ class Session:
     def _apart(self) -> Iterator[None]:
         """Take a turn in which none of the user's files can stand for one of Octave's functions."""
         with self._turn():
-            process, seconds = self._process, max(self._timeout, _START_SECONDS)
+            process, seconds = self._process, self._patience
             self._ask("iirxform_apart", ["enter"], 0, seconds)
             try:
                 yield

@@ -1,15 +1,18 @@
-function iirxform_numbers = iirxform_workspace()
+function iirxform_found = iirxform_workspace()
 % The script runs here, apart from the session's variables and within sight of the private folder.
-  iirxform_script;
-  iirxform_numbers = numbers_of_caller();
+  try
+    iirxform_script;
+  catch iirxform_failure
+    iirxform_caught(iirxform_failure);
+    clear('iirxform_failure');
+  end
+  iirxform_found = variables_of_caller();
 end
 
-function found = numbers_of_caller()
+function found = variables_of_caller()
   found = struct();
-  for name = setdiff(evalin('caller', 'who()'), {'ans'})(:).'
-    value = evalin('caller', name{1});
-    if isnumeric(value) || islogical(value)
-      found.(name{1}) = full(double(value));
-    end
+  names = evalin('caller', 'who()');
+  for name = names(~strcmp(names, 'ans')).'
+    found.(name{1}) = evalin('caller', name{1});
   end
 end

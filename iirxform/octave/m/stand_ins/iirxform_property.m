@@ -6,7 +6,7 @@ function value = iirxform_property(name)
     value = [0 1];
   elseif regexpi(name, '(position|screensize|axis)$')
     value = [0 1 0 1];
-  elseif regexpi(name, '(size|width|number)$')
+  elseif regexpi(name, '(size|width|number|samples?|rate)$')
     value = 1;
   elseif regexpi(name, 'color(order|map)$')
     value = ones(7, 3);

@@ -1,0 +1,10 @@
+function results = iirxform_changed(action, count, names, statuses = {false, true})
+% Have Python remove, copy or move files, sparing those that were there before.
+  names = cellfun(@iirxform_absolute, names, 'UniformOutput', false);
+  done = iirxform_ask('change', [{action}, names]){1};
+  message = {sprintf('cannot %s %s', action, names{1}), ''}{1 + done};
+  if ~done && ~count
+    error('%s', message);
+  end
+  results = {statuses{1 + done}, message, ''}(1:count);
+end
