@@ -1,8 +1,11 @@
 """Every example in the docstrings, the README and the manual runs, and prints what it shows."""
 
 import doctest
+import os
 import re
 import runpy
+import subprocess
+import sys
 from pathlib import Path
 
 import matplotlib
@@ -36,7 +39,7 @@ def scratch(tmp_path, monkeypatch):
 
 
 def needs_octave(text):
-    return any(f"{name}(" in text for name in CHECKS)
+    return any(f"{name}(" in text for name in CHECKS) or "$ python -m iirxform.octave" in text
 
 
 def having(texts, sign):
@@ -60,6 +63,17 @@ def run_session(text, names, request):
     names.update(test.globs)
 
 
+def run_command(text, request):
+    request.getfixturevalue("octave")
+    command, _, shown = text.removeprefix("$ python ").partition("\n")
+    environment = os.environ | {"PYTHONPATH": str(ROOT)}
+    done = subprocess.run(
+        [sys.executable, *command.split()], env=environment, capture_output=True, text=True
+    )
+    assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS), done
+    assert done.returncode == ("NOT ok" in shown)
+
+
 @pytest.mark.parametrize("text", having(DOCSTRINGS, ">>>"))
 def test_docstrings(text, request):
     run_session(text, dict(NAMES), request)
@@ -73,11 +87,14 @@ def test_docstrings_for_whole_scripts(text, request):
 @pytest.mark.parametrize("text", having(PAGES, "```py"))
 def test_pages(text, request):
     names = {}
-    for language, code in blocks(text, "python|pycon|matlab"):
+    for language, code in blocks(text, "python|pycon|matlab|console"):
         if language == "matlab":
             Path("design.m").write_text(code)
         elif language == "python":
+            Path("design.py").write_text(code)
             exec(code, names)
+        elif language == "console":
+            run_command(code, request)
         else:
             run_session(code, names, request)
 
@@ -94,11 +111,11 @@ def test_the_porting_guide_against_octave(octave):
     assert len(lines) == page.count("\n| `")
     for matlab, python in [(blocks(page, "matlab")[0][1], blocks(page, "python")[0][1]), *lines]:
         exec(python, names)
-        script += re.sub(r".*tf2sos.*", "y = filter(b, a, x)", matlab) + "\n"
+        script += matlab + "\n"
         Path("design.m").write_text(script)
         report = ix.octave.compare_script("design.m", names, session=octave)
         assert report, f"{python}\n{report}"
-        assert not report.script_only
+        assert set(report.script_only) <= {"sos", "g"}
 
 
 def test_the_traps_that_the_porting_guide_names_are_real():
