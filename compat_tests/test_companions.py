@@ -166,9 +166,10 @@ def test_orders_are_scipys_and_their_designs_meet_the_specification(family, seed
     (wp, ws), rp, rs = specification(rng, seed), rng.uniform(0.1, 3), rng.uniform(20, 80)
     options = ["s"] * (seed >= 24)
     (n, wn), caught = record(getattr(ml, name), wp, ws, rp, rs, *options)
-    assert n == getattr(signal, name)(wp, ws, rp, rs, bool(options))[0]
+    keeps_a_bandstops_edges = seed % 4 == 3 and family in ("cheby1", "ellip")  # SciPy moves one.
+    assert keeps_a_bandstops_edges or n == getattr(signal, name)(wp, ws, rp, rs, bool(options))[0]
 
-    def losses(edges):
+    def losses(edges, n=n):
         ripples = {"butter": (), "cheby1": (rp,), "cheby2": (rs,), "ellip": (rp, rs)}[family]
         band = ["low", "high", "bandpass", "stop"][seed % 4]
         zpk = getattr(signal, family)(n, *ripples, edges, band, bool(options), "zpk")
@@ -182,8 +183,10 @@ def test_orders_are_scipys_and_their_designs_meet_the_specification(family, seed
     assert (loss > rp + 1e-6) == bool(caught)
     if family == "butter":
         assert attenuation == pytest.approx(rs)
-    elif family == "cheby2" or seed % 4 < 3:
+    else:
         np.testing.assert_array_equal(wn, ws if family == "cheby2" else wp)
+    if keeps_a_bandstops_edges and n > 1:
+        assert losses(wn, n - 1)[1] < rs
     if caught:
         assert (family, seed % 4) == ("cheby2", 2)
         with pytest.warns(ml.MatlabQuirkWarning) as said:
@@ -191,3 +194,18 @@ def test_orders_are_scipys_and_their_designs_meet_the_specification(family, seed
         loss, attenuation = losses(eval(re.search(r"\[.*\]", str(said[0].message))[0]))
         assert loss < rp
         assert attenuation > rs - 1e-3
+
+
+@pytest.mark.parametrize("fs", [500, 8000, 48000, 192000, 1e7])
+def test_a_hum_notchs_order_does_not_grow_with_the_rate(fs):
+    wp, ws = np.array([55, 65]) / (fs / 2), np.array([59, 61]) / (fs / 2)
+    for estimate, design, least in [
+        (ml.buttord, signal.butter, 4),
+        (ml.cheb2ord, lambda n, *rest, **more: signal.cheby2(n, 40, *rest, **more), 3),
+    ]:
+        n, wn = estimate(wp, ws, 1, 40)
+        h = signal.freqz_zpk(*design(n, wn, "stop", output="zpk"), np.append(wp, ws), fs=2)[1]
+        loss = -20 * np.log10(abs(h))
+        assert n == least
+        assert loss[:2].max() < 1 + 1e-6
+        assert loss[2:].min() > 40 - 1e-6

@@ -30,6 +30,7 @@ def buttord(
     """Give the least order at which `butter` meets a specification.
 
     As in MATLAB, and unlike SciPy, the design then meets the tighter stopband edge exactly.
+    For a narrow, low bandstop the order can be below MATLAB's, whose search is coarse there.
 
     Parameters
     ----------
@@ -57,9 +58,13 @@ def buttord(
     """
     spec = _Specification(_butterworth, Wp, Ws, Rp, Rs, options)
     with limits.within_doubles(Wp=Wp, Ws=Ws):
-        cutoff = spec.ratio(spec.moved) / spec.stop_factor ** (1 / spec.order)
-        wn = limits.finite(spec.mapping(spec.moved).targets(np.array(cutoff)))
-    return spec.result(spec.unwarped(wn), nargout)
+        # MATLAB's search gives its digits, but is too coarse for a narrow, low bandstop.
+        choices = [spec.searched(), spec.centred()] if spec.kind == "lp2bs" else [spec.passes]
+        passes = min(choices, key=lambda edges: np.ceil(spec.needed(spec.ratio(edges))))
+        order = spec.order(passes)
+        cutoff = spec.ratio(passes) / spec.stop_factor ** (1 / order)
+        wn = limits.finite(spec.mapping(passes).targets(np.array(cutoff)))
+    return _result(order, spec.unwarped(wn), nargout)
 
 
 @Estimate.typed
@@ -78,7 +83,7 @@ def cheb1ord(
     n : int
         The order to give `cheby1`.
     Wn : float or ndarray
-        `Wp`. For a bandstop that needs it, the passbands are widened until `n` suffices.
+        `Wp`. The order is for those edges, so a bandstop centred on `Ws` may need less.
 
     Examples
     --------
@@ -86,7 +91,7 @@ def cheb1ord(
     (4, 0.08)
     """
     spec = _Specification(_chebyshev, Wp, Ws, Rp, Rs, options)
-    return spec.result(spec.passband(), nargout)
+    return _result(spec.order(spec.passes), spec.wp, nargout)
 
 
 @Estimate.typed
@@ -116,9 +121,10 @@ def cheb2ord(
     (4, 0.3)
     """
     spec = _Specification(_chebyshev, Wp, Ws, Rp, Rs, options)
-    result = spec.result(spec.ws, nargout)
+    order = spec.order(spec.centred() if spec.kind == "lp2bs" else spec.passes)
+    result = _result(order, spec.ws, nargout)
     if spec.kind == "lp2bp" and isinstance(result, tuple):
-        _check_stopband_edges(spec)
+        _check_stopband_edges(spec, order)
     return result
 
 
@@ -138,7 +144,7 @@ def ellipord(
     n : int
         The order to give `ellip`.
     Wn : float or ndarray
-        `Wp`. For a bandstop that needs it, the passbands are widened until `n` suffices.
+        `Wp`. The order is for those edges, so a bandstop centred on `Ws` may need less.
 
     Examples
     --------
@@ -146,7 +152,7 @@ def ellipord(
     (4, 0.08)
     """
     spec = _Specification(_elliptic, Wp, Ws, Rp, Rs, options)
-    return spec.result(spec.passband(), nargout)
+    return _result(spec.order(spec.passes), spec.wp, nargout)
 
 
 def _butterworth(ratio: float, contrast: float) -> float:
@@ -186,9 +192,11 @@ class _Specification:
         self.passes, self.stops = (
             w if self.analog else [math.tan(math.pi / 2 * v) for v in w] for w in (self.wp, self.ws)
         )
-        with limits.within_doubles(Wp=Wp, Ws=Ws):
-            self.moved = self._searched() if self.kind == "lp2bs" else self.passes
-            self.order = max(math.ceil(self.needed(self.ratio(self.moved))), 1)
+
+    def order(self, passes: list[float]) -> int:
+        """Give the least order with these passband edges."""
+        with limits.within_doubles(Wp=self.wp, Ws=self.ws):
+            return max(math.ceil(self.needed(self.ratio(passes))), 1)
 
     def mapping(self, passes: list[float]) -> AnalogMapping:
         """Give the mapping that lands the prototype's 1 rad/s on these passband edges."""
@@ -202,7 +210,7 @@ class _Specification:
         """Give the order, before it is rounded up."""
         return self.rule(ratio, self.contrast) if ratio > 1 else math.inf
 
-    def _searched(self) -> list[float]:
+    def searched(self) -> list[float]:
         """Move a bandstop's lower passband edge, then its upper, to where the order is least."""
         passes = list(self.passes)
         for side, inward in enumerate((1 - _APART, 1 + _APART)):
@@ -214,21 +222,24 @@ class _Specification:
             passes[side] = float(optimize.fminbound(order, *bounds, xtol=_SEARCH, disp=0))
         return passes
 
-    def passband(self) -> list[float]:
-        """Give Wp, or the moved edges if the order suffices only there."""
-        suffices = self.needed(self.ratio(self.passes)) <= self.order
-        return self.wp if suffices else self.unwarped(self.moved)
+    def centred(self) -> list[float]:
+        """Move one of a bandstop's passband edges in, until both bands share a geometric centre.
+
+        Both stopband edges are then equally hard, which gives the least order.
+        """
+        (low, high), (first, second) = self.passes, self.stops
+        return [max(low, first * (second / high)), min(high, second * (first / low))]
 
     def unwarped(self, w: ArrayLike) -> list[float]:
         """Give frequencies in the caller's units."""
         found: list[float] = (np.array(w) if self.analog else np.arctan(w) * 2 / np.pi).tolist()
         return found
 
-    def result(self, wn: list[float], nargout: object) -> Any:
-        """Give the outputs asked for."""
-        if outputs(nargout, (1, 2)) == 1:
-            return self.order
-        return self.order, wn[0] if len(wn) == 1 else np.array(wn)
+
+def _result(order: int, wn: list[float], nargout: object) -> Any:
+    if outputs(nargout, (1, 2)) == 1:
+        return order
+    return order, wn[0] if len(wn) == 1 else np.array(wn)
 
 
 def _ripple_factor(decibels: float) -> float:
@@ -248,13 +259,13 @@ def _kind(wp: list[float], ws: list[float]) -> str:
     )
 
 
-def _check_stopband_edges(spec: _Specification) -> None:
+def _check_stopband_edges(spec: _Specification, order: int) -> None:
     """Warn if a bandpass centred between its stopband edges, as cheby2's is, misses Rp."""
     reach = np.abs(spec.mapping(spec.stops).source(np.array(spec.passes))).max()
-    if spec.needed(1 / float(reach)) > spec.order:
+    if spec.needed(1 / float(reach)) > order:
         better = spec.unwarped(spec.mapping(spec.passes).targets(np.array(spec.ratio(spec.passes))))
         warn(
-            f"with Wn = Ws, as MATLAB gives it, cheby2 of order {spec.order} loses more than Rp at "
+            f"with Wn = Ws, as MATLAB gives it, cheby2 of order {order} loses more than Rp at "
             f"a passband edge. Wn = [{better[0]:.8g}, {better[1]:.8g}] meets the specification.",
             MatlabQuirkWarning,
         )
