@@ -50,6 +50,9 @@ class Branches:
             bottoms = self._complex(poles, poles, below, False)
         self.poles += [factor[0] for group in bottoms for factor in group]
         groups = list(zip(tops, bottoms, strict=True))
+        # Of a shift's two branches, the one that is the prototype at wt == wo always comes last.
+        if self.mapping.shift in (0, -1):
+            groups.reverse()
         groups = dealt(groups) if len(groups) > 2 else groups
         gains = shares(above, below, len(groups))
         return [
@@ -85,6 +88,10 @@ class Branches:
                 sides = sorted(sides[0], key=_height), sorted(sides[1], key=_height)
             in_turn = chain.from_iterable(zip_longest(*(sides if self.keeps_dc else sides[::-1])))
             return [(f, _conjugate(f)) for f in in_turn if f]
+        shift = self.mapping.shift
+        if len(roots) == 2 and shift is not None and all(_stays_real(r, shift) for r in roots):
+            images = [self._factors(root, gains, zero=False) for root in roots]
+            return list(zip(*(sorted(f, key=_height) if shift else f for f in images), strict=True))
         if len(roots) == 2 and roots[0] == roots[1] and abs(roots[0]) == 1:
             own = []
             factors = sorted(self._factors(roots[0], own, zero), key=_height)
@@ -123,6 +130,11 @@ class Branches:
         found = [z if abs(z) <= 1 else 1 / z.conjugate() for z, _, _ in factors]
         start = int(np.correlate(found + found[:-1], expected).real.argmax())
         return factors[start:] + factors[:start]
+
+
+def _stays_real(root: complex, shift: int) -> bool:
+    """Tell whether a real root has two real images, one on each branch, under any such shift."""
+    return not shift or (root != DELAY and root.real * shift <= 0)
 
 
 def _height(factor: Factor) -> float:

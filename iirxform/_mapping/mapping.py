@@ -81,6 +81,7 @@ class Mapping(NamedTuple):
     stable: bool = True  #: If not, a warning has been raised already.
     allpass: bool = True
     exact: tuple[Exact, Exact] | None = None  #: num and den, where floats would cost digits.
+    shift: int | None = None  #: For a real shift, the sign of wt - wo.
 
     @property
     def order(self) -> int:

@@ -42,13 +42,13 @@ def shift(wo: object, wt: object, fs: object) -> Mapping:
     """Move wo to wt with the band whose mapping has a pole at the origin."""
     old, new, call = _one("wo", wo, fs), _one("wt", wt, fs), _call("shift", wo, fs)
     if new == old:
-        return monomial(1.0, 1, call, order=2)
+        return monomial(1.0, 1, call, order=2)._replace(shift=0)
     if new > old:
         mapping = real_bands(old, [new - old, new], _STOP_DC, call)
     else:
         mapping = real_bands(old, [new, 1 - (old - new)], _KEEP_DC, call)
     mapping.num[0] = mapping.den[2] = 0
-    return mapping
+    return mapping._replace(shift=1 if new > old else -1)
 
 
 def lp2lp(wo: object, wt: object, fs: object) -> Mapping:

@@ -44,10 +44,13 @@ def swept(kind, name, first, last, flag, steps):
 @pytest.mark.parametrize(("name", "first", "last", "flag", "_"), SWEEPS)
 @pytest.mark.parametrize("kind", PROTOTYPES)
 def test_no_coefficient_jumps(kind, name, first, last, flag, _):
+    assert largest_jump(np.array(swept(kind, name, first, last, flag, 121))) < 0.02
+
+
+def largest_jump(tables):
     """A smooth curve's steps change little from one to the next, and a jump stands out."""
-    tables = np.array(swept(kind, name, first, last, flag, 121))
     scale = abs(tables).reshape(len(tables), -1, 3).max(axis=2).repeat(3, axis=1)[1:-1]
-    assert (abs(np.diff(tables, 2, axis=0)).reshape(scale.shape) / scale).max() < 0.02
+    return (abs(np.diff(tables, 2, axis=0)).reshape(scale.shape) / scale).max()
 
 
 @pytest.mark.parametrize(
@@ -56,13 +59,18 @@ def test_no_coefficient_jumps(kind, name, first, last, flag, _):
 )
 def test_a_sweep_does_not_click(kind, sweep):
     *request, w = SWEEPS[sweep]
-    tables = swept(kind, *request, 1000)
+    assert largest_click(swept(kind, *request, 1000), w) < 0.02
+
+
+def largest_click(tables, w):
+    """Give how far a unit tone strays from the steady state, with new biquads every 16 samples."""
     x = delay(-w * np.arange(-4000, 16000))
-    state = np.zeros((len(tables[0]), 2), complex)
+    state, errors = np.zeros((len(tables[0]), 2), complex), []
     _, state = signal.sosfilt(tables[0], x[:4000], zi=state)
     for sos, block in zip(tables, x[4000:].reshape(-1, 16), strict=True):
         y, state = signal.sosfilt(sos, block, zi=state)
-        assert abs(y - sos_ratio(sos, delay(w)) * block).max() < 0.02
+        errors.append(abs(y - sos_ratio(sos, delay(w)) * block).max())
+    return max(errors)
 
 
 @pytest.mark.parametrize("kind", PROTOTYPES)
@@ -103,3 +111,26 @@ def test_no_ordering_of_a_multibands_biquads_can_be_continuous():
             tracked = poles[linear_sum_assignment(abs(tracked[:, None] - poles))[1]]
     assert abs(start[0] - start[1]) > 0.1
     assert_close(tracked, start[::-1])
+
+
+EVEN_ORDERS = {
+    **{kind: PROTOTYPES[kind] for kind in ("butter 4", "ellip 4", "ellip 6")},
+    "cheby2 4": signal.cheby2(4, 40, 0.4, output="sos"),
+    "factored 4": ix.tf2sos(*signal.butter(4, 0.3)),
+    "factored 6": ix.tf2sos(*signal.cheby1(6, 1, 0.3)),
+}
+
+
+@pytest.mark.parametrize("last", [0.35, 0.25])
+@pytest.mark.parametrize("kind", EVEN_ORDERS)
+def test_a_shift_leaves_wo_without_a_click(kind, last):
+    tables = [ix.sosshift(EVEN_ORDERS[kind], 0.3, wt) for wt in np.linspace(0.3, last, 1000)]
+    assert_close(sos_ratio(tables[0], delay(0.2)), sos_ratio(EVEN_ORDERS[kind], delay(0.2)))
+    assert largest_click(tables, 0.15) < 0.1
+
+
+@pytest.mark.parametrize(("first", "last"), [(0.31, 0.95), (0.29, 0.05)])
+@pytest.mark.parametrize("kind", PROTOTYPES)
+def test_no_coefficient_jumps_on_either_side_of_wo(kind, first, last):
+    tables = np.array(swept(kind, "shift", first, last, (), 241))
+    assert largest_jump(tables) < 0.02
