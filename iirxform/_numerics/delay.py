@@ -4,8 +4,8 @@ import numpy as np
 
 from .._interface.types import Array
 from .arrays import trimmed, unit_scaled
+from .evaluation import MANY_TERMS, log_polynomial
 from .factoring import DELAY, factor
-from .response import log_cascade
 from .roots import significant
 from .symmetry import symmetry
 
@@ -42,8 +42,10 @@ def _delay(terms: Array, x: Array, numerator: bool) -> Array:
 
 def _from_sums(terms: Array, x: Array) -> Array:
     def quotient(points: Array) -> Array:
+        sides = terms * np.arange(len(terms)), terms
+        slope, value = (log_polynomial(s, points, len(terms) <= MANY_TERMS) for s in sides)
         with np.errstate(all="ignore"):
-            values: Array = np.exp(log_cascade([(terms * np.arange(len(terms)), terms)], points))
+            values: Array = np.exp(slope - value)
         return values
 
     values = quotient(x)

@@ -12,10 +12,8 @@ from operator import lt
 
 import numpy as np
 
-from .._interface import limits
 from .._interface.types import Array
-from .arrays import trimmed
-from .exact import Exact
+from .evaluation import MANY_TERMS, log_polynomial
 from .factoring import DELAY
 from .roots import Factors
 
@@ -28,36 +26,25 @@ _BLOCK = 16  # So many factors, each a rounding or more from zero, do not underf
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
 _SQRT2 = math.sqrt(2)
 OFF_AXIS = 1e-3  # For a real filter, what lies further on one side of the axis has a mirror image.
-CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits,
-_UNDERFLOW = 1e-290  # and one this small may have lost some to underflow.
+_AMPLIFIED = 1e-4  # A denominator this small beside its terms magnifies a numerator's error.
 
 #: Takes points x; gives a response's logarithm there.
 Response = Callable[[Array], Array]
 
 
-def log_polynomial(terms: Array, x: Array) -> Array:
-    """Evaluate ascending coefficients to about eight digits, or better."""
-    terms = trimmed(terms)
-    with np.errstate(all="ignore"):
-        values = np.polyval(terms[::-1], x)
-        logs: Array = np.log(values)
-        if len(terms) > limits.FACTOR_ORDER + 1:
-            return logs
-        cancelled = ~(
-            np.abs(values) > CANCELLED * np.polyval(np.abs(terms[::-1]), np.abs(x)) + _UNDERFLOW
-        )
-    if cancelled.any():
-        logs[cancelled] = Exact.of(terms).log_at(x[cancelled])
-    return logs
-
-
 def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
     """Evaluate the product of b(x) / a(x) over sections."""
     total = np.zeros(x.shape, complex)
-    with np.errstate(invalid="ignore"):
+    with np.errstate(invalid="ignore", over="ignore"):
         for b, a in sections:
-            total += log_polynomial(b, x) - log_polynomial(a, x)
+            den = log_polynomial(a, x)
+            total += log_polynomial(b, x, needs_refining(b, a, np.exp(den.real))) - den
     return total
+
+
+def needs_refining(b: Array, a: Array, den_sizes: Array) -> Array | bool:
+    """Tell where b's cancellation is worth undoing: for a long b, where 1 / a magnifies it."""
+    return len(b) <= MANY_TERMS or den_sizes < _AMPLIFIED * np.abs(a).sum()
 
 
 def log_factors(zeros: Factors, poles: Factors, x: Array) -> Array:

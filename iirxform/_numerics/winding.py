@@ -10,10 +10,8 @@ from typing import Literal
 import numpy as np
 
 from .._interface.types import Array
+from .interpolation import interpolated, oversampled
 
-_OVERSAMPLING = 4
-_STENCIL = np.arange(-15, 17)  # At that oversampling, 32 samples interpolate to 1e-14.
-_WEIGHTS = np.array([(-1.0) ** k * math.comb(len(_STENCIL) - 1, k) for k in range(len(_STENCIL))])
 _CHUNK = 4096  # Stretches refined at once, which bounds the memory.
 _BEND = 0.25  # A stretch is straight if its middle is this near its chord, for its size.
 _SHARP = 1e-2  # Of a sample: a root on the circle keeps the values small for less than this.
@@ -26,12 +24,10 @@ def survey(den: Array, floor: float) -> Verdict:
 
     It is marginal if it has such a value at a point, and swamped if over a stretch.
     """
-    size, centre = 1 << (_OVERSAMPLING * len(den)).bit_length(), len(den) // 2
     terms = den / np.abs(den).max()
     floor *= float(np.linalg.norm(terms))
-    centred = np.zeros(size, complex)
-    centred[np.arange(len(den)) - centre] = terms
-    samples = np.fft.fft(centred)
+    samples = oversampled(terms)
+    size, centre = len(samples), len(den) // 2
     turned = 0.0
     for first in range(0, size, _CHUNK):
         cells = np.arange(first, min(first + _CHUNK, size))
@@ -48,7 +44,7 @@ def _turning(samples: Array, cells: Array, floor: float) -> float | Verdict:
     starts, width, turned = np.zeros(len(cells)), 1.0, 0.0
     while len(cells):
         width /= 2
-        middle = _between(samples, cells, starts + width)
+        middle = interpolated(samples, cells, starts + width)
         sizes = np.abs([left, middle, right])
         least = sizes.min(axis=0)
         if least.min() < floor or width < np.finfo(float).eps:
@@ -67,13 +63,5 @@ def _turning(samples: Array, cells: Array, floor: float) -> float | Verdict:
 def _dip(samples: Array, cell: int, place: float, floor: float) -> Verdict:
     """Tell a root on the circle from a stretch where rounding swamps the values."""
     beside = place + np.array([-_SHARP, _SHARP])
-    values = _between(samples, cell + np.floor(beside).astype(int), beside % 1)
+    values = interpolated(samples, cell + np.floor(beside).astype(int), beside % 1)
     return "marginal" if np.abs(values).min() > floor else "swamped"
-
-
-def _between(samples: Array, cells: Array, fractions: Array) -> Array:
-    """Interpolate strictly between samples, by the barycentric formula."""
-    weights = _WEIGHTS / (fractions[:, None] - _STENCIL)
-    nearby = samples.take(cells[:, None] + _STENCIL, mode="wrap")
-    values: Array = np.einsum("ij,ij->i", weights, nearby) / weights.sum(axis=1)
-    return values

@@ -5,19 +5,17 @@ from __future__ import annotations
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import signal
 
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import Biquads, is_biquads
 from .._interface.types import Array, Cascade, Sections
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.arrays import trimmed
 from .._numerics.delay import group_delay
 from .._numerics.impulse import duration, impulse_response
-from .._numerics.response import CANCELLED, log_polynomial
 from ..plot._curves import Curve
 from ..plot._drawing import draw
 from ..plot._view import View
+from ._frequency_response import frequency_response
 from ._options import no_more, outputs, rate, words
 from ._overloads import Option, Response
 
@@ -28,7 +26,8 @@ _POINTS = 512
 def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     """Give a filter's frequency response.
 
-    At a pole on the unit circle it is infinite, with an `~iirxform.UnstableFilterWarning`.
+    At a pole on the unit circle, or within rounding of one, it is infinite, with an
+    `~iirxform.UnstableFilterWarning`. Where a zero cancels that pole, it is the limit.
 
     Parameters
     ----------
@@ -36,7 +35,8 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
         The numerator; or biquads, as an (n, 6) array or as ``(sos, g)``, with no ``a`` after them.
     *args
         ``a``; then ``n``, the number of points from DC up to Nyquist, 512 by default, or a vector
-        of frequencies; then ``'whole'``, to go round the whole circle; then ``fs``.
+        of frequencies; then ``'whole'``, to go round the whole circle; then ``fs``. ``n`` may
+        also follow ``'whole'``.
     fs : float, optional
         The sample rate, for frequencies in hertz. Otherwise they are in radians per sample.
     nargout : {2, 1, 0}, optional
@@ -60,7 +60,13 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
     if not count:
         return _drawn(sections, "freq", grid)
     with limits.within_doubles(b=b, a=[a for _, a in sections]):
-        h = _response(sections, grid)
+        h = frequency_response(sections, grid.radians, grid.length)
+    if np.isinf(h.real).any():
+        warn(
+            f"the response is infinite at {grid.w[np.isinf(h)][0]:.6g}, where the filter has a "
+            "pole on the unit circle.",
+            UnstableFilterWarning,
+        )
     return h if count == 1 else (h, grid.w)
 
 
@@ -166,7 +172,9 @@ def _points_and_rate(
     n, positional, *others = (*args, None, None)
     no_more((*others, None if arguments.is_default(positional) else fs), call)
     hertz = rate(fs if arguments.is_default(positional) else positional, 0.0) or None
-    return None if arguments.is_default(n) else np.array(frequencies.listed("n", n)), hertz
+    if arguments.is_default(n):
+        return None, hertz
+    return frequencies.reals("n", arguments.vector("n", n)).copy(), hertz
 
 
 def _count(n: Array, advice: str = "") -> int:
@@ -199,9 +207,7 @@ class _Grid(NamedTuple):
 def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
     [span] = words([arg for arg in args if isinstance(arg, str)], ("whole", "half"))
     numbers = tuple(arg for arg in args if not isinstance(arg, str))
-    if numbers and isinstance(args[0], str):  # What follows 'whole' is the rate.
-        numbers = None, *numbers
-    elif len(numbers) == 3 and arguments.is_default(numbers[1]):  # [] stands for 'half'.
+    if len(numbers) == 3 and arguments.is_default(numbers[1]):  # [] stands for 'half'.
         numbers = numbers[::2]
     n, hertz = _points_and_rate(numbers, fs, call)
     if n is not None and len(n) > 1:
@@ -217,37 +223,3 @@ def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
 def _drawn(sections: Cascade, analysis: str, grid: _Grid) -> Any:
     points = grid.radians / np.pi if grid.chosen else None
     return draw([Curve(sections)], View(analysis, grid.fs, points=points), legend=False)
-
-
-def _response(sections: Cascade, grid: _Grid) -> Array:
-    h, infinite = np.ones(len(grid.w), complex), np.zeros(len(grid.w), bool)
-    for b, a in sections:
-        b, a = trimmed(b), trimmed(a)
-        top, bottom = (_values(terms, grid, exactly=len(a) > 1) for terms in (b, a))
-        while (both := (top == 0) & (bottom == 0)).any():  # A zero on a pole: l'Hopital's rule.
-            b, a = (terms * np.arange(len(terms)) for terms in (b, a))
-            top[both], bottom[both] = (_values(terms, grid, exactly=True)[both] for terms in (b, a))
-        infinite |= bottom == 0
-        h *= top / np.where(bottom, bottom, 1)
-    limits.finite(h)
-    if infinite.any():
-        h[infinite] = np.inf
-        warn(
-            f"the response is infinite at {grid.w[infinite][0]:.6g}, where the filter has a pole "
-            "on the unit circle.",
-            UnstableFilterWarning,
-        )
-    return h
-
-
-def _values(terms: Array, grid: _Grid, exactly: bool) -> Array:
-    """Evaluate a polynomial; `exactly` where floats cancel, as beside a narrow filter's poles."""
-    if grid.length:
-        folded = np.pad(terms, (0, -len(terms) % grid.length)).reshape(-1, grid.length).sum(axis=0)
-        values: Array = np.fft.fft(folded)[: len(grid.w)]
-    else:
-        values = signal.freqz(terms, 1, grid.radians)[1]
-    lost = np.abs(values) < CANCELLED * np.abs(terms).sum()
-    if exactly and lost.any():
-        values[lost] = np.exp(log_polynomial(terms, np.exp(-1j * grid.radians[lost])))
-    return values

@@ -8,9 +8,10 @@ import numpy as np
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE
+from .._numerics.evaluation import MANY_TERMS, log_polynomial
 from .._numerics.factoring import DELAY, factor
 from .._numerics.pairing import pair, rows
-from .._numerics.response import log_cascade, log_polynomial
+from .._numerics.response import log_cascade
 from .._numerics.roots import both_paired, completed, significant
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
@@ -105,7 +106,8 @@ class Curve:
         """Drop frequencies where a polynomial is zero to rounding, and so has no phase."""
         x, kept = np.exp(-1j * np.pi * w), np.ones(len(w), bool)
         for b, a in self.sections:
-            kept &= log_polynomial(b, x).real > np.log(_LOST) + np.log(np.abs(b).max() or 1)
+            level = log_polynomial(b, x, refine=len(b) <= MANY_TERMS).real
+            kept &= level > np.log(_LOST) + np.log(np.abs(b).max() or 1)
             kept &= log_polynomial(a, x).real > -np.inf
         return w[kept]
 

@@ -1,0 +1,81 @@
+"""The numbers of freqz: a cascade's response, and its limit at a pole on the unit circle."""
+
+import sys
+
+import numpy as np
+
+from .._interface import limits
+from .._interface.types import Array, Cascade
+from .._numerics.arrays import trimmed
+from .._numerics.evaluation import polynomial
+from .._numerics.response import needs_refining
+
+_ROUNDING = 4 * sys.float_info.epsilon  # For each term: that of the coefficient, and of the point.
+_ON_A_ROOT = 1e-10  # Of a frequency: rounding the coefficients moves a root by less.
+_FFT_TERMS = 32  # For more terms than this, an FFT is quicker than Horner's rule.
+_MOST_REPEATS = 64
+
+
+def frequency_response(sections: Cascade, radians: Array, length: int) -> Array:
+    """Give the response, with inf at a pole. `length` is of an FFT that starts with the points."""
+    x = np.empty(len(radians), complex)
+    x.real, x.imag = np.cos(radians), -np.sin(radians)
+    sections = [(trimmed(b), trimmed(a)) for b, a in sections]
+    h, doubtful = np.ones(len(x), complex), np.zeros(len(x), bool)
+    with np.errstate(all="ignore"):
+        for b, a in sections:
+            if len(a) == 1:
+                h *= polynomial(b, x, False, length) / a[0]
+                continue
+            den = polynomial(a, x, True, length * (len(a) > _FFT_TERMS))
+            sizes = np.abs(den)
+            num = polynomial(b, x, needs_refining(b, a, sizes), length * (len(b) > _FFT_TERMS))
+            doubtful |= sizes <= _noise(a)
+            h *= np.divide(num, den, out=num)
+        at = np.flatnonzero(doubtful)
+        if at.size:
+            excess, limit = _at_roots(sections, x[at], radians[at])
+            h[at] = np.where(excess < 0, 0, limit)
+            at = at[excess > 0]
+    limits.finite(h)
+    h[at] = np.inf
+    return h
+
+
+def _noise(terms: Array) -> float:
+    return float(_ROUNDING * len(terms) * np.abs(terms).sum())
+
+
+def _at_roots(sections: Cascade, x: Array, radians: Array) -> tuple[Array, Array]:
+    """Give how many more poles than zeros lie at each point, and the limit by l'Hopital's rule."""
+    angles = np.abs(np.angle(x))
+    reach = _ON_A_ROOT * np.where(angles, angles, 1) + _ROUNDING * np.abs(radians)
+    poles, zeros = np.zeros((2, len(x)), int)
+    limit = np.ones(len(x), complex)
+    for _, a in sections:
+        count, leading = _leading_term(a, x, reach)
+        poles += count
+        limit /= leading
+    for b, _ in sections:
+        count, leading = _leading_term(b, x, np.where(poles, reach, -1))
+        zeros += count
+        limit *= leading
+    return poles - zeros, limit
+
+
+def _leading_term(terms: Array, x: Array, reach: Array) -> tuple[Array, Array]:
+    """Give the multiplicity of a root within reach of each point, and Taylor's term of that order.
+
+    The lower derivatives are then rounding noise, and the last of them is small beside the next.
+    """
+    values = polynomial(terms, x)
+    counts, leading, vanishes = np.zeros(len(x), int), values, reach > 0
+    for order in range(1, _MOST_REPEATS):
+        vanishes &= np.abs(values) <= _noise(terms)
+        if not vanishes.any():
+            break
+        terms = terms * np.arange(len(terms)) / order
+        slopes = polynomial(terms, x)
+        found = vanishes & (np.abs(values) <= reach * np.abs(slopes))
+        counts[found], leading, values = order, np.where(found, slopes, leading), slopes
+    return counts, leading
