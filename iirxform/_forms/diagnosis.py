@@ -35,7 +35,7 @@ from .prototype import check_prototype, check_units, warn_marginal, warn_unstabl
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
 # above 1e-3; the margin is for what the grid of frequencies may miss.
-_TOLERANCE = 3e-4
+TOLERANCE = 3e-4
 
 _ROUNDING = 2.0**-52
 _ROOT_ROUNDING = 4 * _ROUNDING  # Finding a root rounds a few times.
@@ -53,11 +53,11 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
         return
     error: float | None = math.nan
     if len(prototype) == 1 and mapping.allpass and (poles := rough_poles(prototype[0][1])):
-        error = estimate(prototype[0], result[0], mapping, poles, _TOLERANCE)
+        error = estimate(prototype[0], result[0], mapping, poles, TOLERANCE)
     if error is not None and math.isnan(error):
         with limits.within_doubles(b=prototype[0][0], a=prototype[0][1]):
             error = _polynomial_error(prototype, result, mapping)
-    if error is None or error > _TOLERANCE:
+    if error is None or error > TOLERANCE:
         report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}.")
 
 
@@ -69,7 +69,7 @@ def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
     if marginal is None:
         return 0.0
     if len(prototype) == 1 and mapping.allpass and not marginal:
-        error = estimate(prototype[0], result[0], mapping, poles, _TOLERANCE)
+        error = estimate(prototype[0], result[0], mapping, poles, TOLERANCE)
         if error is None or not math.isnan(error):
             return error
     moved = move(list(set(poles)), images_under(mapping), real=False).roots
@@ -104,7 +104,7 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
 
 def check_long(denominators: list[Array]) -> None:
     """Check denominators too long to factor, whose terms are only turned and rounded."""
-    verdicts = {survey(den, _ROUNDING / _TOLERANCE) for den in denominators}
+    verdicts = {survey(den, _ROUNDING / TOLERANCE) for den in denominators}
     if "unstable" in verdicts:
         warn_unstable()
     elif "marginal" in verdicts:
@@ -112,7 +112,7 @@ def check_long(denominators: list[Array]) -> None:
     elif "swamped" in verdicts:
         warn(
             "(b, a) cannot hold this filter: rounding to doubles can move its response by more "
-            f"than {_TOLERANCE:.0e} of the peak. Keep the filters that make it up apart.",
+            f"than {TOLERANCE:.0e} of the peak. Keep the filters that make it up apart.",
             PrecisionWarning,
         )
 
@@ -251,7 +251,7 @@ def report(form: str, error: float | None, remedy: str) -> bool:
     """Tell whether a result is sound, or warn. An error of None means unstable by rounding."""
     if error is None:
         fault = "rounding to doubles makes it unstable"
-    elif error > _TOLERANCE:
+    elif error > TOLERANCE:
         fault = f"rounding to doubles puts its response off by {error:.1e} of the peak"
     else:
         return True

@@ -3,9 +3,11 @@
 import sys
 from functools import partial
 
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
+from .._interface.warnings import PrecisionWarning, warn
 from .._numerics.biquads import as_factors, factored
 from .._numerics.marginal import on_circle
+from .._numerics.noise import quietest
 from .._numerics.response import (
     Response,
     axis_grid,
@@ -16,7 +18,7 @@ from .._numerics.response import (
     relative_error,
 )
 from .._numerics.stability import analog_poles, inside, is_stable, left_of_axis
-from .diagnosis import report
+from .diagnosis import TOLERANCE, report
 
 
 def check_coefficients(
@@ -58,3 +60,20 @@ def _error(held: Response, truth: Response, poles: list[complex], stable: bool =
     if not stable:
         x = x[clear_of(on_circle(poles), x)]
     return relative_error(held(x), truth(x))
+
+
+def check_noise(noise: float, remedy: str) -> None:
+    """Warn of a cascade whose response is right, but whose rounding noise buries its output."""
+    if noise > TOLERANCE:
+        warn(
+            "these sections cannot be run in this order: the gain inside the cascade magnifies "
+            f"rounding to about {noise:.0e} of the peak. {remedy}",
+            PrecisionWarning,
+        )
+
+
+def runnable(sections: Cascade) -> Cascade:
+    """Give the sections in an order that doubles can run, or warn."""
+    order, noise = quietest(sections)
+    check_noise(noise, "Design the filter as roots, for zp2sos with interleave=True.")
+    return [sections[k] for k in order]

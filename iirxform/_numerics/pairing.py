@@ -70,7 +70,13 @@ def interleaved(sections: list[Section]) -> list[Section]:
     In a long cascade, like sections in a row would sink one band below the rounding noise
     and then raise it, noise and all.
     """
-    return dealt(sorted(sections, key=_likeness)) if len(sections) > 2 else sections
+    return [sections[k] for k in interleaving(sections)]
+
+
+def interleaving(sections: list[Section]) -> list[int]:
+    """Give that order, as indices."""
+    order = list(range(len(sections)))
+    return dealt(sorted(order, key=lambda k: _likeness(sections[k]))) if len(order) > 2 else order
 
 
 def dealt(ranked: list[_Item]) -> list[_Item]:

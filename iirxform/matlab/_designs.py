@@ -185,7 +185,7 @@ def _design(
         if analog:
             check_analog(b, a, truth, poles, f"Keep to zeros and poles instead: {roots}.")
         else:
-            remedy = f"Use biquads instead: zp2sos(*{roots}, nargout=1)."
+            remedy = f"Use biquads instead: zp2sos(*{roots}, nargout=1, interleave=True)."
             check_coefficients(b, a, truth, poles, remedy)
     return b, a
 

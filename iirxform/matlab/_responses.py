@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._forms.holding import runnable
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import Biquads, is_biquads
 from .._interface.types import Array, Cascade, Sections
@@ -141,7 +142,7 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
             length = duration(sections)
             limits.require("the response's length", length, limits.SAMPLES, "Give a shorter n.")
             n = np.arange(length)
-        h = limits.finite(impulse_response(sections, n))
+        h = limits.finite(impulse_response(runnable(sections), n))
         return h if count == 1 else (h, n / (hertz or 1))
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._forms.holding import check_rows
+from .._forms.holding import check_noise, check_rows, runnable
 from .._forms.sections import check_factored, roots_of
 from .._interface import arguments, limits
 from .._interface.shapes import Biquads
@@ -16,6 +16,7 @@ from .._interface.types import Array
 from .._numerics.arrays import trimmed
 from .._numerics.biquads import Section
 from .._numerics.marginal import on_circle
+from .._numerics.noise import rounding_noise
 from .._numerics.pairing import expand, pair, take_nearest
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, both_paired, completed, ratio
@@ -60,16 +61,28 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
             tables.append(_rows(zeros.roots, poles.roots, real))
             gains.append(ratio(zeros.gains, poles.gains, real))
             check_factored(_with_gain(tables[-1], gains[-1]), top, bottom, poles.roots)
-        return _result(np.vstack(tables)[::step], ratio(gains, [], real), count)
+        table = np.vstack(tables)[::step]
+        _check_order(table, "iirxform.tf2sos(b, a)")
+        return _result(table, ratio(gains, [], real), count)
 
 
 @Zp2sos.typed
-def zp2sos(z: ArrayLike, p: ArrayLike, k: ArrayLike = 1, *options: Option, nargout: int = 2) -> Any:
+def zp2sos(
+    z: ArrayLike,
+    p: ArrayLike,
+    k: ArrayLike = 1,
+    *options: Option,
+    nargout: int = 2,
+    interleave: bool = False,
+) -> Any:
     """Arrange zeros and poles into biquads, as MATLAB does.
 
     Complex pole pairs choose first, from the one nearest the unit circle, and then real poles.
     Each takes the nearest complex zeros while there are any, and then real ones. The last to
     choose is the first row. A complex filter, which MATLAB refuses, gets complex biquads.
+
+    In a long cascade, or a wide bandstop's, that order can sink a band below the rounding noise
+    and raise it again. A `~iirxform.PrecisionWarning` then gives the call to make instead.
 
     Parameters
     ----------
@@ -82,6 +95,8 @@ def zp2sos(z: ArrayLike, p: ArrayLike, k: ArrayLike = 1, *options: Option, nargo
         is offered.
     nargout : {2, 1}, optional
         With 1, the result is `sos` alone, with the gain in its first row.
+    interleave : bool, optional
+        Whether to leave MATLAB's order where it is noisy, for one that keeps the gain level.
 
     Returns
     -------
@@ -106,7 +121,18 @@ def zp2sos(z: ArrayLike, p: ArrayLike, k: ArrayLike = 1, *options: Option, nargo
         if inside(poles) and not on_circle(poles):
             truth = partial(log_factors, Factors(zeros, []), Factors(poles, []))
             check_rows(table, truth, poles, "Widen the bands, or lower the sample rate.")
-        return _result(table[::step], gain if gain.imag else gain.real, count)
+        table = table[::step]
+        if arguments.switch("interleave", interleave):
+            table = np.array([np.append(*row) for row in runnable(arguments.cascade("sos", table))])
+        else:
+            _check_order(table, f"zp2sos(z, p, k, interleave=True{', nargout=1' * (count == 1)})")
+        return _result(table, gain if gain.imag else gain.real, count)
+
+
+def _check_order(table: Array, call: str) -> None:
+    if len(table) > 1:
+        noise = rounding_noise(arguments.cascade("sos", table))
+        check_noise(noise, f"It is MATLAB's order. Interleave them instead: {call}.")
 
 
 def _direction(options: tuple[object, ...]) -> int:

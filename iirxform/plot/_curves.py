@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from .._forms.holding import runnable
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE
@@ -55,7 +56,7 @@ class Curve:
 
     def runnable(self) -> list[tuple[Array, Array]]:
         """Give sections that can filter a signal one after another."""
-        return self.sections
+        return runnable(self.sections)
 
     def lowest_feature(self) -> float:
         """Give the lowest frequency at which a root, other than one at DC, bends the response."""
@@ -138,4 +139,4 @@ class RootCurve(Curve):
         zeros, poles, gain = self.given
         limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
         sections = pair(*completed(zeros, poles), real=False)
-        return arguments.cascade("z, p and k", rows(sections, [gain], [], real=False))
+        return runnable(arguments.cascade("z, p and k", rows(sections, [gain], [], real=False)))

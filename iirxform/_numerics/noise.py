@@ -1,0 +1,64 @@
+"""The rounding noise of running a cascade, and an order of its sections that keeps that low."""
+
+import math
+import sys
+
+import numpy as np
+
+from .._interface.types import Array, Cascade
+from .arrays import trimmed
+from .biquads import Section
+from .evaluation import log_polynomial
+from .factoring import factor
+from .marginal import on_circle
+from .pairing import interleaving
+from .response import circle_grid
+from .roots import significant
+from .stability import inside
+
+_LONGEST = 65  # Terms of a section whose roots are found for this.
+_QUIET = 1e-11  # With less noise than this, no other order is tried.
+
+
+def rounding_noise(sections: Cascade, passes: int = 1) -> float:
+    """Estimate the noise at the output, over the peak gain, for the worst tone of amplitude 1.
+
+    A section rounds at the size of the signal in it. That noise is white, and passes through the
+    section's poles and all later sections. With 2 `passes`, each section runs twice, as in
+    filtfilt. It is 0 where this has no meaning: for an unstable filter, say.
+    """
+    if any(len(trimmed(a)) > _LONGEST or not b.any() for b, a in sections):
+        return 0.0
+    factored = [(factor(trimmed(a).tolist())[0], trimmed(a)) for _, a in sections]
+    poles = [pole for roots, _ in factored for pole in roots]
+    if not inside(poles) or any(on_circle(*pair) for pair in factored):
+        return 0.0
+    w = np.unique(np.angle(circle_grid(poles)))
+    x, widths = np.exp(1j * w), np.gradient(w) / math.tau
+    cascade = len(sections) > 1  # Its sections are short, and plain floats hold them.
+    with np.errstate(all="ignore"):
+        num, den = (
+            np.repeat([log_polynomial(side, x, not cascade).real for side in sides], passes, 0)
+            for sides in zip(*sections, strict=True)
+        )
+        sizes = np.log([[np.abs(side).sum() for side in section] for section in sections])
+        gains = np.clip(num - den, math.log(sys.float_info.min), -math.log(sys.float_info.min))
+        peaks = np.append(0, np.cumsum(gains, axis=0).max(axis=1))
+        signal = (sizes.repeat(passes, 0) + np.column_stack([peaks[:-1], peaks[1:]])).max(axis=1)
+        later = np.cumsum(gains[::-1], axis=0)[::-1] - gains
+        powers = np.exp(2 * (signal[:, None] + later - den - peaks[-1])) @ widths
+    return sys.float_info.epsilon / 2 * math.sqrt(np.nan_to_num(powers.sum(), nan=np.inf))
+
+
+def quietest(sections: Cascade) -> tuple[list[int], float]:
+    """Give the order in which to run the sections, their own or interleaved, and its noise."""
+    own = list(range(len(sections))), rounding_noise(sections) if len(sections) > 1 else 0.0
+    if own[1] < _QUIET or any(len(b) > _LONGEST for b, _ in sections):
+        return own
+    order = interleaving([Section(_roots(b), _roots(a), [], []) for b, a in sections])
+    other = order, rounding_noise([sections[k] for k in order])
+    return min(own, other, key=lambda choice: choice[1])
+
+
+def _roots(terms: Array) -> list[complex]:
+    return [root for root in factor(significant(terms.tolist()))[0] if root]
