@@ -28,8 +28,11 @@ def spoken(words: Iterable[str], conjunction: str) -> str:
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
-def numeric(name: str, value: object, *, empty: bool = False) -> Array:
-    """Give a finite float64 or complex128 array. It may be the caller's: never write to it."""
+def numeric(name: str, value: object, *, empty: bool = False, gaps: bool = False) -> Array:
+    """Give a float64 or complex128 array. It may be the caller's: never write to it.
+
+    It is finite, unless it may have `gaps`, as a signal may.
+    """
     if type(value) is not np.ndarray:
         require_plain(name, value)
     try:
@@ -40,6 +43,8 @@ def numeric(name: str, value: object, *, empty: bool = False) -> Array:
         array = _as_doubles(name, value, array)
     if not array.size and not empty:
         raise ValueError(f"{name} must not be empty; got {show(value)}.")
+    if gaps:
+        return array
     finite = np.isfinite(array)
     if np.count_nonzero(finite) < array.size:
         raise ValueError(f"{name} must be finite; got {array[~finite][0]} in {show(value)}.")
@@ -90,9 +95,9 @@ def _flat(name: str, array: Array) -> Array:
     return array.ravel()
 
 
-def vector(name: str, value: object, *, empty: bool = False) -> Array:
+def vector(name: str, value: object, *, empty: bool = False, gaps: bool = False) -> Array:
     """Give a 1-D array from a scalar, a sequence, a row or a column."""
-    return _flat(name, numeric(name, value, empty=empty))
+    return _flat(name, numeric(name, value, empty=empty, gaps=gaps))
 
 
 def denominator(name: str, value: object) -> Array:

@@ -20,7 +20,7 @@ BANDS = {
 
 def outputs(nargout: object, offered: tuple[int, ...]) -> int:
     """Give nargout, if it is one of those offered."""
-    number = arguments.scalar("nargout", nargout)
+    number = nargout if type(nargout) is int else arguments.scalar("nargout", nargout)
     if number not in offered:
         raise ValueError(
             f"nargout must be {' or '.join(map(str, offered))}; got {arguments.show(nargout)}. "

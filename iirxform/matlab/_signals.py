@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+from functools import reduce
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
+from .._forms.holding import runnable
 from .._interface import arguments, limits
 from .._interface.shapes import is_biquads
-from .._interface.types import Array
-from .._numerics.arrays import padded
+from .._interface.types import Array, Cascade, Sections
+from .._numerics.arrays import padded, trimmed
+from .._numerics.noise import rounding_noise
 from ._options import outputs
 from ._overloads import Filter, Option
+from ._running import check_output, fault
+
+# Biquads run both ways one by one while that leaves less noise than this, of the peak, and an
+# output at most this many times that of the whole cascade.
+_QUIET, _TRANSIENT = 1e-9, 10
 
 
 @Filter.typed
@@ -28,16 +36,21 @@ def filter(
 ) -> Any:
     """Filter a signal. This name hides Python's own, which is still ``builtins.filter``.
 
+    An unstable filter gets an `~iirxform.UnstableFilterWarning`; a pole on the unit circle, as an
+    integrator's, does not. One whose rounding spoils the output gets a
+    `~iirxform.PrecisionWarning`.
+
     Parameters
     ----------
     b, a : array_like
         The filter, ascending in ``1/z``.
     x : array_like
-        The signal. A matrix holds one in each column.
+        The signal. A matrix holds one in each column. NaN and Inf pass through the arithmetic.
     zi : array_like, optional
         The ``max(len(b), len(a)) - 1`` initial states, or a column of them for each signal.
     dim : int, optional
-        The dimension to run along, counted from 1 as in MATLAB.
+        The dimension to run along, counted from 1 as in MATLAB. A 1-D `x` stands for a column
+        or a row, so both 1 and 2 run along it.
     nargout : {1, 2}, optional
         With 2, the result is ``y, zf``, where ``zf`` is the `zi` for the next block.
 
@@ -51,52 +64,57 @@ def filter(
     >>> filter(1, [1, -0.5], [1, 0, 0, 0])
     array([1.   , 0.5  , 0.25 , 0.125])
     """
-    count, (top, bottom), data = outputs(nargout, (1, 2)), _vectors(b, a), _signal("x", x)
+    count, (num, den) = outputs(nargout, (1, 2)), _vectors(b, a)
+    data = _signal("x", x, gaps=True)
     axis = _axis(data, dim)
-    columns = np.moveaxis(np.atleast_1d(data), axis, 0)
-    states = _states(zi, max(len(top), len(bottom)) - 1, columns)
+    columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
+    first = states = _states(zi, max(len(num), len(den)) - 1, columns)
     if not columns.size:
-        y = columns.astype(np.result_type(top, bottom, columns, states))
+        y = columns.astype(np.result_type(num, den, columns, states))
     else:
-        with limits.within_doubles(b=b, a=a, x=x):
-            y, states = map(limits.finite, signal.lfilter(top, bottom, columns, 0, states))
+        with limits.within_doubles(b=b, a=a, x=x), np.errstate(all="ignore"):
+            y, states = signal.lfilter(num, den, columns, 0, first)
+            check_output(fault([(num, den)]), (columns, first), y, states)
     y = _like(data, y, axis)
     return y if count == 1 else (y, states.ravel() if len(columns) == columns.size else states)
 
 
 def _vectors(b: object, a: object) -> tuple[Array, Array]:
-    bottom = arguments.vector("a", a)
-    if is_biquads("b", b) and (len(bottom) == 1 or isinstance(b, tuple) or len(np.array(b)) > 1):
+    if _is_table(b, a):
         raise ValueError(
             f"b must be a vector; got {arguments.show(b)}, which may be biquads. That form is not "
-            "offered: use scipy.signal.sosfilt or sosfiltfilt, times g. If it is b, flatten it."
+            "offered: use scipy.signal.sosfilt, times g. If it is b, flatten it."
         )
     return arguments.vector("b", b), arguments.denominator("a", a)
 
 
-def _signal(name: str, x: object) -> Array:
+def _is_table(b: object, a: object) -> bool:
+    """Tell biquads and their gain from b and a. One row of six with a longer a is a b."""
+    if (isinstance(b, np.ndarray) and b.ndim == 1) or not is_biquads("b", b):
+        return False
+    return len(arguments.vector("a", a)) == 1 or isinstance(b, tuple) or len(np.array(b)) > 1
+
+
+def _signal(name: str, x: object, gaps: bool = False) -> Array:
     """Give samples as doubles. Unlike coefficients they may be logical, as a step often is."""
     if isinstance(x, list) and set(map(type, x)) == {bool}:
         x = np.array(x)
     if isinstance(x, np.ndarray) and x.dtype.kind == "b":
         x = x * 1.0
-    return arguments.numeric(name, x, empty=True)
+    return arguments.numeric(name, x, empty=True, gaps=gaps)
 
 
 def _axis(data: Array, dim: object = None) -> int:
     if arguments.is_default(dim):
         return next((k for k, size in enumerate(data.shape) if size != 1), 0)
     axis = arguments.whole("dim", dim) - 1
-    if data.ndim < 2 or axis >= data.ndim:
-        raise ValueError(
-            f"dim must name a dimension of x, which then needs two or more; got {axis + 1} for "
-            f"shape {data.shape}."
-        )
-    return axis
+    if axis >= max(data.ndim, 2):
+        raise ValueError(f"dim must name a dimension of x; got {axis + 1} for shape {data.shape}.")
+    return axis if data.ndim > 1 else 0
 
 
 def _like(data: Array, y: Array, axis: int) -> Any:
-    return np.moveaxis(y, 0, axis) if data.ndim else y.item()
+    return np.moveaxis(y, 0, axis) if axis else y if data.ndim else y.item()
 
 
 def _states(zi: object, order: int, columns: Array) -> Array:
@@ -104,7 +122,9 @@ def _states(zi: object, order: int, columns: Array) -> Array:
     shape = order, *columns.shape[1:]
     if arguments.is_default(zi):
         return np.zeros(shape)
-    states = arguments.numeric("zi", zi)
+    states = arguments.numeric("zi", zi, gaps=True)
+    if states.shape == shape:
+        return states.copy()
     if states.size == order == max(states.shape, default=1):
         return np.multiply.outer(states.ravel(), np.ones(shape[1:]))
     if states.squeeze().shape == tuple(size for size in shape if size != 1):
@@ -115,16 +135,20 @@ def _states(zi: object, order: int, columns: Array) -> Array:
     )
 
 
-def filtfilt(b: ArrayLike, a: ArrayLike, x: ArrayLike) -> Array:
+def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
     """Filter a signal forward and backward, for zero phase and the squared magnitude.
 
     Each end is extended by three times the filter's order, as in MATLAB; SciPy takes three
     samples more. A complex filter is conjugated for the way back, or its passband would be lost.
+    It warns as `filter` does.
+
+    Biquads run forward and backward one by one, as MATLAB's are reported to. Where that would
+    magnify rounding, or the transients at the ends, the whole cascade runs each way instead.
 
     Parameters
     ----------
     b, a : array_like
-        The filter, ascending in ``1/z``.
+        The filter, ascending in ``1/z``; or biquads and their gain, ``sos, g``.
     x : array_like
         The signal, longer than that extension. A matrix holds one in each column.
 
@@ -137,31 +161,68 @@ def filtfilt(b: ArrayLike, a: ArrayLike, x: ArrayLike) -> Array:
     --------
     >>> filtfilt([0.5, 0.5], 1, [0, 0, 4, 0, 0])
     array([0., 1., 2., 1., 0.])
+    >>> [sos, g] = zp2sos(*butter(6, [0.001, 0.08], nargout=3))
+    >>> y = filtfilt(sos, g, range(100))
     """
-    (top, bottom), data = _vectors(b, a), _signal("x", x)
-    axis, size = _axis(data), max(len(top), len(bottom))
-    columns, reach = np.moveaxis(np.atleast_1d(data), axis, 0), 3 * (size - 1)
+    sections, order = _cascade(b, a)
+    data = _signal("x", x)
+    axis, reach = _axis(data), 3 * order
+    columns = np.moveaxis(np.atleast_1d(data), axis, 0)
     if len(columns) <= reach:
         raise ValueError(
             f"x must be longer than three times the filter's order, {reach}; "
             f"got {len(columns)} samples."
         )
-    with limits.within_doubles(b=b, a=a, x=x):
-        if not bottom.sum():
+    with limits.within_doubles(b=b, a=a, x=x), np.errstate(all="ignore"):
+        if not all(den.sum() for _, den in sections):
             raise ValueError(
                 f"a must have no pole at 1, for the filter to have a steady state to start from; "
-                f"got {arguments.show(a)}."
+                f"got {arguments.show(a)}. If it was designed to have none, use biquads."
             )
-        # The states that a constant input of 1 holds.
-        terms = padded(top, size) - padded(bottom, size) * (top.sum() / bottom.sum())
-        steady = np.cumsum(terms[:0:-1])[::-1] / bottom[0]
-        head, tail = columns[reach:0:-1], columns[-2 : -reach - 2 : -1]
-        y = np.concatenate([2 * columns[:1] - head, columns, 2 * columns[-1:] - tail])
-        for way in (np.asarray, np.conj) if y.size else ():
-            states = np.multiply.outer(way(steady), y[0])
-            y = limits.finite(signal.lfilter(way(top), way(bottom), y, 0, states)[0][::-1])
-    result: Array = _like(data, y[reach : len(y) - reach], axis)
+        y = _both_ways(runnable(sections), columns, reach)
+        if len(sections) > 1 and rounding_noise(sections, passes=2) < _QUIET:
+            in_turn = reduce(lambda u, section: _both_ways([section], u, reach), sections, columns)
+            if np.abs(in_turn).max(initial=0) <= _TRANSIENT * np.abs(y).max(initial=0):
+                y = in_turn
+        check_output(fault(sections), (), y)
+    result: Array = _like(data, y, axis)
     return result
+
+
+def _cascade(b: object, a: object) -> tuple[Cascade, int]:
+    """Read b and a, or sos and g. Give the order too."""
+    if not _is_table(b, a):
+        num, den = _vectors(b, a)
+        return [(num, den)], max(len(num), len(den)) - 1
+    table, gains = arguments.biquads("sos", b), arguments.vector("g", a)
+    if len(table) == 1 and (table == table[:, ::-1]).all() and not isinstance(b, tuple):
+        raise ValueError(
+            f"b must show whether a row of six is a biquad or taps; got {arguments.show(b)}. That "
+            "form is not offered: flatten taps, or give a biquad as b and a."
+        )
+    if len(gains) > len(table) + 1:
+        raise ValueError(
+            f"g must hold at most one gain more than sos has rows, {len(table)}; "
+            f"got {arguments.show(a)}."
+        )
+    gains = np.append(gains, np.ones(len(table) + 1 - len(gains)))
+    sections = arguments.cascade("sos", (table, gains))
+    sides = zip(*sections, strict=True)
+    return sections, max(sum(len(trimmed(terms)) - 1 for terms in side) for side in sides)
+
+
+def _both_ways(sections: Cascade, x: Array, reach: int) -> Array:
+    """Extend the ends by odd reflection, and start each way from the steady state."""
+    y = np.concatenate([2 * x[:1] - x[reach:0:-1], x, 2 * x[-1:] - x[-2 : -reach - 2 : -1]])
+    for way in (np.asarray, np.conj) if y.size else ():
+        for num, den in sections:
+            # The states that a constant input of 1 holds.
+            size = max(len(num), len(den))
+            terms = padded(num, size) - padded(den, size) * (num.sum() / den.sum())
+            steady = np.cumsum(terms[:0:-1])[::-1] / den[0]
+            y = signal.lfilter(way(num), way(den), y, 0, np.multiply.outer(way(steady), y[0]))[0]
+        y = y[::-1]
+    return y[reach : len(y) - reach]
 
 
 def conv(u: ArrayLike, v: ArrayLike, shape: Option = "full") -> Array:
@@ -170,7 +231,7 @@ def conv(u: ArrayLike, v: ArrayLike, shape: Option = "full") -> Array:
     Parameters
     ----------
     u, v : array_like
-        The vectors.
+        The vectors. NaN and Inf pass through the arithmetic.
     shape : {'full', 'same', 'valid'}, optional
         ``'same'`` gives the middle ``len(u)`` entries. ``'valid'`` gives those for which `v`
         lies within `u`: none, if `v` is longer.
@@ -187,9 +248,13 @@ def conv(u: ArrayLike, v: ArrayLike, shape: Option = "full") -> Array:
     """
     given = "full" if arguments.is_default(shape) else shape
     part = arguments.choice("shape", given, ("full", "same", "valid"))
-    first, second = (arguments.vector(name, _signal(name, x)) for name, x in (("u", u), ("v", v)))
-    with limits.within_doubles(u=u, v=v):
-        full = limits.finite(np.convolve(first, second))
+    first, second = (
+        arguments.vector(name, _signal(name, x, gaps=True), gaps=True)
+        for name, x in (("u", u), ("v", v))
+    )
+    with limits.within_doubles(u=u, v=v), np.errstate(all="ignore"):
+        full = np.convolve(first, second)
+        check_output(None, (first, second), full)
     if part == "same":
         return full[len(second) // 2 :][: len(first)]
     return full[len(second) - 1 : len(first)] if part == "valid" else full

@@ -25,6 +25,8 @@ def as_ported(name: str, args: list[Any]) -> tuple[Any, ...]:
     ported = [_ported(arg) for arg in args]
     if name == "filtfilt" and args[1:] and np.shape(args[0]) == (1, 6) and np.size(args[1]) < 3:
         ported[0] = args[0]  # It may be one biquad.
+    if name == "filter" and len(args) == 5:
+        ported[2] = args[2]  # Along dimension 1, a row is many signals.
     return tuple(ported)
 
 

@@ -1,0 +1,82 @@
+"""Check a filter that is about to run on a signal: its stability, and its rounding noise."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from .._forms.diagnosis import TOLERANCE
+from .._interface.types import Array, Cascade
+from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
+from .._numerics.arrays import stride, trimmed
+from .._numerics.factoring import factor
+from .._numerics.marginal import on_circle
+from .._numerics.noise import rounding_noise
+from .._numerics.stability import condition, is_stable
+from .._numerics.substitution import LONG
+from .._numerics.winding import survey
+
+_ON_CIRCLE = 1e-12  # Of a long denominator's norm: a smaller value is a root on the circle.
+_BIQUADS = (
+    "Design it with nargout=3, give that to zp2sos, and run the biquads with filtfilt(sos, g, x) "
+    "or g * scipy.signal.sosfilt(sos, x)."
+)
+
+#: A warning's category, and what is wrong.
+Fault = tuple[type[Warning], str]
+
+
+def fault(sections: Cascade) -> Fault | None:
+    """Give the first fault of any section. It is kept, for the next block of the signal."""
+    for b, a in sections:
+        if len(a) > 1 and (found := _fault(b.tobytes(), b.dtype.char, a.tobytes(), a.dtype.char)):
+            return found
+    return None
+
+
+@lru_cache(maxsize=256)
+def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None:
+    a = trimmed(np.frombuffer(den, den_type))
+    step = stride(a) if len(a) > LONG else 1  # A comb is a short filter in x**step.
+    with np.errstate(all="ignore"):
+        if condition(a[::step]) < np.inf:  # The noise is then under its root, in roundings.
+            return None
+        if len(a[::step]) > LONG:
+            return _unstable("") if survey(a[::step], _ON_CIRCLE) == "unstable" else None
+        if not is_stable(a[::step]):
+            return _pole_outside(a[::step], step)
+        noise = rounding_noise([(np.frombuffer(num, num_type), a)])
+    if noise <= TOLERANCE:
+        return None
+    return PrecisionWarning, (
+        f"(b, a) cannot run this filter: rounding puts its output off by about {noise:.0e} of the "
+        f"peak. {_BIQUADS}"
+    )
+
+
+def _pole_outside(a: Array, step: int) -> Fault | None:
+    """Look for one. A pole on the circle, as an integrator's, is no fault."""
+    if not np.abs(a).sum() <= 2.0 ** len(a) * abs(a[0]):  # No stable one is as large.
+        return _unstable("")
+    poles = factor(a.tolist())[0]
+    radius = max(map(abs, set(poles).difference(on_circle(poles, a))), default=0) ** (1 / step)
+    return _unstable(f", at radius {radius:.9g}") if radius > 1 else None
+
+
+def _unstable(where: str) -> Fault:
+    return UnstableFilterWarning, (
+        f"the filter is unstable: it has a pole outside the unit circle{where}, so its output "
+        f"grows without bound. If it was designed to be stable, rounding has spoiled it. {_BIQUADS}"
+    )
+
+
+def check_output(found: Fault | None, inputs: tuple[Array, ...], *outputs: Array) -> None:
+    """Warn of the fault. Refuse an overflow, and name its cause if that is known."""
+    if not all(np.isfinite(y).all() for y in outputs) and all(np.isfinite(x).all() for x in inputs):
+        if found and found[0] is UnstableFilterWarning:
+            raise ValueError(
+                "a must be stable; got an output that leaves the range of doubles because "
+                + found[1]
+            )
+        raise OverflowError
+    if found:
+        warn(found[1], found[0])

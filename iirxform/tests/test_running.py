@@ -1,0 +1,150 @@
+"""Filters that are right on paper must be right when they run, or warn."""
+
+import re
+import warnings
+
+import matplotlib
+import numpy as np
+import pytest
+from matplotlib import pyplot
+from scipy import signal
+
+import iirxform as ix
+from iirxform import matlab as ml
+
+from .helpers import A, B, assert_close
+
+matplotlib.use("agg")
+
+NOISE = np.random.default_rng(0).normal(size=8000)
+TAPS = signal.firwin(161, 0.25)
+WIDE = signal.butter(20, [0.01, 0.6], "stop", output="zpk")
+
+
+def by_fft(z, p, k, x, power=1):
+    """Filter through the response, which no order of sections can disturb."""
+    size = 1 << 17
+    h = signal.freqz_zpk(z, p, k, size, whole=True)[1]
+    return np.fft.ifft(np.fft.fft(x, size) * (h if power == 1 else abs(h) ** 2)).real[: len(x)]
+
+
+def remedy(call, *args, **names):
+    with pytest.warns(ix.PrecisionWarning, match="cannot be run in this order") as caught:
+        spoiled = call(*args, nargout=1)
+    text = re.search(r"instead: (.*)\.", str(caught[0].message))[1]
+    return spoiled, eval(text, vars(ml) | {"iirxform": ix} | names)
+
+
+def test_a_noisy_order_of_an_fir_filters_rows_gets_a_remedy_that_runs():
+    spoiled, sos = remedy(ml.tf2sos, TAPS, 1, b=TAPS, a=1)
+    assert_close(signal.sosfilt(sos, NOISE), signal.lfilter(TAPS, 1, NOISE))
+    assert_close(ml.impz(spoiled, 161, nargout=1), TAPS)
+    step = ml.fvtool(spoiled, "step").axes[0].lines[0].get_ydata()
+    assert_close(step[:150], TAPS.cumsum()[:150])
+    pyplot.close("all")
+
+
+@pytest.mark.parametrize(
+    "roots",
+    [
+        WIDE,
+        signal.butter(14, [0.01, 0.6], "stop", output="zpk"),
+        signal.cheby1(60, 1, 0.3, output="zpk"),
+    ],
+)
+def test_a_noisy_order_of_roots_gets_a_remedy_that_runs(roots):
+    spoiled, sos = remedy(ml.zp2sos, *roots, **dict(zip("zpk", roots, strict=True)))
+    expected = by_fft(*roots, NOISE)
+    assert abs(signal.sosfilt(spoiled, NOISE) - expected).max() > 1e-3
+    assert_close(signal.sosfilt(sos, NOISE), expected, 1e-9)
+    assert_close(ml.impz(spoiled, 500, nargout=1), by_fft(*roots, np.eye(500)[0]), 1e-9)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_ordinary_designs_run_without_a_word(seed):
+    rng = np.random.default_rng(seed)
+    edges = np.sort(rng.uniform([0.02, 0.3], [0.2, 0.8]))[: 1 + seed % 4 // 2]
+    band = ["low", "high", "bandpass", "stop"][seed % 4]
+    design, *ripples = [(ml.butter,), (ml.cheby1, 1), (ml.ellip, 1, 60)][seed % 3]
+    roots = design(int(rng.integers(2, 9)), *ripples, edges, band, nargout=3)
+    sos = ml.zp2sos(*roots, nargout=1)
+    assert_close(signal.sosfilt(sos, NOISE), by_fft(*roots, NOISE), 1e-6)
+
+
+@pytest.mark.parametrize("call", [ml.filter, ml.filtfilt])
+def test_an_unstable_filter_is_named(call):
+    b, a = signal.butter(6, [0.001, 0.08], "bandpass")
+    with pytest.warns(ix.UnstableFilterWarning, match="radius 1.0") as caught:
+        call(b, a, NOISE[:2000])
+    assert caught[0].filename == __file__
+    with pytest.raises(ValueError, match=r"a must be stable.*the filter is unstable"):
+        call(b, a, np.tile(NOISE, 40))
+    for den in (np.r_[1, np.zeros(999), 1.01], np.r_[1, 0.5, np.zeros(998), 1.01]):
+        with pytest.warns(ix.UnstableFilterWarning):
+            call(1, den, NOISE)
+
+
+def test_a_stable_filter_whose_rounding_spoils_its_output_warns():
+    b, a = signal.butter(10, 0.02)
+    with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot run"):
+        y = ml.filter(b, a, NOISE)
+    assert abs(y - signal.lfilter(3 * b, a, NOISE) / 3).max() > 1e-4
+
+
+@pytest.mark.parametrize(
+    "a",
+    [
+        [1, -1],
+        np.poly([1, 1, 1, 1]),
+        [1, -1.9, 0.9],
+        [1, -2 * np.cos(0.3), 1],
+        np.r_[1, np.zeros(4799), -1],
+        np.convolve(np.r_[1, np.zeros(99), -1], [1, -0.5]),
+    ],
+)
+def test_a_pole_on_the_circle_is_no_fault(a):
+    assert_close(ml.filter(1, a, NOISE), signal.lfilter([1], a, NOISE))
+
+
+@pytest.mark.parametrize("gap", [np.nan, np.inf])
+def test_gaps_pass_through(gap):
+    x = [1, 2, gap, 3, 4, 5]
+    expected = [1, 3, gap, gap, 7, 9]
+    np.testing.assert_array_equal(ml.filter([1, 1], 1, x), expected)
+    np.testing.assert_array_equal(ml.conv(x, [1, 1]), [*expected, 5])
+    head, zf = ml.filter(B, A, x[:3], nargout=2)
+    assert np.isfinite([*head, *ml.filter(B, A, x[3:], zf)]).tolist() == [True] * 2 + [False] * 4
+
+
+@pytest.mark.parametrize("dim", [1, 2])
+def test_dim_runs_along_a_vector(dim):
+    assert_close(ml.filter(B, A, NOISE, [], dim), signal.lfilter(B, A, NOISE))
+
+
+@pytest.mark.parametrize("order", [2, 5, 8])
+def test_filtfilt_runs_each_biquad_both_ways(order):
+    sos, g = ml.zp2sos(*ml.cheby1(order, 1, 0.3, nargout=3))
+    expected = x = NOISE.reshape(-1, 2)
+    for row in sos:
+        expected = signal.filtfilt(row[:3], row[3:], expected, axis=0, padlen=3 * order)
+    assert_close(ml.filtfilt(sos, g, x), g**2 * expected)
+    assert_close(ml.filtfilt(sos, [2, g / 2][: len(sos)] if order > 2 else g, x), g**2 * expected)
+
+
+@pytest.mark.parametrize(
+    "roots",
+    [
+        WIDE,
+        signal.butter(4, [0.01, 0.6], "stop", output="zpk"),
+        signal.butter(6, [0.005, 0.08], "bandpass", output="zpk"),
+        signal.cheby1(20, 1, 0.3, output="zpk"),
+    ],
+)
+def test_filtfilt_on_biquads_that_cannot_run_one_by_one(roots):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ix.PrecisionWarning)
+        sos, g = ml.zp2sos(*roots)
+    x = np.tile(NOISE, 3)
+    y = ml.filtfilt(sos, g, x)
+    assert abs(y).max() < 10
+    assert_close(y[11000:13000], by_fft(*roots, x, power=2)[11000:13000], 1e-7)
