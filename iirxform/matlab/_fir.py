@@ -12,7 +12,7 @@ from scipy import signal
 from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, PrecisionWarning, warn
-from .._numerics import exchange
+from . import _exchange as exchange
 from ._options import BANDS, edges, no_more, words
 from ._overloads import Option
 

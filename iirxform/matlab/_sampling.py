@@ -16,11 +16,11 @@ from .._interface.shapes import are_roots
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import padded, trimmed
-from .._numerics.invariance import sampled
 from .._numerics.response import log_cascade
 from .._numerics.roots import both_paired, ratio
 from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
 from .._numerics.substitution import substitute
+from ._invariance import sampled
 from ._options import no_more, outputs, rate
 from ._overloads import Bilinear, Option
 

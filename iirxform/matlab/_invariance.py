@@ -12,7 +12,7 @@ from decimal import Context, Decimal, localcontext
 import numpy as np
 
 from .._interface.types import Array
-from .exact import Exact
+from .._numerics.exact import Exact
 
 _DIGITS = 60  # Those of the result and of its remainder, with room,
 _DIGITS_PER_POLE = 3  # and for each pole what the sums may cancel, besides the poles' own spread.
