@@ -89,7 +89,8 @@ from .. import (
     zpkshiftc,
 )
 from ._designs import butter, cheby1, cheby2, ellip
-from ._fir import fir1, firpm, firpmord
+from ._equiripple import firpm, firpmord
+from ._fir import fir1
 from ._orders import buttord, cheb1ord, cheb2ord, ellipord
 from ._plots import legend, zplane
 from ._responses import freqz, grpdelay, impz
