@@ -154,6 +154,20 @@ def test_firpm_with_slopes_is_the_minimax_filter(seed):
     assert least <= abs(basis @ ml.firpm(n, f, a, weights) - wanted).max() < 1.05 * least
 
 
+@pytest.mark.parametrize("n", [20, 31])
+def test_firpms_other_forms_are_remez(n):
+    top = 1 if n % 2 else 0.9
+    hilbert = signal.remez(n + 1, [0.1, top], [1], type="hilbert", fs=2)
+    assert_close(ml.firpm(n, [0.1, top], [1, 1], "Hilbert"), -hilbert)
+    assert_close(ml.firpm(n, [0.1, top], [1, 1 + 1e-13], [], "h"), -hilbert, 1e-9)
+    f, w = [0, 0.3, 0.4, 1], [1, 3]
+    slope = signal.remez(n + 1, f, [2, 0], weight=w, type="differentiator", fs=2)
+    assert_close(ml.firpm(n, f, [0, 0.3, 0, 0], w, "differentiator"), slope)
+    b, err = ml.firpm(n, f, [2, 2, 0, 0], w, {64}, nargout=2)
+    assert_close(b, signal.remez(n + 1, f, [2, 0], weight=w, grid_density=64, fs=2))
+    assert err == pytest.approx(3 * abs(signal.freqz(b, 1, [0.4, 0.5], fs=2)[1][0]))
+
+
 def specification(rng, seed):
     w = np.sort(rng.uniform([0.05, 0.3, 0.55, 0.8], [0.2, 0.45, 0.7, 0.95]))
     return [(w[1], w[2]), (w[2], w[1]), (w[1:3], w[::3]), (w[::3], w[1:3])][seed % 4]

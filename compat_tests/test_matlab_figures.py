@@ -6,6 +6,7 @@ Each case in matlab_figures.json names its own source.
 """
 
 import json
+from inspect import signature
 from pathlib import Path
 
 import numpy as np
@@ -104,7 +105,9 @@ def test_a_zero_outside_the_circle_goes_to_its_image():
 
 
 @pytest.mark.parametrize(
-    "case", [c for c in CASES if c["function"] != "allpasslp2xn"], ids=lambda c: c["function"]
+    "case",
+    [c for c in CASES if c["function"] != "allpasslp2xn" and "tolerance" not in c],
+    ids=lambda c: c["function"],
 )
 def test_the_functions_around_a_transformation(case):
     name, args, printed = case["function"], numbers(case["args"]), numbers(case["outputs"])
@@ -118,6 +121,29 @@ def test_the_functions_around_a_transformation(case):
         if theirs is not None:
             assert np.shape(ours) == np.shape(theirs)
             np.testing.assert_allclose(ours, theirs, **tolerances(case))
+
+
+@pytest.mark.parametrize(
+    "case", [c for c in CASES if "tolerance" in c], ids=lambda c: c["function"]
+)
+def test_figures_that_state_their_tolerance(case):
+    function = getattr(matlab, case["function"])
+    options = {"nargout": case["nargout"]} if "nargout" in signature(function).parameters else {}
+    found = function(*numbers(case["args"]), **options)
+    found = found if case["nargout"] > 1 else [found]
+    for ours, theirs in zip(found, numbers(case["outputs"]), strict=True):
+        if theirs is None:
+            continue
+        allowed = case["tolerance"] * np.abs(ours).max(initial=1)
+        if isinstance(theirs, dict):
+            facts = {"length": np.size(ours), "sum": np.sum(ours).real}
+            assert facts["length"] == theirs.get("length", facts["length"])
+            ours = [facts[key] if key in facts else ours[int(key)] for key in theirs]
+            theirs = list(theirs.values())
+        elif case["function"] == "impinvar":  # With real poles, MATLAB's bz lacks our last zero.
+            ours = np.trim_zeros(ours, "b")
+        assert np.shape(ours) == np.shape(theirs)
+        np.testing.assert_allclose(ours, theirs, rtol=0, atol=allowed)
 
 
 def numbers(value):

@@ -24,6 +24,8 @@ ANALOG_ORDER = 128
 POINTS = 64
 #: Order of an equiripple design, whose exchange is cubic in it.
 EQUIRIPPLE_ORDER = 4096
+#: Density of its grid, at a low order.
+GRID_DENSITY = 4096
 #: Order of a numerator for cutoffs, which is quadratic in it.
 CUTOFF_ORDER = 8192
 #: Order of a filter for iirpowcomp, which evaluates it exactly at many points.

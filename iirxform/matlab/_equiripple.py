@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,25 +13,43 @@ from scipy import signal
 
 from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
-from .._interface.warnings import PrecisionWarning, warn
+from .._interface.warnings import MatlabQuirkWarning, PrecisionWarning, warn
 from . import _exchange as exchange
 from ._fir import even_order
-from ._options import no_more
-from ._overloads import Option
+from ._options import no_more, outputs, words
+from ._overloads import Firpm, Option
 
 _SUBOPTIMAL = 0.01  # A design whose error may be this share above the least has not converged.
 _NO_ERROR = 1e-10  # Beside the amplitudes, an error this small is rounding, and has no ripples.
 _LEAST_COVER = 1e-6  # Of the axis; the grid's steps shrink with it.
+_LEAST_ORDER = 3
+_BETWEEN = (
+    1.5  # Between grid points the error is usually a few percent larger; not this many times.
+)
+_OVERSHOOT = 2**0.5  # A gap may rise 3 dB above the bands.
+_KINDS = {
+    "hilbert": "hilbert",
+    "h": "hilbert",
+    "differentiator": "differentiator",
+    "d": "differentiator",
+}
 
 
+@Firpm.typed
 def firpm(
-    n: ArrayLike, f: ArrayLike, a: ArrayLike, w: ArrayLike | None = None, *others: Option
-) -> Array:
+    n: ArrayLike,
+    f: ArrayLike,
+    a: ArrayLike,
+    w: Option | set[int] = None,
+    *others: Option | set[int],
+    nargout: int = 1,
+) -> Any:
     """Design an equiripple linear-phase FIR filter, by the method of Parks and McClellan.
 
-    A filter that passes Nyquist needs an even order, so an odd one gains 1, with a
-    `~iirxform.MatlabQuirkWarning`. A design that does not converge gets a
-    `~iirxform.PrecisionWarning`.
+    A symmetric filter that passes Nyquist needs an even order, so an odd one gains 1, with a
+    `~iirxform.MatlabQuirkWarning`. Taps that are optimal on the grid get one too if they
+    overshoot in a gap, or fail between the grid's points. A design that does not converge gets
+    a `~iirxform.PrecisionWarning`.
 
     Parameters
     ----------
@@ -42,7 +62,11 @@ def firpm(
     w : array_like, optional
         A weight for each band's error.
     *others
-        MATLAB's ``'hilbert'``, ``'differentiator'`` and grid density are not offered.
+        ``'hilbert'`` or ``'differentiator'``, for antisymmetric taps; the second weights a
+        passband's error by ``1 / f``. ``{lgrid}``, the grid's density, 16 by default. These may
+        stand in place of `w`.
+    nargout : {1, 2}, optional
+        With 2, the result is ``b, err``, where ``err`` is the largest weighted error on the grid.
 
     Returns
     -------
@@ -53,21 +77,45 @@ def firpm(
     --------
     >>> firpm(11, [0, 0.3, 0.5, 1], [1, 1, 0, 0])[:3].round(4)
     array([ 0.0246, -0.0413, -0.0759])
+    >>> [b, err] = firpm(20, [0.1, 0.9], [1, 1], "hilbert", nargout=2)
+    >>> round(err, 4)
+    0.0227
     """
-    no_more((w, *others) if isinstance(w, str) else others, "firpm(n, f, a, w)")
-    order, bands = arguments.whole("n", n), _bands(f)
-    if order < 3:
-        raise ValueError(f"n must be at least 3; got {order}.")
-    limits.require("n", order, limits.EQUIRIPPLE_ORDER)
-    amplitudes = _one_for_each("a", frequencies.listed("a", a), len(bands), "edges")
-    given = [1.0] * (len(bands) // 2) if arguments.is_default(w) else frequencies.positive("w", w)
-    weights = _one_for_each("w", given, len(bands) // 2, "bands")
-    if bands[-1] == 1 and amplitudes[-1]:
-        order = even_order(order)
+    count, request = outputs(nargout, (1, 2)), _request(n, f, a, (w, *others))
     with limits.within_doubles(f=f, a=a, w=w):
-        size = np.abs(amplitudes).max() or 1
-        taps: Array = size * _equiripple(order, bands, amplitudes / size, weights / weights.max())
-    return taps
+        size, weight = np.abs(request.amplitudes).max() or 1, request.weights.max()
+        goal = exchange.target(
+            request._replace(amplitudes=request.amplitudes / size, weights=request.weights / weight)
+        )
+        taps = _equiripple(goal)
+        _check(goal, taps, size)
+        b = size * (-taps if request.kind == "hilbert" else taps) + 0.0
+        return b if count == 1 else (b, float(goal.largest(taps) * size * weight))
+
+
+def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> exchange.Request:
+    [word] = words([x for x in options if isinstance(x, str)], _KINDS)
+    grids = [list(x) for x in options if isinstance(x, set)]
+    numbers = [x for x in options if not (isinstance(x, str | set) or arguments.is_default(x))]
+    no_more((*numbers[1:], *grids[1:]), "firpm(n, f, a, w, ftype, {lgrid})")
+    order, bands = arguments.whole("n", n), _bands(f)
+    if order < _LEAST_ORDER:
+        raise ValueError(f"n must be at least {_LEAST_ORDER}; got {order}.")
+    limits.require("n", order, limits.EQUIRIPPLE_ORDER)
+    density = arguments.whole("lgrid", grids[0]) if grids else exchange.DENSITY
+    limits.require("lgrid, at this order,", density, _most_density(order))
+    amplitudes = _one_for_each("a", frequencies.listed("a", a), len(bands), "edges")
+    given = frequencies.positive("w", numbers[0]) if numbers else [1.0] * (len(bands) // 2)
+    weights = _one_for_each("w", given, len(bands) // 2, "bands")
+    if not word and bands[-1] == 1 and amplitudes[-1]:
+        order = even_order(order)
+    return exchange.Request(order, bands, amplitudes, weights, _KINDS.get(word or ""), density)
+
+
+def _most_density(order: int) -> int:
+    """Give the density at which the grid takes as much memory as the highest order's does."""
+    most = exchange.DENSITY * (limits.EQUIRIPPLE_ORDER // order) ** 2
+    return min(most, limits.GRID_DENSITY)
 
 
 def _bands(f: object) -> Array:
@@ -94,30 +142,80 @@ def _one_for_each(name: str, values: list[float], count: int, what: str) -> Arra
     return np.array(values)
 
 
-def _equiripple(order: int, bands: Array, amplitudes: Array, weights: Array) -> Array:
+def _equiripple(goal: exchange.Target) -> Array:
     """Take SciPy's design if it is the optimum. It has no slopes, and can stop short silently."""
-    goal = exchange.target(order, bands, amplitudes, weights)
-
-    def converged(taps: Array) -> bool:
-        errors = goal.errors(taps)
-        largest = float(np.abs(errors).max())
-        return exchange.excess(order, errors) < _SUBOPTIMAL * largest + _NO_ERROR
-
-    flat = (amplitudes[::2] == amplitudes[1::2]).all()
-    if flat and goal.density == exchange.DENSITY and np.diff(bands).all():
+    order, bands, amplitudes, weights, kind, density = request = goal.request
+    flat = (amplitudes[::2] == amplitudes[1::2]).all() and kind != "differentiator"
+    if flat and request.step == 1 / (density * len(request.offsets)) and np.diff(bands).all():
         with suppress(ValueError):
-            taps: Array = signal.remez(order + 1, bands, amplitudes[::2], weight=weights, fs=2)
-            if np.isfinite(taps).all() and converged(taps):
+            options = {"type": kind or "bandpass", "grid_density": density, "fs": 2}
+            taps: Array = signal.remez(order + 1, bands, amplitudes[::2], weight=weights, **options)
+            if np.isfinite(taps).all() and _converged(goal, taps):
                 return taps
-    taps = exchange.minimax(order, goal)
-    if not converged(taps):
+    return exchange.minimax(goal)
+
+
+def _converged(goal: exchange.Target, taps: Array) -> bool:
+    return exchange.excess(goal, taps) < _SUBOPTIMAL * goal.largest(taps) + _NO_ERROR
+
+
+def _check(goal: exchange.Target, taps: Array, size: float) -> None:
+    """Warn of the first fault: on the grid, at its ends, between its points, or in a gap."""
+    request = goal.request
+    if not _converged(goal, taps):
         warn(
             "doubles cannot carry this design to equal ripples; its largest weighted error is "
-            f"{np.abs(goal.errors(taps)).max():.1e} of the peak. Lower n, or narrow the gaps "
-            "between the bands.",
+            f"{goal.largest(taps):.1e} of the peak. Lower n, or narrow the gaps between the bands.",
             PrecisionWarning,
         )
-    return taps
+    elif fault := _at_ends(request) or _between_points(goal, taps) or _in_gaps(request, taps, size):
+        warn(fault, MatlabQuirkWarning)
+
+
+def _excess_between(goal: exchange.Target, taps: Array) -> float:
+    """Give the largest error on a finer grid, over that on the design's."""
+    return exchange.target(goal.request, fine=True).largest(taps) / (goal.largest(taps) + _NO_ERROR)
+
+
+def _between_points(goal: exchange.Target, taps: Array) -> str:
+    ratio, request = _excess_between(goal, taps), goal.request
+    if ratio <= _BETWEEN:
+        return ""
+    remedy = "Widen the narrowest band."
+    while (request := request._replace(density=4 * request.density)).density <= _most_density(
+        request.order
+    ):
+        finer = exchange.target(request)
+        if _excess_between(finer, _equiripple(finer)) <= _BETWEEN:
+            remedy = f"Use a denser grid: add {{{request.density}}} as the last argument."
+            break
+    return (
+        f"a band holds too few grid points: between them the weighted error is {ratio:,.1f} times "
+        f"what it is on them. {remedy}"
+    )
+
+
+def _in_gaps(request: exchange.Request, taps: Array, size: float) -> str:
+    spans = np.concatenate([[0], request.edges, [1]])
+    grids = [exchange.fine_grid(low, high, request.step) for low, high in pairwise(spans)]
+    gains = [np.abs(request.amplitude(taps, w)) for w in grids]
+    k = max(range(0, len(gains), 2), key=lambda k: gains[k].max())
+    if gains[k].max() <= _OVERSHOOT * max(1, *(gain.max() for gain in gains[1::2])):
+        return ""
+    return (
+        f"the gain reaches {20 * math.log10(gains[k].max() * size):+.0f} dB at "
+        f"{grids[k][gains[k].argmax()]:.3g}, where no band holds it. Narrow the gap from "
+        f"{spans[k]:.6g} to {spans[k + 1]:.6g}, to the width of the narrowest, or lower n."
+    )
+
+
+def _at_ends(request: exchange.Request) -> str:
+    (first, *_, last), amplitudes = request.edges, request.amplitudes
+    if request.kind and first == 0 and amplitudes[0]:
+        return "antisymmetric taps have no gain at DC, whatever a asks. Start the band above 0."
+    if request.stops_nyquist and last == 1 and amplitudes[-1]:
+        return "antisymmetric taps of even order have no gain at Nyquist. Make n odd."
+    return ""
 
 
 def firpmord(
@@ -125,7 +223,8 @@ def firpmord(
 ) -> tuple[int, Array, Array, Array]:
     """Estimate the order that `firpm` needs, and give its arguments.
 
-    This is the estimate of Herrmann, Rabiner and Chan. It is often a little low.
+    This is the estimate of Herrmann, Rabiner and Chan (1973). It is often a little low. It is
+    at least 3, and even if the last band passes, so that `firpm` takes it as it is.
 
     Parameters
     ----------
@@ -134,7 +233,7 @@ def firpmord(
     a : array_like
         Each band's amplitude.
     dev : array_like
-        The deviation allowed in each band, as an amplitude.
+        The deviation allowed in each band, as an amplitude and not in decibels.
     fs : float, optional
         The sample rate, if `f` is in hertz. Otherwise 1 is Nyquist.
     *others
@@ -159,14 +258,22 @@ def firpmord(
         )
     count = len(inner) // 2 + 1
     amplitudes = _one_for_each("a", frequencies.listed("a", a), count, "bands")
-    deviations = _one_for_each("dev", frequencies.positive("dev", dev), count, "bands")
+    deviations = _one_for_each("dev", frequencies.listed("dev", dev), count, "bands")
     with limits.within_doubles(f=f, a=a, dev=dev):
         deviations /= np.abs(np.where(amplitudes, amplitudes, 1))
+        if not 0 < deviations.min() <= deviations.max() < 1:
+            raise ValueError(
+                "dev must lie between 0 and each band's amplitude, or 1 in a stopband; got "
+                f"{arguments.show(dev)}. From decibels, a passband's is (10**(Rp / 20) - 1) / "
+                "(10**(Rp / 20) + 1), and a stopband's 10**(-Rs / 20)."
+            )
         logs, widths = np.log10(deviations), np.diff(inner)[::2] / 2
         sides = [(k, j) for k in range(1, count - 1) for j in (k - 1, k + 1)] or [(0, 1)]
         length = max(_length(logs[k], logs[j], widths[min(k, j)]) for k, j in sides)
+        order = max(math.ceil(length) - 1, _LEAST_ORDER)
+        order += order % 2 * bool(amplitudes[-1])
         weights = deviations.max() / deviations
-        return math.ceil(length) - 1, np.array([0, *inner, 1.0]), amplitudes.repeat(2), weights
+        return order, np.array([0, *inner, 1.0]), amplitudes.repeat(2), weights
 
 
 def _length(x: float, y: float, width: float) -> float:

@@ -1,4 +1,7 @@
-"""The minimax linear-phase FIR filter on a grid, by Remez's exchange (Parks and McClellan)."""
+"""The minimax linear-phase FIR filter on a grid, by Remez's exchange.
+
+The method and the grid are those of McClellan and Parks (1973).
+"""
 
 import math
 from typing import NamedTuple
@@ -6,71 +9,114 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
+from .._numerics.evaluation import polynomial
 
-DENSITY = 16  # Grid points for each cosine, over the whole axis.
+DENSITY = 16  # Grid points for each free tap, over the whole axis.
 _LEAST_POINTS = 3  # The same, within the bands.
+_FINER, _FINE_POINTS = (
+    4,
+    32,
+)  # A design is judged on so many times its points, and that many a band.
 _ROUNDS = 100
 _LEVEL = 1e-9  # The error is level once its peak is this near the reference's.
+_SLOPED = 1e-4  # A differentiator's band is a stopband if its amplitude ends under this.
+
+
+class Request(NamedTuple):
+    """A design's arguments. Frequencies are fractions of Nyquist."""
+
+    order: int
+    edges: Array
+    amplitudes: Array
+    weights: Array
+    kind: str | None  #: 'hilbert' or 'differentiator', whose taps are antisymmetric.
+    density: int
+
+    @property
+    def offsets(self) -> Array:
+        """The free taps' distances from the middle."""
+        offsets = np.arange(self.order // 2 + 1) + self.order % 2 / 2
+        return offsets[offsets > 0] if self.kind else offsets
+
+    @property
+    def stops_nyquist(self) -> bool:
+        """Whether the symmetry puts a zero at Nyquist, whatever the taps are."""
+        return bool(self.order % 2) != bool(self.kind)
+
+    @property
+    def step(self) -> float:
+        """The grid's step. It is finer only if the bands would hold too few points otherwise."""
+        covered = np.diff(self.edges)[::2].sum()
+        return 1 / (max(self.density, math.ceil(_LEAST_POINTS / covered)) * len(self.offsets))
+
+    def amplitude(self, taps: Array, w: Array) -> Array:
+        """Give the response without its delay, and without the j of antisymmetric taps."""
+        centred = polynomial(taps, np.exp(-1j * np.pi * w), refine=False)
+        centred *= np.exp(0.5j * np.pi * w * self.order)
+        return centred.imag if self.kind else centred.real
 
 
 class Target(NamedTuple):
-    """What the zero-phase response should be, on the grid. Frequencies are fractions of Nyquist."""
+    """What the amplitude should be, on a grid."""
 
+    request: Request
     w: Array
     desired: Array
     weight: Array
-    density: int
 
     def errors(self, taps: Array) -> Array:
-        """Give the weighted error of symmetric taps."""
-        delayed = np.polyval(taps, np.exp(-1j * np.pi * self.w))
-        amplitude = (delayed * np.exp(0.5j * np.pi * self.w * (len(taps) - 1))).real
-        errors: Array = self.weight * (self.desired - amplitude)
+        """Give the weighted error."""
+        errors: Array = self.weight * (self.desired - self.request.amplitude(taps, self.w))
         return errors
 
-
-def cosines(order: int) -> int:
-    """Give the number of free taps."""
-    return order // 2 + 1
-
-
-def target(order: int, edges: Array, amplitudes: Array, weights: Array) -> Target:
-    """Step through each band from its lower edge, and move the last point to its upper edge.
-
-    The steps are finer only if the bands would otherwise hold too few points to fix the taps.
-    """
-    covered = np.diff(edges)[::2].sum()
-    density = max(DENSITY, math.ceil(_LEAST_POINTS / covered))
-    step, bands = 1 / (density * cosines(order)), []
-    for band, levels, weight in zip(
-        edges.reshape(-1, 2), amplitudes.reshape(-1, 2), weights, strict=True
-    ):
-        w = np.cumsum(np.append(band[0], np.full(int(np.ptp(band) / step) + 1, step)))
-        w = w[w <= band[1]]
-        w = np.unique(np.concatenate([band, w[:-1]]))
-        bands.append([w, np.interp(w, band, levels), np.full(len(w), weight)])
-    grid = np.hstack(bands)
-    # An even number of taps has a zero at Nyquist, whatever they are.
-    w, desired, weight = grid[:, :-1] if order % 2 and grid[0, -1] > 1 - step else grid
-    return Target(w, desired, weight, density)
+    def largest(self, taps: Array) -> float:
+        """Give its largest size."""
+        return float(np.abs(self.errors(taps)).max())
 
 
-def excess(order: int, errors: Array) -> float:
+def target(request: Request, fine: bool = False) -> Target:
+    """Step through each band from its lower edge, and move the last point to its upper edge."""
+    step, parts = request.step, []
+    bands, amplitudes = request.edges.reshape(-1, 2), request.amplitudes.reshape(-1, 2)
+    for band, levels, weight in zip(bands, amplitudes, request.weights, strict=True):
+        start = min(max(band[0], step), band[1]) if request.kind else band[0]
+        if fine:
+            w = fine_grid(start, band[1], step)
+        else:
+            w = np.cumsum(np.append(start, np.full(int((band[1] - start) / step) + 1, step)))
+            w = np.unique(np.concatenate([[start, band[1]], w[w <= band[1]][:-1]]))
+        w = w[w > 0] if request.kind else w
+        relative = request.kind == "differentiator" and abs(levels[1]) >= _SLOPED
+        weights = weight / (w / 2) if relative else np.full(len(w), weight)
+        parts.append([w, np.interp(w, band, levels), weights])
+    grid = np.hstack(parts)
+    if request.stops_nyquist and grid[0, -1] > 1 - step:
+        grid = grid[:, grid[0] <= 1 - 2 * step] if fine else grid[:, :-1]
+    return Target(request, *grid)
+
+
+def fine_grid(low: float, high: float, step: float) -> Array:
+    """Give frequencies that show what happens between a design's own."""
+    return np.linspace(low, high, max(int(_FINER * (high - low) / step), _FINE_POINTS))
+
+
+def excess(goal: Target, taps: Array) -> float:
     """Bound how far the largest error is above the least that any filter of this order has.
 
     By de la Vallee Poussin's theorem, none does better than the smallest of enough
     alternating peaks.
     """
-    peaks = _alternating(errors, cosines(order) + 1)
-    floor = np.abs(errors[peaks]).min() if len(peaks) > cosines(order) else 0
+    errors, count = goal.errors(taps), len(goal.request.offsets)
+    peaks = _alternating(errors, count + 1)
+    floor = np.abs(errors[peaks]).min() if len(peaks) > count else 0
     return float(np.abs(errors).max() - floor)
 
 
-def minimax(order: int, goal: Target) -> Array:
+def minimax(goal: Target) -> Array:
     """Give the best taps found."""
-    count = cosines(order)
-    offsets = np.arange(count) + order % 2 / 2
-    basis = np.cos(np.pi * np.outer(goal.w, offsets)) * goal.weight[:, None]
+    request, offsets = goal.request, goal.request.offsets
+    count, wave = len(offsets), np.sin if request.kind else np.cos
+    basis = wave(np.pi * np.outer(goal.w, offsets)) * goal.weight[:, None]
     wanted, signs = goal.desired * goal.weight, (-1.0) ** np.arange(count + 1)
     # The least-squares error alternates often enough to start from, and is near the answer.
     best = np.linalg.lstsq(basis, wanted, rcond=None)[0]
@@ -89,8 +135,8 @@ def minimax(order: int, goal: Target) -> Array:
             peaks, _alternating(errors, count + 1)
         ):
             break
-    halves = [best[::-1], best] if order % 2 else [best[:0:-1], 2 * best[:1], best[1:]]
-    taps: Array = np.concatenate(halves) / 2
+    half = np.append(best[::-1] / 2, np.zeros(request.order + 1 - count))
+    taps: Array = half - half[::-1] if request.kind else half + half[::-1]
     return taps
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
@@ -9,11 +11,12 @@ from scipy import signal
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
-from ._options import BANDS, edges, no_more, words
-from ._overloads import Option
+from ._options import BANDS, edges, no_more, outputs, words
+from ._overloads import Fir1, Option
 
 
-def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option) -> Array:
+@Fir1.typed
+def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 1) -> Any:
     """Design a linear-phase FIR filter with a window.
 
     A filter that passes Nyquist needs an even order, so an odd one gains 1, with a
@@ -30,6 +33,8 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option) -> Array:
         ``'DC-0'`` or ``'DC-1'``, which stop and pass DC. Several edges stop DC by default.
         A window of ``n + 1`` values, in place of Hamming's. ``'noscale'``, not to bring the
         middle of the first passband to a gain of 1.
+    nargout : {1, 2}, optional
+        With 2, the result is ``b, 1``.
 
     Returns
     -------
@@ -41,7 +46,7 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option) -> Array:
     >>> fir1(4, 0.5).round(4)
     array([0.    , 0.2037, 0.5926, 0.2037, 0.    ])
     """
-    order, w = arguments.whole("n", n), edges("Wn", Wn)
+    count, order, w = outputs(nargout, (1, 2)), arguments.whole("n", n), edges("Wn", Wn)
     limits.require("n", order, limits.SPARSE_ORDER // len(w))
     windows = [x for x in options if not (isinstance(x, str) or arguments.is_default(x))]
     no_more(tuple(windows[1:]), "fir1(n, Wn, ftype, window, scaleopt)")
@@ -63,7 +68,7 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option) -> Array:
             centre = 0 if passes_dc else 1 if len(w) == 1 else (w[0] + w[1]) / 2
             gain = taps @ np.exp(-1j * np.pi * centre * np.arange(order + 1))
             taps /= gain.real if passes_dc else abs(gain)
-    return taps
+    return taps if count == 1 else (taps, 1.0)
 
 
 def _passes_dc(kind: str | None, w: list[float]) -> bool:

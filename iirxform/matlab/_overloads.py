@@ -106,6 +106,30 @@ class Response(Overloads, Protocol):
                  nargout: int) -> Any: ...
 
 
+class Fir1(Overloads, Protocol):
+    @overload
+    def __call__(self, n: In, Wn: In, *options: Option,
+                 nargout: Literal[1] = 1) -> Array: ...
+    @overload
+    def __call__(self, n: In, Wn: In, *options: Option,
+                 nargout: Literal[2]) -> tuple[Array, float]: ...
+    @overload
+    def __call__(self, n: In, Wn: In, *options: Option,
+                 nargout: int) -> Any: ...
+
+
+class Firpm(Overloads, Protocol):
+    @overload
+    def __call__(self, n: In, f: In, a: In, w: Option | set[int] = None, *others: Option | set[int],
+                 nargout: Literal[1] = 1) -> Array: ...
+    @overload
+    def __call__(self, n: In, f: In, a: In, w: Option | set[int] = None, *others: Option | set[int],
+                 nargout: Literal[2]) -> tuple[Array, float]: ...
+    @overload
+    def __call__(self, n: In, f: In, a: In, w: Option | set[int] = None, *others: Option | set[int],
+                 nargout: int) -> Any: ...
+
+
 class Filter(Overloads, Protocol):
     @overload
     def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,

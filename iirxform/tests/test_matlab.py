@@ -93,6 +93,47 @@ def test_firpm_on_hard_bands(n, f, a, error):
     assert abs(abs(response(ml.firpm(n, f, a), 1, w)) - np.interp(w, f, a)).max() < error
 
 
+def test_firpm_warns_of_a_gap_that_overshoots():
+    f = [0, 0.58, 0.602, 0.72, 0.804, 1]
+    with pytest.warns(ix.MatlabQuirkWarning, match=r"\+63 dB .* from 0.72 to 0.804"):
+        b = ml.firpm(199, f, [0, 0, 1, 1, 0, 0])
+    assert_close(b, signal.remez(200, f, [0, 1, 0], fs=2), 1e-4)
+    with pytest.warns(ix.MatlabQuirkWarning, match="from 0.5 to 1"):
+        ml.firpm(30, [0, 0.2, 0.3, 0.5], [1, 1, 0, 0])
+
+
+def test_firpm_warns_of_a_band_that_fails_between_its_points():
+    args = 60, [0, 0.2, 0.3, 0.304, 0.4, 1], [1, 1, 0, 0, 1, 1], [1, 100, 1]
+    with pytest.warns(ix.MatlabQuirkWarning, match="too few grid points") as caught:
+        ml.firpm(*args)
+    b, err = ml.firpm(*args, eval(re.search(r"{\d+}", str(caught[0].message))[0]), nargout=2)
+    assert 100 * abs(response(b, 1, np.linspace(0.3, 0.304, 200))).max() < 1.5 * err
+
+
+@pytest.mark.parametrize(("n", "f", "end"), [(21, [0, 0.9], "DC"), (20, [0.1, 1], "Nyquist")])
+def test_firpm_warns_of_gain_that_antisymmetric_taps_cannot_have(n, f, end):
+    with pytest.warns(ix.MatlabQuirkWarning, match=f"no gain at {end}"):
+        ml.firpm(n, f, [1, 1], "hilbert")
+
+
+@pytest.mark.parametrize(
+    ("f", "a", "dev", "order"),
+    [
+        ([1000, 1500], [0, 1], [0.01, 0.01], 32),
+        ([100, 3900], [1, 0], [0.1, 0.1], 3),
+        ([100, 3900], [0, 1], [0.1, 0.1], 4),
+    ],
+)
+def test_firpm_takes_firpmords_order_as_it_is(f, a, dev, order):
+    assert len(ml.firpm(*ml.firpmord(f, a, dev, 8000))) == order + 1
+
+
+def test_fir1_has_a_denominator_if_asked():
+    b, a = ml.fir1(10, 0.3, nargout=2)
+    assert_close(b, signal.firwin(11, 0.3))
+    assert a == 1
+
+
 def test_bilinear_keeps_a_tiny_numerator_and_matches_at_fp():
     z, p, k = signal.butter(4, 1, analog=True, output="zpk")
     num, den = signal.zpk2tf(z, p, 1e-20)
@@ -260,7 +301,10 @@ def test_zp2sos_with_real_poles_and_missing_roots():
         (lambda: ml.fir1(10, 0.3, np.ones(10)), r"window must have n \+ 1 = 11"),
         (lambda: ml.fir1(10, 0.3, "hann"), "got 'hann'"),
         (lambda: ml.fir1(10, [0.3, 0.4], "high"), "Wn must hold one edge"),
-        (lambda: ml.firpm(20, [0.1, 0.9], [1, 1], "hilbert"), "'hilbert'.*not offered"),
+        (lambda: ml.firpm(20, [0.1, 0.9], [1, 1], "slope"), "'slope'.*not offered"),
+        (lambda: ml.firpm(20, [0.1, 0.9], [1, 1], {10**6}), "lgrid.* must be at most"),
+        (lambda: ml.firpmord([0.2, 0.3], [1, 0], [1, 40]), r"dev must.*10\*\*\(-Rs / 20\)"),
+        (lambda: ml.firpmord([0.2, 0.3], [1, 0], [0.1, -40]), "From decibels"),
         (lambda: ml.firpm(20, [0, 0.3, 0.5, 1], [1, 0]), "a must have an entry for each of the 4"),
         (lambda: ml.firpm(20, [0, 0.5, 0.3, 1], [1, 1, 0, 0]), "f must ascend"),
         (lambda: ml.firpmord([0.2, 0.3], [1, 0], [0.1, 0.1], 2, "cell"), "'cell'.*not offered"),
