@@ -8,6 +8,7 @@ from . import arguments
 from .types import Array
 
 _NEAR = 1e-9  # Of a root's size: as far as a design leaves it from its conjugate or the circle.
+_SLANT = 0.618  # Values are sorted along an odd direction, so that only equal ones tie.
 
 
 class Biquads(NamedTuple):
@@ -40,8 +41,10 @@ def are_roots(first: Array, second: Array) -> bool:
     poles = second.ravel()
     if poles.dtype.kind != "c" or poles[0] == 1:
         return False
-    return bool(np.abs(poles).max() < 1 + _NEAR or (poles.imag.any() and _in_pairs(poles)))
+    return bool(np.abs(poles).max() < 1 + _NEAR or in_pairs(poles))
 
 
-def _in_pairs(values: Array) -> bool:
-    return np.allclose(np.sort(values.imag), -np.sort(values.imag)[::-1], rtol=_NEAR, atol=_NEAR)
+def in_pairs(values: Array) -> bool:
+    """Tell whether each value is real or has its conjugate among the others."""
+    own, mirrored = (np.sort(values.real + sign * _SLANT * values.imag) for sign in (1, -1))
+    return np.allclose(own, mirrored, rtol=_NEAR, atol=_NEAR)

@@ -8,26 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._interface import arguments
-from .._interface.shapes import are_roots
-from ..plot import _canvas
-from ..plot._curves import Curve
-from ..plot._drawing import draw_roots
+from .._interface.shapes import are_roots, in_pairs
+from .._interface.types import Array
+from .._interface.warnings import MatlabQuirkWarning, warn
+from ..plot import for_matlab
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_LOCATIONS = {
-    "best": "best",
-    "north": "upper center",
-    "south": "lower center",
-    "east": "center right",
-    "west": "center left",
-    "northeast": "upper right",
-    "northwest": "upper left",
-    "southeast": "lower right",
-    "southwest": "lower left",
-}
+_EITHER = (
+    "For roots, pass columns: zplane(np.c_[z], np.c_[p]). For coefficients, pass rows: "
+    "zplane([b], [a])."
+)
 
 
 def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) -> Figure:
@@ -39,8 +32,11 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
         As in MATLAB, rows are the coefficients, and columns or two scalars are the zeros and the
         poles themselves. A 1-D array is a row, except for the complex ``z`` and ``p`` that a
         design or a ``zpk*`` function gives. Make any other roots columns: ``z[:, None]``.
+        1-D arrays that could well be roots, as when ``a[0]`` is not 1, get a
+        `~iirxform.MatlabQuirkWarning`.
     ax : matplotlib.axes.Axes, optional
-        Where to draw, beside what is there already. Without it, a new pyplot figure is made.
+        Where to draw, beside what is there already. Without it, in the current axes if those are
+        empty, and otherwise in a new figure.
 
     Returns
     -------
@@ -50,7 +46,6 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
     --------
     >>> figure = zplane(*ellip(4, 1, 40, 0.3))
     """
-    axes = _canvas.given_axes(ax)
     first = arguments.numeric("b", b, empty=True)
     second = arguments.numeric("a", [] if a is None else a, empty=True)
     for name, array in (("b", first), ("a", second)):
@@ -69,8 +64,25 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
             np.array(arguments.roots(*v), complex) for v in (("z", first), ("p", second))
         )
     else:
-        zeros, poles = Curve(arguments.polynomials(first, 1 if a is None else a)).pole_zero_map()
-    return draw_roots([(zeros, poles)], ax=axes)
+        _check_meaning(first, second)
+        zeros, poles = for_matlab.pole_zero_map(arguments.polynomials(first, 1 if a is None else a))
+    return for_matlab.draw_roots(zeros, poles, ax)
+
+
+def _check_meaning(b: Array, a: Array) -> None:
+    """Warn of 1-D arrays that are read as coefficients, but look like roots."""
+    if max(b.ndim, a.ndim) > 1:
+        return
+    if a.size and not a.flat[0]:
+        raise ValueError(f"a[0] must not be 0; got a = {arguments.show(a)}. {_EITHER}")
+    # A real filter's coefficients are not of complex type, and a complex one's are not in pairs.
+    paired = any(x.dtype.kind == "c" for x in (a, b)) and in_pairs(np.append(b, a))
+    if paired or (a.size and a.flat[0] != 1):
+        warn(
+            "these 1-D arrays are drawn as coefficients, as MATLAB's rows are, but they could be "
+            f"zeros and poles. {_EITHER}",
+            MatlabQuirkWarning,
+        )
 
 
 def legend(*args: Any) -> Figure:
@@ -79,9 +91,11 @@ def legend(*args: Any) -> Figure:
     Parameters
     ----------
     *args
-        The Figure or the Axes, which is the current one if left out; then a name for each
-        filter, or one list of them; then, if you like, ``'Location'`` and a point of the compass.
-        The names are shown as they are written. Where there are no filters, lines are named.
+        The Figure or the Axes, which is the current one if left out; then names for the first
+        filters and lines, or one list of them; then any of MATLAB's pairs ``'Location'`` (a
+        point of the compass, which may end in ``Outside``), ``'FontSize'``, ``'Orientation'``,
+        ``'NumColumns'``, ``'Box'`` and ``'Interpreter'``. The names are shown as they are written.
+        In place of names, ``'off'`` removes the legend and ``'show'`` brings it back.
 
     Returns
     -------
@@ -92,32 +106,4 @@ def legend(*args: Any) -> Figure:
     >>> figure = fvtool([1, 1], 2, [1, -1], 2)
     >>> figure = legend(figure, "Lowpass", "Highpass", "Location", "south")
     """
-    texts = list(args)
-    ax = _target(None if not texts or isinstance(texts[0], str | list | tuple) else texts.pop(0))
-    lines, options = _canvas.filters_on(ax) or list(ax.lines), {}
-    if len(texts) > 1 and isinstance(texts[-2], str) and texts[-2].lower() == "location":
-        options["loc"] = _LOCATIONS[arguments.choice("Location", texts[-1], tuple(_LOCATIONS))]
-        del texts[-2:]
-    if texts:
-        names = _canvas.names("the names", texts[0] if len(texts) == 1 else texts, len(lines))
-        for line, name in zip(lines, names, strict=True):
-            line.set_label(name)
-    _canvas.show_legend(ax, lines, **options)
-    return _canvas.returned(ax)
-
-
-def _target(handle: object) -> Axes:
-    """Give the axes whose legend is meant: the current ones, or else the first with filters."""
-    pyplot = _canvas.pyplot()
-    if handle is None and pyplot.get_fignums():
-        handle = pyplot.gcf()
-    found: list[Axes] = [handle] if isinstance(handle, pyplot.Axes) else []
-    if isinstance(handle, pyplot.Figure) and handle.axes:
-        found = sorted([handle.gca(), *handle.axes], key=lambda ax: not _canvas.filters_on(ax))
-    if not (found and found[0].lines):
-        known = handle is None or isinstance(handle, pyplot.Figure | pyplot.Axes)
-        raise (ValueError if known else TypeError)(
-            f"the first argument must be a Figure or an Axes with a plot in it; got "
-            f"{arguments.show(handle)}."
-        )
-    return found[0]
+    return for_matlab.legend(args)

@@ -13,9 +13,7 @@ from .._interface.types import Array, Cascade, Sections
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
 from .._numerics.impulse import duration, impulse_response
-from ..plot._curves import Curve
-from ..plot._drawing import draw
-from ..plot._view import View
+from ..plot.for_matlab import draw_analysis
 from ._frequency_response import frequency_response
 from ._options import no_more, outputs, rate, words
 from ._overloads import Option, Response
@@ -41,7 +39,8 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
     fs : float, optional
         The sample rate, for frequencies in hertz. Otherwise they are in radians per sample.
     nargout : {2, 1, 0}, optional
-        With 1, the result is the first alone. With 0, it is drawn, and the Figure returned.
+        With 1, the result is the first alone. With 0, it is drawn, and the Figure returned: in
+        the current axes if those are empty, and otherwise in a new figure.
 
     Returns
     -------
@@ -136,7 +135,7 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
     given, hertz = _points_and_rate(rest, fs, "impz(b, a, n, fs)")
     n = None if given is None else _sample_numbers(given)
     if not count:
-        return draw([Curve(sections)], View("impulse", hertz, points=n), legend=False)
+        return draw_analysis(sections, "impulse", hertz, n)
     with limits.within_doubles(b=b, a=[a for _, a in sections], fs=hertz):
         if n is None:
             length = duration(sections)
@@ -223,4 +222,4 @@ def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
 
 def _drawn(sections: Cascade, analysis: str, grid: _Grid) -> Any:
     points = grid.radians / np.pi if grid.chosen else None
-    return draw([Curve(sections)], View(analysis, grid.fs, points=points), legend=False)
+    return draw_analysis(sections, analysis, grid.fs, points)

@@ -35,7 +35,10 @@ def fvtool(
         that could mean two things are a ValueError.
 
         MATLAB's pairs may follow the filters, in place of the next four keywords:
-        ``'Analysis'``, ``'Fs'``, ``'FrequencyScale'`` and ``'MagnitudeDisplay'``.
+        ``'Analysis'``, ``'Fs'``, ``'FrequencyScale'`` and ``'MagnitudeDisplay'``. So may
+        ``'NormalizedFrequency'``, ``'Color'``, ``'Grid'``, ``'Legend'`` and ``'Name'``. These are
+        taken, and change nothing: ``'DesignMask'``, ``'NumberofPoints'``, ``'NumberTitle'``,
+        ``'Position'``, ``'ShowReference'`` and ``'Visible'``.
     analysis : {'magnitude', 'phase', 'freq', 'grpdelay', 'impulse', 'step', 'polezero'}, optional
         What to draw. The phase is unwrapped from DC, and ``'freq'`` is magnitude and phase.
         A response in time is as long as `iirxform.matlab.impz` makes it, up to a million
@@ -54,7 +57,8 @@ def fvtool(
     Returns
     -------
     figure : matplotlib.figure.Figure
-        Save it with ``figure.savefig``, or show it with ``matplotlib.pyplot.show``.
+        Save it with ``figure.savefig``, or show it with ``matplotlib.pyplot.show``. Unless
+        `ax` was given, setting a property redraws its filters: ``figure.Fs = 8000``.
 
     Examples
     --------

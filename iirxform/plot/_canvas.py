@@ -14,9 +14,17 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from matplotlib.lines import Line2D
 
-#: The lines that stand for filters in a legend.
-_FILTERS: WeakSet[Line2D] = WeakSet()
+    from ._curves import Curve
+
+#: The label of a line that a legend leaves out.
+UNNAMED = "_nolegend_"
+
+#: The lines that stand for filters in a legend, with the filter if fvtool can draw it again.
+_FILTERS: WeakKeyDictionary[Line2D, Curve | None] = WeakKeyDictionary()
+#: Our other lines: the unit circle, zeros, imaginary parts and phases.
+_HELPERS: WeakSet[Line2D] = WeakSet()
 _PARTNERS: WeakKeyDictionary[Axes, ref[Axes]] = WeakKeyDictionary()
+_HEIGHTS = {1: 4.5, 2: 6}  # Inches, by the number of panels.
 
 
 def pyplot() -> Any:
@@ -31,10 +39,81 @@ def pyplot() -> Any:
     return matplotlib.pyplot
 
 
-def new_figure(height: float) -> Figure:
+def new_figure(height: float, **options: Any) -> Figure:
     """Open a figure. Call it once nothing more can be refused."""
-    figure: Figure = pyplot().figure(figsize=(7.5, height), layout="constrained")
+    figure: Figure = pyplot().figure(figsize=(7.5, height), layout="constrained", **options)
     return figure
+
+
+def new_axes(panels: int, **options: Any) -> Axes:
+    """Give the top axes of a new figure."""
+    return divided(new_figure(_HEIGHTS[panels], **options).add_subplot(), panels)
+
+
+def empty_axes(panels: int) -> Axes:
+    """Give the current axes if nothing would be drawn over there, and else new ones."""
+    if not pyplot().get_fignums():
+        return new_axes(panels)
+    figure = pyplot().gcf()
+    if not figure.axes and (figure.images or figure.subfigs):
+        return new_axes(panels)
+    ax: Axes = figure.gca()
+    beneath = (other for other in figure.axes if other.bbox.fully_overlaps(ax.bbox))
+    plain = ax.name == "rectilinear" and ax.axison and (panels == 1 or ax.get_subplotspec())
+    if not plain or any(other.has_data() or other.texts or other.tables for other in beneath):
+        return new_axes(panels)
+    make_room(ax)
+    return divided(ax, panels)
+
+
+def divided(ax: Axes, panels: int) -> Axes:
+    """Put a second panel in the lower half of these axes if one is needed. They stay current."""
+    cell, figure = ax.get_subplotspec(), ax.figure
+    if panels > 1 and cell:
+        whole = cell.get_gridspec().get_geometry() == (1, 1)  # Then subplot(2, 1, k) finds them.
+        halves = figure.add_gridspec(2, 1) if whole else cell.subgridspec(2, 1)
+        ax.set_subplotspec(halves[0])
+        partner(ax, figure.add_subplot(halves[1], sharex=ax))
+        figure.sca(ax)
+    return ax
+
+
+def cleared(ax: Axes) -> None:
+    """Make fvtool's top axes empty again, and its only ones."""
+    if ax in _PARTNERS and (other := _PARTNERS.pop(ax)()) in ax.figure.axes and other:
+        other.remove()
+    ax.clear()
+    ax.set_subplotspec(ax.figure.add_gridspec(1, 1)[0])
+    ax.set_aspect("auto", adjustable="box")
+    ax.tick_params(labelbottom=True)
+
+
+def make_room(ax: Axes) -> None:
+    """Keep labels apart, as MATLAB's subplot does, unless the user has laid the figure out."""
+    figure, settings = figure_of(ax), pyplot().rcParams
+    margins = vars(figure.subplotpars).items()
+    untouched = all(settings.get(f"figure.subplot.{key}", value) == value for key, value in margins)
+    if (
+        untouched
+        and not figure.get_layout_engine()
+        and all(a.get_subplotspec() for a in figure.axes)
+    ):
+        figure.set_layout_engine("tight")
+
+
+def figure_of(ax: Axes) -> Any:
+    """Give the whole figure, though the axes may be in a part of it."""
+    return ax.figure.figure
+
+
+def color(name: str, value: Any) -> Any:
+    """Check a colour."""
+    pyplot()
+    from matplotlib.colors import is_color_like
+
+    if not is_color_like(value):
+        raise ValueError(f"{name} must be a colour; got {arguments.show(value)}.")
+    return value
 
 
 def given_axes(ax: object) -> Axes | None:
@@ -50,7 +129,7 @@ def returned(ax: Axes) -> Figure:
     A notebook shows a cell's last value, and then every open figure. So a figure that is
     shown as a value closes itself, as it would have at the cell's end.
     """
-    figure: Any = ax.figure.figure
+    figure = figure_of(ax)
     if pyplot().get_backend().endswith("inline"):
         figure._repr_mimebundle_ = partial(_close, figure)
     return figure  # type: ignore[no-any-return]
@@ -71,28 +150,36 @@ def frequency_label(name: str, fs: float | None) -> str:
     return f"{name} ({'1 = Nyquist' if fs is None else 'Hz'})"
 
 
-def names(name: str, labels: object, count: int) -> list[str]:
-    """Check the names for so many filters."""
+def texts(labels: object) -> list[str]:
+    """Give one name or several as a list."""
     several = isinstance(labels, Iterable) and not isinstance(labels, str)
-    texts = [str(label) for label in (labels if several else [labels])]  # type: ignore[attr-defined]
-    if len(texts) != count:
-        raise ValueError(f"{name} must name each of the {count} filters; got {texts}.")
-    return texts
+    return [str(label) for label in (labels if several else [labels])]  # type: ignore[attr-defined]
 
 
-def filters_on(ax: Axes) -> list[Line2D]:
+def filters_on(ax: Axes) -> dict[Line2D, Curve | None]:
     """Give a line for each filter drawn there so far."""
-    return [line for line in ax.lines if line in _FILTERS]
+    return {line: _FILTERS[line] for line in ax.lines if line in _FILTERS}
 
 
-def finished(ax: Axes, lines: list[Line2D], texts: list[str] | None, legend: bool) -> Figure:
+def nameable(ax: Axes) -> list[Line2D]:
+    """Give the lines that a legend's names go to: one for each filter, and the user's own."""
+    baselines = [getattr(container, "baseline", None) for container in ax.containers]
+    return [line for line in ax.lines if line not in _HELPERS and line not in baselines]
+
+
+def helpers(lines: list[Line2D]) -> None:
+    """Keep these lines out of legends."""
+    _HELPERS.update(lines)
+
+
+def finished(
+    ax: Axes, lines: list[Line2D], names: list[str] | None = None, curves: list[Curve] | None = None
+) -> Figure:
     """Name filters just drawn, by default with their numbers, and give the figure."""
     first = len(filters_on(ax)) + 1
     for k, line in enumerate(lines):
-        line.set_label(texts[k] if texts else f"Filter {first + k}")
-    _FILTERS.update(lines)
-    if legend:
-        show_legend(ax, filters_on(ax))
+        line.set_label(names[k] if names else f"Filter {first + k}")
+        _FILTERS[line] = curves[k] if curves else None
     return returned(ax)
 
 
@@ -105,10 +192,18 @@ def partner(ax: Axes, new: Axes | None = None) -> Axes:
     return found
 
 
-def show_legend(ax: Axes, lines: list[Line2D], **options: Any) -> None:
-    """List these lines and whatever else has a label, with the lines' names as written."""
+def show_legend(ax: Axes, lines: list[Line2D] | None = None, **style: Any) -> None:
+    """List these lines, or the filters, and whatever else has a label. Names are as written."""
+    if lines is None:
+        lines = [line for line in filters_on(ax) if line.get_label() != UNNAMED]
     handles, labels = ax.get_legend_handles_labels()
     others = {h: label for h, label in zip(handles, labels, strict=True) if h not in lines}
-    legend = ax.legend([*lines, *others], [" "] * len(lines) + [*others.values()], **options)
+    legend = ax.legend([*lines, *others], [" "] * len(lines) + [*others.values()], **style)
     for text, line in zip(legend.get_texts(), lines, strict=False):
         text.set(text=line.get_label(), parse_math=False)
+
+
+def hide_legend(ax: Axes) -> None:
+    """Remove the legend, if there is one."""
+    if legend := ax.get_legend():
+        legend.remove()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -19,33 +21,75 @@ if TYPE_CHECKING:
 
 
 _MOST_STEMS = 150  # More samples than this are drawn as a line.
+_ROOTS = "Poles (x) and zeros (o)"
 
 
-def draw(
-    curves: list[Curve], view: View, labels: object = None, ax: object = None, legend: bool = True
-) -> Figure:
-    """Draw the filters, and name them."""
-    texts = None if labels is None else _canvas.names("labels", labels, len(curves))
-    axes = _canvas.given_axes(ax)
-    if view.analysis == "polezero":
-        return draw_roots([curve.pole_zero_map() for curve in curves], texts, axes, legend)
-    first, *second = panels(curves, view)
+def draw(curves: list[Curve], view: View, labels: object, ax: object) -> Figure:
+    """Do the work of fvtool."""
+    names = None if labels is None else _canvas.texts(labels)
+    if names is not None and len(names) != len(curves):
+        raise ValueError(f"labels must name each of the {len(curves)} filters; got {names}.")
+    axes, (count, paint) = _canvas.given_axes(ax), _prepared(curves, view)
     if axes is None:
-        figure = _canvas.new_figure(6 if second else 4.5)
-        axes = figure.add_subplot(1 + len(second), 1, 1)
-        if second:
-            _canvas.partner(axes, figure.add_subplot(2, 1, 2, sharex=axes))
-    lines = _draw_panel(axes, first)
-    for panel in second:
-        _draw_beside(axes, panel, lines)
-    return _canvas.finished(axes, lines, texts, legend)
+        from ._figure import FilterFigure
+
+        axes = _canvas.new_axes(count, FigureClass=FilterFigure)
+        _canvas.figure_of(axes).view = view
+    figure = _canvas.finished(axes, paint(axes), names, curves)
+    decorate(axes, view)
+    return figure
+
+
+def redraw(ax: Axes, view: View) -> None:
+    """Draw fvtool's filters again in another view, under the same names and title."""
+    drawn = {line: curve for line, curve in _canvas.filters_on(ax).items() if curve}
+    curves, title = list(drawn.values()), ax.get_title()
+    if not curves:
+        raise ValueError("the figure must still hold fvtool's filters, to redraw them; got none.")
+    count, paint = _prepared(curves, view)
+    _canvas.cleared(ax)
+    ax.set_title("" if title == _ROOTS else title)
+    lines = paint(_canvas.divided(ax, count))
+    _canvas.finished(ax, lines, [str(line.get_label()) for line in drawn], curves)
+
+
+def _prepared(curves: list[Curve], view: View) -> tuple[int, Callable[[Axes], list[Line2D]]]:
+    """Give the number of panels, and a function that draws them."""
+    if view.analysis == "polezero":
+        return 1, partial(draw_roots, maps=[curve.pole_zero_map() for curve in curves])
+    found = panels(curves, view.drawn())
+    return len(found), partial(draw_panels, found=found)
+
+
+def decorate(ax: Axes, view: View, old: View | None = None) -> None:
+    """Apply the properties that change no curve. The legend stays if its property does."""
+    figure = _canvas.figure_of(ax)
+    if view.color is not None:
+        figure.set_facecolor(view.color)
+    if view.name is not None and figure.canvas.manager:
+        figure.canvas.manager.set_window_title(view.name)
+    if view.grid != (old.grid if old else "on"):
+        for panel in figure.axes if hasattr(figure, "view") else [ax]:
+            _frame(panel) if view.grid == "on" else panel.grid(visible=False, which="both")
+    if not old or view.legend != old.legend:
+        _canvas.show_legend(ax) if view.legend == "on" else _canvas.hide_legend(ax)
+
+
+def draw_panels(ax: Axes, found: list[Panel]) -> list[Line2D]:
+    """Draw one panel there, and any second beside it. Give a line for each filter."""
+    lines = _draw_panel(ax, found[0])
+    for panel in found[1:]:
+        _draw_beside(ax, panel, lines)
+    return lines
 
 
 def _draw_beside(ax: Axes, panel: Panel, lines: list[Line2D]) -> None:
     """Draw the phase below the magnitude, or dashed on a second scale if ax is the caller's."""
     other = _canvas.partner(ax)
     below = other.get_subplotspec() != ax.get_subplotspec()
-    for line, first in zip(_draw_panel(other, panel), lines, strict=True):
+    phases = _draw_panel(other, panel)
+    _canvas.helpers(phases)
+    for line, first in zip(phases, lines, strict=True):
         line.set(color=first.get_color(), linestyle="-" if below else "--")
     if below:
         ax.set_xlabel("")
@@ -64,6 +108,8 @@ def _draw_panel(ax: Axes, panel: Panel) -> list[Line2D]:
         ax.set_xscale("symlog", linthresh=panel.log_from * 10)
     elif panel.log_from:
         ax.set_xscale("log")
+    if panel.log_y:
+        ax.set_yscale("log")
     if ax.get_xscale() == "log" and xlim[0] <= 0:
         xlim = panel.log_from or ax.get_xlim()[0], xlim[1]
     lines = [_draw_samples(ax, *t) if panel.samples else ax.plot(*t)[0] for t in panel.traces]
@@ -81,7 +127,8 @@ def _draw_samples(ax: Axes, times: Array, values: Array) -> Line2D:
     if stems:
         ax.vlines(times, 0, values.real, color=colour, linewidth=1)
     if values.dtype.kind == "c":
-        ax.plot(times, values.imag, "s" if stems else "--", color=colour, markersize=4, mfc="none")
+        style = "s" if stems else "--"
+        _canvas.helpers(ax.plot(times, values.imag, style, color=colour, markersize=4, mfc="none"))
         if stems:
             ax.vlines(times, 0, values.imag, color=colour, linewidth=1, linestyle="--")
     return line
@@ -99,20 +146,14 @@ def _frame(ax: Axes) -> None:
         spine.set_zorder(1)  # A notch at 50 Hz of 24 kHz lies on the frame, which must not hide it.
 
 
-def draw_roots(
-    maps: list[tuple[Array, Array]],
-    texts: list[str] | None = None,
-    ax: Axes | None = None,
-    legend: bool = False,
-) -> Figure:
+def draw_roots(ax: Axes, maps: list[tuple[Array, Array]]) -> list[Line2D]:
     """Draw each filter's zeros and poles, with the count beside a multiple one."""
-    ax = ax or _canvas.new_figure(4.5).add_subplot()
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
-    ax.plot(circle.real, circle.imag, **_canvas.guide())
+    _canvas.helpers(ax.plot(circle.real, circle.imag, **_canvas.guide()))
     handles = []
     for zeros, poles in maps:
         [crosses] = ax.plot(poles.real, poles.imag, "x")
-        ax.plot(zeros.real, zeros.imag, "o", color=crosses.get_color(), markerfacecolor="none")
+        _canvas.helpers(ax.plot(zeros.real, zeros.imag, "o", color=crosses.get_color(), mfc="none"))
         for roots in (zeros, poles):
             for root, count in zip(*np.unique(roots.round(6), return_counts=True), strict=True):
                 if count > 1:
@@ -120,7 +161,7 @@ def draw_roots(
                     label = ax.annotate(str(count), place, (5, 5), textcoords="offset points")
                     label.set_color(crosses.get_color())
         handles.append(crosses)
-    ax.set(xlabel="Real part", ylabel="Imaginary part", title="Poles (x) and zeros (o)")
+    ax.set(xlabel="Real part", ylabel="Imaginary part", title=ax.get_title() or _ROOTS)
     ax.set_aspect("equal", adjustable="datalim")
     _frame(ax)
-    return _canvas.finished(ax, handles, texts, legend)
+    return handles

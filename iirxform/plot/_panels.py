@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._interface.arguments import show
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
@@ -27,6 +28,7 @@ _LABELS = {
 _MARGIN = 0.05  # Of the values' range, above and below them.
 _CONSTANT = 1e-6  # A range this small beside the values is their rounding, not to be magnified.
 _LOG_POINTS = 1000
+_LOG_RANGE = 1e-10  # Of the peak: as far down as a logarithmic magnitude is shown.
 _MOST_SAMPLES = 1_000_000  # More would take seconds to draw, and show nothing more.
 _LARGEST = 1e300  # Matplotlib cannot lay out an axis much beyond this.
 
@@ -41,6 +43,7 @@ class Panel(NamedTuple):
     ylabel: str
     log_from: float = 0.0  #: Where a logarithmic frequency axis starts.
     samples: bool = False  #: Whether the traces are sequences in time.
+    log_y: bool = False
 
 
 def panels(curves: list[Curve], view: View) -> list[Panel]:
@@ -70,6 +73,21 @@ def panels(curves: list[Curve], view: View) -> list[Panel]:
         labels = frequency_label("Frequency", view.fs), _LABELS[quantity]
         result.append(Panel([(w * top, v) for w, v in traces], xlim, ylim, *labels, lowest * top))
     return result
+
+
+def analog(w: Array, h: Array) -> list[Panel]:
+    """Give an analog response's magnitude and phase, where logarithmic axes can show them."""
+    order = np.argsort(w)
+    order = order[(w[order] > 0) & np.isfinite(h[order]) & (h[order] != 0)]
+    if not order.size:
+        raise ValueError(f"w must hold a frequency above 0 with a gain to draw; got {show(w)}.")
+    w, size, phase = w[order], np.abs(h[order]), np.unwrap(np.angle(h[order]))
+    xlim, xlabel = (w[0], w[-1]) if w[0] < w[-1] else (w[0] / 2, w[0] * 2), "Frequency (rad/s)"
+    ylim = max(size.min(), size.max() * _LOG_RANGE) / 2, size.max() * 2
+    return [
+        Panel([(w, size)], xlim, ylim, xlabel, _LABELS["magnitude"], xlim[0], log_y=True),
+        Panel([(w, phase)], xlim, _around([phase]), xlabel, _LABELS["phase"], xlim[0]),
+    ]
 
 
 def _log_grid(w: Array, lowest: float, whole: bool) -> Array:

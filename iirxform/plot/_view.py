@@ -6,22 +6,34 @@ from typing import Any, NamedTuple
 from .._interface import arguments
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
+from ._canvas import color
 
-_CHOICES = {
+_CHOICES: dict[str, tuple[str, ...]] = {
     "analysis": ("magnitude", "phase", "freq", "grpdelay", "impulse", "step", "polezero"),
     "frequency_scale": ("linear", "log"),
     "magnitude_display": ("magnitude (db)", "magnitude", "magnitude squared", "zero-phase"),
 }
-_KEYWORDS = {
-    "Analysis": "analysis",
-    "Fs": "fs",
-    "FrequencyScale": "frequency_scale",
-    "MagnitudeDisplay": "magnitude_display",
+_SWITCH = "on", "off"
+#: MATLAB's properties in lower case, with the field of a View that each sets.
+PROPERTIES = {
+    "analysis": "analysis",
+    "fs": "fs",
+    "frequencyscale": "frequency_scale",
+    "magnitudedisplay": "magnitude_display",
+    "normalizedfrequency": "normalized",
+    "color": "color",
+    "grid": "grid",
+    "legend": "legend",
+    "name": "name",
+    # These have nothing to change here.
+    **dict.fromkeys(["designmask", "numberofpoints", "numbertitle", "position"], ""),
+    **dict.fromkeys(["showreference", "visible"], ""),
 }
+_CHOICES |= dict.fromkeys(["normalized", "grid", "legend"], _SWITCH)
 
 
 class View(NamedTuple):
-    """An analysis, and the axes that it is drawn on."""
+    """An analysis, the axes that it is drawn on, and how the figure looks."""
 
     analysis: str = "magnitude"
     fs: float | None = None
@@ -29,6 +41,19 @@ class View(NamedTuple):
     magnitude_display: str = "magnitude (db)"
     #: The caller's own frequencies, as fractions of Nyquist, or sample numbers.
     points: Array | None = None
+    normalized: str = "off"  #: If 'on', fs is kept but not shown.
+    color: Any = None
+    grid: str = "on"
+    legend: str = "on"
+    name: str | None = None
+
+    def drawn(self) -> "View":
+        """Give only what the curves depend on."""
+        return View(self.analysis, None if self.normalized == "on" else self.fs, *self[2:5])
+
+    def get(self, name: str) -> Any:
+        """Give one of MATLAB's properties."""
+        return self._asdict().get(PROPERTIES[name.lower()])
 
 
 def parse(args: Sequence[Any], **keywords: Any) -> tuple[Sequence[Any], View]:
@@ -37,34 +62,39 @@ def parse(args: Sequence[Any], **keywords: Any) -> tuple[Sequence[Any], View]:
     pairs = list(args[first:])
     if pairs and pairs[0].lower() in _CHOICES["analysis"]:
         pairs.insert(0, "Analysis")
-    settings = {key: _checked(key, key, value) for key, value in keywords.items()}
+    given = View(**{key: _checked(key, key, value) for key, value in keywords.items()})
+    view = changed(given, pairs)
+    for key, value in keywords.items():
+        if getattr(given, key) not in (getattr(view, key), View._field_defaults[key]):
+            raise ValueError(
+                f"{key} must agree with the property for it; got {arguments.show(value)} and "
+                f"{arguments.show(getattr(view, key))}."
+            )
+    return args[:first], view
+
+
+def changed(view: View, pairs: Sequence[Any]) -> View:
+    """Set properties, each a name and then a value."""
     for k in range(0, len(pairs), 2):
-        name = _property(pairs[k])
+        name = pairs[k]
+        if not (isinstance(name, str) and name.lower() in PROPERTIES):
+            raise ValueError(
+                "a property, after the filters, must be 'Analysis', 'Fs', 'FrequencyScale', "
+                "'MagnitudeDisplay' or another that help(fvtool) lists; got "
+                f"{arguments.show(name)}. MATLAB's others are not offered: change the returned Figure."
+            )
         if k + 1 == len(pairs):
             raise ValueError(f"the property {name!r} must be followed by its value; got none.")
-        key = _KEYWORDS[name]
-        value = _checked(name, key, pairs[k + 1])
-        if _checked(key, key, keywords[key]) not in (value, View._field_defaults[key]):
-            raise ValueError(
-                f"{key} must agree with the property {name!r}; got "
-                f"{arguments.show(keywords[key])} and {arguments.show(pairs[k + 1])}."
-            )
-        settings[key] = value
-    return args[:first], View(**settings)
-
-
-def _property(name: object) -> str:
-    for known in _KEYWORDS:
-        if isinstance(name, str) and name.lower() == known.lower():
-            return known
-    rule = arguments.spoken(map(repr, _KEYWORDS), "or")
-    raise ValueError(
-        f"a property, after the filters, must be {rule}; got "
-        f"{arguments.show(name)}. MATLAB's others are not offered: change the returned Figure."
-    )
+        if key := PROPERTIES[name.lower()]:
+            view = view._replace(**{key: _checked(name, key, pairs[k + 1])})
+    return view
 
 
 def _checked(name: str, key: str, value: object) -> Any:
     if arguments.is_default(value):
         return View._field_defaults[key]
-    return 2 * nyquist(value) if key == "fs" else arguments.choice(name, value, _CHOICES[key])
+    if key == "color":
+        return color(name, value)
+    if key in ("fs", "name"):
+        return 2 * nyquist(value) if key == "fs" else str(value)
+    return arguments.choice(name, value, _CHOICES[key])

@@ -35,7 +35,8 @@ def test_pairs_do_what_keywords_do():
 @pytest.mark.parametrize(
     ("args", "options", "message"),
     [
-        (("Color", "w"), {}, "'Analysis', 'Fs', 'FrequencyScale' or 'MagnitudeDisplay'; got 'Col"),
+        (("PhaseUnits", "Degrees"), {}, "must be 'Analysis', 'Fs', .*; got 'PhaseUnits'"),
+        (("Color", "paisley"), {}, "Color must be a colour"),
         (("Fs", 8000, B), {}, "a property, after the filters"),
         (("Fs",), {}, "'Fs' must be followed by its value"),
         (("Fs", -1), {}, "fs must be above 0"),
@@ -144,8 +145,8 @@ def test_legend_names_the_filters(analysis):
         legend = figure.axes[0].get_legend()
         assert [text.get_text() for text in legend.get_texts()] == names
         assert len({line.get_color() for line in legend.get_lines()}) == 2
-    with pytest.raises(ValueError, match="must name each of the 2 filters"):
-        ml.legend(figure, "One")
+    with pytest.raises(ValueError, match="must be at most the 2 filters"):
+        ml.legend(figure, "One", "Two", "Three")
 
 
 def test_legend_needs_a_plot():
