@@ -21,6 +21,7 @@ RESAVE = (
 OCTAVE_DEPARTS = {
     *("butter", "ellip", "buttord", "cheb1ord", "cheb2ord", "ellipord", "fir1"),
     *("firpm", "firpmord", "bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),
+    *("ellipap", "zp2tf", "filtfilt", "lp2lp", "lp2hp", "lp2bp", "lp2bs"),
 }
 
 
@@ -73,8 +74,14 @@ def _text(array):
 
 def _call(record):
     texts = [_text(record[field]) for field in ("name", "status", "message")]
-    inputs = [_text(x) if x.dtype.kind == "U" else x for x in record["inputs"].ravel()]
+    inputs = [_input(x) for x in record["inputs"].ravel()]
     return Call(*texts, inputs, list(record["outputs"].ravel()))
+
+
+def _input(array):
+    if array.dtype.hasobject:  # A cell, as in firpm(..., {32}).
+        return {cell.item() for cell in array.ravel()}
+    return _text(array) if array.dtype.kind == "U" else array
 
 
 def judge(call, release=""):
@@ -170,6 +177,9 @@ def _known(call):
 def _known_companion(call):
     if call.name == "filtfilt" and any(map(np.iscomplexobj, call.inputs[:2])):
         return "a complex filter, which iirxform conjugates for the way back"
+    if call.name == "impinvar" and call.outputs and call.outputs[0].size < call.outputs[1].size:
+        padded = call._replace(outputs=[np.append(call.outputs[0], 0), call.outputs[1]])
+        return "" if _difference(padded) else "the last zero of bz, which iirxform keeps"
     return ""
 
 

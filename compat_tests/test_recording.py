@@ -57,7 +57,7 @@ def test_the_script_covers_every_matlab_name_with_calls_that_we_accept(recorded)
     names |= set(ix.matlab.__all__) - set(ix.__all__) - {"zplane", "legend"}
     assert {call.name for call in calls} == names | {"firlp2lp", "firlp2hp", "tf2sos"}
     for call in calls:
-        assert np.isfinite(recording.repeat(call)[0]).all()
+        assert all(np.isfinite(part).all() for part in recording.repeat(call))
 
 
 def cells(values):

@@ -20,6 +20,7 @@ class AnalogMapping(NamedTuple):
     kind: str
     wo: float
     edges: list[float]
+    band: tuple[float, float] | None = None  #: The centre and width, if the edges came from those.
 
     @property
     def inverted(self) -> bool:
@@ -32,7 +33,10 @@ class AnalogMapping(NamedTuple):
         if len(self.edges) == 1:
             top, bottom = Exact.of([0, 1]), Exact.of([1, 0]) * low
         else:
-            top, bottom = Exact.of([0, 0, 1]) + low * high, Exact.of([0, 1, 0]) * (high + -low)
+            width = high + -low
+            if self.band:
+                low, high, width = map(Exact.of, (self.band[0], *self.band))
+            top, bottom = Exact.of([0, 0, 1]) + low * high, Exact.of([0, 1, 0]) * width
         if self.inverted:
             top, bottom = bottom, top
         return top * Exact.of(self.wo), bottom

@@ -88,11 +88,14 @@ from .. import (
     zpkshift,
     zpkshiftc,
 )
+from ._analog import freqs, lp2bp, lp2bs, lp2hp, lp2lp
+from ._conversions import tf2zp, zp2tf
 from ._designs import butter, cheby1, cheby2, ellip
 from ._equiripple import firpm, firpmord
 from ._fir import fir1
 from ._orders import buttord, cheb1ord, cheb2ord, ellipord
 from ._plots import legend, zplane
+from ._prototypes import buttap, cheb1ap, cheb2ap, ellipap
 from ._responses import freqz, grpdelay, impz
 from ._sampling import bilinear, impinvar
 from ._sections import tf2sos, zp2sos
@@ -104,16 +107,17 @@ __all__ = [
     "allpasslp2bs", "allpasslp2bsc", "allpasslp2hp", "allpasslp2lp", "allpasslp2mb",
     "allpasslp2mbc", "allpasslp2xc", "allpasslp2xn", "allpassrateup", "allpassshift",
     "allpassshiftc", "analog_prototype_frequency", "analog_target_frequencies", "analoglp2bp",
-    "analoglp2bs", "analoglp2hp", "analoglp2lp", "bilinear", "butter", "buttord", "cheb1ord",
-    "cheb2ord", "cheby1", "cheby2", "complement", "conv", "cutoffs", "ellip", "ellipord", "filter",
-    "filtfilt", "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm", "firpmord", "freqz", "fvtool",
-    "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp", "iirlp2bpc", "iirlp2bs", "iirlp2bsc",
-    "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc", "iirlp2xc", "iirlp2xn", "iirpowcomp",
-    "iirrateup", "iirshift", "iirshiftc", "impinvar", "impz", "legend", "plot_mapping",
+    "analoglp2bs", "analoglp2hp", "analoglp2lp", "bilinear", "buttap", "butter", "buttord",
+    "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord", "cheby1", "cheby2", "complement", "conv",
+    "cutoffs", "ellip", "ellipap", "ellipord", "filter", "filtfilt", "fir1", "firlp2bp", "firlp2hp",
+    "firlp2lp", "firpm", "firpmord", "freqs", "freqz", "fvtool", "grpdelay", "iirbpc2bpc",
+    "iirftransf", "iirlp2bp", "iirlp2bpc", "iirlp2bs", "iirlp2bsc", "iirlp2hp", "iirlp2lp",
+    "iirlp2mb", "iirlp2mbc", "iirlp2xc", "iirlp2xn", "iirpowcomp", "iirrateup", "iirshift",
+    "iirshiftc", "impinvar", "impz", "legend", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "plot_mapping",
     "prototype_edges", "prototype_frequency", "sosbpc2bpc", "sosftransf", "soslp2bp", "soslp2bpc",
     "soslp2bs", "soslp2bsc", "soslp2hp", "soslp2lp", "soslp2mb", "soslp2mbc", "soslp2xc",
-    "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "target_frequencies", "tf2sos", "zp2sos",
-    "zpkbpc2bpc", "zpkftransf", "zpklp2bp", "zpklp2bpc", "zpklp2bs", "zpklp2bsc", "zpklp2hp",
-    "zpklp2lp", "zpklp2mb", "zpklp2mbc", "zpklp2xc", "zpklp2xn", "zpkrateup", "zpkshift",
-    "zpkshiftc", "zplane",
+    "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "target_frequencies", "tf2sos", "tf2zp",
+    "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf", "zpklp2bp", "zpklp2bpc", "zpklp2bs", "zpklp2bsc",
+    "zpklp2hp", "zpklp2lp", "zpklp2mb", "zpklp2mbc", "zpklp2xc", "zpklp2xn", "zpkrateup",
+    "zpkshift", "zpkshiftc", "zplane",
 ]  # fmt: skip

@@ -1,4 +1,4 @@
-"""The numbers of freqz: a cascade's response, and its limit at a pole on the unit circle."""
+"""The numbers of freqz and freqs: a response, and its limit at a pole."""
 
 import sys
 
@@ -7,7 +7,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.types import Array, Cascade
 from .._numerics.arrays import trimmed
-from .._numerics.evaluation import polynomial
+from .._numerics.evaluation import horner, log_polynomial, polynomial
 from .._numerics.response import needs_refining
 
 _ROUNDING = 4 * sys.float_info.epsilon  # For each term: that of the coefficient, and of the point.
@@ -79,3 +79,29 @@ def _leading_term(terms: Array, x: Array, reach: Array) -> tuple[Array, Array]:
         found = vanishes & (np.abs(values) <= reach * np.abs(slopes))
         counts[found], leading, values = order, np.where(found, slopes, leading), slopes
     return counts, leading
+
+
+def analog_response(num: Array, den: Array, w: Array) -> Array:
+    """Give the response of polynomials ascending in s, with inf at a pole."""
+    with np.errstate(all="ignore"):
+        h: Array = np.exp(log_polynomial(num, 1j * w) - log_polynomial(den, 1j * w))
+        at = np.flatnonzero(_vanishes(den, w))
+        cancelled = _vanishes(num, w[at])
+    h[at] = 0
+    limits.finite(h)
+    h[at] = np.inf
+    if cancelled.any():  # l'Hopital's rule.
+        h[at[cancelled]] = analog_response(_slope(num), _slope(den), w[at[cancelled]])
+    return h
+
+
+def _slope(terms: Array) -> Array:
+    return terms[1:] * np.arange(1, len(terms)) if len(terms) > 1 else 0 * terms
+
+
+def _vanishes(terms: Array, w: Array) -> Array:
+    """Tell where a polynomial has a root on the imaginary axis, to within rounding."""
+    value, slope = (log_polynomial(p, 1j * w).real for p in (terms, _slope(terms)))
+    noise = np.log(_ROUNDING * len(terms) * horner(np.abs(terms), np.abs(w)))
+    found: Array = value <= np.minimum(noise, slope + np.log(_ON_A_ROOT * np.abs(w)))
+    return found

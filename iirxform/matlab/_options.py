@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable
 
-from .._interface import arguments, frequencies
+from .._interface import arguments, frequencies, limits
+from .._interface.types import Array
+from .._numerics.arrays import trimmed
 
 _DECIBELS = 1e-12, 3000  # As a power ratio, less is 1 to a few digits, and more overflows.
 
@@ -92,3 +94,24 @@ def _level(name: str, value: object, signed: bool) -> float:
 def rate(fs: object, default: float) -> float:
     """Give a sample rate."""
     return default if arguments.is_default(fs) else 2 * frequencies.nyquist(fs)
+
+
+def analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
+    """Give an analog filter ascending in s, without leading zeros."""
+    top, bottom = (
+        trimmed(arguments.vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True)
+    )
+    if not bottom.any():
+        raise ValueError(f"{names[1]} must not be all zeros; got {arguments.show(a)}.")
+    limits.require(f"the order of {names[1]}", len(bottom) - 1, limits.ANALOG_ORDER)
+    return top, bottom
+
+
+def point_count(n: Array) -> int:
+    """Give the number of frequencies or samples that a lone number asks for."""
+    try:
+        count = arguments.whole("n", n.item())
+    except ValueError as error:
+        raise ValueError(f"{error} For chosen points, give two or more.") from None
+    limits.require("n", count, limits.SAMPLES)
+    return count

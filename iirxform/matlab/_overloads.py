@@ -106,6 +106,21 @@ class Response(Overloads, Protocol):
                  nargout: int) -> Any: ...
 
 
+class Freqs(Overloads, Protocol):
+    @overload
+    def __call__(self, b: In, a: In, w: Option = None, *,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, b: In, a: In, w: Option = None, *,
+                 nargout: Literal[1]) -> Array: ...
+    @overload
+    def __call__(self, b: In, a: In, w: Option = None, *,
+                 nargout: Literal[0]) -> Figure: ...
+    @overload
+    def __call__(self, b: In, a: In, w: Option = None, *,
+                 nargout: int) -> Any: ...
+
+
 class Fir1(Overloads, Protocol):
     @overload
     def __call__(self, n: In, Wn: In, *options: Option,

@@ -15,7 +15,7 @@ from .._numerics.delay import group_delay
 from .._numerics.impulse import duration, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import frequency_response
-from ._options import no_more, outputs, rate, words
+from ._options import no_more, outputs, point_count, rate, words
 from ._overloads import Option, Response
 
 _POINTS = 512
@@ -177,18 +177,9 @@ def _points_and_rate(
     return frequencies.reals("n", arguments.vector("n", n)).copy(), hertz
 
 
-def _count(n: Array, advice: str = "") -> int:
-    try:
-        count = arguments.whole("n", n.item())
-    except ValueError as error:
-        raise ValueError(f"{error}{advice}") from None
-    limits.require("n", count, limits.SAMPLES)
-    return count
-
-
 def _sample_numbers(n: Array) -> Array:
     if len(n) == 1:
-        return np.arange(_count(n))
+        return np.arange(point_count(n))
     if (n % 1).any() or np.abs(n).max() > limits.SAMPLES:
         raise ValueError(
             f"n must hold whole numbers, of at most {limits.SAMPLES}; got {arguments.show(n)}."
@@ -213,7 +204,7 @@ def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
     if n is not None and len(n) > 1:
         with limits.within_doubles(n=n, fs=hertz):
             return _Grid(n, n / hertz * (2 * np.pi) if hertz else n, hertz, True, 0)
-    count = _POINTS if n is None else _count(n, " For frequencies, give two or more.")
+    count = _POINTS if n is None else point_count(n)
     length = count if span == "whole" else 2 * count
     turns = np.arange(count) / length
     chosen = n is not None or span == "whole"

@@ -15,13 +15,13 @@ from .._interface import arguments, frequencies, limits
 from .._interface.shapes import are_roots
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.arrays import padded, trimmed
+from .._numerics.arrays import padded
 from .._numerics.response import log_cascade
 from .._numerics.roots import both_paired, ratio
 from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
 from .._numerics.substitution import substitute
 from ._invariance import sampled
-from ._options import no_more, outputs, rate
+from ._options import analog_filter, no_more, outputs, rate
 from ._overloads import Bilinear, Option
 
 _FASTEST = 1e6  # A pole over fs. Each tenfold costs impinvar a digit for each pole.
@@ -89,17 +89,6 @@ def _constant(fs: object, fp: object = None) -> float:
     return constant
 
 
-def _polynomials(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
-    """Give an analog filter ascending in s, without leading zeros."""
-    top, bottom = (
-        trimmed(arguments.vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True)
-    )
-    if not bottom.any():
-        raise ValueError(f"{names[1]} must not be all zeros; got {arguments.show(a)}.")
-    limits.require(f"the order of {names[1]}", len(bottom) - 1, limits.ANALOG_ORDER)
-    return top, bottom
-
-
 def _strictly_stable(poles: list[complex]) -> bool:
     """Tell whether the result should be stable. Warn of a pole right of the axis, not on it."""
     if any(pole.real > ON_AXIS * abs(pole) for pole in poles):
@@ -112,7 +101,7 @@ def _strictly_stable(poles: list[complex]) -> bool:
 
 
 def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Array, Array]:
-    top, bottom = _polynomials(("num", "den"), num, den)
+    top, bottom = analog_filter(("num", "den"), num, den)
     if len(top) > len(bottom):
         raise ValueError(
             f"num must not have a higher order than den; got {len(top) - 1} and {len(bottom) - 1}."
@@ -190,7 +179,7 @@ def impinvar(
     (array([0.1, 0. ]), array([ 1.        , -0.90483742]))
     """
     no_more(others, "impinvar(b, a, fs)")
-    top, bottom = _polynomials(("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a))
+    top, bottom = analog_filter(("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a))
     if len(top) >= len(bottom):
         raise ValueError(
             f"b must have a lower order than a; got {len(top) - 1} and {len(bottom) - 1}. A "

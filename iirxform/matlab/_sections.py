@@ -24,7 +24,7 @@ from .._numerics.stability import inside
 from ._options import outputs, words
 from ._overloads import Option, Tf2sos, Zp2sos
 
-_CONJUGATE = 2e-14  # Roots from other programs may be a hundred roundings from symmetry.
+CONJUGATE = 2e-14  # Roots from other programs may be a hundred roundings from symmetry.
 
 
 @Tf2sos.typed
@@ -114,7 +114,7 @@ def zp2sos(
     zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
     gain = 1.0 if arguments.is_default(k) else arguments.scalar("k", k)
     limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
-    zeros, poles, real = both_paired(zeros, poles, _CONJUGATE)
+    zeros, poles, real = both_paired(zeros, poles, CONJUGATE)
     zeros, poles = completed(zeros, poles)
     with limits.within_doubles(z=z, p=p, k=k):
         table = _rows(zeros, poles, real)

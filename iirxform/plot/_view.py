@@ -81,7 +81,7 @@ def changed(view: View, pairs: Sequence[Any]) -> View:
             raise ValueError(
                 "a property, after the filters, must be 'Analysis', 'Fs', 'FrequencyScale', "
                 "'MagnitudeDisplay' or another that help(fvtool) lists; got "
-                f"{arguments.show(name)}. MATLAB's others are not offered: change the returned Figure."
+                f"{arguments.show(name)}. MATLAB's others are not offered: change the Figure."
             )
         if k + 1 == len(pairs):
             raise ValueError(f"the property {name!r} must be followed by its value; got none.")

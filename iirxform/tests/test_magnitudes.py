@@ -66,6 +66,18 @@ CALLS = [
     (ml.conv, B, A),
     (ml.tf2sos, B, A),
     (ml.zp2sos, *PROTOTYPES["zpk"]),
+    (ml.cheb1ap, 3, 1.0),
+    (ml.cheb2ap, 3, 40.0),
+    (ml.ellipap, 3, 1.0, 40.0),
+    (ml.zp2tf, *PROTOTYPES["zpk"]),
+    (ml.tf2zp, B, A),
+    (ml.lp2lp, *ANALOG, 2.0),
+    (ml.lp2hp, *ANALOG, 2.0),
+    (ml.lp2bp, *ANALOG, 2.0, 1.0),
+    (ml.lp2bs, *ANALOG, 2.0, 1.0),
+    (ml.freqs, *ANALOG, 8),
+    (ml.filtfilt, signal.tf2sos(B, A), 2.0, np.tile(TAPS, 2)),
+    (ml.firpm, 11, [0.0, 0.3, 0.5, 1.0], [0.0, 1.0, 0.0, 0.0], [1.0, 2.0], "d"),
 ]
 
 

@@ -17,7 +17,7 @@ ONE_PANEL = [
     lambda: ml.impz(B, A, nargout=0),
     lambda: ml.grpdelay(B, A, nargout=0),
 ]
-TWO_PANELS = [lambda: ml.freqz(B, A, nargout=0)]
+TWO_PANELS = [lambda: ml.freqz(B, A, nargout=0), lambda: ml.freqs(1, [1, 1], nargout=0)]
 
 
 @pytest.fixture(autouse=True)

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..._interface.types import Array
 from ..._numerics.arrays import trimmed
+from ..._numerics.evaluation import horner
 from ..._numerics.stability import condition
 from ...allpass import allpasslp2mb
 from .._findings import gap as gap_of
@@ -48,7 +49,7 @@ def _iirlp2mb(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
     """Bound the rounding of a sum of a[k] p**k q**(n - k), whose terms can cancel."""
     b, a, wo, edges, flag = args
     p, q = allpasslp2mb(wo, edges, flag, exact=False)
-    first = abs(np.polyval(a[::-1], p[0]))  # The result's den[0], before it is scaled to 1.
+    first = abs(horner(a, p[0]))  # The result's den[0], before it is scaled to 1.
     growth = np.abs(q).sum() ** (len(a) - 1) / first
     sides = zip((b, a), pairs, strict=False)
     bound = max(np.abs(terms).sum() * growth / (peak(ours) or 1) for terms, (ours, _) in sides)
@@ -72,6 +73,24 @@ def _impinvar(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
     """Allow for a narrow filter, whose numerator is left when terms as large as a's cancel."""
     slight = all(peak(u - v) <= _CLOSE * peak(pairs[1][0]) for u, v in pairs if u.shape == v.shape)
     return "it loses digits to cancellation here" * (slight and gap < np.inf)
+
+
+def _freqs(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
+    if len(args) < 3 or np.size(args[2]) < 2:
+        return "it chooses other frequencies"
+    (ours, theirs), w = pairs[0], np.ravel(args[2])
+    b, a = (np.ravel(side)[::-1] for side in args[:2])
+    noise = horner(np.abs(b), np.abs(w)) + np.abs(ours) * horner(np.abs(a), np.abs(w))
+    slight = np.abs((ours - theirs) * horner(a, 1j * w)) <= _ROUNDINGS * noise
+    return "it loses digits to cancellation here" * bool(slight.all())
+
+
+def _analog(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
+    """Judge each term beside the denominator's of the same power."""
+    den = np.abs(pairs[1][0])
+    errors = [np.abs(u - v) if u.shape == v.shape else np.inf for u, v in pairs]
+    slight = all(np.all(error <= _CLOSE * den[-np.size(error) :]) for error in errors)
+    return "it leaves rounding noise in terms that are zero" * slight
 
 
 def _is_complex(args: tuple[Any, ...]) -> bool:
@@ -98,9 +117,8 @@ def _grpdelay(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
         b, a = (np.ravel(side) for side in (*args, 1)[:2])
         turn = 2 * np.pi if any(isinstance(arg, str) and arg == "whole" for arg in args) else np.pi
         x = np.exp(-1j * turn * np.arange(len(ours)) / len(ours))
-        level = np.abs(np.polyval(b[::-1], x) * np.polyval(a[::-1], x))
-        slack = _ROUNDINGS * np.abs(b).sum() * np.abs(a).sum() * (len(b) + len(a) + np.abs(ours))
-        if ((np.abs(ours - theirs) * level <= slack) | (theirs == 0) & (level < _CLOSE)).all():
+        level = np.abs(horner(b, x) * horner(a, x)) / (np.abs(b).sum() * np.abs(a).sum())
+        if (np.abs(ours - theirs) * level**2 <= _ROUNDINGS * (len(b) + len(a)))[theirs != 0].all():
             return "it loses digits where the response nears a zero or a pole"
     return _response(args, pairs, gap)
 
@@ -143,6 +161,7 @@ _RULES: dict[str, Rule] = {
     "iirlp2mb": _iirlp2mb,
     "impinvar": _impinvar,
     "ellip": _within(0.1, "its elliptic designs are approximate"),
+    "ellipap": _within(0.1, "its elliptic designs are approximate"),
     "fir1": _within(0.2, "its window designs are approximate"),
     "firpm": _within(0.01, "its equiripple taps are a little different"),
     "firpmord": _within(np.inf, "it estimates the order by another rule"),
@@ -150,6 +169,8 @@ _RULES: dict[str, Rule] = {
     "cheb2ord": _order,
     "cheb1ord": _edge_order,
     "ellipord": _edge_order,
+    **dict.fromkeys(["lp2lp", "lp2hp", "lp2bp", "lp2bs"], _analog),
+    "freqs": _freqs,
     "freqz": _response,
     "grpdelay": _grpdelay,
     "impz": _impz,
