@@ -24,6 +24,7 @@ _FILTERS: WeakKeyDictionary[Line2D, Curve | None] = WeakKeyDictionary()
 #: Our other lines: the unit circle, zeros, imaginary parts and phases.
 _HELPERS: WeakSet[Line2D] = WeakSet()
 _PARTNERS: WeakKeyDictionary[Axes, ref[Axes]] = WeakKeyDictionary()
+_LEGEND_STYLES: WeakKeyDictionary[Axes, dict[str, Any]] = WeakKeyDictionary()
 _HEIGHTS = {1: 4.5, 2: 6}  # Inches, by the number of panels.
 
 
@@ -196,6 +197,7 @@ def show_legend(ax: Axes, lines: list[Line2D] | None = None, **style: Any) -> No
     """List these lines, or the filters, and whatever else has a label. Names are as written."""
     if lines is None:
         lines = [line for line in filters_on(ax) if line.get_label() != UNNAMED]
+    style = _LEGEND_STYLES[ax] = _LEGEND_STYLES.get(ax, {}) | style  # It outlasts a redraw.
     handles, labels = ax.get_legend_handles_labels()
     others = {h: label for h, label in zip(handles, labels, strict=True) if h not in lines}
     legend = ax.legend([*lines, *others], [" "] * len(lines) + [*others.values()], **style)

@@ -110,7 +110,8 @@ def test_legend_takes_fewer_names_and_properties():
     ml.legend("off")
     assert ax.get_legend() is None
     ml.legend("show")
-    assert legend_texts(ax) == ["One", "Two"]
+    ax.figure.Fs = 8000
+    assert (legend_texts(ax), ax.get_legend().get_texts()[0].get_fontsize()) == (["One", "Two"], 14)
 
 
 @pytest.mark.parametrize("side", ["North", "South", "East", "West", "NorthEast", "SouthWest"])
