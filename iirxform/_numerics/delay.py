@@ -13,6 +13,7 @@ FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for th
 ON_CIRCLE = 1e-10  # A root this near is on the circle, rounded.
 _MIRRORED = 1e-14  # Asymmetry that is a numerator's rounding.
 _ASIDE = 1e-6  # Radians: so far from a root, the quotient of two sums still has four digits.
+_REAL_SHARE = 1e-3  # Of that quotient: more than rounding leaves in its real part.
 
 
 def group_delay(sections: list[tuple[Array, Array]], x: Array) -> Array:
@@ -49,6 +50,10 @@ def _from_sums(terms: Array, x: Array) -> Array:
         return values
 
     values = quotient(x)
-    on_a_root = ~(np.abs(values) < len(terms) + 1 / _ASIDE)
+    # Beside a root on the circle the quotient is large and imaginary, but for its rounding.
+    # Beside one that is only near the circle, as a comb's poles are, it is large and real.
+    sizes = np.abs(values)
+    resonant = (np.abs(values.real) > _REAL_SHARE * sizes) & (sizes < 1 / ON_CIRCLE)
+    on_a_root = ~(resonant | (sizes < len(terms) + 1 / _ASIDE))
     values[on_a_root] = quotient(x[on_a_root] * np.exp(2j * _ASIDE))
     return values.real

@@ -12,14 +12,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
+from .._forms.diagnosis import report
 from .._forms.holding import check_analog, check_coefficients, check_margin
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots
-from .._numerics.response import log_factors
+from .._numerics.response import Response, axis_grid, circle_grid, log_factors
 from .._numerics.roots import Factors, completed
 from ._options import BANDS, edges, levels, outputs, words
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._sampling import mapped_roots
+
+_CROWDED = 1e-6  # With a pole this near instability, an elliptic design may have lost its ripple.
 
 
 @Butter.typed
@@ -174,13 +177,15 @@ def _design(
         z, p, k = _roots(partial(getattr(signal, family), order, *ripples), w, kind, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
         sound = check_margin(float(margins.min()), "Lower the order, or widen the bands.")
+        zeros, poles = completed(z.tolist(), p.tolist())
+        truth = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
+        if sound and family == "ellip" and margins.min() < _CROWDED:
+            sound = _keeps_its_ripple(truth, poles, w, ripples[0], analog)
         if count == 3:
             return z, p, k
         b, a = _expanded(z, p, k)
         if not sound:
             return b, a
-        zeros, poles = completed(z.tolist(), p.tolist())
-        truth = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
         roots = f"{family}({spelled}, nargout=3)"
         if analog:
             check_analog(b, a, truth, poles, f"Keep to zeros and poles instead: {roots}.")
@@ -188,6 +193,18 @@ def _design(
             remedy = f"Use biquads instead: zp2sos(*{roots}, nargout=1, interleave=True)."
             check_coefficients(b, a, truth, poles, remedy)
     return b, a
+
+
+def _keeps_its_ripple(
+    response: Response, poles: list[complex], w: list[float], ripple: float, analog: bool
+) -> bool:
+    """Check an elliptic design's peak and its edges, or warn."""
+    grid = axis_grid(poles) if analog else circle_grid(poles)
+    points = -1j / grid[grid != 0] if analog else grid
+    at_edges = response(-1j / np.array(w) if analog else np.exp(-1j * np.pi * np.array(w))).real
+    error = np.abs(np.exp(at_edges) - 10 ** (-ripple / 20)).max()
+    error = max(error, np.expm1(response(points).real.max()))
+    return report("zeros and poles", float(error), "Lower the order, or raise Rs.")
 
 
 def _roots(design: Callable[..., Any], w: list[float], kind: str, analog: bool) -> Design:

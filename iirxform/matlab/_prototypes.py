@@ -116,7 +116,5 @@ def _upward(poles: Roots) -> Roots:
 
 def _in_pairs(roots: Roots) -> Roots:
     """Keep the order of the upper and the real roots, with each upper one's conjugate after it."""
-    kept = roots[roots.imag >= 0].tolist()
-    return (
-        np.array([r for u in kept for r in ((u, u.conjugate()) if u.imag else (u,))], complex) + 0.0
-    )
+    kept = (roots[roots.imag >= 0] + 0.0).tolist()
+    return np.array([r for u in kept for r in ((u, u.conjugate()) if u.imag else (u,))], complex)

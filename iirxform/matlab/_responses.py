@@ -10,13 +10,14 @@ from .._forms.holding import runnable
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import Biquads, is_biquads
 from .._interface.types import Array, Cascade, Sections
-from .._interface.warnings import UnstableFilterWarning, warn
+from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
 from .._numerics.impulse import duration, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import frequency_response
 from ._options import no_more, outputs, point_count, rate, words
 from ._overloads import Option, Response
+from ._running import fault
 
 _POINTS = 512
 
@@ -142,6 +143,8 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
             limits.require("the response's length", length, limits.SAMPLES, "Give a shorter n.")
             n = np.arange(length)
         h = limits.finite(impulse_response(runnable(sections), n))
+        if (found := fault(sections)) and found[0] is PrecisionWarning:  # Growth is a fair answer.
+            warn(found[1], found[0])
         return h if count == 1 else (h, n / (hertz or 1))
 
 

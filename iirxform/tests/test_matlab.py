@@ -1,6 +1,7 @@
 """iirxform.matlab: definitions, hard cases, and the forms that it refuses."""
 
 import re
+import warnings
 
 import mpmath
 import numpy as np
@@ -338,3 +339,26 @@ def test_zp2sos_with_real_poles_and_missing_roots():
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(("delay", "gain"), [(1000, 0.9999), (4800, 0.999)])
+def test_grpdelay_at_a_long_combs_resonances(delay, gain):
+    a = np.r_[1, np.zeros(delay - 1), -gain]
+    found = ml.grpdelay(1, a, [0, 2 * np.pi / delay, np.pi / delay], nargout=1)
+    assert found == pytest.approx(delay * gain / np.array([1 - gain, 1 - gain, -1 - gain]))
+
+
+def test_impz_warns_where_rounding_spoils_it():
+    with pytest.warns(ix.PrecisionWarning, match="cannot run"):
+        ml.impz(*signal.butter(10, 0.02))
+
+
+@pytest.mark.parametrize("args", [(20, 3, 20, 0.3), (30, 3, 20, 0.3), (36, 1, 40, 2.0, "s")])
+def test_an_elliptic_design_keeps_its_ripple_or_warns(args):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        z, p, k = ml.ellip(*args, nargout=3)
+    w = args[3] * (1 - np.append(0, np.geomspace(1e-13, 1, 2000)))
+    h = signal.freqs_zpk(z, p, k, w)[1] if "s" in args else signal.freqz_zpk(z, p, k, w, fs=2)[1]
+    kept = 10 ** (-args[1] / 20) - 1e-3 < abs(h).min() <= abs(h).max() < 1 + 1e-3
+    assert kept or [w.category for w in caught] == [ix.PrecisionWarning]
