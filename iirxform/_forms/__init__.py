@@ -1,1 +1,1 @@
-"""Apply a mapping to (b, a), roots, biquads or an analog filter, and check the result."""
+"""Apply a mapping to (b, a), roots, biquads or an analog filter."""

@@ -5,6 +5,7 @@ import sys
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._checks.diagnosis import report
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
@@ -14,7 +15,6 @@ from .._numerics.exact import Exact
 from .._numerics.response import axis_grid, log_cascade, relative_error
 from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
 from .._numerics.substitution import expand
-from .diagnosis import report
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:

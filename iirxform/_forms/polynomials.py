@@ -5,14 +5,14 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._checks.diagnosis import check_polynomials
+from .._checks.prototype import check_units
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded
 from .._numerics.response import log_cascade
 from .._numerics.substitution import substitute
-from .diagnosis import check_polynomials
-from .prototype import check_units
 from .refusals import pole_at_infinity
 from .spreading import spread
 

@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._checks.diagnosis import check_biquads
+from .._checks.representable import check_rows
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
@@ -18,8 +20,6 @@ from .._numerics.response import log_cascade
 from .._numerics.roots import Factors, significant
 from .._numerics.stability import inside
 from .branches import Branches
-from .diagnosis import check_biquads
-from .holding import check_rows
 from .refusals import pole_at_infinity, require_order
 
 _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.

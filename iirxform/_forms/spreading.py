@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from .._checks.diagnosis import check_long, check_polynomials
 from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping, monomial
 from .._numerics.arrays import stride, trimmed
 from .._numerics.substitution import LONG, powers, rotate
-from .diagnosis import check_long, check_polynomials
 
 
 def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:

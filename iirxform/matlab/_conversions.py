@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import linear_sum_assignment
 
-from .._forms.holding import check_analog, check_coefficients
+from .._checks.representable import check_analog, check_coefficients
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._interface.warnings import collected, warn

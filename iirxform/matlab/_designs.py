@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
-from .._forms.diagnosis import report
-from .._forms.holding import check_analog, check_coefficients, check_margin
+from .._checks.diagnosis import report
+from .._checks.representable import check_analog, check_coefficients, check_margin
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._forms.holding import runnable
+from .._checks.representable import runnable
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import Biquads, is_biquads
 from .._interface.types import Array, Cascade, Sections

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._forms.diagnosis import TOLERANCE
+from .._checks.diagnosis import TOLERANCE
 from .._interface.types import Array, Cascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.arrays import stride, trimmed

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._forms.holding import check_coefficients, check_margin
+from .._checks.representable import check_coefficients, check_margin
 from .._forms.refusals import pole_at_infinity
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import are_roots

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._forms.holding import check_noise, check_rows, runnable
+from .._checks.representable import check_noise, check_rows, runnable
 from .._forms.sections import check_factored, roots_of
 from .._interface import arguments, limits
 from .._interface.shapes import Biquads

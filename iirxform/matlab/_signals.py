@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
-from .._forms.holding import runnable
+from .._checks.representable import runnable
 from .._interface import arguments, limits
 from .._interface.shapes import is_biquads
 from .._interface.types import Array, Cascade, Sections

@@ -9,7 +9,7 @@ import pytest
 from scipy import signal
 
 import iirxform as ix
-from iirxform._forms import diagnosis
+from iirxform._checks import diagnosis
 from iirxform._numerics.response import least_product
 from iirxform._numerics.stability import condition
 
