@@ -29,9 +29,9 @@ from .._numerics.response import (
 from .._numerics.roots import Factors
 from .._numerics.stability import condition, inside, is_stable
 from .._numerics.substitution import LONG
-from .._numerics.winding import survey
 from .estimate import estimate, rough_poles
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
+from .winding import survey
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
 # above 1e-3; the margin is for what the grid of frequencies may miss.

@@ -3,11 +3,9 @@
 import sys
 from functools import partial
 
-from .._interface.types import Array, Cascade
-from .._interface.warnings import PrecisionWarning, warn
+from .._interface.types import Array
 from .._numerics.biquads import as_factors, factored
 from .._numerics.marginal import on_circle
-from .._numerics.noise import quietest
 from .._numerics.response import (
     Response,
     axis_grid,
@@ -18,7 +16,7 @@ from .._numerics.response import (
     relative_error,
 )
 from .._numerics.stability import analog_poles, inside, is_stable, left_of_axis
-from .diagnosis import TOLERANCE, report
+from .diagnosis import report
 
 
 def check_coefficients(
@@ -62,18 +60,8 @@ def _error(held: Response, truth: Response, poles: list[complex], stable: bool =
     return relative_error(held(x), truth(x))
 
 
-def check_noise(noise: float, remedy: str) -> None:
-    """Warn of a cascade whose response is right, but whose rounding noise buries its output."""
-    if noise > TOLERANCE:
-        warn(
-            "these sections cannot be run in this order: the gain inside the cascade magnifies "
-            f"rounding to about {noise:.0e} of the peak. {remedy}",
-            PrecisionWarning,
-        )
-
-
-def runnable(sections: Cascade) -> Cascade:
-    """Give the sections in an order that doubles can run, or warn."""
-    order, noise = quietest(sections)
-    check_noise(noise, "Design the filter as roots, for zp2sos with interleave=True.")
-    return [sections[k] for k in order]
+def check_factored(table: Array, top: Array, bottom: Array, poles: list[complex]) -> None:
+    """Check biquads against the polynomials that they came from."""
+    if len(poles) > 2 and inside(poles) and not on_circle(poles, bottom):
+        remedy = "Design the filter as biquads or as roots instead."
+        check_rows(table, partial(log_cascade, [(top, bottom)]), poles, remedy)

@@ -1,24 +1,20 @@
 """Apply a mapping to a filter given as biquads, and make biquads from (b, a)."""
 
-from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks.diagnosis import check_biquads
-from .._checks.representable import check_rows
+from .._checks.representable import check_factored
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded, trimmed
 from .._numerics.biquads import Section, as_factors, balanced, factored, shares
 from .._numerics.factoring import DELAY, factor
-from .._numerics.marginal import on_circle
 from .._numerics.pairing import SHORT, interleaved, pair, rows
-from .._numerics.response import log_cascade
 from .._numerics.roots import Factors, significant
-from .._numerics.stability import inside
 from .branches import Branches
 from .refusals import pole_at_infinity, require_order
 
@@ -101,10 +97,3 @@ def roots_of(top: Array, bottom: Array) -> tuple[Factors, Factors, bool]:
         Factors(poles, [below]),
         top.dtype.kind == bottom.dtype.kind == "f",
     )
-
-
-def check_factored(table: Array, top: Array, bottom: Array, poles: list[complex]) -> None:
-    """Check biquads against the polynomials that they came from."""
-    if len(poles) > 2 and inside(poles) and not on_circle(poles, bottom):
-        remedy = "Design the filter as biquads or as roots instead."
-        check_rows(table, partial(log_cascade, [(top, bottom)]), poles, remedy)

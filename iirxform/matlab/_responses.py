@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks.representable import runnable
+from .._checks.running import fault, runnable
 from .._interface import arguments, frequencies, limits
 from .._interface.shapes import Biquads, is_biquads
 from .._interface.types import Array, Cascade, Sections
@@ -17,7 +17,6 @@ from ..plot.for_matlab import draw_analysis
 from ._frequency_response import frequency_response
 from ._options import no_more, outputs, point_count, rate, words
 from ._overloads import Option, Response
-from ._running import fault
 
 _POINTS = 512
 

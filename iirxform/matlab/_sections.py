@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.representable import check_noise, check_rows, runnable
-from .._forms.sections import check_factored, roots_of
+from .._checks.noise import rounding_noise
+from .._checks.representable import check_factored, check_rows
+from .._checks.running import check_noise, runnable
+from .._forms.sections import roots_of
 from .._interface import arguments, limits
 from .._interface.shapes import Biquads
 from .._interface.types import Array
 from .._numerics.arrays import trimmed
 from .._numerics.biquads import Section
 from .._numerics.marginal import on_circle
-from .._numerics.noise import rounding_noise
 from .._numerics.pairing import expand, pair, take_nearest
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, both_paired, completed, ratio

@@ -9,15 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
-from .._checks.representable import runnable
+from .._checks.noise import rounding_noise
+from .._checks.running import check_output, fault, runnable
 from .._interface import arguments, limits
 from .._interface.shapes import is_biquads
 from .._interface.types import Array, Cascade, Sections
 from .._numerics.arrays import padded, trimmed
-from .._numerics.noise import rounding_noise
 from ._options import outputs
 from ._overloads import Filter, Option
-from ._running import check_output, fault
 
 # Biquads run both ways one by one while that leaves less noise than this, of the peak, and an
 # output at most this many times that of the whole cascade.

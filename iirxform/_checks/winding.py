@@ -10,7 +10,7 @@ from typing import Literal
 import numpy as np
 
 from .._interface.types import Array
-from .interpolation import interpolated, oversampled
+from .._numerics.interpolation import interpolated, oversampled
 
 _CHUNK = 4096  # Stretches refined at once, which bounds the memory.
 _BEND = 0.25  # A stretch is straight if its middle is this near its chord, for its size.

@@ -6,15 +6,15 @@ import sys
 import numpy as np
 
 from .._interface.types import Array, Cascade
-from .arrays import trimmed
-from .biquads import Section
-from .evaluation import log_polynomial
-from .factoring import factor
-from .marginal import on_circle
-from .pairing import interleaving
-from .response import circle_grid
-from .roots import significant
-from .stability import inside
+from .._numerics.arrays import trimmed
+from .._numerics.biquads import Section
+from .._numerics.evaluation import log_polynomial
+from .._numerics.factoring import factor
+from .._numerics.marginal import on_circle
+from .._numerics.pairing import interleaving
+from .._numerics.response import circle_grid
+from .._numerics.roots import significant
+from .._numerics.stability import inside
 
 _LONGEST = 65  # Terms of a section whose roots are found for this.
 _QUIET = 1e-11  # With less noise than this, no other order is tried.

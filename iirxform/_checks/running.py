@@ -4,16 +4,16 @@ from functools import lru_cache
 
 import numpy as np
 
-from .._checks.diagnosis import TOLERANCE
 from .._interface.types import Array, Cascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.arrays import stride, trimmed
 from .._numerics.factoring import factor
 from .._numerics.marginal import on_circle
-from .._numerics.noise import rounding_noise
 from .._numerics.stability import condition, is_stable
 from .._numerics.substitution import LONG
-from .._numerics.winding import survey
+from .diagnosis import TOLERANCE
+from .noise import quietest, rounding_noise
+from .winding import survey
 
 _ON_CIRCLE = 1e-12  # Of a long denominator's norm: a smaller value is a root on the circle.
 _BIQUADS = (
@@ -80,3 +80,20 @@ def check_output(found: Fault | None, inputs: tuple[Array, ...], *outputs: Array
         raise OverflowError
     if found:
         warn(found[1], found[0])
+
+
+def check_noise(noise: float, remedy: str) -> None:
+    """Warn of a cascade whose response is right, but whose rounding noise buries its output."""
+    if noise > TOLERANCE:
+        warn(
+            "these sections cannot be run in this order: the gain inside the cascade magnifies "
+            f"rounding to about {noise:.0e} of the peak. {remedy}",
+            PrecisionWarning,
+        )
+
+
+def runnable(sections: Cascade) -> Cascade:
+    """Give the sections in an order that doubles can run, or warn."""
+    order, noise = quietest(sections)
+    check_noise(noise, "Design the filter as roots, for zp2sos with interleave=True.")
+    return [sections[k] for k in order]
