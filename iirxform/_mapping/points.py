@@ -14,9 +14,9 @@ from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.exact import Exact, Pair, pairs, times
 from .._numerics.factoring import factor_exact
-from .._numerics.linear import null_space
 from .._numerics.stability import condition, is_benign
 from .free_angle import least_radius
+from .linear import null_space
 from .mapping import Bands, Call, Mapping, cispi
 from .solver import assemble, complex_bands, real_bands, scaled
 

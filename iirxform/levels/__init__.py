@@ -7,14 +7,14 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._interface import arguments, frequencies, limits
-from ._interface.types import Array
-from ._interface.warnings import UnstableFilterWarning, warn
-from ._numerics.arrays import stride, trimmed, unit_scaled
-from ._numerics.levels import Side, crossings, side
-from ._numerics.marginal import on_circle
-from ._numerics.pairing import take_nearest
-from ._numerics.stability import inside
+from .._interface import arguments, frequencies, limits
+from .._interface.types import Array
+from .._interface.warnings import UnstableFilterWarning, warn
+from .._numerics.arrays import stride, trimmed, unit_scaled
+from .._numerics.marginal import on_circle
+from .._numerics.pairing import take_nearest
+from .._numerics.stability import inside
+from ._crossings import Side, crossings, side
 
 _HALF_POWER = 3.0103
 _AT_NYQUIST = 1e-13  # So near, rounding alone would choose between -1 and 1.

@@ -11,8 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
-from .exact import Exact
-from .response import circle_grid
+from .._numerics.exact import Exact
+from .._numerics.response import circle_grid
 
 _ROUNDS = 4  # Of the fit. Each weights by the error that the last one left.
 _FLOOR = 1e-15  # The least error that the weights assume.

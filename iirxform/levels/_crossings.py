@@ -12,9 +12,9 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array
-from .factoring import DELAY, factor
-from .response import log_factors
-from .roots import Factors, significant
+from .._numerics.factoring import DELAY, factor
+from .._numerics.response import log_factors
+from .._numerics.roots import Factors, significant
 
 _FACTORED = 128  # Beyond this order, Horner's rule in floats is far quicker than exact roots.
 _POINTS_PER_ORDER, _LEAST_POINTS = 8, 256  # Of the even grid.

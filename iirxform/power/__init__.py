@@ -7,14 +7,14 @@ import cmath
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks.diagnosis import check_denominator
-from ._interface import arguments, limits
-from ._interface.types import Array
-from ._interface.warnings import PrecisionWarning, warn
-from ._numerics.arrays import shifted, trimmed
-from ._numerics.factoring import factor
-from ._numerics.marginal import on_circle
-from ._numerics.symmetry import SYMMETRIC, mirror_error
+from .._checks.diagnosis import check_denominator
+from .._interface import arguments, limits
+from .._interface.types import Array
+from .._interface.warnings import PrecisionWarning, warn
+from .._numerics.arrays import shifted, trimmed
+from .._numerics.factoring import factor
+from .._numerics.marginal import on_circle
+from .._numerics.symmetry import SYMMETRIC, mirror_error
 
 _TOLERANCE = 1e-6  # Of the powers' sum. Where G should vanish, that is a gain of 1e-3.
 _PRINTED = 2e-3  # The same for coefficients typed to a few decimals, which hold no more.
@@ -55,7 +55,7 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     >>> np.allclose(bp, signal.butter(3, 0.4, "high")[0])
     True
     """
-    from ._numerics.power import Complement
+    from ._fit import Complement
 
     top, bottom, turn = _numerator(b, a), arguments.denominator("a", a), _turn(c)
     real = not (top.imag.any() or bottom.imag.any())
