@@ -27,6 +27,7 @@ from .._numerics.response import (
     relative_error,
 )
 from .._numerics.roots import Factors
+from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import condition, inside, is_stable
 from .._numerics.substitution import LONG
 from .estimate import estimate, rough_poles
@@ -37,8 +38,8 @@ from .winding import survey
 # above 1e-3; the margin is for what the grid of frequencies may miss.
 TOLERANCE = 3e-4
 
-_ROUNDING = 2.0**-52
-_ROOT_ROUNDING = 4 * _ROUNDING  # Finding a root rounds a few times.
+_TERM_ROUNDING = 2 * ROUNDOFF  # A term is rounded, and so is the one that it is divided by.
+_ROOT_ROUNDING = 8 * ROUNDOFF  # Finding a root rounds a few times.
 _WORST_POLES = 16
 _WIDEN = "Widen the bands, or lower the sample rate."
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
@@ -95,7 +96,7 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
             abs(num[0]) > _UNDERFLOW or np.abs(num).max() > _UNDERFLOW
         ):
             return False
-        bound += _ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
+        bound += _TERM_ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
     if mapping.bands:
         room = min(mapping.bands.half_width, 1 - mapping.bands.half_width)
         return bound < _CLEARED * min(room / _ROOMY, 1)
@@ -104,7 +105,7 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
 
 def check_long(denominators: list[Array]) -> None:
     """Check denominators too long to factor, whose terms are only turned and rounded."""
-    verdicts = {survey(den, _ROUNDING / TOLERANCE) for den in denominators}
+    verdicts = {survey(den, _TERM_ROUNDING / TOLERANCE) for den in denominators}
     if "unstable" in verdicts:
         warn_unstable()
     elif "marginal" in verdicts:
@@ -130,7 +131,7 @@ def check_mapping(mapping: Mapping) -> None:
     """Check that a solved mapping's coefficients hold it, for callers who get those."""
     if mapping.power or not mapping.stable:
         return
-    if _ROUNDING * len(mapping.den) * condition(mapping.den) < _CLEARED:
+    if _TERM_ROUNDING * len(mapping.den) * condition(mapping.den) < _CLEARED:
         return
     error = None
     if is_stable(mapping.den):

@@ -14,13 +14,13 @@ from .._interface.types import Array
 from .._mapping.images import move
 from .._mapping.mapping import Mapping
 from .._numerics.response import OFF_AXIS, circle_grid, least_product
+from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import condition, is_stable
 from .._numerics.substitution import PACKED_ORDER, rounding_errors
 from .prototype import WELL_INSIDE
 
-_ROUNDING = 2.0**-53
-_EIGENVALUES = 4 * _ROUNDING  # For each pole, what finding it as an eigenvalue does to the terms.
-_SOLVING = 32 * _ROUNDING  # What solving for a mapping does to its terms, beside den[0].
+_EIGENVALUES = 4 * ROUNDOFF  # For each pole, what finding it as an eigenvalue does to the terms.
+_SOLVING = 32 * ROUNDOFF  # What solving for a mapping does to its terms, beside den[0].
 _ROUGH = 0.25  # A bound on floats' error, as a share, that will do; the error is far less.
 _SLIGHT = 0.03  # What is left out of an estimate may be this share of it.
 _ROUCHE = 0.5  # With dd / D under this all round the circle, D + dd is stable as D is.
@@ -120,11 +120,11 @@ def _bound(
     above, below = (sum(map(abs, side.tolist())) for side in result)
     # Over the peak, the numerator's terms are limited by the gain at DC, and by Parseval's theorem.
     b, a = (side.tolist() for side in prototype)
-    at_dc = abs(sum(b)) - _ROUNDING * len(b) * sum(map(abs, b))
-    sum_a = abs(sum(a)) + _ROUNDING * len(a) * sum(map(abs, a))
+    at_dc = abs(sum(b)) - ROUNDOFF * len(b) * sum(map(abs, b))
+    sum_a = abs(sum(a)) + ROUNDOFF * len(a) * sum(map(abs, a))
     above = min(above * sum_a / at_dc if at_dc > 0 else math.inf, below * math.sqrt(len(moved) + 1))
     least = least_product(moved, result[1].dtype.kind == "f")
-    return _ROUNDING * (above + below) / least if least else math.inf
+    return ROUNDOFF * (above + below) / least if least else math.inf
 
 
 def _on_a_grid(
@@ -147,7 +147,7 @@ def _on_a_grid(
         .max(axis=1)
         .tolist()
     )
-    noise = _ROUNDING * len(b) * sum(map(abs, b.tolist())) / abs(a[0]) * inverses[0]
+    noise = ROUNDOFF * len(b) * sum(map(abs, b.tolist())) / abs(a[0]) * inverses[0]
     error = error / peak if noise < _ROUGH * peak else math.nan
     return error, swamped, sum(map(abs, mapping.den.tolist())) * inverses[1]
 

@@ -14,6 +14,7 @@ from .._numerics.marginal import on_circle
 from .._numerics.pairing import interleaving
 from .._numerics.response import circle_grid
 from .._numerics.roots import significant
+from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import inside
 
 _LONGEST = 65  # Terms of a section whose roots are found for this.
@@ -47,7 +48,7 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
         signal = (sizes.repeat(passes, 0) + np.column_stack([peaks[:-1], peaks[1:]])).max(axis=1)
         later = np.cumsum(gains[::-1], axis=0)[::-1] - gains
         powers = np.exp(2 * (signal[:, None] + later - den - peaks[-1])) @ widths
-    return sys.float_info.epsilon / 2 * math.sqrt(np.nan_to_num(powers.sum(), nan=np.inf))
+    return ROUNDOFF * math.sqrt(np.nan_to_num(powers.sum(), nan=np.inf))
 
 
 def quietest(sections: Cascade) -> tuple[list[int], float]:

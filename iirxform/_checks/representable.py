@@ -1,6 +1,5 @@
 """Check that coefficients hold a filter that is known better: by its roots, or before sampling."""
 
-import sys
 from functools import partial
 
 from .._interface.types import Array
@@ -15,6 +14,7 @@ from .._numerics.response import (
     log_factors,
     relative_error,
 )
+from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import analog_poles, inside, is_stable, left_of_axis
 from .diagnosis import report
 
@@ -48,9 +48,7 @@ def check_rows(table: Array, truth: Response, poles: list[complex], remedy: str)
 
 def check_margin(margin: float, remedy: str) -> bool:
     """Tell whether poles this far from instability survive their own rounding, or warn."""
-    return report(
-        "zeros and poles", sys.float_info.epsilon / margin if margin > 0 else None, remedy
-    )
+    return report("zeros and poles", 2 * ROUNDOFF / margin if margin > 0 else None, remedy)
 
 
 def _error(held: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:

@@ -11,6 +11,7 @@ import numpy as np
 
 from .._interface.types import Array
 from .._numerics.interpolation import interpolated, oversampled
+from .._numerics.rounding import ROUNDOFF
 
 _CHUNK = 4096  # Stretches refined at once, which bounds the memory.
 _BEND = 0.25  # A stretch is straight if its middle is this near its chord, for its size.
@@ -47,7 +48,7 @@ def _turning(samples: Array, cells: Array, floor: float) -> float | Verdict:
         middle = interpolated(samples, cells, starts + width)
         sizes = np.abs([left, middle, right])
         least = sizes.min(axis=0)
-        if least.min() < floor or width < np.finfo(float).eps:
+        if least.min() < floor or width < 2 * ROUNDOFF:
             k = least.argmin()
             return _dip(samples, cells[k], starts[k] + width * sizes[:, k].argmin(), floor)
         plain = (abs(middle - (left + right) / 2) < _BEND * least) & (abs(right - left) < least)

@@ -14,9 +14,10 @@ import numpy as np
 from .._interface import limits
 from .._interface.arguments import show
 from .._numerics.exact import Pair, pairs, times
+from .._numerics.rounding import ROUNDOFF
 from .mapping import Bands, Call, Mapping, cispi
 
-_CROWDED = limits.LEAST_GAP * 2.0**53  # Distinct doubles above this are that gap apart.
+_CROWDED = limits.LEAST_GAP / ROUNDOFF  # Distinct doubles above this are that gap apart.
 _NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
 
 

@@ -8,8 +8,8 @@ of a stable design that rounding has scattered show no such thing.
 import numpy as np
 
 from .._interface.types import Array
+from .rounding import ROUNDOFF
 
-_ROUNDING = 2.0**-52
 _ON = 1e-14  # As near as a root finder puts a lone pole to where it belongs.
 _SEED_OF_ROOTS = 1e-10  # A cluster about the circle has a pole outside, or this near.
 _ISOLATED = 1e-4  # The most that a centre is off the circle, over the way to the next pole.
@@ -47,7 +47,10 @@ def _cluster(roots: Array, seed: complex, den: Array | None) -> Array:
         if den is None:
             value, rounding = np.abs(members - place).prod() * room, _ON * 2**count
         else:
-            value, rounding = abs(np.polyval(den, place)), _ROUNDING * len(den) * np.abs(den).sum()
+            value, rounding = (
+                abs(np.polyval(den, place)),
+                2 * ROUNDOFF * len(den) * np.abs(den).sum(),
+            )
         if value <= rounding:
             return nearest[:count]
     return nearest[:0]

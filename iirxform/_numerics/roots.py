@@ -5,9 +5,9 @@ import sys
 from typing import Any, NamedTuple
 
 from .factoring import DELAY
+from .rounding import ROUNDOFF
 
 CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
-_NEGLIGIBLE = 2.0**-53  # Beside the largest term of a numerator: no more than its rounding.
 _SMALL, _LARGE = 1e-100, 1e100  # Two numbers between these multiply without overflow.
 
 
@@ -82,5 +82,5 @@ def completed(zeros: list[complex], poles: list[complex]) -> tuple[list[complex]
 
 def significant(terms: list[Any]) -> list[Any]:
     """Clear terms that are zeros, rounded. At either end they would give wild roots."""
-    floor = _NEGLIGIBLE * max(map(abs, terms))
+    floor = ROUNDOFF * max(map(abs, terms))
     return [term if abs(term) >= floor else 0 * term for term in terms]

@@ -10,10 +10,11 @@ from .._interface.types import Array
 from .arrays import shifted, stride, trimmed
 from .exact import pairs
 from .factoring import factor
+from .rounding import ROUNDOFF
 
 ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
-_CIRCLE = 1 - 2.0**-50  # A computed root is good to a few units in the last place.
+_CIRCLE = 1 - 8 * ROUNDOFF  # A computed root is good to a few units in the last place.
 _BENIGN = 100  # A condition under this costs two digits at most.
 _DOMINANT = 0.6  # With the other terms under this share of the first, the bound is 4 at most.
 _BITS = 320  # The recursion in integers keeps six doubles' worth, for poles that crowd the circle,

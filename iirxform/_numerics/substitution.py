@@ -8,7 +8,7 @@ from .exact import Exact, pairs
 from .packed import fractions
 
 # Long products are cut to this many bits, more than the whole range of a double.
-_BITS = 2400
+PRODUCT_BITS = 2400
 PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
 LONG = 64  # More terms than this are turned in floats, and checked without finding roots.
 
@@ -39,7 +39,9 @@ def rounding_errors(b: Array, a: Array, p: Array, q: Array) -> Array:
     return np.array(errors).view(float if real else complex).reshape(2, -1)
 
 
-def expand(b: Array, a: Array, p: Exact, q: Exact, bits: int | None = _BITS) -> tuple[Exact, Exact]:
+def expand(
+    b: Array, a: Array, p: Exact, q: Exact, bits: int | None = PRODUCT_BITS
+) -> tuple[Exact, Exact]:
     """Give the sums of b[k] and of a[k] times p**k * q**(n - k), by Horner's rule."""
     top, bottom = Exact.of(b), Exact.of(a)
     num, den, power = top[-1:], bottom[-1:], Exact.of(1.0)

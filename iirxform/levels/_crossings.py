@@ -15,6 +15,7 @@ from .._interface.types import Array
 from .._numerics.factoring import DELAY, factor
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, significant
+from .._numerics.rounding import ROUNDOFF
 
 _FACTORED = 128  # Beyond this order, Horner's rule in floats is far quicker than exact roots.
 _POINTS_PER_ORDER, _LEAST_POINTS = 8, 256  # Of the even grid.
@@ -24,7 +25,7 @@ _FRACTIONS = np.linspace(0, 1, 9)  # Of a bracket, at each step of a search.
 _TURN_STEPS, _CROSSING_STEPS = 14, 20  # These shrink a bracket 4 and 8 times each.
 _HIDDEN = 0.5  # Between its points, the grid hides no rise as large as this.
 _TOUCH = 1e-6  # 1e-5 dB: designs meet their ripple better than this, before they are rounded.
-_ROUNDING = 2.0**-50  # For each term, what multiplying out a design's roots leaves.
+_TERM_ROUNDING = 8 * ROUNDOFF  # For each term, what multiplying out a design's roots leaves.
 _MOST_TOUCH = 0.1  # Of the drop: a deeper ripple counts, even if rounding could have made it.
 
 Curve = Callable[[Array], Array]
@@ -120,5 +121,5 @@ def _slack(sides: list[Side], w: Array) -> Array:
     """Bound how far rounding the terms moves the magnitude."""
     with np.errstate(over="ignore"):
         shares = [len(s.terms) * np.exp(np.log(np.abs(s.terms).sum()) - s.at(w)) for s in sides]
-        total: Array = _ROUNDING * np.sum(shares, axis=0)
+        total: Array = _TERM_ROUNDING * np.sum(shares, axis=0)
     return total

@@ -18,9 +18,8 @@ from .._numerics.marginal import on_circle
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, both_paired, completed, ratio
 from .._numerics.stability import analog_poles, inside, left_of_axis
+from .._numerics.substitution import PRODUCT_BITS
 from ._sections import CONJUGATE
-
-_BITS = 2400  # Products are cut to this many, more than the whole range of a double.
 
 
 def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
@@ -70,7 +69,7 @@ def _refuse_matrix(name: str, value: object) -> None:
 def _expanded(roots: list[complex], gain: complex) -> Array:
     product = Exact.of(gain)
     for root in roots:
-        product = (product * Exact.of([1, -root])).shortened(_BITS)
+        product = (product * Exact.of([1, -root])).shortened(PRODUCT_BITS)
     return product.rounded() + 0.0
 
 

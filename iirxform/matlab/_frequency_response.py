@@ -1,7 +1,5 @@
 """The numbers of freqz and freqs: a response, and its limit at a pole."""
 
-import sys
-
 import numpy as np
 
 from .._interface import limits
@@ -9,8 +7,9 @@ from .._interface.types import Array, Cascade
 from .._numerics.arrays import trimmed
 from .._numerics.evaluation import horner, log_polynomial, polynomial
 from .._numerics.response import needs_refining
+from .._numerics.rounding import ROUNDOFF
 
-_ROUNDING = 4 * sys.float_info.epsilon  # For each term: that of the coefficient, and of the point.
+_TERM_ROUNDING = 8 * ROUNDOFF  # For each term: that of the coefficient, and of the point.
 _ON_A_ROOT = 1e-10  # Of a frequency: rounding the coefficients moves a root by less.
 _FFT_TERMS = 32  # For more terms than this, an FFT is quicker than Horner's rule.
 _MOST_REPEATS = 64
@@ -43,13 +42,13 @@ def frequency_response(sections: Cascade, radians: Array, length: int) -> Array:
 
 
 def _noise(terms: Array) -> float:
-    return float(_ROUNDING * len(terms) * np.abs(terms).sum())
+    return float(_TERM_ROUNDING * len(terms) * np.abs(terms).sum())
 
 
 def _at_roots(sections: Cascade, x: Array, radians: Array) -> tuple[Array, Array]:
     """Give how many more poles than zeros lie at each point, and the limit by l'Hopital's rule."""
     angles = np.abs(np.angle(x))
-    reach = _ON_A_ROOT * np.where(angles, angles, 1) + _ROUNDING * np.abs(radians)
+    reach = _ON_A_ROOT * np.where(angles, angles, 1) + _TERM_ROUNDING * np.abs(radians)
     poles, zeros = np.zeros((2, len(x)), int)
     limit = np.ones(len(x), complex)
     for _, a in sections:
@@ -102,6 +101,6 @@ def _slope(terms: Array) -> Array:
 def _vanishes(terms: Array, w: Array) -> Array:
     """Tell where a polynomial has a root on the imaginary axis, to within rounding."""
     value, slope = (log_polynomial(p, 1j * w).real for p in (terms, _slope(terms)))
-    noise = np.log(_ROUNDING * len(terms) * horner(np.abs(terms), np.abs(w)))
+    noise = np.log(_TERM_ROUNDING * len(terms) * horner(np.abs(terms), np.abs(w)))
     found: Array = value <= np.minimum(noise, slope + np.log(_ON_A_ROOT * np.abs(w)))
     return found

@@ -5,10 +5,11 @@ import numpy as np
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded
+from .._numerics.rounding import ROUNDOFF
 from ._requests import Request
 from ._session import Session
 
-ROUNDING = 10 * 2.0**-53  # Ten times what rounding each coefficient once can do.
+ROUNDING = 10 * ROUNDOFF  # Ten times what rounding each coefficient once can do.
 _SPOILED = 1e-3
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from .._interface.types import Array
 from .._numerics.exact import Exact
 from .._numerics.response import circle_grid
+from .._numerics.rounding import ROUNDOFF
 
 _ROUNDS = 4  # Of the fit. Each weights by the error that the last one left.
 _FLOOR = 1e-15  # The least error that the weights assume.
@@ -41,7 +42,7 @@ class Complement:
         #: About how fast anything varies with frequency there, which scales the slopes.
         self.pace = 1 + self.order + np.abs(bottom_slope / bottom)
         #: What rounding the coefficients can do to the sum of the powers.
-        self.rounding = float(np.finfo(float).eps * np.abs(a).sum() / self.size.min())
+        self.rounding = float(2 * ROUNDOFF * np.abs(a).sum() / self.size.min())
 
     def _with_slope(self, terms: Array) -> tuple[Array, Array]:
         """Give a polynomial's values, and their derivative by frequency."""

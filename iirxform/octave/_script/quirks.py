@@ -4,7 +4,6 @@ Each explains only a difference of its own kind and size, so that any other stan
 told only where Octave does differ, which keeps the report true of the version that ran.
 """
 
-import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -13,6 +12,7 @@ import numpy as np
 from ..._interface.types import Array
 from ..._numerics.arrays import trimmed
 from ..._numerics.evaluation import horner
+from ..._numerics.rounding import ROUNDOFF
 from ..._numerics.stability import condition
 from ...allpass import allpasslp2mb
 from .._findings import gap as gap_of
@@ -21,7 +21,7 @@ from .values import peak, relative_gap
 
 AMPLIFIES = "it rounds otherwise, and this (b, a) amplifies rounding"
 
-_ROUNDINGS = 1000 * sys.float_info.epsilon  # What a long computation leaves, before conditioning.
+_ROUNDINGS = 2000 * ROUNDOFF  # What a long computation leaves, before conditioning.
 _CLOSE = 1e-6
 
 #: Each of our outputs, with Octave's.

@@ -1,6 +1,5 @@
 """Compare one value of the script's with the port's."""
 
-import sys
 from collections.abc import Collection
 from typing import Any
 
@@ -8,9 +7,10 @@ import numpy as np
 
 from ..._interface.arguments import show
 from ..._interface.types import Array
+from ..._numerics.rounding import ROUNDOFF
 from .._findings import gap
 
-_NOISE = 16 * sys.float_info.epsilon  # Of a matrix's largest entry, for each entry of a vector.
+_NOISE = 32 * ROUNDOFF  # Of a matrix's largest entry, for each entry of a vector.
 _MOST_SHOWN = 6
 
 
