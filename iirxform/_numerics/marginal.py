@@ -8,6 +8,7 @@ of a stable design that rounding has scattered show no such thing.
 import numpy as np
 
 from .._interface.types import Array
+from .evaluation import horner
 from .rounding import ROUNDOFF
 
 _ON = 1e-14  # As near as a root finder puts a lone pole to where it belongs.
@@ -48,7 +49,7 @@ def _cluster(roots: Array, seed: complex, den: Array | None) -> Array:
             value, rounding = np.abs(members - place).prod() * room, _ON * 2**count
         else:
             value, rounding = (
-                abs(np.polyval(den, place)),
+                abs(horner(den[::-1], place).item()),
                 2 * ROUNDOFF * len(den) * np.abs(den).sum(),
             )
         if value <= rounding:

@@ -12,6 +12,7 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array
+from .._numerics.evaluation import log_polynomial
 from .._numerics.factoring import DELAY, factor
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, significant
@@ -43,9 +44,7 @@ class Side(NamedTuple):
         x = np.exp(-1j * np.pi * w)
         if self.gain is not None:
             return log_factors(Factors(self.roots, [self.gain]), Factors([], []), x).real
-        with np.errstate(divide="ignore"):
-            logs: Array = np.log(np.abs(np.polyval(self.terms[::-1], x)))
-        return logs
+        return log_polynomial(self.terms, x, refine=bool(self.roots)).real  # Only poles need it.
 
 
 def side(terms: Array, poles: bool, cancels: bool = False) -> Side:
