@@ -104,7 +104,7 @@ def zp2sos(
     sos : ndarray
         The biquads, of shape (n, 6).
     g : float
-        The gain.
+        The gain. The pair is a `Biquads`.
 
     Examples
     --------
