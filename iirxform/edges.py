@@ -273,11 +273,11 @@ def prototype_edges(
         )
     # The tighter transition fixes the ratio once the centre is chosen, and any move of an
     # inner edge takes the centre towards it. So it is always an outer edge that moves.
-    (below, above), (low, high) = warp(outer), warp(inner)
-    side = int(above / high > low / below)
-    kept = below if side else above
+    (outer_low, outer_high), (low, high) = warp(outer), warp(inner)
+    side = int(outer_high / high > low / outer_low)
+    kept = outer_low if side else outer_high
     moved = low * (high / kept)
-    if not math.isclose(moved, (below, above)[side], rel_tol=1e-15):
+    if not math.isclose(moved, (outer_low, outer_high)[side], rel_tol=1e-15):
         edge = moved if is_analog else math.atan(moved) / scale
         outer[side] = min(edge, outer[side]) if side else max(edge, outer[side])
     kind = "bandpass" if inner is passes else "bandstop"

@@ -152,16 +152,16 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     >>> complement(0.25, [1, -0.75])
     (array([ 0.75, -0.75]), array([ 1.  , -0.75]))
     """
-    top, bottom = arguments.vector("b", b), arguments.denominator("a", a)
-    bottom = bottom.astype(np.result_type(top, bottom))
-    size = max(len(top), len(bottom))
+    b_terms, a_terms = arguments.vector("b", b), arguments.denominator("a", a)
+    a_terms = a_terms.astype(np.result_type(b_terms, a_terms))
+    size = max(len(b_terms), len(a_terms))
     with np.errstate(all="ignore"):
-        den = _finite(bottom / bottom[0], a)
-        shape = None if bottom[1:].any() else _nearly_type_one(_finite(top / bottom[0], b))
+        den = _finite(a_terms / a_terms[0], a)
+        shape = None if a_terms[1:].any() else _nearly_type_one(_finite(b_terms / a_terms[0], b))
         if shape:
-            num = _from_delay(top / bottom[0], shape)
+            num = _from_delay(b_terms / a_terms[0], shape)
         else:
-            num = (padded(bottom, size) - padded(top, size)) / bottom[0]
+            num = (padded(a_terms, size) - padded(b_terms, size)) / a_terms[0]
     den[0] = 1
     with limits.within_doubles(a=a):
         check_denominator(trimmed(den))

@@ -32,7 +32,7 @@ from .._numerics.stability import condition, inside, is_stable
 from .._numerics.substitution import LONG
 from .estimate import estimate, rough_poles
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
-from .winding import survey
+from .winding import classify_stability
 
 # The response error, relative to the peak, that earns a warning. The promise is a warning
 # above 1e-3; the margin is for what the grid of frequencies may miss.
@@ -43,9 +43,9 @@ _ROOT_ROUNDING = 8 * ROUNDOFF  # Finding a root rounds a few times.
 _WORST_POLES = 16
 _WIDEN = "Widen the bands, or lower the sample rate."
 _CLEARED = 1e-4  # A worst-case bound under this needs no measurement.
-_ROOMY = 0.1  # With wo nearer than this to DC or Nyquist, solving may cost the mapping digits.
-_HOPELESS_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
-_UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms round by more than their share.
+_NEAR_AN_END = 0.1  # With wo nearer DC or Nyquist than this, the solver may lose digits.
+_MOST_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp may overflow.
+_UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms may be subnormal.
 
 
 def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
@@ -63,7 +63,7 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
 
 
 def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> float | None:
-    """Give the error, from exact poles. It is 0 if the result's fault is another, and told."""
+    """Give the error, from exact poles. It is 0 if another warning has covered the result."""
     factored = [(factor(a.tolist())[0], trimmed(a)) for _, a in prototype]
     poles = [pole for group, _ in factored for pole in group]
     marginal = check_prototype(poles, [pole for pair in factored for pole in on_circle(*pair)])
@@ -92,25 +92,25 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
     bound = 0.0
     for (_, a), (num, _) in zip(prototype, result, strict=True):
         growth = (len(a) - 1) * spread
-        if not growth < _HOPELESS_GROWTH or not (
+        if not growth < _MOST_GROWTH or not (
             abs(num[0]) > _UNDERFLOW or np.abs(num).max() > _UNDERFLOW
         ):
             return False
         bound += _TERM_ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
     if mapping.bands:
         room = min(mapping.bands.half_width, 1 - mapping.bands.half_width)
-        return bound < _CLEARED * min(room / _ROOMY, 1)
+        return bound < _CLEARED * min(room / _NEAR_AN_END, 1)
     return bound < _CLEARED
 
 
 def check_long(denominators: list[Array]) -> None:
-    """Check denominators too long to factor, whose terms are only turned and rounded."""
-    verdicts = {survey(den, _TERM_ROUNDING / TOLERANCE) for den in denominators}
+    """Check denominators too long to factor, whose terms are only rotated and rounded."""
+    verdicts = {classify_stability(den, _TERM_ROUNDING / TOLERANCE) for den in denominators}
     if "unstable" in verdicts:
         warn_unstable()
     elif "marginal" in verdicts:
         warn_marginal()
-    elif "swamped" in verdicts:
+    elif "ill_conditioned" in verdicts:
         warn(
             "(b, a) cannot hold this filter: rounding to doubles can move its response by more "
             f"than {TOLERANCE:.0e} of the peak. Keep the filters that make it up apart.",
@@ -157,7 +157,7 @@ def check_roots(
         report("zeros and poles", error, _WIDEN)
 
 
-def check_biquads(
+def check_transformed_biquads(
     prototype: tuple[Factors, Factors], moved: list[complex], table: Array, mapping: Mapping
 ) -> None:
     """Check biquads. Rounding moves a pole by eps over the distance to its partner."""
@@ -206,14 +206,14 @@ def _insensitive(factors: Array, moved: list[complex]) -> bool:
 
 def _root_error(
     prototype: tuple[Factors, Factors],
-    held: tuple[Factors, Factors],
+    rounded: tuple[Factors, Factors],
     moved: list[complex],
     mapping: Mapping,
     marginal: list[complex],
 ) -> float | None:
-    if not marginal and not inside(held[1].roots):
+    if not marginal and not inside(rounded[1].roots):
         return None
-    responses = partial(log_factors, *prototype), partial(log_factors, *held)
+    responses = partial(log_factors, *prototype), partial(log_factors, *rounded)
     return _measure(*responses, prototype[1].roots, moved, mapping, marginal)
 
 

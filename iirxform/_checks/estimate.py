@@ -19,13 +19,13 @@ from .._numerics.stability import condition, is_stable
 from .._numerics.substitution import PACKED_ORDER, rounding_errors
 from .prototype import WELL_INSIDE
 
-_EIGENVALUES = 4 * ROUNDOFF  # For each pole, what finding it as an eigenvalue does to the terms.
-_SOLVING = 32 * ROUNDOFF  # What solving for a mapping does to its terms, beside den[0].
-_ROUGH = 0.25  # A bound on floats' error, as a share, that will do; the error is far less.
-_SLIGHT = 0.03  # What is left out of an estimate may be this share of it.
+_EIGENVALUES = 4 * ROUNDOFF  # The backward error of the eigenvalue solver, for each pole.
+_SOLVING = 32 * ROUNDOFF  # The error of a solved mapping's coefficients, relative to den[0].
+_ROUGH = 0.25  # The largest relative error bound accepted for floats; the true error is far less.
+_SLIGHT = 0.03  # The neglected terms may be this fraction of the estimate.
 _ROUCHE = 0.5  # With dd / D under this all round the circle, D + dd is stable as D is.
-_HOPELESS = 1e6  # With a bound above this, the result is so often unstable that that comes first.
-_SMALLEST = 1e-250  # Below this, terms round by more than their share.
+_LIKELY_UNSTABLE = 1e6  # With an error bound above this, stability is tested first.
+_SMALLEST = 1e-250  # Below this, terms may be subnormal.
 
 
 def rough_poles(a: Array) -> list[complex] | None:
@@ -91,7 +91,7 @@ def estimate(
     if not _SMALLEST < max(map(abs, num.tolist())) < 1 / _SMALLEST:
         return math.nan
     moved = _images(poles, mapping, den.dtype.kind == "f")
-    # The mapping's own rounding turns its phase. The response's slope is at most its peak
+    # The mapping's own rounding shifts its phase. The response's slope is at most its peak
     # times 2 / margin for each pole (Bernstein's inequality, for rational functions).
     drift = _SOLVING * 2 * len(poles) / margin
     if mapping.bands:
@@ -101,12 +101,12 @@ def estimate(
     bound = _bound(prototype, result, moved) + drift * condition(mapping.den)
     if bound < (1 - _ROUGH) * tolerance:
         return bound
-    if not (bound < _HOPELESS or is_stable(den)):
+    if not (bound < _LIKELY_UNSTABLE or is_stable(den)):
         return None
     with np.errstate(all="ignore"):
-        error, swamped, sensitivity = _on_a_grid(prototype, mapping, poles, moved)
+        error, den_error, sensitivity = _on_a_grid(prototype, mapping, poles, moved)
     drift *= sensitivity
-    if bound < _HOPELESS and not (swamped + drift < _ROUCHE or is_stable(den)):
+    if bound < _LIKELY_UNSTABLE and not (den_error + drift < _ROUCHE or is_stable(den)):
         return None
     return error if error + drift < tolerance or drift < _SLIGHT * min(error, 1) else math.nan
 
@@ -117,14 +117,16 @@ def _bound(
     """Give the error if every term rounded the worst way, where D is least."""
     if max(map(abs, moved)) >= 1:
         return math.inf
-    above, below = (sum(map(abs, side.tolist())) for side in result)
+    num_norm, den_norm = (sum(map(abs, side.tolist())) for side in result)
     # Over the peak, the numerator's terms are limited by the gain at DC, and by Parseval's theorem.
     b, a = (side.tolist() for side in prototype)
     at_dc = abs(sum(b)) - ROUNDOFF * len(b) * sum(map(abs, b))
     sum_a = abs(sum(a)) + ROUNDOFF * len(a) * sum(map(abs, a))
-    above = min(above * sum_a / at_dc if at_dc > 0 else math.inf, below * math.sqrt(len(moved) + 1))
+    num_norm = min(
+        num_norm * sum_a / at_dc if at_dc > 0 else math.inf, den_norm * math.sqrt(len(moved) + 1)
+    )
     least = least_product(moved, result[1].dtype.kind == "f")
-    return ROUNDOFF * (above + below) / least if least else math.inf
+    return ROUNDOFF * (num_norm + den_norm) / least if least else math.inf
 
 
 def _on_a_grid(
@@ -140,16 +142,18 @@ def _on_a_grid(
     terms[2:, : mapping.order + 1] = mapping.num, mapping.den
     dn, dd, p, q = terms @ _powers(x, len(moved) + 1)
     mapped = p / q
-    below, exact = _product(poles, mapped), _product(moved, x)
-    response = b / a[0] @ _powers(mapped, len(b)) / below
-    peak, error, swamped, *inverses = (
-        np.abs([response, (dn - response * dd) / (exact + dd), dd / exact, 1 / below, 1 / q])
+    prototype_den, exact = _product(poles, mapped), _product(moved, x)
+    response = b / a[0] @ _powers(mapped, len(b)) / prototype_den
+    peak, error, den_error, *inverses = (
+        np.abs(
+            [response, (dn - response * dd) / (exact + dd), dd / exact, 1 / prototype_den, 1 / q]
+        )
         .max(axis=1)
         .tolist()
     )
     noise = ROUNDOFF * len(b) * sum(map(abs, b.tolist())) / abs(a[0]) * inverses[0]
     error = error / peak if noise < _ROUGH * peak else math.nan
-    return error, swamped, sum(map(abs, mapping.den.tolist())) * inverses[1]
+    return error, den_error, sum(map(abs, mapping.den.tolist())) * inverses[1]
 
 
 def _powers(x: Array, count: int) -> Array:

@@ -12,12 +12,12 @@ from .._numerics.marginal import on_circle
 from .._numerics.response import Response
 from .._numerics.stability import inside
 
-WELL_INSIDE = 1 - 1e-10  # Given as a root, such a pole is not one on the circle, rounded.
+WELL_INSIDE = 1 - 1e-10  # A pole within this radius is inside by more than rounding.
 
 # The prototype still does what it does at DC if its magnitude is level out to twice wo,
-# which sees past a ripple, and if its phase has not turned far by wo. Both are of the peak.
+# which sees past a ripple, and if its phase has not moved far by wo. Both are of the peak.
 _LEVEL = 0.02
-_TURNED = 1.0  # The chord of 60 degrees.
+_PHASE_SHIFT = 1.0  # The chord of 60 degrees.
 _STEPS, _PEAK_POINTS = 8, 128
 
 
@@ -71,7 +71,7 @@ def check_units(response: Response, call: Call) -> None:
         values: Array = np.exp(logs[: len(near)] - logs.real.max())
     at_dc = values[2 * _STEPS]
     level = np.abs(np.abs(values) - abs(at_dc)).max() < _LEVEL
-    if level and np.abs(values[_STEPS:-_STEPS] - at_dc).max() < _TURNED:
+    if level and np.abs(values[_STEPS:-_STEPS] - at_dc).max() < _PHASE_SHIFT:
         given, meant = (
             show(np.squeeze(w)) for w in (wo, [float(f"{v:.12g}") for v in wo * nyquist])
         )

@@ -39,10 +39,12 @@ def check_analog(b: Array, a: Array, truth: Response, poles: list[complex], reme
     report("(b, a)", error, remedy)
 
 
-def check_rows(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
+def check_paired_biquads(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
     """Check the biquads of a stable filter."""
-    held = as_factors(factored(table))
-    error = _error(partial(log_factors, *held), truth, poles) if inside(held[1].roots) else None
+    rounded = as_factors(factored(table))
+    error = (
+        _error(partial(log_factors, *rounded), truth, poles) if inside(rounded[1].roots) else None
+    )
     report("biquads", error, remedy)
 
 
@@ -51,15 +53,15 @@ def check_margin(margin: float, remedy: str) -> bool:
     return report("zeros and poles", 2 * ROUNDOFF / margin if margin > 0 else None, remedy)
 
 
-def _error(held: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:
+def _error(rounded: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:
     x = circle_grid(list(set(poles)))
     if not stable:
         x = x[clear_of(on_circle(poles), x)]
-    return relative_error(held(x), truth(x))
+    return relative_error(rounded(x), truth(x))
 
 
-def check_factored(table: Array, top: Array, bottom: Array, poles: list[complex]) -> None:
+def check_factored(table: Array, num: Array, den: Array, poles: list[complex]) -> None:
     """Check biquads against the polynomials that they came from."""
-    if len(poles) > 2 and inside(poles) and not on_circle(poles, bottom):
+    if len(poles) > 2 and inside(poles) and not on_circle(poles, den):
         remedy = "Design the filter as biquads or as roots instead."
-        check_rows(table, partial(log_cascade, [(top, bottom)]), poles, remedy)
+        check_paired_biquads(table, partial(log_cascade, [(num, den)]), poles, remedy)

@@ -13,7 +13,7 @@ from .._numerics.stability import condition, is_stable
 from .._numerics.substitution import LONG
 from .diagnosis import TOLERANCE
 from .noise import quietest, rounding_noise
-from .winding import survey
+from .winding import classify_stability
 
 _ON_CIRCLE = 1e-12  # Of a long denominator's norm: a smaller value is a root on the circle.
 _BIQUADS = (
@@ -38,10 +38,12 @@ def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None
     a = trimmed(np.frombuffer(den, den_type))
     step = stride(a) if len(a) > LONG else 1  # A comb is a short filter in x**step.
     with np.errstate(all="ignore"):
-        if condition(a[::step]) < np.inf:  # The noise is then under its root, in roundings.
+        if condition(a[::step]) < np.inf:  # The noise gain is at most its square root.
             return None
         if len(a[::step]) > LONG:
-            return _unstable("") if survey(a[::step], _ON_CIRCLE) == "unstable" else None
+            return (
+                _unstable("") if classify_stability(a[::step], _ON_CIRCLE) == "unstable" else None
+            )
         if not is_stable(a[::step]):
             return _pole_outside(a[::step], step)
         noise = rounding_noise([(np.frombuffer(num, num_type), a)])

@@ -13,36 +13,36 @@ from .._interface.types import Array
 from .._numerics.interpolation import interpolated, oversampled
 from .._numerics.rounding import ROUNDOFF
 
-_CHUNK = 4096  # Stretches refined at once, which bounds the memory.
-_BEND = 0.25  # A stretch is straight if its middle is this near its chord, for its size.
+_CHUNK = 4096  # Arcs refined at once, which bounds the memory.
+_BEND = 0.25  # An arc counts as straight if its middle is this near its chord, relatively.
 _SHARP = 1e-2  # Of a sample: a root on the circle keeps the values small for less than this.
 
-Verdict = Literal["stable", "unstable", "marginal", "swamped"]
+Verdict = Literal["stable", "unstable", "marginal", "ill_conditioned"]
 
 
-def survey(den: Array, floor: float) -> Verdict:
+def classify_stability(den: Array, floor: float) -> Verdict:
     """Judge a denominator, whose values under `floor` times its norm count as zeros.
 
-    It is marginal if it has such a value at a point, and swamped if over a stretch.
+    It is marginal if it has such a value at a point, and ill-conditioned if over a stretch.
     """
     terms = den / np.abs(den).max()
     floor *= float(np.linalg.norm(terms))
     samples = oversampled(terms)
     size, centre = len(samples), len(den) // 2
-    turned = 0.0
+    phase = 0.0
     for first in range(0, size, _CHUNK):
         cells = np.arange(first, min(first + _CHUNK, size))
-        found = _turning(samples, cells, floor)
+        found = _phase_change(samples, cells, floor)
         if isinstance(found, str):
             return found
-        turned += found
-    return "stable" if round(turned / math.tau) == centre else "unstable"
+        phase += found
+    return "stable" if round(phase / math.tau) == centre else "unstable"
 
 
-def _turning(samples: Array, cells: Array, floor: float) -> float | Verdict:
+def _phase_change(samples: Array, cells: Array, floor: float) -> float | Verdict:
     """Add up the phase's change from these samples to their next, halving until each is plain."""
     left, right = samples[cells], samples[(cells + 1) % len(samples)]
-    starts, width, turned = np.zeros(len(cells)), 1.0, 0.0
+    starts, width, phase = np.zeros(len(cells)), 1.0, 0.0
     while len(cells):
         width /= 2
         middle = interpolated(samples, cells, starts + width)
@@ -52,17 +52,17 @@ def _turning(samples: Array, cells: Array, floor: float) -> float | Verdict:
             k = least.argmin()
             return _dip(samples, cells[k], starts[k] + width * sizes[:, k].argmin(), floor)
         plain = (abs(middle - (left + right) / 2) < _BEND * least) & (abs(right - left) < least)
-        turned += np.angle(right[plain] / left[plain]).sum()
+        phase += np.angle(right[plain] / left[plain]).sum()
         cells, starts = np.tile(cells[~plain], 2), starts[~plain]
         starts = np.append(starts, starts + width)
         left, right = (
             np.append(u[~plain], v[~plain]) for u, v in ((left, middle), (middle, right))
         )
-    return turned
+    return phase
 
 
 def _dip(samples: Array, cell: int, place: float, floor: float) -> Verdict:
-    """Tell a root on the circle from a stretch where rounding swamps the values."""
+    """Tell a root on the circle from a stretch of values that are only rounding."""
     beside = place + np.array([-_SHARP, _SHARP])
     values = interpolated(samples, cell + np.floor(beside).astype(int), beside % 1)
-    return "marginal" if np.abs(values).min() > floor else "swamped"
+    return "marginal" if np.abs(values).min() > floor else "ill_conditioned"

@@ -16,14 +16,14 @@ from .._numerics.substitution import expand
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
     """Substitute exactly and round once. Coefficients descend in s, outside this function."""
-    top = trimmed(arguments.vector("b", b)[::-1])
-    bottom = arguments.denominator("a", a)[::-1]
-    size, kind = max(len(top), len(bottom)), np.result_type(top, bottom)
+    b_terms = trimmed(arguments.vector("b", b)[::-1])
+    a_terms = arguments.denominator("a", a)[::-1]
+    size, kind = max(len(b_terms), len(a_terms)), np.result_type(b_terms, a_terms)
     remedy = f"Keep to zeros and poles instead, with scipy.signal.{mapping.kind}_zpk."
     what = "the result's order, that of b and a times the mapping's,"
     limits.require(what, (size - 1) * len(mapping.edges), limits.ANALOG_ORDER, remedy)
-    top, bottom = (padded(side.astype(kind), size) for side in (top, bottom))
-    num, den = map(_descending, expand(top, bottom, *mapping.polynomials(), bits=None))
+    b_terms, a_terms = (padded(side.astype(kind), size) for side in (b_terms, a_terms))
+    num, den = map(_descending, expand(b_terms, a_terms, *mapping.polynomials(), bits=None))
     try:
         result = _rounded(num, den[:1]), _rounded(den, den[:1])
     except OverflowError:
@@ -33,7 +33,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
             + remedy
         ) from None
     with limits.within_doubles(b=b, a=a, wo=mapping.wo, wt=mapping.edges):
-        check_transformed_analog((top, bottom), (result[0][::-1], result[1][::-1]), mapping, remedy)
+        check_transformed_analog(
+            (b_terms, a_terms), (result[0][::-1], result[1][::-1]), mapping, remedy
+        )
     return result
 
 

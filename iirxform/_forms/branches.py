@@ -15,9 +15,9 @@ from .._mapping.images import images_under
 from .._mapping.mapping import Mapping
 from .._numerics.biquads import Section, shares
 from .._numerics.factoring import DELAY
-from .._numerics.pairing import dealt
+from .._numerics.pairing import golden_ratio_order
 
-_OUTSIDE = 1 + 1e-9  # Beyond this, a zero is not one on the circle, rounded.
+_OUTSIDE = 1 + 1e-9  # A zero beyond this radius is outside the circle by more than rounding.
 
 #: An image z, and its factor's two coefficients: 1 - z x, or x - 1 / z outside the circle.
 Factor = tuple[complex, complex, complex]
@@ -37,27 +37,27 @@ class Branches:
 
     def rows(self, section: Section) -> list[list[complex]]:
         """Give the section's biquads, which share its gain evenly."""
-        above, below = list(section.above), list(section.below)
+        num_gains, den_gains = list(section.num_gains), list(section.den_gains)
         zeros, poles = section.zeros, section.poles
         if not poles:
-            return [[shares(above, below, 1)[0], 0, 0, 1, 0, 0]]
+            return [[shares(num_gains, den_gains, 1)[0], 0, 0, 1, 0, 0]]
         if self.real:
-            tops, bottoms = self._real(zeros, above, True), self._real(poles, below, False)
+            nums, dens = self._real(zeros, num_gains, True), self._real(poles, den_gains, False)
         else:
             if len(poles) == 2 and abs(zeros[0] - poles[1]) < abs(zeros[0] - poles[0]):
                 zeros = zeros[::-1]
-            tops = self._complex(zeros, poles, above, True)
-            bottoms = self._complex(poles, poles, below, False)
-        self.poles += [factor[0] for group in bottoms for factor in group]
-        groups = list(zip(tops, bottoms, strict=True))
+            nums = self._complex(zeros, poles, num_gains, True)
+            dens = self._complex(poles, poles, den_gains, False)
+        self.poles += [factor[0] for group in dens for factor in group]
+        groups = list(zip(nums, dens, strict=True))
         # Of a shift's two branches, the one that is the prototype at wt == wo always comes last.
         if self.mapping.shift in (0, -1):
             groups.reverse()
-        groups = dealt(groups) if len(groups) > 2 else groups
-        gains = shares(above, below, len(groups))
+        groups = golden_ratio_order(groups) if len(groups) > 2 else groups
+        gains = shares(num_gains, den_gains, len(groups))
         return [
-            _expanded(top, gain) + _expanded(bottom, 1.0)
-            for (top, bottom), gain in zip(groups, gains, strict=True)
+            _expanded(num, gain) + _expanded(den, 1.0)
+            for (num, den), gain in zip(groups, gains, strict=True)
         ]
 
     def _factors(self, root: complex, gains: list[complex], zero: bool) -> list[Factor]:
@@ -125,8 +125,8 @@ class Branches:
         factors.sort(key=lambda factor: cmath.phase(factor[0]))
         if self.mapping.bands is None:
             return factors
-        turn = cmath.phase(pole) + math.remainder(cmath.phase(root) - cmath.phase(pole), math.tau)
-        expected = np.exp(1j * np.pi * self.mapping.bands.roughly(turn / math.pi))
+        angle = cmath.phase(pole) + math.remainder(cmath.phase(root) - cmath.phase(pole), math.tau)
+        expected = np.exp(1j * np.pi * self.mapping.bands.roughly(angle / math.pi))
         found = [z if abs(z) <= 1 else 1 / z.conjugate() for z, _, _ in factors]
         start = int(np.correlate(found + found[:-1], expected).real.argmax())
         return factors[start:] + factors[:start]

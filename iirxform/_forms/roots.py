@@ -39,10 +39,10 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
     zeros, poles = completed(zeros, poles)
 
     images = images_under(mapping)
-    top, bottom = move(zeros, images, real), move(poles, images, real)
-    if DELAY in bottom.roots:
+    num, den = move(zeros, images, real), move(poles, images, real)
+    if DELAY in den.roots:
         raise pole_at_infinity("p", p)
-    mantissa, exponent = quotient([gain, *top.gains], bottom.gains)
+    mantissa, exponent = quotient([gain, *num.gains], den.gains)
     if mantissa and not sys.float_info.min_exp <= exponent < sys.float_info.max_exp:
         raise ValueError(
             f"k must stay within the range of doubles; got {arguments.show(k)}, which becomes "
@@ -52,8 +52,8 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
     new_gain = (mantissa.real if real else complex(mantissa)) * 2.0**exponent
 
     prototype = Factors(zeros, [gain]), Factors(poles, [])
-    result = Factors(top.roots, [new_gain]), Factors(bottom.roots, [])
+    result = Factors(num.roots, [new_gain]), Factors(den.roots, [])
     check_roots(prototype, result, mapping)
-    new_zeros = np.array([zero for zero in top.roots if zero != DELAY], complex)
-    new_poles = np.array(bottom.roots, complex)
+    new_zeros = np.array([zero for zero in num.roots if zero != DELAY], complex)
+    new_poles = np.array(den.roots, complex)
     return new_zeros, new_poles, np.array(new_gain)[()]

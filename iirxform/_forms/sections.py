@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.diagnosis import check_biquads
+from .._checks.diagnosis import check_transformed_biquads
 from .._checks.representable import check_factored
 from .._interface import arguments, limits
 from .._interface.types import Array
@@ -35,7 +35,7 @@ def _moved(sos: object, mapping: Mapping) -> Array:
     prototype = factored(table)
     zeros, poles = as_factors(prototype)
     if mapping.power == mapping.order == 1 and not mapping.bands:
-        output = _turned(table, mapping.num[1])
+        output = _rotated(table, mapping.num[1])
         moved = [pole * mapping.num[1].item() for pole in poles.roots]
     else:
         branches = Branches(mapping, real)
@@ -43,15 +43,15 @@ def _moved(sos: object, mapping: Mapping) -> Array:
         output, moved = (output.real if real else output) + 0.0, branches.poles
         if DELAY in moved:
             raise pole_at_infinity("sos", sos)
-    check_biquads((zeros, poles), moved, limits.finite(output), mapping)
+    check_transformed_biquads((zeros, poles), moved, limits.finite(output), mapping)
     return output
 
 
-def _turned(table: Array, turn: Any) -> Array:
-    """Apply turn * x, which leaves each row in its place."""
-    turned: Array = table / table[:, 3:4] * np.tile([1, turn, turn * turn], 2) + 0.0
-    turned[:, 3] = 1
-    return turned
+def _rotated(table: Array, rotation: Any) -> Array:
+    """Apply rotation * x, which leaves each row in its place."""
+    rotated: Array = table / table[:, 3:4] * np.tile([1, rotation, rotation * rotation], 2) + 0.0
+    rotated[:, 3] = 1
+    return rotated
 
 
 def _arranged(prototype: list[Section]) -> list[Section]:
@@ -60,15 +60,15 @@ def _arranged(prototype: list[Section]) -> list[Section]:
     Nothing here depends on the mapping.
     """
     sections = balanced(prototype)
-    lopsided = any(
-        not _LEAST_GAIN < abs(s.above[0] / s.below[0]) < 1 / _LEAST_GAIN for s in prototype
+    extreme_gain = any(
+        not _LEAST_GAIN < abs(s.num_gains[0] / s.den_gains[0]) < 1 / _LEAST_GAIN for s in prototype
     )
     if len(sections) > SHORT:
         sections = interleaved(sections)
-    elif not lopsided:
+    elif not extreme_gain:
         return sections
-    top, bottom = as_factors(sections)
-    gains = shares(top.gains, bottom.gains, len(sections))
+    num, den = as_factors(sections)
+    gains = shares(num.gains, den.gains, len(sections))
     return [Section(*s[:2], [gain], []) for s, gain in zip(sections, gains, strict=True)]
 
 
@@ -79,21 +79,21 @@ def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
         return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in sections])
 
 
-def _biquads(top: Array, bottom: Array) -> Array:
-    zeros, poles, real = roots_of(top, bottom)
+def _biquads(num: Array, den: Array) -> Array:
+    zeros, poles, real = roots_of(num, den)
     table = rows(pair(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real)
-    check_factored(table, top, bottom, poles.roots)
+    check_factored(table, num, den, poles.roots)
     return table
 
 
-def roots_of(top: Array, bottom: Array) -> tuple[Factors, Factors, bool]:
+def roots_of(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
     """Give as many zeros as poles, and whether the filter is real."""
-    size = max(len(top), len(bottom))
+    size = max(len(num), len(den))
     limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
-    zeros, above = factor(significant(padded(top, size).tolist()))
-    poles, below = factor(padded(bottom, size).tolist())
+    zeros, num_gain = factor(significant(padded(num, size).tolist()))
+    poles, den_gain = factor(padded(den, size).tolist())
     return (
-        Factors(zeros, [above]),
-        Factors(poles, [below]),
-        top.dtype.kind == bottom.dtype.kind == "f",
+        Factors(zeros, [num_gain]),
+        Factors(poles, [den_gain]),
+        num.dtype.kind == den.dtype.kind == "f",
     )

@@ -10,17 +10,17 @@ from .._numerics.substitution import LONG, powers, rotate
 
 
 def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
-    """Turn the coefficients, check that, and then space them n apart."""
-    turn, spacing = mapping.num[mapping.power : mapping.power + 1], _spacing(prototype)
+    """Rotate the coefficients, check that, and then space them n apart."""
+    rotation, spacing = mapping.num[mapping.power : mapping.power + 1], _spacing(prototype)
     if spacing > 1:
         prototype = [(b[::spacing], a[::spacing]) for b, a in prototype]
-        turn = powers(turn, np.array([spacing]))
-    turned = [(rotate(b, turn, a[:1]), rotate(a, turn, a[:1])) for b, a in prototype]
-    _check(prototype, turned, monomial(turn.item(), 1, mapping.call))
+        rotation = powers(rotation, np.array([spacing]))
+    rotated = [(rotate(b, rotation, a[:1]), rotate(a, rotation, a[:1])) for b, a in prototype]
+    _check(prototype, rotated, monomial(rotation.item(), 1, mapping.call))
     result = []
     step = spacing * mapping.power
-    for b, a in turned:
-        num, den = (np.zeros(order + 1, np.result_type(b, a, turn)) for _ in range(2))
+    for b, a in rotated:
+        num, den = (np.zeros(order + 1, np.result_type(b, a, rotation)) for _ in range(2))
         num[: len(b) * step : step], den[: len(a) * step : step] = b, a
         den[0] = 1
         result.append((num, den))
@@ -34,13 +34,13 @@ def _spacing(prototype: Cascade) -> int:
     return stride(*(side for section in prototype for side in section)) or 1
 
 
-def _check(prototype: Cascade, turned: Cascade, mapping: Mapping) -> None:
+def _check(prototype: Cascade, rotated: Cascade, mapping: Mapping) -> None:
     if len(prototype[0][0]) <= LONG:
-        check_polynomials(prototype, turned, mapping)
+        check_polynomials(prototype, rotated, mapping)
     elif max(len(trimmed(a)) for _, a in prototype) > LONG:
         check_long([trimmed(a) for _, a in prototype])
-    else:  # Turning disturbs a long numerator no more than it does the denominator.
-        check_polynomials(_poles_alone(prototype), _poles_alone(turned), mapping)
+    else:  # Rotating disturbs a long numerator no more than it does the denominator.
+        check_polynomials(_poles_alone(prototype), _poles_alone(rotated), mapping)
 
 
 def _poles_alone(cascade: Cascade) -> list[tuple[Array, Array]]:

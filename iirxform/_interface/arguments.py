@@ -22,7 +22,7 @@ def show(value: object) -> str:
     return reprlib.repr(value)
 
 
-def spoken(words: Iterable[str], conjunction: str) -> str:
+def join_words(words: Iterable[str], conjunction: str) -> str:
     """List words for a message: 'a, b or c'."""
     *others, last = words
     return f"{', '.join(others)} {conjunction} {last}" if others else last
@@ -133,7 +133,7 @@ def choice(name: str, value: object, options: tuple[str, ...]) -> str:
     text = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
     if isinstance(text, str) and text.lower() in options:
         return text.lower()
-    rule = spoken(map(repr, options), "or")
+    rule = join_words(map(repr, options), "or")
     error = ValueError if isinstance(text, str) else TypeError
     raise error(f"{name} must be {rule}; got {show(value)}.")
 
@@ -162,12 +162,12 @@ def output_count(nargout: object, fewest: int) -> int:
 
 def polynomials(b: object, a: object) -> list[tuple[Array, Array]]:
     """Give (b, a) as a cascade: one pair for vectors, or one for each row of a matrix."""
-    top, bottom = numeric("b", b), numeric("a", a)
-    if not (_is_matrix(top) or _is_matrix(bottom)):
-        return [(_flat("b", top), _causal("a", _flat("a", bottom)))]
-    count = len(top if _is_matrix(top) else bottom)
-    top, bottom = _rows("b", top, count), _rows("a", bottom, count)
-    return [(top[k], _causal(f"a[{k}]", bottom[k])) for k in range(count)]
+    num, den = numeric("b", b), numeric("a", a)
+    if not (_is_matrix(num) or _is_matrix(den)):
+        return [(_flat("b", num), _causal("a", _flat("a", den)))]
+    count = len(num if _is_matrix(num) else den)
+    num, den = _rows("b", num, count), _rows("a", den, count)
+    return [(num[k], _causal(f"a[{k}]", den[k])) for k in range(count)]
 
 
 def _is_matrix(array: Array) -> bool:

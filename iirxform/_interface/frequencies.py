@@ -17,10 +17,10 @@ def nyquist(fs: object) -> float:
     """Give the Nyquist frequency in the caller's unit."""
     if fs is None:
         return 1.0
-    top = positive("fs", fs, 1)[0] / 2
-    if top < sys.float_info.min:
+    half_rate = positive("fs", fs, 1)[0] / 2
+    if half_rate < sys.float_info.min:
         raise ValueError(f"fs must be at least {2 * sys.float_info.min:.3g}; got {show(fs)}.")
-    return top
+    return half_rate
 
 
 def reals(name: str, value: object) -> Array:
@@ -62,9 +62,9 @@ def normalized(
 ) -> list[float]:
     """Give digital frequencies as fractions of Nyquist."""
     values = listed(name, value, count)
-    top = nyquist(fs)
+    half_rate = nyquist(fs)
     if fs is not None:
-        values = [w / top for w in values]
+        values = [w / half_rate for w in values]
     low, high = min(values), max(values)
     if span == "circle":
         inside = low >= -1 and high <= 1
@@ -77,9 +77,9 @@ def normalized(
 
 def out_of_range(name: str, value: object, fs: object, span: Span, largest: float) -> ValueError:
     """Describe a frequency beyond its range, and the likely mix-up of units."""
-    top = f"{nyquist(fs):.12g}"
-    rule = f"between {'0' if span == 'positive' else '-' + top} and {top}"
-    message = f"{name} must lie {rule}, where {top} is Nyquist; got {show(value)}."
+    half_rate = f"{nyquist(fs):.12g}"
+    rule = f"between {'0' if span == 'positive' else '-' + half_rate} and {half_rate}"
+    message = f"{name} must lie {rule}, where {half_rate} is Nyquist; got {show(value)}."
     if largest > 1 and fs is None:
         message += " For hertz, pass fs=" + (", and give wo in hertz too." if name == "wt" else ".")
         if largest <= 2 * np.pi:

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from .arguments import show, spoken
+from .arguments import join_words, show
 from .types import Array
 
 #: Order of a (b, a) result. Exact substitution is quadratic in it.
@@ -51,10 +51,10 @@ def within_doubles(**given: object) -> Iterator[None]:
         with np.errstate(all="raise", under="ignore"):
             yield
     except (ArithmeticError, np.linalg.LinAlgError) as error:
-        values = spoken((f"{name} = {show(value)}" for name, value in given.items()), "and")
+        values = join_words((f"{name} = {show(value)}" for name, value in given.items()), "and")
         raise ValueError(
-            f"{spoken(given, 'and')} must keep this call's arithmetic within the range of doubles; "
-            f"got {values}."
+            f"{join_words(given, 'and')} must keep this call's arithmetic within the range of "
+            f"doubles; got {values}."
         ) from error
 
 

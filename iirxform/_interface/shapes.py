@@ -8,7 +8,7 @@ from . import arguments
 from .types import Array
 
 _NEAR = 1e-9  # Of a root's size: as far as a design leaves it from its conjugate or the circle.
-_SLANT = 0.618  # Values are sorted along an odd direction, so that only equal ones tie.
+_SLANT = 0.618  # Values are sorted by a projection on which only equal ones tie.
 
 
 class Biquads(NamedTuple):

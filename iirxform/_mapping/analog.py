@@ -31,15 +31,15 @@ class AnalogMapping(NamedTuple):
         """Give the numerator and the denominator, ascending in s."""
         low, high = Exact.of(self.edges[0]), Exact.of(self.edges[-1])
         if len(self.edges) == 1:
-            top, bottom = Exact.of([0, 1]), Exact.of([1, 0]) * low
+            num, den = Exact.of([0, 1]), Exact.of([1, 0]) * low
         else:
             width = high + -low
             if self.band:
                 low, high, width = map(Exact.of, (self.band[0], *self.band))
-            top, bottom = Exact.of([0, 0, 1]) + low * high, Exact.of([0, 1, 0]) * width
+            num, den = Exact.of([0, 0, 1]) + low * high, Exact.of([0, 1, 0]) * width
         if self.inverted:
-            top, bottom = bottom, top
-        return top * Exact.of(self.wo), bottom
+            num, den = den, num
+        return num * Exact.of(self.wo), den
 
     def source(self, w: Array) -> Array:
         """Give the signed prototype frequency that lands on w; it may be infinite."""
@@ -57,8 +57,8 @@ class AnalogMapping(NamedTuple):
             if len(self.edges) == 1:
                 return np.stack([y * low], axis=-1)
             half = y * (high - low) / 2
-            above = half + np.hypot(half, math.sqrt(low) * math.sqrt(high))
-            return np.stack([low * (high / above), above], axis=-1)
+            upper = half + np.hypot(half, math.sqrt(low) * math.sqrt(high))
+            return np.stack([low * (high / upper), upper], axis=-1)
 
     def images(self, pole: complex) -> list[complex]:
         """Give the poles that a nonzero pole becomes."""

@@ -13,7 +13,7 @@ from .._numerics.exact import Exact
 from .._numerics.stability import is_benign, is_stable
 from .mapping import Call, Mapping, monomial
 
-_ALLPASS = 1e-14  # An allpass, scaled or turned in floats, misses by less.
+_ALLPASS = 1e-14  # An allpass, scaled or rotated in floats, misses by less.
 
 
 def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | None) -> Mapping:
@@ -63,7 +63,7 @@ def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array
 
 
 def allpass_error(num: Array, den: Array) -> float:
-    """Measure how far num is from den mirrored, delayed and turned, as an allpass has it."""
+    """Measure how far num is from den mirrored, delayed and rotated, as an allpass has it."""
     num, den = trimmed(num), trimmed(den)
     if len(num) < len(den):
         return math.inf

@@ -35,9 +35,11 @@ def least_radius(space: Array, values: Array, wo: list[float], wt: list[float]) 
 
     # Over the product of z - nodes, a denominator is den[0] + sum(residues / (z - nodes)).
     nodes = points[::2]
-    turns = [cispi(o / 2) * cispi(t / 2) ** order for o, t in zip(wo[::2], wt[::2], strict=True)]
+    rotations = [
+        cispi(o / 2) * cispi(t / 2) ** order for o, t in zip(wo[::2], wt[::2], strict=True)
+    ]
     with np.errstate(all="ignore"):
-        residues = sums[:, ::2] * turns / _gaps(nodes).prod(axis=1)
+        residues = sums[:, ::2] * rotations / _gaps(nodes).prod(axis=1)
     if not (np.isfinite(residues).all() and sums.any(axis=1).all()):
         return None
     firsts = parts[:, 0] + 1j * parts[:, order + 1]
@@ -80,7 +82,7 @@ def _far_apart(values: Array, points: Array) -> Array:
 def _trial_angles(sums: Array) -> Array:
     """Sample the angle.
 
-    As it turns, a pole can cross the circle only at one of the wt. Between crossings
+    As it rotates, a pole can cross the circle only at one of the wt. Between crossings
     stability is constant, so sampling every stretch misses no stable one.
     """
     crossings = np.sort(np.arctan2(sums[0], -sums[1]) % np.pi)

@@ -18,15 +18,15 @@ from .._numerics.factoring import DELAY, factor, factor_exact, secular_roots, wi
 from .._numerics.roots import Factors
 from .mapping import Bands, Mapping, cispi
 
-_NOISE = 4e-16  # Two roundings: a term this small, beside those that it came from, is a zero.
+_NOISE = 4e-16  # A term this small, relative to its operands, is rounding noise.
 _CIRCLE = 1 + 1e-12  # Roots out to here count as on the circle, and are not reflected in it.
 _NEWTON_STEPS = 2  # Each doubles the digits, and the starting points have five or more.
-_NEWTON_REACH = 1e-3  # A step beyond this share of the way to the next root may not converge.
-_NEWTON_DONE = 1e-9  # A step under this share leaves its square, which is below rounding.
+_NEWTON_REACH = 1e-3  # A step over this fraction of the distance to the next root may diverge.
+_NEWTON_DONE = 1e-9  # After a smaller step the error is its square, which is below rounding.
 
 
 class _Spacing(NamedTuple):
-    """How roomy one or two bands must be for their rounded coefficients to give the images."""
+    """How wide and far apart bands must be for their rounded coefficients to give the images."""
 
     margin: float  #: Of the product of the mapping's poles, from the circle.
     gap: float  #: Between two like edges, as a fraction of Nyquist.
@@ -81,19 +81,19 @@ class _Powers:
     """Images under c * x**n: the n-th roots."""
 
     def __init__(self, mapping: Mapping) -> None:
-        self.power, self.turn = mapping.power, mapping.num[mapping.power].item()
+        self.power, self.rotation = mapping.power, mapping.num[mapping.power].item()
         self.padding = [0j] * (mapping.order - mapping.power)
 
     def __call__(self, root: complex) -> tuple[list[complex], complex]:
         n = self.power
         if root == DELAY:
-            return [DELAY] * n + self.padding, self.turn
-        root *= self.turn
+            return [DELAY] * n + self.padding, self.rotation
+        root *= self.rotation
         if n == 1:
             return [root, *self.padding], 1.0
         radius, angle = abs(root) ** (1 / n), cmath.phase(root) / math.pi
-        turns = (math.remainder(angle + 2 * k, 2 * n) / n for k in range(n))
-        return [radius * cispi(turn) for turn in turns] + self.padding, 1.0
+        angles = (math.remainder(angle + 2 * k, 2 * n) / n for k in range(n))
+        return [radius * cispi(rotation) for rotation in angles] + self.padding, 1.0
 
 
 class _Polynomials:
@@ -109,7 +109,7 @@ class _Polynomials:
             return factor_exact(num if root == DELAY else den + num * Exact.of(-r))
         if root == DELAY:
             return factor(self.num)
-        terms = [bottom - r * top for top, bottom in zip(self.num, self.den, strict=True)]
+        terms = [q - r * p for p, q in zip(self.num, self.den, strict=True)]
         if not all(map(cmath.isfinite, terms)):
             raise OverflowError
         if abs(terms[0]) < _NOISE * min(abs(self.den[0]), max(map(abs, terms))):
@@ -120,14 +120,14 @@ class _Polynomials:
 class _BandImages:
     """Images from the factored form: roots of p * prod(z - upper) - q * prod(z - lower).
 
-    With h as in `Bands`, and r the root turned by the prototype's centre, the weights are
+    With h as in `Bands`, and r the root rotated by the prototype's centre, the weights are
     p = (1 / h - r h) * U(0) / L(0) and q = h - r / h.
     """
 
     def __init__(self, mapping: Mapping, bands: Bands) -> None:
         self.real, self.coefficients = mapping.real, _Polynomials(mapping)
         self.h, self.edge_ratio, self.pivot = bands.weights()
-        self.turn = cispi(-bands.centre)
+        self.rotation = cispi(-bands.centre)
         lower, upper = sorted(bands.lower), sorted(bands.upper)
         if bands.wraps:
             upper.append(upper.pop(0))
@@ -163,7 +163,7 @@ class _BandImages:
         return images, gain
 
     def _inside(self, root: complex) -> tuple[list[complex], complex]:
-        h, r = self.h, root * self.turn
+        h, r = self.h, root * self.rotation
         p, q = (1 / h - r * h) * self.edge_ratio, h - r / h
         real = self.real and not root.imag
         if p == q or not self.pivot:  # The bands are too narrow for doubles to tell.

@@ -42,10 +42,10 @@ class Bands(NamedTuple):
         upper = np.roll(np.sort(self.upper), -self.wraps)
         upper += 2 * (upper < lower)
         targets = np.ravel([lower, upper], order="F")
-        turns = 2.0 * np.arange(len(lower))
-        sources = np.ravel([turns - self.half_width, turns + self.half_width], order="F")
-        # Less their common slope, the targets repeat.
-        places, slope = turns + w - self.centre, 1 / len(lower)
+        periods = 2.0 * np.arange(len(lower))
+        sources = np.ravel([periods - self.half_width, periods + self.half_width], order="F")
+        # With their mean slope subtracted, the targets are periodic.
+        places, slope = periods + w - self.centre, 1 / len(lower)
         offsets = np.interp(places, sources, targets - slope * sources, period=2 * len(lower))
         landed: Array = offsets + slope * places
         return landed
@@ -103,7 +103,7 @@ class Mapping(NamedTuple):
         if self.power:
             value = self.num[self.power] * x**self.power
         elif self.bands:
-            with np.errstate(all="ignore"):  # Edges that doubles cannot part give 0 / 0.
+            with np.errstate(all="ignore"):  # Edges that are equal as doubles give 0 / 0.
                 value = self.bands.at(x)
         else:
             num, den = self.unrounded()
@@ -115,9 +115,9 @@ class Mapping(NamedTuple):
         return form + self.call.template.format(prototype)
 
 
-def monomial(turn: complex, power: int, call: Call, order: int = 0) -> Mapping:
-    """Give turn * x**power, padded to an order if one is given."""
+def monomial(rotation: complex, power: int, call: Call, order: int = 0) -> Mapping:
+    """Give rotation * x**power, padded to an order if one is given."""
     size = max(order, power) + 1
-    num, den = np.zeros(size, type(turn)), np.zeros(size, type(turn))
-    num[power], den[0] = turn, 1
+    num, den = np.zeros(size, type(rotation)), np.zeros(size, type(rotation))
+    num[power], den[0] = rotation, 1
     return Mapping(num, den, call, power)

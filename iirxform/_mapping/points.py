@@ -120,8 +120,8 @@ def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Ca
 
 
 def _assembled(num: Exact, den: Exact, wt: list[float], call: Call) -> Mapping:
-    top, bottom = (scaled(side.rounded(den[:1]).tolist(), 1, wt) for side in (num, den))
-    mapping = assemble(top, bottom, call)
+    num_terms, den_terms = (scaled(side.rounded(den[:1]).tolist(), 1, wt) for side in (num, den))
+    mapping = assemble(num_terms, den_terms, call)
     if is_benign(mapping.den):
         return mapping
     unit = Exact.of(1 / den[:1].rounded())

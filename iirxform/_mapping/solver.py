@@ -18,7 +18,7 @@ from .._numerics.rounding import ROUNDOFF
 from .mapping import Bands, Call, Mapping, cispi
 
 _CROWDED = limits.LEAST_GAP / ROUNDOFF  # Distinct doubles above this are that gap apart.
-_NOISE = 5e-16  # A coefficient this small beside den[0] == 1 is a zero, rounded.
+_NOISE = 5e-16  # A coefficient this small, where den[0] is 1, is rounding noise.
 
 
 def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
@@ -42,13 +42,13 @@ def complex_bands(bands: Bands, call: Call) -> Mapping:
     edges = sorted(bands.lower + bands.upper)
     _require_room(edges, edges)
     # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
-    (h, turn), shift = pairs([cispi(bands.half_width / 2), cispi(-bands.centre)])
-    turns, places = pairs([cispi(w / 2) for w in bands.upper + bands.lower])
+    (h, rotation), shift = pairs([cispi(bands.half_width / 2), cispi(-bands.centre)])
+    rotations, places = pairs([cispi(w / 2) for w in bands.upper + bands.lower])
     count, back = len(bands.upper), (h[0], -h[1])
-    upper = _exact_product(turns[:count], (1, 0))
-    lower = _exact_product(turns[count:], (1 if bands.wraps else -1, 0))
+    upper = _exact_product(rotations[:count], (1, 0))
+    lower = _exact_product(rotations[count:], (1 if bands.wraps else -1, 0))
     bits = count * places + shift
-    num = _rounded(_mixed(upper, times(h, turn), lower, times(back, turn)), bits + shift)
+    num = _rounded(_mixed(upper, times(h, rotation), lower, times(back, rotation)), bits + shift)
     den = _rounded(_mixed(upper, back, lower, h), bits)
     num, den = scaled(num, den[0], bands.upper), scaled(den, den[0], bands.upper)
     den[0] = 1 + 0j
@@ -63,10 +63,10 @@ def _require_room(ascending: list[float], edges: list[float]) -> None:
         )
 
 
-def _exact_product(turns: list[Pair], scale: Pair) -> list[Pair]:
+def _exact_product(rotations: list[Pair], scale: Pair) -> list[Pair]:
     """Multiply out scale * prod(t x - conj(t)), where t is exp(j pi w / 2) for each edge."""
     terms, zero = [scale], [(0, 0)]
-    for c, d in turns:
+    for c, d in rotations:
         terms = _mixed(zero + terms, (c, d), terms + zero, (-c, d))
     return terms
 
@@ -88,8 +88,8 @@ def _rounded(terms: list[Pair], shift: int) -> list[complex]:
 def _edge_product(edges: list[float], scale: complex) -> list[complex]:
     """Give `_exact_product` for these edges in floats, which for one or two edges lose nothing."""
     if len(edges) > 2:
-        (start, *turns), shift = pairs([scale, *(cispi(w / 2) for w in edges)])
-        return _rounded(_exact_product(turns, start), shift * (len(edges) + 1))
+        (start, *rotations), shift = pairs([scale, *(cispi(w / 2) for w in edges)])
+        return _rounded(_exact_product(rotations, start), shift * (len(edges) + 1))
     first = cmath.rect(1, math.pi / 2 * edges[0])
     if len(edges) == 1:
         return [-scale * first.conjugate(), scale * first]

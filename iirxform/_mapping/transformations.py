@@ -1,4 +1,8 @@
-"""Each transformation, defined once: which frequencies land where."""
+"""Each transformation, defined once: which frequencies land where.
+
+The allpass substitutions are those of Constantinides (1970). For mappings of higher order, see
+Krukowski, Cain and Kale (1996). docs/methods.md has the references.
+"""
 
 from .._interface import arguments, limits
 from .._interface.frequencies import band_edges, circle_edges, listed, normalized, nyquist
@@ -14,9 +18,9 @@ def _call(name: str, wo: object, fs: object, options: str = "") -> Call:
     """Describe a call whose wo and fs have been checked."""
     if fs is None:
         return Call(f"{name}({{}}, wo, wt{options})")
-    hertz, top = listed("wo", wo), nyquist(fs)
-    small = 0 < max(map(abs, hertz)) < 1 < top
-    return Call(f"{name}({{}}, wo, wt{options}, fs=fs)", tuple(hertz) if small else (), top)
+    hertz, half_rate = listed("wo", wo), nyquist(fs)
+    small = 0 < max(map(abs, hertz)) < 1 < half_rate
+    return Call(f"{name}({{}}, wo, wt{options}, fs=fs)", tuple(hertz) if small else (), half_rate)
 
 
 def _one(name: str, value: object, fs: object) -> float:
@@ -107,7 +111,7 @@ def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
 
 
 def shiftc(wo: object, wt: object, fs: object) -> Mapping:
-    """Turn the whole circle by wt - wo."""
+    """Rotate the whole circle by wt - wo."""
     [old], [new] = normalized("wo", wo, fs, 1, "circle"), normalized("wt", wt, fs, 1, "circle")
     return monomial(cispi(new - old) + 0j, 1, _call("shiftc", wo, fs))
 

@@ -13,33 +13,35 @@ _ROW_EXPONENT = 1000  # A row's gain is within 2 to this power, which leaves roo
 
 
 class Section(NamedTuple):
-    """Up to two zeros and as many poles, with the gain prod(above) / prod(below)."""
+    """Up to two zeros and as many poles, with the gain prod(num_gains) / prod(den_gains)."""
 
     zeros: list[complex]
     poles: list[complex]
-    above: list[complex]
-    below: list[complex]
+    num_gains: list[complex]
+    den_gains: list[complex]
 
 
 def factored(table: Array) -> list[Section]:
     """Factor each row, leaving out the roots at the origin that only pad it."""
     sections = []
     for row in table.tolist():
-        zeros, above = factor(significant(row[:3]))
-        poles, below = factor(row[3:])
-        sections.append(Section([r for r in zeros if r], [r for r in poles if r], [above], [below]))
+        zeros, num_gain = factor(significant(row[:3]))
+        poles, den_gain = factor(row[3:])
+        sections.append(
+            Section([r for r in zeros if r], [r for r in poles if r], [num_gain], [den_gain])
+        )
     return sections
 
 
 def as_factors(sections: list[Section]) -> tuple[Factors, Factors]:
     """Give the whole cascade's numerator and denominator."""
-    top, bottom = Factors([], []), Factors([], [])
-    for zeros, poles, above, below in sections:
-        top.roots.extend(zeros)
-        top.gains.extend(above)
-        bottom.roots.extend(poles)
-        bottom.gains.extend(below)
-    return top, bottom
+    num, den = Factors([], []), Factors([], [])
+    for zeros, poles, num_gains, den_gains in sections:
+        num.roots.extend(zeros)
+        num.gains.extend(num_gains)
+        den.roots.extend(poles)
+        den.gains.extend(den_gains)
+    return num, den
 
 
 def balanced(rows: list[Section]) -> list[Section]:
@@ -55,13 +57,16 @@ def balanced(rows: list[Section]) -> list[Section]:
     pole_rows = _in_twos({k: len(row.poles) for k, row in short.items()})
     none: list[int] = []
     keyed = [(k, row) for k, row in enumerate(rows) if k not in short]
-    for top, bottom in zip_longest(zero_rows, pole_rows, fillvalue=none):
-        zeros = [zero for k in top for zero in rows[k].zeros]
-        poles = [pole for k in bottom for pole in rows[k].poles]
-        owners = [short.pop(k) for k in bottom + [k for k in top if not rows[k].poles]]
+    for with_zeros, with_poles in zip_longest(zero_rows, pole_rows, fillvalue=none):
+        zeros = [zero for k in with_zeros for zero in rows[k].zeros]
+        poles = [pole for k in with_poles for pole in rows[k].poles]
+        owners = [short.pop(k) for k in with_poles + [k for k in with_zeros if not rows[k].poles]]
         excess = len(zeros) - len(poles)
         keyed.append(
-            ((bottom + top)[0], _joined(zeros + [0j] * -excess, poles + [0j] * excess, owners))
+            (
+                (with_poles + with_zeros)[0],
+                _joined(zeros + [0j] * -excess, poles + [0j] * excess, owners),
+            )
         )
     sections = [section for _, section in sorted(keyed, key=itemgetter(0))]
     if short:  # Rows that are only a gain.
@@ -80,14 +85,14 @@ def _in_twos(counts: dict[int, int]) -> list[list[int]]:
 def _joined(zeros: list[complex], poles: list[complex], owners: list[Section]) -> Section:
     section = Section(zeros, poles, [], [])
     for row in owners:
-        section.above.extend(row.above)
-        section.below.extend(row.below)
+        section.num_gains.extend(row.num_gains)
+        section.den_gains.extend(row.den_gains)
     return section
 
 
-def shares(above: list[complex], below: list[complex], count: int) -> list[complex]:
-    """Split prod(above) / prod(below) into equal gains. The first has the sign, or is the 0."""
-    mantissa, exponent = quotient(above, below)
+def shares(num_gains: list[complex], den_gains: list[complex], count: int) -> list[complex]:
+    """Split prod(num_gains) / prod(den_gains) evenly. The first has the sign, or is the 0."""
+    mantissa, exponent = quotient(num_gains, den_gains)
     require_gain(exponent, count)
     if count == 1 or not mantissa:
         return [mantissa * 2.0**exponent] + [1.0] * (count - 1)

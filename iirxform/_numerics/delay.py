@@ -10,7 +10,7 @@ from .roots import significant
 from .symmetry import symmetry
 
 FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for this.
-ON_CIRCLE = 1e-10  # A root this near is on the circle, rounded.
+ON_CIRCLE = 1e-10  # A root this near the circle is taken to be on it.
 _MIRRORED = 1e-14  # Asymmetry that is a numerator's rounding.
 _ASIDE = 1e-6  # Radians: so far from a root, the quotient of two sums still has four digits.
 _REAL_SHARE = 1e-3  # Of that quotient: more than rounding leaves in its real part.

@@ -20,7 +20,7 @@ _CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digi
 _CANCELLED_TWICE = 2e-20  # For each term: compensated, a sum this small has under twelve digits.
 _UNDERFLOW = 1e-290  # A sum this small may have lost digits to underflow.
 _ON_CIRCLE = 1e-15
-_SPLITTER = 2.0**27 + 1  # Veltkamp's: it parts a double into halves whose products are exact.
+_SPLITTER = 2.0**27 + 1  # Veltkamp's: it splits a double into halves whose products are exact.
 _CHUNK = 1024  # Points compensated at once, which then stay in the processor's cache.
 
 

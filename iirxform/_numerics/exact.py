@@ -102,11 +102,13 @@ class Exact:
 
     def rounded(self, divisor: Exact | None = None) -> Array:
         """Give the coefficients over a constant, each rounded once. May raise OverflowError."""
-        top, bottom = self, 1
+        dividend, scale = self, 1
         if divisor is not None:
-            top, bottom = self * divisor.conjugate(), divisor.square(0)
-            top.shift -= 2 * divisor.shift
-        rows = ((top.parts << max(-top.shift, 0)) / (bottom << max(top.shift, 0))).astype(float)
+            dividend, scale = self * divisor.conjugate(), divisor.square(0)
+            dividend.shift -= 2 * divisor.shift
+        rows = (
+            (dividend.parts << max(-dividend.shift, 0)) / (scale << max(dividend.shift, 0))
+        ).astype(float)
         result: Array = rows[0] if len(rows) == 1 else rows[0] + 1j * rows[1]
         return result
 
@@ -129,9 +131,9 @@ class Exact:
         logs = np.array([_log(r, i, shift) for r, i in zip(re, im, strict=True)], complex)
         # Each step drops under one unit, which later steps multiply by the point.
         noise = (len(self) - 1) * np.log(np.maximum(np.abs(points), 1)) - shift * math.log(2)
-        swamped = logs.real < noise + _CLEAR_OF_NOISE
-        if not exact and swamped.any():
-            logs[swamped] = self.log_at(points[swamped], 4 * guard)
+        inexact = logs.real < noise + _CLEAR_OF_NOISE
+        if not exact and inexact.any():
+            logs[inexact] = self.log_at(points[inexact], 4 * guard)
         return logs
 
 

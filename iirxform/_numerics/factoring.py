@@ -22,10 +22,10 @@ _ROUNDS = 16  # Lone roots settle in two; each further one tightens a cluster.
 _WIDEST_RANGE = 1e150  # The square of a root must not overflow.
 _LOST = 1e-140  # An end term this small gives a root that only zero or infinity can stand for.
 _CANCELLED = 16  # A discriminant this much smaller than its terms is computed exactly.
-_NUDGE = 1e-9  # Equal guesses are parted by this share, since the correction divides by gaps.
+_NUDGE = 1e-9  # Equal guesses are perturbed by this, as the correction divides by their gap.
 _NUDGE_AT_ZERO = 1e-20  # The size taken for a guess that is zero.
-_LONG_STEP = 1e-3  # A step beyond this share of the way to the next root marks a cluster.
-_STRONG_PULL = 1e-2  # So does this much pull from the other roots' steps.
+_LONG_STEP = 1e-3  # A step over this fraction of the distance to the next root marks a cluster.
+_STRONG_PULL = 1e-2  # So does this sum of the other roots' steps over their distances.
 _SETTLED = 1e-17  # A relative error below rounding.
 
 
@@ -86,7 +86,7 @@ def _polished(terms: list[Any], exact: Exact) -> list[complex]:
 
     A root that stands alone takes Weierstrass's correction. Crowded ones are found anew
     as eigenvalues, which keeps their product right even where they are a multiple root
-    (Fortune's iterated eigenvalue method). Real roots and upper ones stand for a real
+    (the iterated eigenvalue method of Fortune, 2002). Real roots and upper ones stand for a real
     polynomial's whole set.
     """
     real = len(exact.parts) == 1
@@ -136,7 +136,7 @@ def _progress(guesses: Array, sizes: Array, distances: Array) -> tuple[Array, Ar
     nearest = distances.min(axis=1)
     pull = (sizes / distances[:, : len(guesses)]).sum(axis=1)
     crowded = (sizes > _LONG_STEP * nearest) | (pull > _STRONG_PULL)
-    # What a step leaves is its size times the others' pull on it.
+    # The error after a step is about its size times that sum.
     left = sizes * (2 * pull + sizes / nearest)
     return crowded, ~crowded & (left <= _SETTLED * np.abs(guesses))
 

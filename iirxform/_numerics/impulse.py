@@ -13,8 +13,8 @@ from .substitution import LONG
 # MATLAB's lengths: until the response has died down to the first, or grown to the second.
 _DECAYED, _GROWN = 5e-5, 1e6
 _PERIODS = 5  # Of an oscillation that does neither. A pole at 1 counts as one at -1.
-_REPEATED = 0.05  # Poles this near, beside the way to the circle and the origin, act as one.
-_SLOWEST = 1e-4  # Radians. Nearer DC, a pole is one of several at 1 that rounding has parted.
+_REPEATED = 0.05  # Poles this close, relative to their distance from the circle, count as repeated.
+_SLOWEST = 1e-4  # Radians. Nearer DC, a pole is one of several at 1 that rounding has split.
 
 
 def duration(sections: list[tuple[Array, Array]]) -> int:

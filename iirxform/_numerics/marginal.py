@@ -13,9 +13,9 @@ from .rounding import ROUNDOFF
 
 _ON = 1e-14  # As near as a root finder puts a lone pole to where it belongs.
 _SEED_OF_ROOTS = 1e-10  # A cluster about the circle has a pole outside, or this near.
-_ISOLATED = 1e-4  # The most that a centre is off the circle, over the way to the next pole.
-_CENTRED = 1e-3  # The same, over its cluster's radius.
-_TIGHT = 0.1  # A cluster's radius, over the way to the next pole.
+_ISOLATED = 1e-4  # A cluster's centre's distance from the circle, over that to the next pole.
+_CENTRED = 1e-3  # The same distance, over the cluster's radius.
+_TIGHT = 0.1  # A cluster's radius, over its distance to the next pole.
 _MOST_REPEATS = 12
 
 

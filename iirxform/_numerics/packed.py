@@ -26,10 +26,10 @@ def _real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
     p, q = mapping[:size], mapping[size:]
     growth = max(sum(map(abs, p)), sum(map(abs, q))).bit_length()
     width = sum(map(abs, terms)).bit_length() + order * growth + 1
-    p_top, q_top, others = p[-1], q[-1], range(size - 2, -1, -1)
+    p_last, q_last, others = p[-1], q[-1], range(size - 2, -1, -1)
     num, den, power = terms[order], terms[-1], 1
     for k in range(order - 1, -1, -1):
-        next_num, next_den, next_power = num * p_top, den * p_top, power * q_top
+        next_num, next_den, next_power = num * p_last, den * p_last, power * q_last
         for i in others:
             next_num = (next_num << width) + num * p[i]
             next_den = (next_den << width) + den * p[i]

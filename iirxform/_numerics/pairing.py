@@ -15,7 +15,7 @@ _Item = TypeVar("_Item")
 
 SHORT = 12  # Up to this many sections, the sharpest goes last, as is usual.
 _GOLDEN = (math.sqrt(5) - 1) / 2
-_RADIUS_STEPS = 1e9  # Radii are ranked this coarsely, so that rounding does not part equal ones,
+_RADIUS_STEPS = 1e9  # Radii are ranked this coarsely, so that equal ones still tie after rounding,
 _RADIUS_OFFSET = 0.3  # and with the steps off the round numbers, where designed radii lie.
 
 
@@ -33,7 +33,7 @@ def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section
         groups = [[pole, pole.conjugate()] for pole in poles if pole.imag > 0]
     else:
         zeros = list(zeros)
-    # Poles that share a section are the less disturbed by rounding the farther apart.
+    # The farther apart a section's two poles are, the less rounding moves them.
     singles = sorted(singles, key=(lambda pole: pole.real) if real else cmath.phase)
     half = len(singles) // 2
     for couple in zip(singles[:half], singles[len(singles) - half :], strict=True):
@@ -76,11 +76,15 @@ def interleaved(sections: list[Section]) -> list[Section]:
 def interleaving(sections: list[Section]) -> list[int]:
     """Give that order, as indices."""
     order = list(range(len(sections)))
-    return dealt(sorted(order, key=lambda k: _likeness(sections[k]))) if len(order) > 2 else order
+    return (
+        golden_ratio_order(sorted(order, key=lambda k: _likeness(sections[k])))
+        if len(order) > 2
+        else order
+    )
 
 
-def dealt(ranked: list[_Item]) -> list[_Item]:
-    """Deal items out by the golden ratio, which makes every stretch a fair sample of all."""
+def golden_ratio_order(ranked: list[_Item]) -> list[_Item]:
+    """Permute items by a low-discrepancy sequence, so that every stretch is a fair sample."""
     return [ranked[k] for k in sorted(range(len(ranked)), key=lambda k: k * _GOLDEN % 1)]
 
 
@@ -93,11 +97,13 @@ def _likeness(section: Section) -> tuple[int, float, float]:
     return _radius(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
 
 
-def rows(sections: list[Section], above: list[complex], below: list[complex], real: bool) -> Array:
-    """Give the (n, 6) array, with the gain prod(above) / prod(below) shared among the rows."""
-    above = list(above)
-    table = [expand(zeros, above) + expand(poles) for zeros, poles, _, _ in sections]
-    mantissa, exponent = quotient(above, below)
+def rows(
+    sections: list[Section], num_gains: list[complex], den_gains: list[complex], real: bool
+) -> Array:
+    """Give the (n, 6) array, whose rows share the gain prod(num_gains) / prod(den_gains)."""
+    num_gains = list(num_gains)
+    table = [expand(zeros, num_gains) + expand(poles) for zeros, poles, _, _ in sections]
+    mantissa, exponent = quotient(num_gains, den_gains)
     count = len(table)
     require_gain(exponent, count)
     for k, row in enumerate(table):

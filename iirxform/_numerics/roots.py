@@ -18,11 +18,11 @@ class Factors(NamedTuple):
     gains: list[complex]
 
 
-def quotient(above: list[complex], below: list[complex]) -> tuple[complex, int]:
-    """Give prod(above) / prod(below) as a mantissa and a power of two, without overflow."""
+def quotient(num_gains: list[complex], den_gains: list[complex]) -> tuple[complex, int]:
+    """Give prod(num_gains) / prod(den_gains) as a mantissa and a power of two, without overflow."""
     mantissa: complex = 1.0
     exponent = 0
-    for factors, sign in ((above, 1), (below, -1)):
+    for factors, sign in ((num_gains, 1), (den_gains, -1)):
         for factor in factors:
             if not _SMALL < abs(factor) < _LARGE:
                 factor, shift = _split(factor)
@@ -35,9 +35,9 @@ def quotient(above: list[complex], below: list[complex]) -> tuple[complex, int]:
     return mantissa, exponent + shift if mantissa else 0
 
 
-def ratio(above: list[complex], below: list[complex], real: bool) -> complex:
+def ratio(num_gains: list[complex], den_gains: list[complex], real: bool) -> complex:
     """Give that quotient as one number. Raises OverflowError beyond the range of doubles."""
-    mantissa, exponent = quotient(above, below)
+    mantissa, exponent = quotient(num_gains, den_gains)
     if exponent < sys.float_info.min_exp:
         raise OverflowError
     return (mantissa.real if real else mantissa) * 2.0**exponent
@@ -52,7 +52,7 @@ def paired(roots: list[complex], tolerance: float = CONJUGATE) -> list[complex] 
     """Give the roots in exactly conjugate pairs, or None if they are not symmetric."""
     roots = [complex(r.real) if abs(r.imag) <= tolerance * abs(r) else r for r in roots]
 
-    def slant(root: complex) -> float:  # An odd direction, so that only equal roots tie.
+    def slant(root: complex) -> float:  # A projection on which only equal roots tie.
         return root.real + 0.6180339887 * abs(root.imag)
 
     upper = sorted((r for r in roots if r.imag > 0), key=slant)

@@ -10,7 +10,7 @@ from .packed import fractions
 # Long products are cut to this many bits, more than the whole range of a double.
 PRODUCT_BITS = 2400
 PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
-LONG = 64  # More terms than this are turned in floats, and checked without finding roots.
+LONG = 64  # More terms than this are rotated in floats, and checked without finding roots.
 
 
 def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
@@ -22,8 +22,12 @@ def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
         parts, divisor, real = fractions(b, a, p, q)
         # Python rounds a quotient of integers correctly.
         values, half = [part / divisor for part in parts], len(parts) // 2
-        top, bottom = np.array(values[:half]), np.array(values[half:])
-        return (top, bottom) if real else (top.view(complex).copy(), bottom.view(complex).copy())
+        num_terms, den_terms = np.array(values[:half]), np.array(values[half:])
+        return (
+            (num_terms, den_terms)
+            if real
+            else (num_terms.view(complex).copy(), den_terms.view(complex).copy())
+        )
     num, den = expand(b, a, Exact.of(p), Exact.of(q))
     kind = np.result_type(b, a, p, q)
     return num.rounded(den[:1]).astype(kind), den.rounded(den[:1]).astype(kind)
@@ -43,56 +47,56 @@ def expand(
     b: Array, a: Array, p: Exact, q: Exact, bits: int | None = PRODUCT_BITS
 ) -> tuple[Exact, Exact]:
     """Give the sums of b[k] and of a[k] times p**k * q**(n - k), by Horner's rule."""
-    top, bottom = Exact.of(b), Exact.of(a)
-    num, den, power = top[-1:], bottom[-1:], Exact.of(1.0)
+    b_terms, a_terms = Exact.of(b), Exact.of(a)
+    num, den, power = b_terms[-1:], a_terms[-1:], Exact.of(1.0)
     for k in reversed(range(len(b) - 1)):
         power = power * q
-        num, den = num * p + power * top[k : k + 1], den * p + power * bottom[k : k + 1]
+        num, den = num * p + power * b_terms[k : k + 1], den * p + power * a_terms[k : k + 1]
         if bits:
             num, den, power = num.shortened(bits), den.shortened(bits), power.shortened(bits)
     return num, den
 
 
-def rotate(coefficients: Array, turn: Array, divisor: Array) -> Array:
-    """Give coefficients[k] * turn**k / divisor in linear time; both hold one number."""
-    head, step, pivot = trimmed(coefficients), turn.item(), divisor.item()
+def rotate(coefficients: Array, rotation: Array, divisor: Array) -> Array:
+    """Give coefficients[k] * rotation**k / divisor in linear time; both hold one number."""
+    head, step, pivot = trimmed(coefficients), rotation.item(), divisor.item()
     flips = not step.imag and not pivot.imag and abs(step) == 1
     if not flips and len(head) <= LONG:
         values = _rotated_exactly(head.tolist(), step, pivot)
-        real = head.dtype.kind == turn.dtype.kind == divisor.dtype.kind == "f"
+        real = head.dtype.kind == rotation.dtype.kind == divisor.dtype.kind == "f"
         return padded(values.real if real else values, len(coefficients))
     result: Array
     with np.errstate(all="ignore"):
         if flips:
-            signs = np.where(np.arange(len(head)) % 2, turn.real, 1) * divisor.real
+            signs = np.where(np.arange(len(head)) % 2, rotation.real, 1) * divisor.real
             result = head.real / signs
             if head.dtype.kind == "c":
                 result = result + 1j * (head.imag / signs)
         else:
-            result = head / divisor * powers(turn, np.arange(len(head)))
+            result = head / divisor * powers(rotation, np.arange(len(head)))
     if not np.isfinite(result).all():
         raise OverflowError
     return padded(result + 0.0, len(coefficients))
 
 
-def _rotated_exactly(coefficients: list[complex], turn: complex, divisor: complex) -> Array:
+def _rotated_exactly(coefficients: list[complex], rotation: complex, divisor: complex) -> Array:
     (*terms, (c, d)), _ = pairs([*coefficients, divisor])
-    [(u, v)], shift = pairs([turn])
+    [(u, v)], shift = pairs([rotation])
     scale, d, values = c * c + d * d, -d, []
-    for s, t in terms:  # c + j d is the turn's power times the divisor's conjugate.
+    for s, t in terms:  # c + j d is the rotation's power times the divisor's conjugate.
         values.append(complex((s * c - t * d) / scale, (s * d + t * c) / scale))
         c, d, scale = c * u - d * v, c * v + d * u, scale << shift
     return np.array(values)
 
 
-def powers(turn: Array, exponents: Array) -> Array:
+def powers(rotation: Array, exponents: Array) -> Array:
     """Raise a number of magnitude 1 to whole powers, with an error that does not grow."""
-    if turn.dtype.kind == "f":
-        return np.where(exponents % 2, turn, 1.0)
-    angle = np.angle(turn) / np.pi
+    if rotation.dtype.kind == "f":
+        return np.where(exponents % 2, rotation, 1.0)
+    angle = np.angle(rotation) / np.pi
     head = angle.astype(np.float32).astype(float)  # Short enough to multiply exactly.
-    turns = head * exponents % 2
-    quarters = np.round(2 * turns).astype(int)
-    rest = turns - quarters / 2 + (angle - head) * exponents
+    angles = head * exponents % 2
+    quarters = np.round(2 * angles).astype(int)
+    rest = angles - quarters / 2 + (angle - head) * exponents
     result: Array = np.exp(1j * np.pi * rest) * np.array([1, 1j, -1, -1j])[quarters % 4]
     return result

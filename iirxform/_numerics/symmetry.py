@@ -45,5 +45,5 @@ def mirror_error(taps: Array) -> float:
     scaled = unit_scaled(taps)
     mirror = scaled[::-1].conj()
     overlap = np.vdot(mirror, scaled)
-    turn = overlap / abs(overlap) if overlap else 1
-    return float(np.abs(scaled - turn * mirror).max() / (np.abs(scaled).max() or 1))
+    rotation = overlap / abs(overlap) if overlap else 1
+    return float(np.abs(scaled - rotation * mirror).max() / (np.abs(scaled).max() or 1))

@@ -51,44 +51,44 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     """
     sections, nyquist = arguments.polynomials(b, a), frequencies.nyquist(fs)
     [decibels] = frequencies.positive("drop", arguments.scalar("drop", drop), 1)
-    if not all(top.any() for top, _ in sections):
+    if not all(num.any() for num, _ in sections):
         raise ValueError(f"b must not be all zeros, which has no peak; got {arguments.show(b)}.")
     if decibels == _HALF_POWER:
         decibels = 10 * math.log10(2)
 
     # Gains and delays move no cutoff, and a filter in x**n is a shorter one, repeated.
-    tops = [unit_scaled(np.trim_zeros(top)) for top, _ in sections]
-    bottoms = [unit_scaled(trimmed(bottom)) for _, bottom in sections]
-    repeats = stride(*tops, *bottoms) or 1
-    limits.require("the order of b", (max(map(len, tops)) - 1) // repeats, limits.CUTOFF_ORDER)
-    limits.require("the order of a", (max(map(len, bottoms)) - 1) // repeats, limits.FACTOR_ORDER)
+    nums = [unit_scaled(np.trim_zeros(num)) for num, _ in sections]
+    dens = [unit_scaled(trimmed(den)) for _, den in sections]
+    repeats = stride(*nums, *dens) or 1
+    limits.require("the order of b", (max(map(len, nums)) - 1) // repeats, limits.CUTOFF_ORDER)
+    limits.require("the order of a", (max(map(len, dens)) - 1) // repeats, limits.FACTOR_ORDER)
     with limits.within_doubles(b=b, a=a):
-        below = [side(bottom[::repeats], poles=True) for bottom in bottoms]
-        marginal = any(on_circle(bottom.roots) for bottom in below)
-        above = [side(top[::repeats], poles=False, cancels=marginal) for top in tops]
-        _check_poles(above, below, a)
-        found = crossings(above, below, decibels * math.log(10) / 20)
+        den_sides = [side(den[::repeats], poles=True) for den in dens]
+        marginal = any(on_circle(den.roots) for den in den_sides)
+        num_sides = [side(num[::repeats], poles=False, cancels=marginal) for num in nums]
+        _check_poles(num_sides, den_sides, a)
+        found = crossings(num_sides, den_sides, decibels * math.log(10) / 20)
 
     found = np.add.outer(found, 2 * np.arange(repeats)).ravel() / repeats
     found = np.where(found > 1, found - 2, found)
     found = np.sort(np.where(abs(found) > 1 - _AT_NYQUIST, 1, found))
-    real = not any(terms.imag.any() for terms in tops + bottoms)
+    real = not any(terms.imag.any() for terms in nums + dens)
     return (found[found > 0] if real else found) * nyquist
 
 
-def _check_poles(above: list[Side], below: list[Side], a: object) -> None:
+def _check_poles(num_sides: list[Side], den_sides: list[Side], a: object) -> None:
     """Take out poles on the circle that zeros cancel. Refuse others, and warn of any outside."""
-    for bottom in below:
-        for pole in on_circle(bottom.roots):
-            twins = [top for top in above if any(abs(z - pole) < _CANCELS for z in top.roots)]
-            if not twins or bottom.gain is None:
+    for den in den_sides:
+        for pole in on_circle(den.roots):
+            twins = [num for num in num_sides if any(abs(z - pole) < _CANCELS for z in num.roots)]
+            if not twins or den.gain is None:
                 raise ValueError(
                     "a must have no pole on the unit circle, where the magnitude has no peak; "
                     f"got {arguments.show(a)}."
                 )
             take_nearest(twins[0].roots, pole)
-            bottom.roots.remove(pole)
-    if not all(inside(bottom.roots) for bottom in below):
+            den.roots.remove(pole)
+    if not all(inside(den.roots) for den in den_sides):
         warn(
             "the filter is unstable: it has a pole outside the unit circle. If it is an analog "
             "filter, these are not its cutoffs. If rounding its coefficients spoiled it, design it "

@@ -23,8 +23,8 @@ _POINTS_PER_ORDER, _LEAST_POINTS = 8, 256  # Of the even grid.
 _FINEST = 44  # The grid closes in on a root by halves, down to 2 to minus this.
 _BESIDE = np.arange(-3, 4)  # The steps taken either side of it, at each scale.
 _FRACTIONS = np.linspace(0, 1, 9)  # Of a bracket, at each step of a search.
-_TURN_STEPS, _CROSSING_STEPS = 14, 20  # These shrink a bracket 4 and 8 times each.
-_HIDDEN = 0.5  # Between its points, the grid hides no rise as large as this.
+_EXTREMUM_STEPS, _CROSSING_STEPS = 14, 20  # These shrink a bracket 4 and 8 times each.
+_HIDDEN = 0.5  # Nepers: no peak between grid points rises this far above them.
 _TOUCH = 1e-6  # 1e-5 dB: designs meet their ripple better than this, before they are rounded.
 _TERM_ROUNDING = 8 * ROUNDOFF  # For each term, what multiplying out a design's roots leaves.
 _MOST_TOUCH = 0.1  # Of the drop: a deeper ripple counts, even if rounding could have made it.
@@ -55,28 +55,30 @@ def side(terms: Array, poles: bool, cancels: bool = False) -> Side:
     return Side(terms, np.roots(terms).astype(complex).tolist() if poles else [], None)
 
 
-def crossings(tops: list[Side], bottoms: list[Side], drop: float) -> Array:
+def crossings(nums: list[Side], dens: list[Side], drop: float) -> Array:
     """Give the frequencies, in no order, where the magnitude passes from one side to the other."""
 
     def curve(w: Array) -> Array:
         flat = w.ravel()
-        logs = np.sum([s.at(flat) for s in tops], 0) - np.sum([s.at(flat) for s in bottoms], 0)
+        logs = np.sum([s.at(flat) for s in nums], 0) - np.sum([s.at(flat) for s in dens], 0)
         values: Array = logs.reshape(w.shape)
         return values
 
-    w = _grid(tops + bottoms)
-    w, values = _with_turns(curve, w, curve(w), drop)
+    w = _grid(nums + dens)
+    w, values = _with_extrema(curve, w, curve(w), drop)
     level = values.max() - drop
     # Rounding the terms moves the ripples and the peak, so within that a ripple only touches.
-    slack = _slack(tops + bottoms, w)
-    slack = np.minimum(slack + slack[values.argmax()] + _TOUCH, _MOST_TOUCH * min(drop, 1))
-    clear = np.abs(values - level) > slack
-    w, above = w[clear], values[clear] > level
-    starts = np.flatnonzero(above != np.roll(above, -1))
+    error_bound = _error_bound(nums + dens, w)
+    error_bound = np.minimum(
+        error_bound + error_bound[values.argmax()] + _TOUCH, _MOST_TOUCH * min(drop, 1)
+    )
+    clear = np.abs(values - level) > error_bound
+    w, exceeds = w[clear], values[clear] > level
+    starts = np.flatnonzero(exceeds != np.roll(exceeds, -1))
     low, high, rows = w[starts], np.append(w[1:], w[:1] + 2)[starts], np.arange(len(starts))
     for _ in range(_CROSSING_STEPS):
         trials = low[:, None] + (high - low)[:, None] * _FRACTIONS
-        passed = (curve(trials) > level) != above[starts, None]
+        passed = (curve(trials) > level) != exceeds[starts, None]
         passed[:, 0], passed[:, -1] = False, True
         first = passed.argmax(axis=1)
         low, high = trials[rows, first - 1], trials[rows, first]
@@ -99,15 +101,15 @@ def _grid(sides: list[Side]) -> Array:
     return np.unique((np.concatenate(points) + 1) % 2 - 1)
 
 
-def _with_turns(curve: Curve, w: Array, values: Array, drop: float) -> tuple[Array, Array]:
+def _with_extrema(curve: Curve, w: Array, values: Array, drop: float) -> tuple[Array, Array]:
     """Add the maxima and minima that lie between points, where they could matter."""
     before, after = np.roll(values, 1), np.roll(values, -1)
     rises, dips = (values > before) & (values >= after), (values < before) & (values <= after)
-    turns = np.flatnonzero((rises | dips) & (values > values.max() - drop - _HIDDEN))
-    signs, rows = np.where(rises[turns], 1, -1)[:, None], np.arange(len(turns))
+    extrema = np.flatnonzero((rises | dips) & (values > values.max() - drop - _HIDDEN))
+    signs, rows = np.where(rises[extrema], 1, -1)[:, None], np.arange(len(extrema))
     around = np.concatenate([w[-1:] - 2, w, w[:1] + 2])
-    low, high = around[turns], around[turns + 2]
-    for _ in range(_TURN_STEPS):
+    low, high = around[extrema], around[extrema + 2]
+    for _ in range(_EXTREMUM_STEPS):
         trials = low[:, None] + (high - low)[:, None] * _FRACTIONS
         best = np.clip((signs * curve(trials)).argmax(axis=1), 1, len(_FRACTIONS) - 2)
         low, high = trials[rows, best - 1], trials[rows, best + 1]
@@ -116,7 +118,7 @@ def _with_turns(curve: Curve, w: Array, values: Array, drop: float) -> tuple[Arr
     return w, np.append(values, curve(found))[first]
 
 
-def _slack(sides: list[Side], w: Array) -> Array:
+def _error_bound(sides: list[Side], w: Array) -> Array:
     """Bound how far rounding the terms moves the magnitude."""
     with np.errstate(over="ignore"):
         shares = [len(s.terms) * np.exp(np.log(np.abs(s.terms).sum()) - s.at(w)) for s in sides]

@@ -29,10 +29,10 @@ def sampled(b: Array, a: Array, fs: float, radius: float) -> tuple[Exact, Exact]
     with localcontext(Context(prec=digits)):
         # Time is counted in samples, and the denominator's leading 1 is left out.
         scales = [Decimal(a[-1]) * Decimal(fs) ** (order - k) for k in range(order)]
-        top, bottom = (np.array([*map(Decimal, v[:order])], object) / scales for v in (b, a))
-        slope = np.array([*bottom[1:], Decimal(1)]) * np.arange(1, order + 1, dtype=object)
-        step = _exponential(bottom, _SMALL + max(math.frexp(radius)[1], 0), digits)
-        states, samples = np.array([top, slope]), []
+        b_terms, a_terms = (np.array([*map(Decimal, v[:order])], object) / scales for v in (b, a))
+        slope = np.array([*a_terms[1:], Decimal(1)]) * np.arange(1, order + 1, dtype=object)
+        step = _exponential(a_terms, _SMALL + max(math.frexp(radius)[1], 0), digits)
+        states, samples = np.array([b_terms, slope]), []
         for _ in range(order + 1):
             samples.append(states[:, -1])
             states = states @ step
@@ -44,28 +44,28 @@ def sampled(b: Array, a: Array, fs: float, radius: float) -> tuple[Exact, Exact]
         return _exact([*num, Decimal(0)]), _exact(den)
 
 
-def _times_s(terms: Array, bottom: Array) -> Array:
-    product: Array = np.array([Decimal(0), *terms[:-1]]) - terms[-1] * bottom
+def _times_s(terms: Array, den: Array) -> Array:
+    product: Array = np.array([Decimal(0), *terms[:-1]]) - terms[-1] * den
     return product
 
 
-def _multiplier(terms: Array, bottom: Array) -> Array:
+def _multiplier(terms: Array, den: Array) -> Array:
     """Give the matrix that multiplies a row of terms by these."""
     rows = [terms]
     while len(rows) < len(terms):
-        rows.append(_times_s(rows[-1], bottom))
+        rows.append(_times_s(rows[-1], den))
     return np.array(rows)
 
 
-def _exponential(bottom: Array, halvings: int, digits: int) -> Array:
+def _exponential(den: Array, halvings: int, digits: int) -> Array:
     """Give the multiplier for exp(s), by squaring the series of a small share of it."""
-    term = total = np.array([Decimal(1)] + [Decimal(0)] * (len(bottom) - 1))
-    for k in range(1, len(bottom) + digits // 2):
-        term = _times_s(term, bottom) / (k << halvings)
+    term = total = np.array([Decimal(1)] + [Decimal(0)] * (len(den) - 1))
+    for k in range(1, len(den) + digits // 2):
+        term = _times_s(term, den) / (k << halvings)
         total = total + term
     for _ in range(halvings):
-        total = total @ _multiplier(total, bottom)
-    return _multiplier(total, bottom)
+        total = total @ _multiplier(total, den)
+    return _multiplier(total, den)
 
 
 def _exact(values: list[Decimal]) -> Exact:

@@ -98,13 +98,11 @@ def rate(fs: object, default: float) -> float:
 
 def analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
     """Give an analog filter ascending in s, without leading zeros."""
-    top, bottom = (
-        trimmed(arguments.vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True)
-    )
-    if not bottom.any():
+    num, den = (trimmed(arguments.vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True))
+    if not den.any():
         raise ValueError(f"{names[1]} must not be all zeros; got {arguments.show(a)}.")
-    limits.require(f"the order of {names[1]}", len(bottom) - 1, limits.ANALOG_ORDER)
-    return top, bottom
+    limits.require(f"the order of {names[1]}", len(den) - 1, limits.ANALOG_ORDER)
+    return num, den
 
 
 def point_count(n: Array) -> int:

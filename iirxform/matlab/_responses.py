@@ -208,9 +208,9 @@ def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
             return _Grid(n, n / hertz * (2 * np.pi) if hertz else n, hertz, True, 0)
     count = _POINTS if n is None else point_count(n)
     length = count if span == "whole" else 2 * count
-    turns = np.arange(count) / length
+    cycles = np.arange(count) / length
     chosen = n is not None or span == "whole"
-    return _Grid(turns * (hertz or 2 * np.pi), turns * (2 * np.pi), hertz, chosen, length)
+    return _Grid(cycles * (hertz or 2 * np.pi), cycles * (2 * np.pi), hertz, chosen, length)
 
 
 def _drawn(sections: Cascade, analysis: str, grid: _Grid) -> Any:

@@ -101,22 +101,23 @@ def _strictly_stable(poles: list[complex]) -> bool:
 
 
 def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Array, Array]:
-    top, bottom = analog_filter(("num", "den"), num, den)
-    if len(top) > len(bottom):
+    analog_num, analog_den = analog_filter(("num", "den"), num, den)
+    if len(analog_num) > len(analog_den):
         raise ValueError(
-            f"num must not have a higher order than den; got {len(top) - 1} and {len(bottom) - 1}."
+            f"num must not have a higher order than den; got {len(analog_num) - 1} and "
+            f"{len(analog_den) - 1}."
         )
-    top = padded(top, len(bottom))
+    analog_num = padded(analog_num, len(analog_den))
 
     def truth(x: Array) -> Array:
-        return log_cascade([(top, bottom)], 1j * constant * np.tan(-np.angle(x) / 2))
+        return log_cascade([(analog_num, analog_den)], 1j * constant * np.tan(-np.angle(x) / 2))
 
     with limits.within_doubles(num=num, den=den, fs=constant / 2):
         try:
-            b, a = substitute(top, bottom, np.array([constant, -constant]), np.ones(2))
+            b, a = substitute(analog_num, analog_den, np.array([constant, -constant]), np.ones(2))
         except ZeroDivisionError:
             raise pole_at_infinity("den", den) from None
-        poles = analog_poles(bottom)
+        poles = analog_poles(analog_den)
         moved = [(constant + pole) / (constant - pole) for pole in poles]
         remedy = "Give bilinear z, p and k instead, with nargout=3, and its result to zp2sos."
         check_coefficients(b, a, truth, moved, remedy, _strictly_stable(poles))
@@ -142,9 +143,9 @@ def mapped_roots(
 ) -> tuple[Array, Array, complex]:
     """Apply the bilinear transformation. Only a gain that is itself out of range overflows."""
     # A zero at the constant goes to infinity, where it is a delay.
-    above = [constant - zero or -2 * constant for zero in zeros]
+    factors = [constant - zero or -2 * constant for zero in zeros]
     real = not gain.imag and both_paired(zeros, poles)[2]
-    gain = ratio([gain, *above], [constant - pole for pole in poles], real)
+    gain = ratio([gain, *factors], [constant - pole for pole in poles], real)
     new_zeros, new_poles = (
         limits.finite(
             np.array([(constant + r) / (constant - r) for r in side if r != constant], complex)
@@ -179,16 +180,18 @@ def impinvar(
     (array([0.1, 0. ]), array([ 1.        , -0.90483742]))
     """
     no_more(others, "impinvar(b, a, fs)")
-    top, bottom = analog_filter(("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a))
-    if len(top) >= len(bottom):
+    b_terms, a_terms = analog_filter(
+        ("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a)
+    )
+    if len(b_terms) >= len(a_terms):
         raise ValueError(
-            f"b must have a lower order than a; got {len(top) - 1} and {len(bottom) - 1}. A "
+            f"b must have a lower order than a; got {len(b_terms) - 1} and {len(a_terms) - 1}. A "
             "response with an impulse in it cannot be sampled, so that form is not offered."
         )
-    limits.require("the order of a", len(bottom) - 1, limits.INVARIANT_ORDER)
+    limits.require("the order of a", len(a_terms) - 1, limits.INVARIANT_ORDER)
     hertz = rate(fs, 1.0)
     with limits.within_doubles(b=b, a=a, fs=hertz):
-        poles = analog_poles(bottom)
+        poles = analog_poles(a_terms)
         radius = max(map(abs, poles)) / hertz
         if radius > _FASTEST:
             raise ValueError(
@@ -196,7 +199,7 @@ def impinvar(
                 f"got {hertz}."
             )
         moved = [cmath.exp(pole / hertz) for pole in poles]
-        num, den = sampled(padded(top, len(bottom) - 1), bottom, hertz, radius)
+        num, den = sampled(padded(b_terms, len(a_terms) - 1), a_terms, hertz, radius)
         bz, az = num.rounded(), den.rounded()
 
         def truth(x: Array) -> Array:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks.noise import rounding_noise
-from .._checks.representable import check_factored, check_rows
+from .._checks.representable import check_factored, check_paired_biquads
 from .._checks.running import check_noise, runnable
 from .._forms.sections import roots_of
 from .._interface import arguments, limits
@@ -57,11 +57,11 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     tables, gains = [], []
     with limits.within_doubles(b=b, a=a):
         for section in arguments.polynomials(b, a):
-            top, bottom = map(trimmed, section)
-            zeros, poles, real = roots_of(top, bottom)
+            num, den = map(trimmed, section)
+            zeros, poles, real = roots_of(num, den)
             tables.append(_rows(zeros.roots, poles.roots, real))
             gains.append(ratio(zeros.gains, poles.gains, real))
-            check_factored(_with_gain(tables[-1], gains[-1]), top, bottom, poles.roots)
+            check_factored(_with_gain(tables[-1], gains[-1]), num, den, poles.roots)
         table = np.vstack(tables)[::step]
         _check_order(table, "iirxform.tf2sos(b, a)")
         return _result(table, ratio(gains, [], real), count)
@@ -121,7 +121,7 @@ def zp2sos(
         table = _rows(zeros, poles, real)
         if inside(poles) and not on_circle(poles):
             truth = partial(log_factors, Factors(zeros, []), Factors(poles, []))
-            check_rows(table, truth, poles, "Widen the bands, or lower the sample rate.")
+            check_paired_biquads(table, truth, poles, "Widen the bands, or lower the sample rate.")
         table = table[::step]
         if arguments.switch("interleave", interleave):
             table = np.array([np.append(*row) for row in runnable(arguments.cascade("sos", table))])

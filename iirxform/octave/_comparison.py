@@ -30,8 +30,8 @@ class Comparison(Findings):
         radians = np.pi * request.targets
         level = np.abs(self._freqz(den, np.ones(1), radians))
         with np.errstate(divide="ignore"):
-            slack = ROUNDING * len(den) * abs(den).sum() / level
-        self.judge_landings(self._freqz(num, den, radians), slack)
+            error_bound = ROUNDING * len(den) * abs(den).sum() / level
+        self.judge_landings(self._freqz(num, den, radians), error_bound)
 
     def section(self, prototype: Filter, ours: Filter, result: Filter) -> None:
         """Check a result: by its response, and by its coefficients where Octave has its own."""
@@ -50,12 +50,12 @@ class Comparison(Findings):
             return
         self.compared = "Octave's iirlp2mb"
         sent = padded(b, size), padded(a, size), *self.request.iirlp2mb
-        num, den, top, bottom = self.octave.call("iirlp2mb", *sent, nout=4)
+        num, den, allpass_num, allpass_den = self.octave.call("iirlp2mb", *sent, nout=4)
         theirs = num / den[0], den / den[0]
         largest = max(
             self.record("num", gap(result[0], theirs[0])),
             self.record("den", gap(result[1], theirs[1])),
-            self.record_mapping(top, bottom),
+            self.record_mapping(allpass_num, allpass_den),
         )
         if self._octave_errs(prototype, ours, theirs, x, should_be_stable):
             largest = max(map(gap, result, ours))
@@ -69,8 +69,8 @@ class Comparison(Findings):
         if self.mapping.allpass:
             truth = self._freqz(*prototype, -np.angle(mapped))
         else:
-            top, bottom = (self.octave.call("polyval", side[::-1], mapped) for side in prototype)
-            truth = top / bottom
+            num, den = (self.octave.call("polyval", side[::-1], mapped) for side in prototype)
+            truth = num / den
         return _error(self._freqz(*result, radians), truth)
 
     def _truth(self, prototype: Filter, x: Array) -> Array:
@@ -88,8 +88,8 @@ class Comparison(Findings):
         num, den = ours
         with np.errstate(all="ignore"):
             level = np.exp(Exact.of(den).log_at(x).real)
-            slack = ROUNDING * (abs(num).sum() + abs(truth) * abs(den).sum()) / level
-            beyond = abs(found - truth) > slack + self.tolerance * abs(truth).max()
+            error_bound = ROUNDING * (abs(num).sum() + abs(truth) * abs(den).sum()) / level
+            beyond = abs(found - truth) > error_bound + self.tolerance * abs(truth).max()
         explained = not beyond.any() and max(map(gap, result, ours)) <= self.tolerance
         self.judge_response(error, explained, "(b, a)", "The sos form holds more.")
         return error

@@ -163,9 +163,12 @@ def _bound(
 def _mapping(kind: str, call: dict[str, Any]) -> Mapping:
     """Solve for the call's mapping again, since its coefficients alone may not hold it."""
     if kind == "ftransf":
-        top, bottom = call["allpass_num"], call["allpass_den"]
+        allpass_num, allpass_den = call["allpass_num"], call["allpass_den"]
         return describe(
-            *coefficients([0, 1] if top is None else top, 1 if bottom is None else bottom)
+            *coefficients(
+                [0, 1] if allpass_num is None else allpass_num,
+                1 if allpass_den is None else allpass_den,
+            )
         )
     solve = getattr(transformations, kind)
     quiet = call | {"exact": bool(call.get("exact"))}  # The call itself has given that warning.

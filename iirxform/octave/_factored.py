@@ -50,12 +50,12 @@ class FactoredComparison(Findings):
         if self.request.targets.size:
             self._landings(allpass)
 
-        given, true, held = (as_factors(factored(table)) for table in (prototype, ours, result))
+        given, true, rounded = (as_factors(factored(table)) for table in (prototype, ours, result))
         poles = given[1].roots
         stable = self.mapping.stable and self.mapping.allpass and inside(poles)
-        self.judge_stability(stable, inside(held[1].roots))
+        self.judge_stability(stable, inside(rounded[1].roots))
 
-        x = np.unique(np.append(circle_grid(true[1].roots), circle_grid(held[1].roots)))
+        x = np.unique(np.append(circle_grid(true[1].roots), circle_grid(rounded[1].roots)))
         with np.errstate(all="ignore"):
             mapped = self.mapping.at(x)
             known = np.isfinite(mapped) & clear_of(on_circle(poles), mapped)
@@ -63,13 +63,15 @@ class FactoredComparison(Findings):
             truth = self._logs(prototype, np.exp(self._logs(allpass, x)))
         error = relative_error(self._logs(result, x), truth)
         if not error <= self.tolerance:  # It may be no more than polyval's own rounding.
-            found, truth = log_factors(*held, x), log_factors(*given, mapped)
+            found, truth = log_factors(*rounded, x), log_factors(*given, mapped)
             error = relative_error(found, truth)
             if error <= self.tolerance:
                 self.blame_octave("it loses digits here, so the responses were taken from roots")
             else:
-                slack = _slack(ours, x) + _slack(prototype, mapped)
-                self.judge_response(error, self._explained(found, truth, slack), *_FORMS[form])
+                error_bound = _error_bound(ours, x) + _error_bound(prototype, mapped)
+                self.judge_response(
+                    error, self._explained(found, truth, error_bound), *_FORMS[form]
+                )
         self.record("response", error)
 
     def _logs(self, table: Array, x: Array) -> Array:
@@ -79,30 +81,34 @@ class FactoredComparison(Findings):
         """Check where the mapping lands, and compare it with Octave's if there is one."""
         x = np.exp(-1j * np.pi * self.request.targets)
         with np.errstate(all="ignore"):
-            self.judge_landings(np.exp(self._logs(allpass, x)), _slack(allpass, x))
+            self.judge_landings(np.exp(self._logs(allpass, x)), _error_bound(allpass, x))
         if self.request.iirlp2mb is None:
             return
         self.compared = "Octave's iirlp2mb for the mapping, and the definition"
-        top, bottom = self.octave.call("iirlp2mb", 1, 1, *self.request.iirlp2mb, nout=4)[2:]
-        if self.record_mapping(top, bottom) <= self.tolerance:
+        allpass_num, allpass_den = self.octave.call(
+            "iirlp2mb", 1, 1, *self.request.iirlp2mb, nout=4
+        )[2:]
+        if self.record_mapping(allpass_num, allpass_den) <= self.tolerance:
             return
         with np.errstate(all="ignore"):
-            miss = self.misses(np.polyval(top[::-1], x) / np.polyval(bottom[::-1], x)).max()
+            miss = self.misses(
+                np.polyval(allpass_num[::-1], x) / np.polyval(allpass_den[::-1], x)
+            ).max()
         if miss <= max(self.tolerance, self.differences["landing"]):
             self.faults.append("The mapping's coefficients differ by more than the tolerance.")
         else:
             self.blame_octave(f"its iirlp2mb misses an edge by {miss:.1e} radians")
 
-    def _explained(self, found: Array, truth: Array, slack: Array) -> bool:
+    def _explained(self, found: Array, truth: Array, error_bound: Array) -> bool:
         """Tell whether two responses, as logarithms, differ by no more than that share."""
         peak = truth.real.max()
         with np.errstate(all="ignore"):
             found, truth = np.exp(found - peak), np.exp(truth - peak)
-            allowed = np.nan_to_num(slack * abs(truth)) + self.tolerance
+            allowed = np.nan_to_num(error_bound * abs(truth)) + self.tolerance
             return bool((abs(found - truth) <= allowed).all())
 
 
-def _slack(table: Array, x: Array) -> Array:
+def _error_bound(table: Array, x: Array) -> Array:
     """Bound the share by which rounding the sections' terms moves their response."""
     total = np.zeros(len(x))
     with np.errstate(all="ignore"):

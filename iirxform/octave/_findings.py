@@ -47,11 +47,11 @@ class Findings:
         nearest: Array = min((abs(landed - source) for source in sources), key=max)
         return nearest
 
-    def judge_landings(self, landed: Array, slack: Array) -> None:
-        """Judge those values, which their own rounding may have moved by the slack."""
+    def judge_landings(self, landed: Array, error_bound: Array) -> None:
+        """Judge those values, which their own rounding may have moved by up to the bound."""
         misses = self.misses(landed)
         self.record("landing", misses.max())
-        if not (misses <= self.tolerance + slack).all():
+        if not (misses <= self.tolerance + error_bound).all():
             self.faults.append("The mapping does not land wo on wt.")
 
     def judge_stability(self, should_be: bool, stable: bool) -> None:

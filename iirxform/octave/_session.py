@@ -117,13 +117,13 @@ class Session:
         values = [
             str.__str__(a) if isinstance(a, str) else np.asarray(a) * np.float64(1) for a in args
         ]
-        with self._turn():
+        with self._locked():
             results = self._ask(function, values, nout, self._timeout)
         several = nout > 1 and results is not None
         return [flattened(result) for result in results] if several else flattened(results)
 
     @contextmanager
-    def _turn(self) -> Iterator[Path]:
+    def _locked(self) -> Iterator[Path]:
         """Keep other threads out, with Octave running. Give a folder that it can reach."""
         if os.getpid() != self._owner:
             raise OctaveError("this session belongs to the parent process; open a new Session.")
@@ -139,7 +139,7 @@ class Session:
     @contextmanager
     def _apart(self) -> Iterator[None]:
         """Take a turn in which none of the user's files can stand for one of Octave's functions."""
-        with self._turn():
+        with self._locked():
             process, seconds = self._process, self._patience
             self._ask("iirxform_apart", ["enter"], 0, seconds)
             try:

@@ -88,8 +88,8 @@ class Curve:
     def decibels(self, w: Array) -> Array:
         """Give the magnitude, kept finite at exact zeros and poles."""
         level = 20 / np.log(10) * self.log(w).real
-        top = level[np.isfinite(level)].max(initial=-400)
-        decibels: Array = np.clip(level, min(top, 0) - 400, top)
+        peak = level[np.isfinite(level)].max(initial=-400)
+        decibels: Array = np.clip(level, min(peak, 0) - 400, peak)
         return decibels
 
     def readable(self, level: Array) -> tuple[float, float]:
@@ -112,13 +112,13 @@ class Curve:
             kept &= log_polynomial(a, x).real > -np.inf
         return w[kept]
 
-    def phase(self, w: Array, turn: float = 2 * np.pi) -> Array:
-        """Give the phase without its jumps of `turn`, unwrapped both ways from DC."""
-        wrapped = np.angle(np.exp(2j * np.pi / turn * self.log(w).imag)) * turn / (2 * np.pi)
-        wrapped[wrapped < -turn / 2 + _LOST] += turn
+    def phase(self, w: Array, period: float = 2 * np.pi) -> Array:
+        """Give the phase without its jumps of `period`, unwrapped both ways from DC."""
+        wrapped = np.angle(np.exp(2j * np.pi / period * self.log(w).imag)) * period / (2 * np.pi)
+        wrapped[wrapped < -period / 2 + _LOST] += period
         phase: Array = wrapped.copy()
-        phase[w <= 0] = np.unwrap(wrapped[w <= 0][::-1], period=turn)[::-1]
-        phase[w >= 0] = np.unwrap(wrapped[w >= 0], period=turn)
+        phase[w <= 0] = np.unwrap(wrapped[w <= 0][::-1], period=period)[::-1]
+        phase[w >= 0] = np.unwrap(wrapped[w >= 0], period=period)
         return phase
 
 

@@ -86,12 +86,12 @@ def draw_panels(ax: Axes, found: list[Panel]) -> list[Line2D]:
 def _draw_beside(ax: Axes, panel: Panel, lines: list[Line2D]) -> None:
     """Draw the phase below the magnitude, or dashed on a second scale if ax is the caller's."""
     other = _canvas.partner(ax)
-    below = other.get_subplotspec() != ax.get_subplotspec()
+    is_beneath = other.get_subplotspec() != ax.get_subplotspec()
     phases = _draw_panel(other, panel)
     _canvas.helpers(phases)
     for line, first in zip(phases, lines, strict=True):
-        line.set(color=first.get_color(), linestyle="-" if below else "--")
-    if below:
+        line.set(color=first.get_color(), linestyle="-" if is_beneath else "--")
+    if is_beneath:
         ax.set_xlabel("")
         ax.tick_params(labelbottom=False)
     else:

@@ -27,12 +27,14 @@ def draw(
     fs: float | None,
 ) -> Figure:
     """Do the work of plot_mapping."""
-    prototype, top = Curve(arguments.polynomials(b, a)), nyquist(fs)
+    prototype, half_rate = Curve(arguments.polynomials(b, a)), nyquist(fs)
     mapping = allpass_num, allpass_den
     whole = not (prototype.real and Curve(arguments.polynomials(*mapping)).real)
     followed = reals("marks", marks).ravel()
-    if (np.abs(followed) > top).any():
-        raise ValueError(f"marks must not pass Nyquist, {top:g}; got {arguments.show(marks)}.")
+    if (np.abs(followed) > half_rate).any():
+        raise ValueError(
+            f"marks must not pass Nyquist, {half_rate:g}; got {arguments.show(marks)}."
+        )
     landings = target_frequencies(followed, *mapping, fs=fs, signed=whole)
     w = prototype.grid(whole)
     level = prototype.decibels(w)
@@ -45,23 +47,23 @@ def draw(
     cells = figure.add_gridspec(2, 2, width_ratios=(1, 2.6), height_ratios=(2.2, 1))
     middle = figure.add_subplot(cells[0, 1], title="Mapping")
     left = figure.add_subplot(cells[0, 0], sharey=middle, title="Prototype")
-    below = figure.add_subplot(cells[1, 1], sharex=middle, title="Result")
+    lower = figure.add_subplot(cells[1, 1], sharex=middle, title="Result")
     broken = np.where(np.abs(np.diff(sources, prepend=sources[0])) > 1, np.nan, sources)
-    middle.plot(targets * top, broken * top, color="C2")
-    middle.set(xlim=(w[0] * top, top), ylim=(w[0] * top, top))
+    middle.plot(targets * half_rate, broken * half_rate, color="C2")
+    middle.set(xlim=(w[0] * half_rate, half_rate), ylim=(w[0] * half_rate, half_rate))
     middle.tick_params(labelleft=False, labelbottom=False)
-    left.plot(level, w * top, color="C0")
+    left.plot(level, w * half_rate, color="C0")
     left.set(
         xlim=limits, xlabel=DECIBELS, ylabel=_canvas.frequency_label("Prototype frequency", fs)
     )
-    below.plot(targets * top, prototype.decibels(sources), color="C1")
-    below.set(ylim=limits, ylabel=DECIBELS, xlabel=_canvas.frequency_label("Target frequency", fs))
+    lower.plot(targets * half_rate, prototype.decibels(sources), color="C1")
+    lower.set(ylim=limits, ylabel=DECIBELS, xlabel=_canvas.frequency_label("Target frequency", fs))
     guide = _canvas.guide()
     for mark, places in zip(followed if whole else np.abs(followed), landings, strict=True):
         left.axhline(mark, **guide)
         for place in places:
-            middle.plot([w[0] * top, place, place], [mark, mark, w[0] * top], **guide)
-            below.axvline(place, **guide)
-    for axes in (left, middle, below):
+            middle.plot([w[0] * half_rate, place, place], [mark, mark, w[0] * half_rate], **guide)
+            lower.axvline(place, **guide)
+    for axes in (left, middle, lower):
         axes.grid(visible=True, alpha=0.4)
     return _canvas.returned(middle)

@@ -50,16 +50,16 @@ def panels(curves: list[Curve], view: View) -> list[Panel]:
     """Give the panels of any analysis but poles and zeros."""
     if view.analysis in ("impulse", "step"):
         return [_in_time(curves, view)]
-    whole, top, lowest = not all(curve.real for curve in curves), nyquist(view.fs), 0.0
+    whole, half_rate, lowest = not all(curve.real for curve in curves), nyquist(view.fs), 0.0
     if view.points is not None:
         grids = [np.sort(view.points)] * len(curves)
     elif view.frequency_scale == "log":
-        feature = top * min(curve.lowest_feature() for curve in curves)
-        lowest = 10.0 ** (math.floor(math.log10(feature)) - 1) / top
+        feature = half_rate * min(curve.lowest_feature() for curve in curves)
+        lowest = 10.0 ** (math.floor(math.log10(feature)) - 1) / half_rate
         grids = [_log_grid(curve.grid(whole), lowest, whole) for curve in curves]
     else:
         grids = [curve.grid(whole) for curve in curves]
-    xlim = grids[0][0] * top, grids[0][-1] * top
+    xlim = grids[0][0] * half_rate, grids[0][-1] * half_rate
     xlim = xlim if xlim[0] < xlim[1] else _around([np.array(xlim)])
     shown = {"magnitude": [view.magnitude_display], "freq": [view.magnitude_display, "phase"]}
     result = []
@@ -71,7 +71,9 @@ def panels(curves: list[Curve], view: View) -> list[Panel]:
         else:
             ylim = _around([values for _, values in traces])
         labels = frequency_label("Frequency", view.fs), _LABELS[quantity]
-        result.append(Panel([(w * top, v) for w, v in traces], xlim, ylim, *labels, lowest * top))
+        result.append(
+            Panel([(w * half_rate, v) for w, v in traces], xlim, ylim, *labels, lowest * half_rate)
+        )
     return result
 
 
@@ -108,7 +110,7 @@ def _trace(curve: Curve, quantity: str, w: Array) -> tuple[Array, Array]:
     exponent = level / (10 if quantity == "magnitude squared" else 20)
     size = 10 ** np.minimum(exponent, math.log10(_LARGEST))
     if quantity == "zero-phase":
-        size *= np.sign(np.cos(curve.log(w).imag - curve.phase(w, turn=np.pi)))
+        size *= np.sign(np.cos(curve.log(w).imag - curve.phase(w, period=np.pi)))
     return w, size
 
 

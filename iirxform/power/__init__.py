@@ -57,49 +57,49 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     """
     from ._fit import Complement
 
-    top, bottom, turn = _numerator(b, a), arguments.denominator("a", a), _turn(c)
-    real = not (top.imag.any() or bottom.imag.any())
+    num, den, rotation = _numerator(b, a), arguments.denominator("a", a), _rotation(c)
+    real = not (num.imag.any() or den.imag.any())
     with limits.within_doubles(b=b, a=a):
-        scale = int(np.frexp(np.abs(bottom).max())[1])
-        poles = factor(bottom.tolist())[0]
-        if on_circle(poles, trimmed(bottom)):
+        scale = int(np.frexp(np.abs(den).max())[1])
+        poles = factor(den.tolist())[0]
+        if on_circle(poles, trimmed(den)):
             raise ValueError(f"a must have no pole on the unit circle; got {arguments.show(a)}.")
-        circle = Complement(shifted(top, -scale), shifted(bottom, -scale), poles)
+        circle = Complement(shifted(num, -scale), shifted(den, -scale), poles)
         kinds = [(True, False), (False, True)] if real else [(True, True)]
         terms, error = min((circle.fit(*kind) for kind in kinds), key=lambda root: root.error)
-        bp = _principal(shifted(terms, scale), turn or (-1 if real and terms.imag.any() else 1))
-    _judge(error, circle.rounding, circle.gain.max(), top, bottom)
-    check_denominator(trimmed(bottom))
-    return (bp.real.copy() if real and not bp.imag.any() else bp) + 0.0, bottom.copy()
+        bp = _principal(shifted(terms, scale), rotation or (-1 if real and terms.imag.any() else 1))
+    _judge(error, circle.rounding, circle.gain.max(), num, den)
+    check_denominator(trimmed(den))
+    return (bp.real.copy() if real and not bp.imag.any() else bp) + 0.0, den.copy()
 
 
 def _numerator(b: ArrayLike, a: ArrayLike) -> Array:
-    top, size = arguments.vector("b", b), len(arguments.vector("a", a))
-    if len(top) != size:
+    num, size = arguments.vector("b", b), len(arguments.vector("a", a))
+    if len(num) != size:
         raise ValueError(
-            f"b must be as long as a; got {len(top)} and {size} coefficients. Pad with zeros."
+            f"b must be as long as a; got {len(num)} and {size} coefficients. Pad with zeros."
         )
     limits.require("the order of b and a", size - 1, limits.COMPLEMENT_ORDER)
-    if mirror_error(top) > SYMMETRIC:
+    if mirror_error(num) > SYMMETRIC:
         raise ValueError(
             f"b must be symmetric or antisymmetric, or if complex Hermitian; "
             f"got {arguments.show(b)}."
         )
-    return top
+    return num
 
 
-def _turn(c: object) -> complex | None:
+def _rotation(c: object) -> complex | None:
     if arguments.is_default(c):
         return None
-    turn = arguments.scalar("c", c)
-    if abs(abs(turn / 2) - 0.5) > _UNIT / 2:
+    rotation = arguments.scalar("c", c)
+    if abs(abs(rotation / 2) - 0.5) > _UNIT / 2:
         raise ValueError(f"c must have a magnitude of 1; got {arguments.show(c)}.")
-    return turn / abs(turn)
+    return rotation / abs(rotation)
 
 
-def _principal(terms: Array, turn: complex) -> Array:
+def _principal(terms: Array, rotation: complex) -> Array:
     """Divide by a square root of c: the one that makes the first term a principal root."""
-    bp: Array = terms * cmath.sqrt(turn).conjugate()
+    bp: Array = terms * cmath.sqrt(rotation).conjugate()
     first = bp[np.argmax(np.abs(bp) > _NEGLIGIBLE * np.abs(bp).max())]
     side = first.real if abs(first.real) > _NEGLIGIBLE * abs(first) else first.imag
     return -bp if side < 0 else bp

@@ -17,7 +17,7 @@ from .._numerics.rounding import ROUNDOFF
 
 _ROUNDS = 4  # Of the fit. Each weights by the error that the last one left.
 _FLOOR = 1e-15  # The least error that the weights assume.
-_FLAT = 1e-3  # Of the peak power: the least say that a frequency has in choosing the signs.
+_FLAT = 1e-3  # Of the peak power: the smallest weight of a frequency in choosing the signs.
 
 
 class Root(NamedTuple):
@@ -33,14 +33,14 @@ class Complement:
     def __init__(self, b: Array, a: Array, poles: list[complex]) -> None:
         self.x, self.order = circle_grid(poles), len(a) - 1
         self.w = -np.angle(self.x)
-        (top, top_slope), (bottom, bottom_slope) = self._with_slope(b), self._with_slope(a)
-        self.size = np.abs(bottom)
-        h, h_slope = top / bottom, (top_slope - top * bottom_slope / bottom) / bottom
+        (num, num_slope), (den, den_slope) = self._with_slope(b), self._with_slope(a)
+        self.size = np.abs(den)
+        h, h_slope = num / den, (num_slope - num * den_slope / den) / den
         self.gain, self.power = np.abs(h), 1 - np.abs(h) ** 2
         self.power_slope = -2 * (h.conj() * h_slope).real
-        self.size_slope = (bottom_slope / bottom).real  # Of its logarithm.
+        self.size_slope = (den_slope / den).real  # Of its logarithm.
         #: About how fast anything varies with frequency there, which scales the slopes.
-        self.pace = 1 + self.order + np.abs(bottom_slope / bottom)
+        self.bandwidth = 1 + self.order + np.abs(den_slope / den)
         #: What rounding the coefficients can do to the sum of the powers.
         self.rounding = float(2 * ROUNDOFF * np.abs(a).sum() / self.size.min())
 
@@ -79,7 +79,7 @@ class Complement:
         system = 2 * self.power[:, None] * slopes - self.power_slope[:, None] * basis
         emphasis = np.abs(self.power) + _FLAT * self.power.max()
         spanning, triangle = np.linalg.qr(basis * emphasis[:, None])
-        system = np.linalg.solve(triangle.T, system.T / self.pace).T
+        system = np.linalg.solve(triangle.T, system.T / self.bandwidth).T
         signs: Array = np.sign(spanning @ np.linalg.svd(system, full_matrices=False)[2][-1])
         return signs
 

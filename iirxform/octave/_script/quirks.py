@@ -115,8 +115,8 @@ def _grpdelay(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
     ours, theirs = pairs[0]
     if ours.shape == theirs.shape and all(relative_gap(*pair) <= _CLOSE for pair in pairs[1:]):
         b, a = (np.ravel(side) for side in (*args, 1)[:2])
-        turn = 2 * np.pi if any(isinstance(arg, str) and arg == "whole" for arg in args) else np.pi
-        x = np.exp(-1j * turn * np.arange(len(ours)) / len(ours))
+        span = 2 * np.pi if any(isinstance(arg, str) and arg == "whole" for arg in args) else np.pi
+        x = np.exp(-1j * span * np.arange(len(ours)) / len(ours))
         level = np.abs(horner(b, x) * horner(a, x)) / (np.abs(b).sum() * np.abs(a).sum())
         if (np.abs(ours - theirs) * level**2 <= _ROUNDINGS * (len(b) + len(a)))[theirs != 0].all():
             return "it loses digits where the response nears a zero or a pole"

@@ -35,7 +35,7 @@ def run_script(session: Session, path: Path, text: str, seconds: float) -> Outco
     """Run it in its own folder, within this time limit and the session's."""
     limit = min(seconds, session._timeout)
     with (
-        session._turn() as scratch,
+        session._locked() as scratch,
         tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as name,
     ):
         stage = Path(name)
