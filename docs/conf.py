@@ -1,8 +1,14 @@
+import doctest
 import inspect
 import shutil
 from pathlib import Path
 
+import matplotlib
+from scipy import signal
+
 import iirxform
+
+matplotlib.use("agg")
 
 project = "iirxform"
 release = iirxform.__version__
@@ -62,3 +68,19 @@ shutil.rmtree(API, ignore_errors=True)
 API.mkdir()
 for name, title in CHAPTERS.items():
     (API / f"{name}.rst").write_text(chapter(name, title), encoding="utf-8")
+
+
+def add_picture(app, what, name, function, options, lines):
+    """Run a transformation's example, and show the figure that it draws."""
+    if not (name.startswith("iirxform.iir") and ">>> figure = " in function.__doc__):
+        return
+    names = {"signal": signal, **vars(iirxform)}
+    for example in doctest.DocTestParser().get_examples(function.__doc__):
+        exec(example.source, names)
+    names["figure"].savefig(API / f"{name}.png", dpi=90)
+    matplotlib.pyplot.close(names["figure"])
+    lines += ["", f".. image:: {name}.png", "   :alt: The example's prototype and result", ""]
+
+
+def setup(app):
+    app.connect("autodoc-process-docstring", add_picture, priority=600)  # After napoleon.

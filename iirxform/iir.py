@@ -56,12 +56,36 @@ def iirshift(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `sosshift` to make.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+
+    See Also
+    --------
+    zpkshift, sosshift : The same on roots and on biquads, which hold more.
+    allpassshift : The mapping alone.
+    iirlp2lp : Moves a cutoff, and keeps the order.
+    iirshiftc : Rotates the response, which makes the filter complex.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirshift(b, a, 0.3, 0.8)
     >>> abs(signal.freqz(num, den, [0.5, 0.8], fs=2)[1]).round(3)
     array([0.707, 0.707])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.shift(wo, wt, fs), nargout)
 
@@ -103,12 +127,36 @@ def iirlp2lp(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2lp` to make.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+
+    See Also
+    --------
+    zpklp2lp, soslp2lp : The same on roots and on biquads, which hold more.
+    allpasslp2lp : The mapping alone.
+    cutoffs : Finds `wo` from the coefficients.
+    analoglp2lp : The analog transformation.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2lp(b, a, 0.3, 0.6)
     >>> abs(signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
     array([1.   , 0.707, 0.   ])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2lp(wo, wt, fs), nargout)
 
@@ -150,12 +198,36 @@ def iirlp2hp(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2hp` to make.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+
+    See Also
+    --------
+    zpklp2hp, soslp2hp : The same on roots and on biquads, which hold more.
+    allpasslp2hp : The mapping alone.
+    firlp2hp : Keeps an FIR filter FIR.
+    analoglp2hp : The analog transformation.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2hp(b, a, 0.3, 0.6)
     >>> abs(signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   ])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2hp(wo, wt, fs), nargout)
 
@@ -196,12 +268,36 @@ def iirlp2bp(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2bp` to make.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+
+    See Also
+    --------
+    zpklp2bp, soslp2bp : The same on roots and on biquads, which hold more.
+    allpasslp2bp : The mapping alone.
+    iirlp2bpc : A complex bandpass filter, of the same order.
+    analoglp2bp : The analog transformation.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2bp(b, a, 0.3, [0.4, 0.6])
     >>> abs(signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   , 0.707])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2bp(wo, wt, fs), nargout)
 
@@ -242,12 +338,36 @@ def iirlp2bs(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2bs` to make.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+
+    See Also
+    --------
+    zpklp2bs, soslp2bs : The same on roots and on biquads, which hold more.
+    allpasslp2bs : The mapping alone.
+    iirlp2bsc : A complex bandstop filter, of the same order.
+    analoglp2bs : The analog transformation.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2bs(b, a, 0.3, [0.4, 0.6])
     >>> abs(signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
     array([1.   , 0.707, 0.   , 0.707])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2bs(wo, wt, fs), nargout)
 
@@ -300,12 +420,41 @@ def iirlp2mb(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2mb` to make.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+    MatlabQuirkWarning
+        If ``'pass'`` moves ``1 - wo``, and `exact` is not given.
+
+    See Also
+    --------
+    zpklp2mb, soslp2mb : The same on roots and on biquads, which hold more.
+    allpasslp2mb : The mapping alone.
+    iirlp2xn : Moves other features than a cutoff.
+    iirlp2mbc : Complex bands.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_, and its higher orders from [2]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+    .. [2] A. Krukowski, G. D. Cain and I. Kale, "Custom designed high-order frequency
+       transformations for IIR filters", 38th Midwest Symposium on Circuits and Systems, vol. 1,
+       588-591, 1996.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2mb(b, a, 0.3, [0.2, 0.4, 0.6, 0.8], 'pass', exact=True)
     >>> abs(signal.freqz(num, den, [0.0, 0.2, 0.4, 0.6, 0.8], fs=2)[1]).round(3)
     array([0.   , 0.707, 0.707, 0.707, 0.707])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
 
@@ -354,12 +503,39 @@ def iirlp2xn(
     allpass_num, allpass_den : ndarray
         The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
 
+    Warns
+    -----
+    PrecisionWarning
+        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2xn` to make.
+    UnstableFilterWarning
+        If the prototype or the mapping has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+
+    See Also
+    --------
+    zpklp2xn, soslp2xn : The same on roots and on biquads, which hold more.
+    allpasslp2xn : The mapping alone.
+    iirlp2mb : Moves one cutoff to many edges.
+    target_frequencies : Tells where any frequency lands.
+
+    References
+    ----------
+    The allpass substitution comes from [1]_, and its higher orders from [2]_.
+
+    .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
+       117 (8), 1585-1590, 1970.
+    .. [2] A. Krukowski, G. D. Cain and I. Kale, "Custom designed high-order frequency
+       transformations for IIR filters", 38th Midwest Symposium on Circuits and Systems, vol. 1,
+       588-591, 1996.
+
     Examples
     --------
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2xn(b, a, [-0.3, 0.0], [0.4, 0.45])
     >>> abs(signal.freqz(num, den, [0.4, 0.45], fs=2)[1]).round(3)
     array([0.707, 1.   ])
+    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2xn(wo, wt, pass_, fs), nargout)
 

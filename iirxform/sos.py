@@ -50,6 +50,12 @@ def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = sosshift(signal.butter(4, 0.3, output="sos"), 0.3, 0.8)
+    >>> abs(signal.sosfreqz(sos, [0.5, 0.8], fs=2)[1]).round(3)
+    array([0.707, 0.707])
     """
     return transform(sos, transformations.shift(wo, wt, fs))
 
@@ -68,6 +74,12 @@ def soslp2lp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2lp(signal.butter(4, 0.3, output="sos"), 0.3, 0.001)
+    >>> abs(signal.sosfreqz(sos, [0.0, 0.001, 0.01], fs=2)[1]).round(3)
+    array([1.   , 0.707, 0.   ])
     """
     return transform(sos, transformations.lp2lp(wo, wt, fs))
 
@@ -86,6 +98,12 @@ def soslp2hp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2hp(signal.butter(4, 0.3, output="sos"), 0.3, 0.6)
+    >>> abs(signal.sosfreqz(sos, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
+    array([0.   , 0.707, 1.   ])
     """
     return transform(sos, transformations.lp2hp(wo, wt, fs))
 
@@ -104,6 +122,12 @@ def soslp2bp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2bp(signal.butter(4, 0.3, output="sos"), 0.3, [0.1, 0.101])
+    >>> abs(signal.sosfreqz(sos, [0.09, 0.1, 0.1005, 0.101], fs=2)[1]).round(3)
+    array([0.   , 0.707, 1.   , 0.707])
     """
     return transform(sos, transformations.lp2bp(wo, wt, fs))
 
@@ -122,6 +146,12 @@ def soslp2bs(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2bs(signal.butter(4, 0.3, output="sos"), 0.3, [0.002, 0.0022])
+    >>> abs(signal.sosfreqz(sos, [0.0, 0.002, 0.0021, 0.0022], fs=2)[1]).round(3)
+    array([1.   , 0.707, 0.   , 0.707])
     """
     return transform(sos, transformations.lp2bs(wo, wt, fs))
 
@@ -148,6 +178,12 @@ def soslp2mb(
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2mb(signal.butter(4, 0.3, output="sos"), 0.3, [0.2, 0.4, 0.6, 0.8], "stop")
+    >>> abs(signal.sosfreqz(sos, [0.0, 0.2, 0.3, 0.4, 0.5], fs=2)[1]).round(3)
+    array([1.   , 0.707, 0.   , 0.707, 1.   ])
     """
     return transform(sos, transformations.lp2mb(wo, wt, pass_, fs, exact))
 
@@ -168,6 +204,12 @@ def soslp2xn(
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2xn(signal.butter(4, 0.3, output="sos"), [-0.3, 0.0], [0.4, 0.45])
+    >>> abs(signal.sosfreqz(sos, [0.4, 0.45], fs=2)[1]).round(3)
+    array([0.707, 1.   ])
     """
     return transform(sos, transformations.lp2xn(wo, wt, pass_, fs))
 
@@ -186,6 +228,12 @@ def sosshiftc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = sosshiftc(signal.butter(4, 0.3, output="sos"), 0, 0.5)
+    >>> abs(signal.sosfreqz(sos, [-0.5, 0.2, 0.5, 0.8], fs=2)[1]).round(3)
+    array([0.   , 0.707, 1.   , 0.707])
     """
     return transform(sos, transformations.shiftc(wo, wt, fs))
 
@@ -204,6 +252,12 @@ def soslp2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2bpc(signal.butter(4, 0.3, output="sos"), 0.3, [0.2, 0.4])
+    >>> abs(signal.sosfreqz(sos, [-0.3, 0.2, 0.3, 0.4], fs=2)[1]).round(3)
+    array([0.   , 0.707, 1.   , 0.707])
     """
     return transform(sos, transformations.lp2bpc(wo, wt, fs))
 
@@ -222,6 +276,12 @@ def soslp2bsc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2bsc(signal.butter(4, 0.3, output="sos"), 0.3, [0.2, 0.4])
+    >>> abs(signal.sosfreqz(sos, [-0.3, 0.2, 0.3, 0.4], fs=2)[1]).round(3)
+    array([1.   , 0.707, 0.   , 0.707])
     """
     return transform(sos, transformations.lp2bsc(wo, wt, fs))
 
@@ -240,6 +300,12 @@ def soslp2mbc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2mbc(signal.butter(4, 0.3, output="sos"), 0.3, [-0.6, -0.4, 0.1, 0.3])
+    >>> abs(signal.sosfreqz(sos, [-0.6, -0.4, 0.1, 0.3], fs=2)[1]).round(3)
+    array([0.707, 0.707, 0.707, 0.707])
     """
     return transform(sos, transformations.lp2mbc(wo, wt, fs))
 
@@ -258,6 +324,12 @@ def soslp2xc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = soslp2xc(signal.butter(4, 0.3, output="sos"), [-0.3, 0.0], [0.2, 0.3])
+    >>> abs(signal.sosfreqz(sos, [0.2, 0.3], fs=2)[1]).round(3)
+    array([0.707, 1.   ])
     """
     return transform(sos, transformations.lp2xc(wo, wt, fs))
 
@@ -276,6 +348,12 @@ def sosbpc2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = sosbpc2bpc(signal.butter(4, 0.3, output="sos"), [-0.3, 0.3], [0.5, 0.7])
+    >>> abs(signal.sosfreqz(sos, [0.5, 0.6, 0.7], fs=2)[1]).round(3)
+    array([0.707, 1.   , 0.707])
     """
     return transform(sos, transformations.bpc2bpc(wo, wt, fs))
 
@@ -294,6 +372,12 @@ def sosrateup(sos: Sections, n: ArrayLike) -> Array:
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = sosrateup(signal.butter(4, 0.3, output="sos"), 2)
+    >>> abs(signal.sosfreqz(sos, [0.0, 0.15, 0.5, 0.85, 1.0], fs=2)[1]).round(3)
+    array([1.   , 0.707, 0.   , 0.707, 1.   ])
     """
     return transform(sos, transformations.rateup(n))
 
@@ -314,5 +398,11 @@ def sosftransf(
     -------
     sos : ndarray
         The new filter, ready for ``scipy.signal.sosfilt``.
+
+    Examples
+    --------
+    >>> sos = sosftransf(signal.butter(4, 0.3, output="sos"), [0, -1], 1)
+    >>> abs(signal.sosfreqz(sos, [0.0, 0.7, 1.0], fs=2)[1]).round(3)
+    array([0.   , 0.707, 1.   ])
     """
     return transform(sos, from_coefficients(allpass_num, allpass_den))

@@ -47,6 +47,16 @@ def test_every_name_and_parameter_is_documented(value, name):
     assert set(inspect.signature(value).parameters) <= set(documented)
 
 
+@pytest.mark.parametrize("kind", ["shift", "lp2lp", "lp2hp", "lp2bp", "lp2bs", "lp2mb", "lp2xn"])
+def test_the_main_functions_have_full_help(kind):
+    headings = re.findall(r"^(.*)\n---+$", inspect.getdoc(getattr(ix, f"iir{kind}")), re.M)
+    assert headings == ["Parameters", "Returns", "Warns", "See Also", "References", "Examples"]
+
+
+def test_every_function_on_biquads_has_an_example():
+    assert all(f"{name}(" in getattr(ix, name).__doc__ for name in ix.__all__ if "sos" in name)
+
+
 def test_importing_loads_numpy_alone():
     code = (
         "import sys, numpy; before = set(sys.modules); import iirxform; iirxform.octave\n"
