@@ -1,4 +1,4 @@
-"""Over every magnitude that doubles have: a finite result, or a ValueError of our own."""
+"""Ordinary input gets a result, and any magnitude a finite result or a ValueError of our own."""
 
 from functools import partial
 
@@ -98,6 +98,7 @@ def disturbed(rng, value):
 
 
 def assert_finite_or_refused(call, *args, **options):
+    """Give whether the call was accepted."""
     try:
         result = call(*args, **options)
     except ValueError as error:
@@ -108,6 +109,7 @@ def assert_finite_or_refused(call, *args, **options):
     assert " must " in str(refusal), (args, options)
     for part in result if isinstance(result, tuple) else [result]:
         assert isinstance(part, str) or np.isfinite(np.array(part, complex)).all(), (args, options)
+    return not (isinstance(result, tuple) and not result)
 
 
 @pytest.mark.parametrize(
@@ -115,6 +117,9 @@ def assert_finite_or_refused(call, *args, **options):
 )
 def test_any_magnitude(seed):
     rng, (call, *args) = np.random.default_rng(seed), CALLS[seed]
+    assert assert_finite_or_refused(call, *args)
+    nudged = (arg if isinstance(arg, str | int) else np.multiply(arg, 0.999) for arg in args)
+    assert assert_finite_or_refused(call, *nudged)
     for _ in range(25):
         hertz = (
             "fs" in (getattr(call, "__kwdefaults__", None) or ())
