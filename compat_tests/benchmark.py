@@ -12,6 +12,7 @@ from itertools import count, pairwise
 
 import numpy as np
 import scipy
+from matplotlib import pyplot
 from scipy import signal
 
 import iirxform as ix
@@ -103,6 +104,30 @@ def against_scipy():
             row(f"SciPy's `ellip` / `{function.__name__}`, order {order}", *times, (">=", bound))
 
 
+def freqz_calls():
+    print("\n| `freqz`: our time / SciPy's | measured | ratio | target |\n|---|---|---|---|")
+    lowpass, rumble = signal.butter(6, 0.3), signal.butter(4, 20 / 22050, "high")
+    recording = np.random.default_rng(0).normal(size=700_000)
+    for what, args, bound in [
+        ("butter(6, 0.3), 4,096 points", (*lowpass, 4096), 3),
+        ("butter(6, 0.3), 88,211 points", (*lowpass, 88211), 3),
+        ("butter(6, 0.02), 512 points", (*signal.butter(6, 0.02), 512), None),
+        (
+            "butter(4, 20 / 22050, 'high'), 10,000 log-spaced points",
+            (*rumble, np.pi * np.geomspace(1 / 22050, 1, 10000)),
+            20,
+        ),
+    ]:
+        times = typical(*(timer(m.freqz, *args, number=5) for m in (ix.matlab, signal)))
+        row(what, *times, bound and ("<=", bound))
+
+    def drawn():
+        pyplot.close(ix.matlab.freqz(recording, nargout=0))
+
+    times = typical(timer(drawn, number=1), timer(signal.freqz, recording, number=1), rounds=3)
+    row("a recording of 700,000 samples, which ours draws too", *times, unit="ms")
+
+
 def peak_memory(call):
     tracemalloc.start()
     call()
@@ -169,6 +194,7 @@ def imports():
 
 
 def main():
+    pyplot.switch_backend("agg")
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}")
     print("\n| what | measured | ratio | target |\n|---|---|---|---|")
     with ExitStack() as stack:
@@ -184,6 +210,7 @@ def main():
         imports()
         if octave:
             hard_calls(octave)
+        freqz_calls()
 
 
 if __name__ == "__main__":
