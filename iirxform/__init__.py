@@ -91,7 +91,7 @@ from .zpk import (
     zpkshiftc,
 )
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BandOverlapWarning",
