@@ -228,6 +228,7 @@ def test_a_filter_that_amplifies_rounding_is_allowed_that_and_no_more(compare):
     ("rest", "shared", "missing"),
     [
         ("[num, den] = iirlp2hp(b, a, 0.3, 0.6); t = 1;\ny = num;", {"t": 1}, "num, den, y"),
+        ("[n, d] = iirlp2hp(b, a, .3, .6); [h, w] = freqz(n, d, 1);", {"w": 0}, "n, d, h."),
         ("f.b = b; [f.num, f.den] = iirlp2hp(b, a, 0.3, 0.6);", {"f": {"b": [0.5] * 2}}, "f.num"),
         ("y = g(b, a);\nfunction y = g(b, a)\ny = iirlp2hp(b, a, 0.3, 0.6);\nend", {}, "y"),
         ("u = iirlp2hp(b, a, .5, .5); v = iirlp2lp(b, a, .3, .6);", {"u": [0.5, -0.5]}, "v"),
@@ -245,6 +246,7 @@ def test_sharing_only_the_inputs_is_not_ok(compare, rest, shared, missing):
     [
         "try\n x = filtdesign(2);\ncatch ME\n disp(ME.message)\nend",
         "try,\n x = feval('filtdesign', 2); end",
+        "try % filtdesign = a design\n filtdesign = filtdesign(2); end",
         "try, f = @filtdesign;\n x = f(2); catch, end",
         "try\n x = iirlp2xn(1, 1, 0.3, 0.4, 'pass', 5); catch end",
     ],

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 
 from .calls import Call
+from .stand_ins import DRAWING
 from .syntax import Statement, statements, without_indices
 
 
@@ -34,8 +35,11 @@ class Flow:
         for statement in self.statements:
             if statement in sources and not statement.targets:  # Another script, or eval.
                 reached.update(without_indices(name) for name in names if not self.origin(name))
-            elif statement in sources or any(_overlaps(word, reached) for word in statement.uses):
+            elif statement in sources:
                 reached.update(statement.targets)
+            elif any(_overlaps(word, reached) for word in statement.uses):
+                # A response's second output is its frequencies, whatever the filter is.
+                reached.update(statement.targets[: 1 if statement.uses[0] in DRAWING else None])
             elif statement.overwrites:
                 reached.difference_update(statement.targets)
         return [name for name in names if _overlaps(without_indices(name), reached)]

@@ -14,7 +14,8 @@ from .calls import LEFT_TO_OCTAVE, Call, Log, exported
 from .failures import explained, lacking_name, unparsed
 from .files import Files
 from .randomness import Stream
-from .source import SCRIPT, Place
+from .source import SCRIPT, Place, quoted, read
+from .syntax import code_of
 
 _RANDOM = (
     "The random numbers are NumPy's legacy stream, not MATLAB's. rng(7); randn(2, 3) is "
@@ -120,8 +121,10 @@ class Host:
 
     def _is_variable(self, name: str) -> bool:
         """Tell whether the file assigns it, as in ``try, n; catch, n = 4; end``."""
-        assigned = rf"\b{name}\s*(?:[\w\s,~]*\])?\s*=(?!=)".encode()
-        return bool(re.search(assigned, self._place.file.read_bytes()))
+        assigned = re.search(
+            rf"\b{name}\s*(?:[\w ,~]*\])?\s*=(?!=)", code_of(read(self._place.file))
+        )
+        return bool(assigned) and not re.search(rf"\b{name}\s*\(", quoted(self._place))
 
     def _failed(self, identifier: str, message: str, hint: str) -> list[Any]:
         copy, line, reason = unparsed(message) or ("", 0, "")
