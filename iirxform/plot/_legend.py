@@ -37,7 +37,14 @@ _OUTSIDE = {
     "southeast": ("lower left", (1, 0)),
     "southwest": ("lower right", (0, 0)),
 }
-_PROPERTIES = "box", "fontsize", "interpreter", "location", "numcolumns", "orientation"
+#: With the words that each takes, since "Box" followed by any other is a filter's name.
+_PROPERTIES = {
+    "box": ("on", "off"),
+    "fontsize": (),
+    "interpreter": ("latex", "tex", "none"),
+    "numcolumns": (),
+    "orientation": ("horizontal", "vertical"),
+}
 _COMMANDS = "off", "hide", "on", "show", "boxoff", "boxon"
 
 
@@ -45,7 +52,7 @@ def from_arguments(args: Sequence[Any]) -> Figure:
     """Do the work of `iirxform.matlab.legend`."""
     texts, given = list(args), {}
     ax = _target(None if not texts or isinstance(texts[0], str | list | tuple) else texts.pop(0))
-    while len(texts) > 1 and isinstance(texts[-2], str) and texts[-2].lower() in _PROPERTIES:
+    while len(texts) > 1 and _is_property(*texts[-2:]):
         given[texts[-2].lower()] = texts[-1]
         del texts[-2:]
     if len(texts) == 1 and isinstance(texts[0], str) and texts[0].lower() in _COMMANDS:
@@ -69,6 +76,13 @@ def from_arguments(args: Sequence[Any]) -> Figure:
     return _canvas.returned(ax)
 
 
+def _is_property(name: object, value: object) -> bool:
+    key = name.lower() if isinstance(name, str) else ""
+    if key in _PROPERTIES and isinstance(value, str):
+        return value.lower() in _PROPERTIES[key]
+    return key in (*_PROPERTIES, "location")
+
+
 def _rename(lines: list[Line2D], names: list[str]) -> None:
     """Those beyond the names are left out, as in MATLAB."""
     for k, line in enumerate(lines):
@@ -90,9 +104,9 @@ def _style(ax: Axes, given: dict[str, Any]) -> dict[str, Any]:
     if "numcolumns" in given:
         style["ncols"] = arguments.whole("NumColumns", given["numcolumns"])
     if "box" in given:
-        style["frameon"] = arguments.choice("Box", given["box"], ("on", "off")) == "on"
+        style["frameon"] = arguments.choice("Box", given["box"], _PROPERTIES["box"]) == "on"
     if "orientation" in given:
-        way = arguments.choice("Orientation", given["orientation"], ("horizontal", "vertical"))
+        way = arguments.choice("Orientation", given["orientation"], _PROPERTIES["orientation"])
         style["horizontal"] = way == "horizontal"
     return style
 

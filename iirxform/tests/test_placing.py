@@ -105,6 +105,7 @@ def test_a_bad_property_leaves_the_figure_as_it_was():
 
 def test_legend_takes_fewer_names_and_properties():
     [ax] = ml.fvtool(B, A, [1, 1], 2, [1, -1], 2).axes
+    assert legend_texts(ml.legend("Box", "Hann", "Box", "off").axes[0]) == ["Box", "Hann"]
     ml.legend("One", "Two", "FontSize", 14, "Location", "best")
     assert (legend_texts(ax), ax.get_legend().get_texts()[0].get_fontsize()) == (["One", "Two"], 14)
     ml.legend("off")
