@@ -122,3 +122,20 @@ def test_help(check):
     status, output = check("design", "--help")
     assert status == 0
     assert all(word in output for word in ("--tolerance", "--timeout", "exit status"))
+
+
+@pytest.mark.parametrize(("ending", "status"), [("", 0), ("1 / 0", 2), ("while True: pass", 2)])
+def test_what_a_port_changes_is_put_back(check, tmp_path, ending, status):
+    port = f"""
+import os, numpy as np
+np.savetxt("hum_removal.txt", [5])
+x = np.loadtxt("hum_removal.txt")
+os.remove("ecg_lab.m")
+log = open("ecg_lab.py", "a"); log.write("never flushed")
+{ending}"""
+    files = sorted((tmp_path / "scripts").glob("*.*"))
+    before = [file.read_bytes() for file in files]
+    found, output = check("design", "--timeout", "3", script="x = 5;", port=port)
+    assert found == status, output
+    assert [file.read_bytes() for file in files] == before
+    assert status or "changed hum_removal.txt, which was there before" in output

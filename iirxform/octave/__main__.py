@@ -3,6 +3,7 @@
 import argparse
 import math
 import os
+import signal
 import sys
 import threading
 from pathlib import Path
@@ -10,6 +11,7 @@ from typing import TextIO
 
 from ._finding import OctaveError
 from ._script.compare import opened
+from ._script.restoring import Backups
 from ._session import borrowed
 from ._worker import end_descendants
 
@@ -81,15 +83,23 @@ def _main() -> int:
         print(str(error).replace("a larger timeout", "a larger --timeout"), file=sys.stderr)
         return _COULD_NOT_RUN
 
-    output, errors = _silence()
+    (output, errors), backups = _silence(), Backups()
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     late = f"{port.name} took over {given.timeout:g} s; pass a larger --timeout."
-    timer = threading.Timer(min(given.timeout, threading.TIMEOUT_MAX), _give_up, (late, errors))
+    timer = threading.Timer(
+        min(given.timeout, threading.TIMEOUT_MAX), _give_up, (late, errors, backups)
+    )
     timer.daemon = True
     timer.start()
     try:
         ported, failure = run_port(port, frozenset(given.ignore))
     finally:
         timer.cancel()
+        restored = backups.restore()
+    run.notes.extend(
+        f"{port.name} changed {file.name}, which was there before. It has been put back."
+        for file in restored
+    )
     report = judge(run, ported, given.tolerance)
     if stopped := "\n".join(filter(None, [run.error, failure])):
         print(stopped, file=errors, flush=True)
@@ -112,10 +122,13 @@ def _silence() -> list[TextIO]:
     return kept
 
 
-def _give_up(message: str, errors: TextIO) -> None:
+def _give_up(message: str, errors: TextIO, backups: Backups) -> None:
     print(message, file=errors, flush=True)
-    end_descendants()
-    os._exit(_COULD_NOT_RUN)
+    try:
+        end_descendants()
+        backups.restore()
+    finally:
+        os._exit(_COULD_NOT_RUN)
 
 
 if __name__ == "__main__":
