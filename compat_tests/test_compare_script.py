@@ -371,7 +371,7 @@ def test_a_script_finds_its_files_and_leaves_the_session_as_it_was(
     assert compare_script("one.m", {"y": 9}, session=octave)
     assert [octave.call(name) for name in ("pwd", "path")] == before
     assert octave.call("evalin", "base", "mine") == 5
-    assert [octave.call("exist", name) for name in ("f", "soslp2bp", "iirxform_ask")] == [0, 0, 0]
+    assert [octave.call("exist", name) for name in ("f", "iirlp2bp", "fvtool")] == [0, 0, 0]
 
 
 @pytest.mark.usefixtures("octave")

@@ -67,7 +67,8 @@ def iirshift(
 
     See Also
     --------
-    zpkshift, sosshift : The same on roots and on biquads, which hold more.
+    sosshift : The same on biquads, which hold narrow bands and high orders.
+    zpkshift : The same on zeros and poles.
     allpassshift : The mapping alone.
     iirlp2lp : Moves a cutoff, and keeps the order.
     iirshiftc : Rotates the response, which makes the filter complex.
@@ -138,7 +139,8 @@ def iirlp2lp(
 
     See Also
     --------
-    zpklp2lp, soslp2lp : The same on roots and on biquads, which hold more.
+    soslp2lp : The same on biquads, which hold narrow bands and high orders.
+    zpklp2lp : The same on zeros and poles.
     allpasslp2lp : The mapping alone.
     cutoffs : Finds `wo` from the coefficients.
     analoglp2lp : The analog transformation.
@@ -209,7 +211,8 @@ def iirlp2hp(
 
     See Also
     --------
-    zpklp2hp, soslp2hp : The same on roots and on biquads, which hold more.
+    soslp2hp : The same on biquads, which hold narrow bands and high orders.
+    zpklp2hp : The same on zeros and poles.
     allpasslp2hp : The mapping alone.
     firlp2hp : Keeps an FIR filter FIR.
     analoglp2hp : The analog transformation.
@@ -279,7 +282,8 @@ def iirlp2bp(
 
     See Also
     --------
-    zpklp2bp, soslp2bp : The same on roots and on biquads, which hold more.
+    soslp2bp : The same on biquads, which hold narrow bands and high orders.
+    zpklp2bp : The same on zeros and poles.
     allpasslp2bp : The mapping alone.
     iirlp2bpc : A complex bandpass filter, of the same order.
     analoglp2bp : The analog transformation.
@@ -349,7 +353,8 @@ def iirlp2bs(
 
     See Also
     --------
-    zpklp2bs, soslp2bs : The same on roots and on biquads, which hold more.
+    soslp2bs : The same on biquads, which hold narrow bands and high orders.
+    zpklp2bs : The same on zeros and poles.
     allpasslp2bs : The mapping alone.
     iirlp2bsc : A complex bandstop filter, of the same order.
     analoglp2bs : The analog transformation.
@@ -433,7 +438,8 @@ def iirlp2mb(
 
     See Also
     --------
-    zpklp2mb, soslp2mb : The same on roots and on biquads, which hold more.
+    soslp2mb : The same on biquads, which hold narrow bands and high orders.
+    zpklp2mb : The same on zeros and poles.
     allpasslp2mb : The mapping alone.
     iirlp2xn : Moves other features than a cutoff.
     iirlp2mbc : Complex bands.
@@ -514,7 +520,8 @@ def iirlp2xn(
 
     See Also
     --------
-    zpklp2xn, soslp2xn : The same on roots and on biquads, which hold more.
+    soslp2xn : The same on biquads, which hold narrow bands and high orders.
+    zpklp2xn : The same on zeros and poles.
     allpasslp2xn : The mapping alone.
     iirlp2mb : Moves one cutoff to many edges.
     target_frequencies : Tells where any frequency lands.
