@@ -139,3 +139,11 @@ log = open("ecg_lab.py", "a"); log.write("never flushed")
     assert found == status, output
     assert [file.read_bytes() for file in files] == before
     assert status or "changed hum_removal.txt, which was there before" in output
+
+
+def test_a_loop_that_stops_short_is_noted(check):
+    script = "for w = [0.1 0.2 0.3]\n  b = fir1(4, w);\nend\nb = fir1(4, 0.5);"
+    port = "from iirxform.matlab import *\nfor v in (0.1, 0.2, 0.5): b = fir1(4, v)"
+    assert (
+        "line 2: the port leaves out a call of fir1" in check("design", script=script, port=port)[1]
+    )

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from . import values
-from .calls import Call, Log, is_transformation
+from .calls import LEFT_TO_OCTAVE, Call, Log, is_transformation
 from .excuses import NOISE, excuse
 from .flow import Flow
 from .matching import Mismatch, match
@@ -74,6 +74,7 @@ class _Judgement:
         missed, mismatch = self.run.log.calls, None
         if self.port.log:
             missed, mismatch = match(self.run.log, self.port.log, self._call_tolerance)
+            self._note_left_out(missed if mismatch is None else [], self.port.log)
         reaches = bool(self.run.error) or self._reaches_the_results(missed)
         wrong = bool(self.failed or (mismatch and mismatch.decisive))
         lines = by_line(self.run.opinions)
@@ -138,6 +139,12 @@ class _Judgement:
         ]
         sides = pair.theirs.ravel(), found.ravel()
         return excuse(pair.name, sides, origin, operands, self.tolerance)
+
+    def _note_left_out(self, missed: list[Call], log: Log) -> None:
+        """Note a call that the port lacks though it uses the function, as a short loop does."""
+        used = {call.name for call in log.calls} - log.cut - set(LEFT_TO_OCTAVE)
+        for place, name in dict.fromkeys((c.place, c.name) for c in missed if c.name in used):
+            self.notes.append(f"{place}: the port leaves out a call of {name} that is made here.")
 
     def _call_tolerance(self, call: Call) -> float:
         earlier = (limit for line, (_, limit) in self.allowances.items() if line <= call.line)

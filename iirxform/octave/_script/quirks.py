@@ -93,6 +93,12 @@ def _analog(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
     return "it leaves rounding noise in terms that are zero" * slight
 
 
+def _tf2zp(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
+    products = [[np.atleast_1d(np.poly(roots)) for roots in pair] for pair in pairs[:2]]
+    same = all(relative_gap(*pair) <= _CLOSE for pair in [*products, *pairs[2:]])
+    return "it finds crowded roots of the same polynomial less exactly" * same
+
+
 def _is_complex(args: tuple[Any, ...]) -> bool:
     return any(map(np.iscomplexobj, args[:2]))
 
@@ -176,6 +182,7 @@ _RULES: dict[str, Rule] = {
     "impz": _impz,
     "filter": _filtered,
     "filtfilt": _filtfilt,
+    "tf2zp": _tf2zp,
     "tf2sos": _sections,
     "zp2sos": _sections,
 }
