@@ -201,7 +201,7 @@ def test_octave_confirms_roots_and_biquads_through_iirlp2mb(compare):
 @pytest.mark.usefixtures("octave")
 def test_the_time_limit_holds_during_an_answer(tmp_path, monkeypatch):
     release = threading.Event()
-    monkeypatch.setattr(ml, "fir1", functools.wraps(ml.fir1)(lambda *_: release.wait(60)))
+    monkeypatch.setattr(ml, "fir1", functools.wraps(ml.fir1)(lambda *_, **__: release.wait(60)))
     (tmp_path / "slow.m").write_text("b = fir1(2, 0.3);")
     with Session() as session, pytest.raises(TimeoutError, match=r"slow\.m took over 1 s"):
         compare_script(tmp_path / "slow.m", {}, session=session, timeout=1)
