@@ -40,7 +40,7 @@ end
 
 function found = matching(names, patterns, are_regular)
   kept = repmat(isempty(patterns), size(names));
-  for pattern = patterns
+  for pattern = patterns(:).'
     expression = {['^' strrep(pattern{1}, '*', '.*') '$'], pattern{1}}{1 + are_regular};
     matches = ~cellfun('isempty', regexp(names, expression, 'once'));
     if ~any(matches)
