@@ -400,3 +400,15 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch, tmp_path):
     ]:
         with pytest.raises(error, match=message):
             compare_script(*args, **options)
+
+
+@pytest.mark.parametrize(
+    ("script", "port"),
+    [
+        ("clock = [1 0]; x = 2 * clock;", {"clock": [1, 0], "x": [2, 1]}),
+        ("one = 1; x = 20 * log10([1 -1]);", {"one": 1, "x": [0, 0]}),
+        ("for k = 1:3, x = k; end", {"k": 2}),
+    ],
+)
+def test_an_excuse_passes_no_wrong_port(compare, script, port):
+    assert not compare(script, port)

@@ -8,7 +8,7 @@ import numpy as np
 
 from . import values
 from .calls import LEFT_TO_OCTAVE, Call, Log, is_transformation
-from .excuses import NOISE, excuse
+from .excuses import NO_EVIDENCE, NOISE, excuse
 from .flow import Flow
 from .matching import Mismatch, match
 from .opinions import by_line
@@ -22,6 +22,7 @@ from .variables import ABSENT, Pair, compared, paired
 # Two right runs of a sensitive filter differ by about as much as Octave's and ours do. This many
 # times that is allowed, up to a share at which the filter is spoiled.
 _SENSITIVE, _SPOILED = 30, 1e-3
+_TINY = 1e-300  # The size of a variable that is exactly zero, since 0 stands for noise.
 
 
 class Port(NamedTuple):
@@ -132,11 +133,11 @@ class _Judgement:
         origin, found = self.flow.origin(pair.name), values.numbers(pair.ported)
         if origin is None or found is None or values.shape(found) != values.shape(pair.theirs):
             return ""
-        operands = [
-            0 if self.excused.get(name) == NOISE else values.peak(self.pairs[name].theirs) or 1e-300
+        operands = {
+            name: 0 if self.excused.get(name) == NOISE else values.peak(own.theirs) or _TINY
             for name in origin.uses
-            if name in self.pairs
-        ]
+            if (own := self.pairs.get(name))
+        }
         sides = pair.theirs.ravel(), found.ravel()
         return excuse(pair.name, sides, origin, operands, self.tolerance)
 
@@ -152,7 +153,10 @@ class _Judgement:
 
     def _reaches_the_results(self, missed: list[Call]) -> bool:
         """Tell whether what the transformations gave is compared, or else what any call gave."""
-        shared = {*self.differences, *self.excused}
+        shared = {
+            *self.differences,
+            *(n for n, why in self.excused.items() if why not in NO_EVIDENCE),
+        }
         if not shared:
             self.notes.append("The script and the port have no numeric variable in common.")
         calls = [call for call in self.run.log.calls if call.results]
