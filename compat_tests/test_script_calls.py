@@ -206,3 +206,12 @@ def test_the_time_limit_holds_during_an_answer(tmp_path, monkeypatch):
     with Session() as session, pytest.raises(TimeoutError, match=r"slow\.m took over 1 s"):
         compare_script(tmp_path / "slow.m", {}, session=session, timeout=1)
     release.set()
+
+
+@pytest.mark.usefixtures("octave")
+def test_a_temporary_folder_behind_a_link(tmp_path, monkeypatch):
+    (tmp_path / "real").mkdir()
+    (tmp_path / "link").symlink_to(tmp_path / "real")
+    monkeypatch.setenv("TMPDIR", str(tmp_path / "link"))
+    (tmp_path / "design.m").write_text("b = iirlp2hp([1 1], 2, 0.5, 0.5);")
+    assert compare_script(tmp_path / "design.m", {"b": [0.5, -0.5]})

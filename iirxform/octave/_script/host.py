@@ -36,7 +36,7 @@ class Host:
         self.failure: tuple[Place, str] | None = None
         self.line = 0  #: The script's own line, at the last request.
         self._originals, self._lacking = originals, lacking
-        self._not_the_users = {Path(folder) for folder in folders} | {stage / "lacking"}
+        self._not_the_users = {os.path.realpath(name) for name in [*folders, stage / "lacking"]}
         self._files, self._stream, self._functions = Files(stage), Stream(), exported()
         self._place = Place(originals[SCRIPT], 0)
 
@@ -63,8 +63,8 @@ class Host:
 
     def _call(self, name: str, nargout: Any, found: str, *given: Any) -> list[Any]:
         """Give the results, or none if the function on Octave's path is to be called."""
-        file = Path(found)
-        if found and file.parent not in self._not_the_users and file != self._originals[SCRIPT]:
+        folder = os.path.realpath(os.path.dirname(found))
+        if found and folder not in self._not_the_users and Path(found) != self._originals[SCRIPT]:
             return []  # The user's own, in a folder that the script's text does not show.
         count, args = max(int(nargout.item()), 1), None
         results: tuple[Any, ...] = ()
