@@ -36,7 +36,8 @@ class Host:
         self.failure: tuple[Place, str] | None = None
         self.line = 0  #: The script's own line, at the last request.
         self._originals, self._lacking = originals, lacking
-        self._not_the_users = {os.path.realpath(name) for name in [*folders, stage / "lacking"]}
+        self._not_the_users = {os.path.realpath(folder) for folder in folders}
+        self._not_the_users.add(os.path.realpath(stage / "lacking"))
         self._files, self._stream, self._functions = Files(stage), Stream(), exported()
         self._place = Place(originals[SCRIPT], 0)
 
