@@ -118,6 +118,24 @@ def test_what_cannot_run(check, script, port, message):
     assert re.search(message, output, re.DOTALL), output
 
 
+@pytest.mark.parametrize(
+    ("line", "hints"),
+    [
+        ("[z, p, k] = m.butter(4, 0.3)", ["nargout=3"]),
+        ("b, a = fir1(8, 0.3)", ["nargout=2"]),
+        ("[b] = fir1(8, 0.3)", []),
+        ("b, a = conv([1, 1], [1, 1])", []),
+        ("b, a = range(3)", []),
+    ],
+)
+def test_a_forgotten_nargout_is_named(check, line, hints):
+    port = f"import iirxform.matlab as m\nfrom iirxform.matlab import *\n{line}"
+    status, output = check("design", script="x = 1;", port=port)
+    assert status == 2
+    assert "design.py, line 3" in output
+    assert re.findall(r"pass (nargout=\d)", output) == hints
+
+
 def test_help(check):
     status, output = check("design", "--help")
     assert status == 0

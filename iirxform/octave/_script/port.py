@@ -8,6 +8,7 @@ import functools
 import importlib
 import importlib.abc
 import importlib.machinery
+import inspect
 import os
 import sys
 import traceback
@@ -42,17 +43,30 @@ def run_port(path: Path, ignored: frozenset[str]) -> tuple[Port, str]:
     except SystemExit as stop:
         error = f"{path.name} exited with {stop.code!r}." if stop.code else ""
     except Exception as failure:
-        error = _explained(path, failure)
+        error = _explained(path, tree, failure)
     variables = vars(module) | (dict(recorder.main.f_locals) if recorder.main else {})
     return Port(variables, recorder.log, functools.partial(_origin, path, tree), ignored), error
 
 
-def _explained(path: Path, failure: Exception) -> str:
+def _explained(path: Path, tree: ast.AST, failure: Exception) -> str:
     frames = [f for f in traceback.extract_tb(failure.__traceback__) if Path(f.filename) == path]
     if not frames:
         return "".join(traceback.format_exception_only(failure)).rstrip()
     place = Place(path, frames[-1].lineno or 0)
-    return f"{place}: {type(failure).__name__}: {failure}\n    {frames[-1].line}"
+    hint = _nargout_hint(tree, place.line) if "values to unpack" in str(failure) else ""
+    return f"{place}: {type(failure).__name__}: {failure}\n    {frames[-1].line}{hint}"
+
+
+def _nargout_hint(tree: ast.AST, line: int) -> str:
+    """Give the remedy, if this line unpacks the outputs of one of our functions."""
+    for node in ast.walk(tree):
+        match node:
+            case ast.Assign([ast.Tuple(names) | ast.List(names)], ast.Call(called)) if names[1:]:
+                name = ast.unparse(called).rpartition(".")[2]
+                ours = exported().get(name) if node.lineno == line else None
+                if ours and "nargout" in inspect.signature(ours).parameters:
+                    return f"\nTo unpack iirxform's {name} like this, pass nargout={len(names)}."
+    return ""
 
 
 def _origin(path: Path, tree: ast.AST, name: str) -> Place:
