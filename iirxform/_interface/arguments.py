@@ -8,6 +8,7 @@ from typing import TypeGuard
 
 import numpy as np
 
+from .errors import NargoutError
 from .types import Array
 
 _LARGEST_ROOT = 1e150  # Products of two roots must not overflow.
@@ -156,7 +157,7 @@ def output_count(nargout: object, fewest: int) -> int:
     """Give nargout: the filter's own outputs, and up to two of the mapping's."""
     count = nargout if type(nargout) is int else whole("nargout", nargout)
     if not fewest <= count <= fewest + 2:
-        raise ValueError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
+        raise NargoutError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
     return count
 
 

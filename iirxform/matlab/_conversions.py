@@ -10,6 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 from .._checks.representable import check_analog, check_coefficients
 from .._interface import arguments, limits
+from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Roots
 from .._interface.warnings import collected, warn
 from .._numerics.arrays import trimmed, unit_scaled
@@ -60,7 +61,7 @@ def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
 def _refuse_matrix(name: str, value: object) -> None:
     array = arguments.numeric(name, value, empty=True)
     if array.size and array.squeeze().ndim > 1:
-        raise ValueError(
+        raise NotSupportedError(
             f"{name} must be a vector; got {arguments.show(value)}. Several outputs at once are "
             "not offered."
         )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from .._interface import arguments, frequencies, limits
+from .._interface.errors import NargoutError, NotSupportedError
 from .._interface.types import Array
 from .._numerics.arrays import trimmed
 
@@ -24,7 +25,7 @@ def outputs(nargout: object, offered: tuple[int, ...]) -> int:
     """Give nargout, if it is one of those offered."""
     number = nargout if type(nargout) is int else arguments.scalar("nargout", nargout)
     if number not in offered:
-        raise ValueError(
+        raise NargoutError(
             f"nargout must be {' or '.join(map(str, offered))}; got {arguments.show(nargout)}. "
             "Other outputs are not offered."
         )
@@ -41,7 +42,7 @@ def words(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]
         try:
             word = arguments.choice("an option", option, sum(known, ()))
         except (TypeError, ValueError) as error:
-            raise type(error)(f"{error} Other forms of this call are not offered.") from None
+            raise NotSupportedError(f"{error} Other forms of this call are not offered.") from None
         k = next(k for k, group in enumerate(known) if word in group)
         if found[k] not in (None, word):
             raise ValueError(f"options must not contradict; got {found[k]!r} and {word!r}.")
@@ -53,7 +54,7 @@ def no_more(extra: tuple[object, ...], call: str) -> None:
     """Refuse further arguments, which in MATLAB select a form that is not offered."""
     for value in extra:
         if not arguments.is_default(value):
-            raise ValueError(
+            raise NotSupportedError(
                 f"the arguments must be those of {call}; got {arguments.show(value)} as well. "
                 "That form of the call is not offered."
             )

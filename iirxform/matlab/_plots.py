@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._interface import arguments
+from .._interface.errors import NotSupportedError
 from .._interface.shapes import are_roots, in_pairs
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
@@ -50,7 +51,7 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
     second = arguments.numeric("a", [] if a is None else a, empty=True)
     for name, array in (("b", first), ("a", second)):
         if array.ndim > 1 and min(array.shape) > 1:
-            raise ValueError(
+            raise NotSupportedError(
                 f"{name} must be a row or a column; got shape {array.shape}. Matrices are not "
                 "offered: for biquads use fvtool(sos, 'Analysis', 'polezero')."
             )

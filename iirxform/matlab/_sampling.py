@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from .._checks.representable import check_coefficients, check_margin
 from .._forms.refusals import pole_at_infinity
 from .._interface import arguments, frequencies, limits
+from .._interface.errors import NotSupportedError
 from .._interface.shapes import are_roots
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
@@ -55,7 +56,7 @@ def bilinear(*args: ArrayLike | None, nargout: int = 2) -> tuple[Any, ...]:
     """
     count = outputs(nargout, (2, 3))
     if len(args) - count not in (1, 2):
-        raise TypeError(
+        raise NotSupportedError(
             "the arguments must be num, den, fs[, fp], or with nargout=3 z, p, k, fs[, fp]; "
             f"got {len(args)} with nargout={count}. The state-space form is not offered."
         )
@@ -184,7 +185,7 @@ def impinvar(
         ("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a)
     )
     if len(b_terms) >= len(a_terms):
-        raise ValueError(
+        raise NotSupportedError(
             f"b must have a lower order than a; got {len(b_terms) - 1} and {len(a_terms) - 1}. A "
             "response with an impulse in it cannot be sampled, so that form is not offered."
         )

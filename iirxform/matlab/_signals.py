@@ -12,6 +12,7 @@ from scipy import signal
 from .._checks.noise import rounding_noise
 from .._checks.running import check_output, fault, runnable
 from .._interface import arguments, limits
+from .._interface.errors import NotSupportedError
 from .._interface.shapes import is_biquads
 from .._interface.types import Array, Cascade, Sections
 from .._numerics.arrays import padded, trimmed
@@ -80,7 +81,7 @@ def filter(
 
 def _vectors(b: object, a: object) -> tuple[Array, Array]:
     if _is_table(b, a):
-        raise ValueError(
+        raise NotSupportedError(
             f"b must be a vector; got {arguments.show(b)}, which may be biquads. That form is not "
             "offered: use scipy.signal.sosfilt, times g. If it is b, flatten it."
         )
@@ -195,7 +196,7 @@ def _cascade(b: object, a: object) -> tuple[Cascade, int]:
         return [(num, den)], max(len(num), len(den)) - 1
     table, gains = arguments.biquads("sos", b), arguments.vector("g", a)
     if len(table) == 1 and (table == table[:, ::-1]).all() and not isinstance(b, tuple):
-        raise ValueError(
+        raise NotSupportedError(
             f"b must show whether a row of six is a biquad or taps; got {arguments.show(b)}. That "
             "form is not offered: flatten taps, or give a biquad as b and a."
         )

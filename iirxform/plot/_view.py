@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from .._interface import arguments
+from .._interface.errors import NotSupportedError
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from ._canvas import color
@@ -78,7 +79,7 @@ def changed(view: View, pairs: Sequence[Any]) -> View:
     for k in range(0, len(pairs), 2):
         name = pairs[k]
         if not (isinstance(name, str) and name.lower() in PROPERTIES):
-            raise ValueError(
+            raise NotSupportedError(
                 "a property, after the filters, must be 'Analysis', 'Fs', 'FrequencyScale', "
                 "'MagnitudeDisplay' or another that help(fvtool) lists; got "
                 f"{arguments.show(name)}. MATLAB's others are not offered: change the Figure."

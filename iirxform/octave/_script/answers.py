@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._interface.errors import NargoutError, NotSupportedError
 from .bridge import Container
 from .calls import has_roots
 
@@ -53,10 +54,8 @@ def answer(function: Callable[..., Any], args: tuple[Any, ...], count: int) -> t
         raise NotOffered(f"{error}.") from None
     try:
         results = _with_nargout(function, args, count, signature.parameters.get("nargout"))
-    except (TypeError, ValueError) as error:
-        if "not offered" in str(error) or str(error).startswith("nargout"):
-            raise NotOffered(str(error)) from None
-        raise
+    except NotSupportedError as error:
+        raise NotOffered(str(error)) from None
     results = tuple(results) if isinstance(results, tuple) else (results,)
     if len(results) < count:
         raise NotOffered(f"it has no output {count}.")
@@ -72,8 +71,8 @@ def _with_nargout(
         count = max(count, 3)  # A column of poles.
     try:
         return function(*args, nargout=count)
-    except ValueError as error:
-        if count < usual.default and str(error).startswith("nargout"):
+    except NargoutError:
+        if count < usual.default:
             return function(*args)
         raise
 
