@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._forms.sections import from_polynomials, transform
+from ._forms.conversion import from_polynomials
+from ._forms.sections import transform
 from ._interface.types import Array, Sections
 from ._mapping import transformations
 from ._mapping.custom import from_coefficients

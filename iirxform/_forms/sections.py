@@ -1,20 +1,16 @@
-"""Apply a mapping to a filter given as biquads, and make biquads from (b, a)."""
+"""Apply a mapping to a filter given as biquads."""
 
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .._checks.diagnosis import check_transformed_biquads
-from .._checks.representable import check_factored
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
-from .._numerics.arrays import padded, trimmed
 from .._numerics.biquads import Section, as_factors, balanced, factored, shares
-from .._numerics.factoring import DELAY, factor
-from .._numerics.pairing import SHORT, interleaved, pair, rows
-from .._numerics.roots import Factors, significant
+from .._numerics.factoring import DELAY
+from .._numerics.pairing import SHORT, interleaved
 from .branches import Branches
 from .refusals import pole_at_infinity, require_order
 
@@ -70,30 +66,3 @@ def _arranged(prototype: list[Section]) -> list[Section]:
     num, den = as_factors(sections)
     gains = shares(num.gains, den.gains, len(sections))
     return [Section(*s[:2], [gain], []) for s, gain in zip(sections, gains, strict=True)]
-
-
-def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
-    """Factor (b, a), or each of its sections in turn, into biquads."""
-    sections = arguments.polynomials(b, a)
-    with limits.within_doubles(b=b, a=a):
-        return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in sections])
-
-
-def _biquads(num: Array, den: Array) -> Array:
-    zeros, poles, real = roots_of(num, den)
-    table = rows(pair(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real)
-    check_factored(table, num, den, poles.roots)
-    return table
-
-
-def roots_of(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
-    """Give as many zeros as poles, and whether the filter is real."""
-    size = max(len(num), len(den))
-    limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
-    zeros, num_gain = factor(significant(padded(num, size).tolist()))
-    poles, den_gain = factor(padded(den, size).tolist())
-    return (
-        Factors(zeros, [num_gain]),
-        Factors(poles, [den_gain]),
-        num.dtype.kind == den.dtype.kind == "f",
-    )

@@ -7,7 +7,7 @@ then MATLAB's. Options match in any letter case, and ``[]`` asks for the default
 # mypy keeps a name's first import and Python its last, so MATLAB's tf2sos is imported twice.
 from ._sections import tf2sos  # isort: skip
 from .. import *  # type: ignore[assignment]  # noqa: F403
-from .._interface.shapes import Biquads
+from .._interface.biquads import Biquads
 from ._analog import freqs, lp2bp, lp2bs, lp2hp, lp2lp
 from ._conversions import tf2zp, zp2tf
 from ._designs import butter, cheby1, cheby2, ellip

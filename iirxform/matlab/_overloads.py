@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any, Literal, Protocol, TypeAlias, overload
 
 from numpy.typing import ArrayLike as In
 
+from .._interface.biquads import Biquads
 from .._interface.overloads import Overloads, Pair, Rate
-from .._interface.shapes import Biquads
 from .._interface.types import Array, Roots, Sections
 
 if TYPE_CHECKING:

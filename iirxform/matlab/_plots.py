@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._forms.detection import are_roots, in_pairs
 from .._interface import arguments
 from .._interface.errors import NotSupportedError
-from .._interface.shapes import are_roots, in_pairs
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
 from ..plot import for_matlab

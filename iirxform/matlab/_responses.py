@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._checks.running import fault, runnable
+from .._forms.detection import is_biquads
 from .._interface import arguments, frequencies, limits
-from .._interface.shapes import Biquads, is_biquads
+from .._interface.biquads import Biquads
 from .._interface.types import Array, Cascade, Sections
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay

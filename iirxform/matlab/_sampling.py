@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks.representable import check_coefficients, check_margin
+from .._forms.detection import are_roots
 from .._forms.refusals import pole_at_infinity
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
-from .._interface.shapes import are_roots
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import padded

@@ -11,9 +11,9 @@ from numpy.typing import ArrayLike
 from .._checks.noise import rounding_noise
 from .._checks.representable import check_factored, check_paired_biquads
 from .._checks.running import check_noise, runnable
-from .._forms.sections import roots_of
+from .._forms.conversion import roots_of
 from .._interface import arguments, limits
-from .._interface.shapes import Biquads
+from .._interface.biquads import Biquads
 from .._interface.types import Array
 from .._numerics.arrays import trimmed
 from .._numerics.biquads import Section

@@ -11,9 +11,9 @@ from scipy import signal
 
 from .._checks.noise import rounding_noise
 from .._checks.running import check_output, fault, runnable
+from .._forms.detection import is_biquads
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
-from .._interface.shapes import is_biquads
 from .._interface.types import Array, Cascade, Sections
 from .._numerics.arrays import padded, trimmed
 from ._options import outputs

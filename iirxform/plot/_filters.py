@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import Any
 
+from .._forms.detection import are_roots, is_biquads
 from .._interface import arguments
-from .._interface.shapes import are_roots, is_biquads
 from ._curves import Curve, RootCurve
 
 _TUPLES = "Give each filter as a tuple: (b, a), (z, p, k) or (sos, g)."

@@ -1,41 +1,13 @@
 """Tell which form a filter is in, where a call takes more than one."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from . import arguments
-from .types import Array
+from .._interface import arguments
+from .._interface.biquads import Biquads
+from .._interface.types import Array
 
 _NEAR = 1e-9  # Of a root's size: as far as a design leaves it from its conjugate or the circle.
 _SLANT = 0.618  # Values are sorted by a projection on which only equal ones tie.
-
-
-class Biquads(NamedTuple):
-    """Biquads and their gain, as `tf2sos` and `zp2sos` give them.
-
-    It unpacks as ``[sos, g]``, and every function that takes biquads takes it whole. Unlike a
-    bare pair, it cannot be mistaken for ``(b, a)``.
-
-    Attributes
-    ----------
-    sos : ndarray
-        The biquads, of shape (n, 6).
-    g : float
-        The gain. It is complex only for a complex filter.
-
-    Examples
-    --------
-    >>> biquads = tf2sos([1, 1], [2, -1])
-    >>> isinstance(biquads, Biquads), biquads.g
-    (True, 0.5)
-    """
-
-    sos: Array
-    g: complex
-
-
-Biquads.__module__ = "iirxform.matlab"
 
 
 def is_biquads(name: str, item: object) -> bool:

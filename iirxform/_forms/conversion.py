@@ -1,0 +1,39 @@
+"""Convert (b, a) to zeros and poles, or to second-order sections."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._checks.representable import check_factored
+from .._interface import arguments, limits
+from .._interface.types import Array
+from .._numerics.arrays import padded, trimmed
+from .._numerics.factoring import factor
+from .._numerics.pairing import pair, rows
+from .._numerics.roots import Factors, significant
+
+
+def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
+    """Factor (b, a), or each of its sections in turn, into biquads."""
+    sections = arguments.polynomials(b, a)
+    with limits.within_doubles(b=b, a=a):
+        return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in sections])
+
+
+def _biquads(num: Array, den: Array) -> Array:
+    zeros, poles, real = roots_of(num, den)
+    table = rows(pair(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real)
+    check_factored(table, num, den, poles.roots)
+    return table
+
+
+def roots_of(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
+    """Give as many zeros as poles, and whether the filter is real."""
+    size = max(len(num), len(den))
+    limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
+    zeros, num_gain = factor(significant(padded(num, size).tolist()))
+    poles, den_gain = factor(padded(den, size).tolist())
+    return (
+        Factors(zeros, [num_gain]),
+        Factors(poles, [den_gain]),
+        num.dtype.kind == den.dtype.kind == "f",
+    )
