@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._checks.diagnosis import check_mapping
+from ._checks.precision import check_mapping
 from ._interface.types import Array
 from ._mapping import transformations
 from ._mapping.mapping import Mapping

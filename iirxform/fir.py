@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks.diagnosis import check_denominator
+from ._checks.precision import check_denominator
 from ._interface import arguments, limits
 from ._interface.frequencies import normalized
 from ._interface.types import Array

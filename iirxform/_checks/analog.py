@@ -7,7 +7,7 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
 from .._numerics.response import axis_grid, log_cascade, relative_error
 from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
-from .diagnosis import report
+from .precision import report
 
 
 def check_transformed_analog(

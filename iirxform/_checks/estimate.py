@@ -14,9 +14,9 @@ from .._interface.types import Array
 from .._mapping.images import move
 from .._mapping.mapping import Mapping
 from .._numerics.response import OFF_AXIS, circle_grid, least_product
-from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import condition, is_stable
 from .._numerics.substitution import PACKED_ORDER, rounding_errors
+from .._numerics.tolerances import ROUNDOFF
 from .prototype import WELL_INSIDE
 
 _EIGENVALUES = 4 * ROUNDOFF  # The backward error of the eigenvalue solver, for each pole.

@@ -14,8 +14,8 @@ from .._numerics.marginal import on_circle
 from .._numerics.pairing import interleaving
 from .._numerics.response import circle_grid
 from .._numerics.roots import significant
-from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import inside
+from .._numerics.tolerances import ROUNDOFF
 
 _LONGEST = 65  # Terms of a section whose roots are found for this.
 _QUIET = 1e-11  # With less noise than this, no other order is tried.

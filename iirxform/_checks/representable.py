@@ -14,9 +14,9 @@ from .._numerics.response import (
     log_factors,
     relative_error,
 )
-from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import analog_poles, inside, is_stable, left_of_axis
-from .diagnosis import report
+from .._numerics.tolerances import ROUNDOFF
+from .precision import report
 
 
 def check_coefficients(

@@ -11,7 +11,7 @@ import numpy as np
 
 from .._interface.types import Array
 from .._numerics.interpolation import interpolated, oversampled
-from .._numerics.rounding import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF
 
 _CHUNK = 4096  # Arcs refined at once, which bounds the memory.
 _BEND = 0.25  # An arc counts as straight if its middle is this near its chord, relatively.

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.diagnosis import check_polynomials
+from .._checks.precision import check_polynomials
 from .._checks.prototype import check_units
 from .._interface import arguments, limits
 from .._interface.types import Array
@@ -13,8 +13,8 @@ from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded
 from .._numerics.response import log_cascade
 from .._numerics.substitution import substitute
-from .refusals import pole_at_infinity
-from .spreading import spread
+from .errors import pole_at_infinity
+from .monomial import spread
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.diagnosis import check_mapping, check_roots
+from .._checks.precision import check_mapping, check_roots
 from .._interface import arguments, limits
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
 from .._numerics.roots import CONJUGATE, Factors, both_paired, completed, quotient
-from .refusals import pole_at_infinity, require_order
+from .errors import pole_at_infinity, require_order
 
 
 def transform(

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks.diagnosis import check_transformed_biquads
+from .._checks.precision import check_transformed_biquads
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
@@ -12,7 +12,7 @@ from .._numerics.biquads import Section, as_factors, balanced, factored, shares
 from .._numerics.factoring import DELAY
 from .._numerics.pairing import SHORT, interleaved
 from .branches import Branches
-from .refusals import pole_at_infinity, require_order
+from .errors import pole_at_infinity, require_order
 
 _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.
 

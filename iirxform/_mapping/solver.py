@@ -14,7 +14,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.arguments import show
 from .._numerics.exact import Pair, pairs, times
-from .._numerics.rounding import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF
 from .mapping import Bands, Call, Mapping, cispi
 
 _CROWDED = limits.LEAST_GAP / ROUNDOFF  # Distinct doubles above this are that gap apart.

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._interface.types import Array
 from .evaluation import horner
-from .rounding import ROUNDOFF
+from .tolerances import ROUNDOFF
 
 _ON = 1e-14  # As near as a root finder puts a lone pole to where it belongs.
 _SEED_OF_ROOTS = 1e-10  # A cluster about the circle has a pole outside, or this near.

@@ -5,7 +5,7 @@ import sys
 from typing import Any, NamedTuple
 
 from .factoring import DELAY
-from .rounding import ROUNDOFF
+from .tolerances import ROUNDOFF
 
 CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
 _SMALL, _LARGE = 1e-100, 1e100  # Two numbers between these multiply without overflow.

@@ -10,7 +10,7 @@ from .._interface.types import Array
 from .arrays import shifted, stride, trimmed
 from .exact import pairs
 from .factoring import factor
-from .rounding import ROUNDOFF
+from .tolerances import ROUNDOFF
 
 ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.

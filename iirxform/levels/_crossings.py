@@ -16,7 +16,7 @@ from .._numerics.evaluation import log_polynomial
 from .._numerics.factoring import DELAY, factor
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, significant
-from .._numerics.rounding import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF
 
 _FACTORED = 128  # Beyond this order, Horner's rule in floats is far quicker than exact roots.
 _POINTS_PER_ORDER, _LEAST_POINTS = 8, 256  # Of the even grid.

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
-from .._checks.diagnosis import report
+from .._checks.precision import report
 from .._checks.representable import check_analog, check_coefficients, check_margin
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots

@@ -7,7 +7,7 @@ from .._interface.types import Array, Cascade
 from .._numerics.arrays import trimmed
 from .._numerics.evaluation import horner, log_polynomial, polynomial
 from .._numerics.response import needs_refining
-from .._numerics.rounding import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF
 
 _TERM_ROUNDING = 8 * ROUNDOFF  # For each term: that of the coefficient, and of the point.
 _ON_A_ROOT = 1e-10  # Of a frequency: rounding the coefficients moves a root by less.

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks.running import fault, runnable
+from .._checks.filtering import fault, runnable
 from .._forms.detection import is_biquads
 from .._interface import arguments, frequencies, limits
 from .._interface.biquads import Biquads

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from .._checks.representable import check_coefficients, check_margin
 from .._forms.detection import are_roots
-from .._forms.refusals import pole_at_infinity
+from .._forms.errors import pole_at_infinity
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._checks.filtering import check_noise, runnable
 from .._checks.noise import rounding_noise
 from .._checks.representable import check_factored, check_paired_biquads
-from .._checks.running import check_noise, runnable
 from .._forms.conversion import roots_of
 from .._interface import arguments, limits
 from .._interface.biquads import Biquads

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
+from .._checks.filtering import check_output, fault, runnable
 from .._checks.noise import rounding_noise
-from .._checks.running import check_output, fault, runnable
 from .._forms.detection import is_biquads
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError

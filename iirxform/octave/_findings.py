@@ -5,7 +5,7 @@ import numpy as np
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import padded
-from .._numerics.rounding import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF
 from ._requests import Request
 from ._session import Session
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks.running import runnable
+from .._checks.filtering import runnable
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE

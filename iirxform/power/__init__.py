@@ -7,7 +7,7 @@ import cmath
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.diagnosis import check_denominator
+from .._checks.precision import check_denominator
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import PrecisionWarning, warn

@@ -13,7 +13,7 @@ import numpy as np
 from .._interface.types import Array
 from .._numerics.exact import Exact
 from .._numerics.response import circle_grid
-from .._numerics.rounding import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF
 
 _ROUNDS = 4  # Of the fit. Each weights by the error that the last one left.
 _FLOOR = 1e-15  # The least error that the weights assume.

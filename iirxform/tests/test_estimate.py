@@ -9,7 +9,7 @@ import pytest
 from scipy import signal
 
 import iirxform as ix
-from iirxform._checks import diagnosis
+from iirxform._checks import precision
 from iirxform._numerics.response import least_product
 from iirxform._numerics.stability import condition
 
@@ -38,8 +38,8 @@ def verdict(function, *args):
 def test_the_verdict_is_the_measurements(monkeypatch):
     calls = [seeded_call(seed) for seed in range(300)]
     quick = [verdict(*call) for call in calls]
-    monkeypatch.setattr(diagnosis, "estimate", lambda *_: math.nan)
-    monkeypatch.setattr(diagnosis, "_cleared", lambda *_: False)
+    monkeypatch.setattr(precision, "estimate", lambda *_: math.nan)
+    monkeypatch.setattr(precision, "_cleared", lambda *_: False)
     assert quick == [verdict(*call) for call in calls]
     kinds = ["".join(found) for found in quick]
     for words in ("its response", "makes it unstable"):

@@ -12,8 +12,8 @@ import numpy as np
 from ..._interface.types import Array
 from ..._numerics.arrays import trimmed
 from ..._numerics.evaluation import horner
-from ..._numerics.rounding import ROUNDOFF
 from ..._numerics.stability import condition
+from ..._numerics.tolerances import ROUNDOFF
 from ...allpass import allpasslp2mb
 from .._findings import gap as gap_of
 from .questions import Question, polynomials

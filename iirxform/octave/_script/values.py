@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._interface.arguments import show
 from ..._interface.types import Array
-from ..._numerics.rounding import ROUNDOFF
+from ..._numerics.tolerances import ROUNDOFF
 from .._findings import gap
 
 _NOISE = 32 * ROUNDOFF  # Of a matrix's largest entry, for each entry of a vector.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._checks.diagnosis import check_long, check_polynomials
+from .._checks.precision import check_long, check_polynomials
 from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping, monomial
 from .._numerics.arrays import stride, trimmed

@@ -11,8 +11,8 @@ from .._numerics.factoring import factor
 from .._numerics.marginal import on_circle
 from .._numerics.stability import condition, is_stable
 from .._numerics.substitution import LONG
-from .diagnosis import TOLERANCE
 from .noise import quietest, rounding_noise
+from .precision import TOLERANCE
 from .winding import classify_stability
 
 _ON_CIRCLE = 1e-12  # Of a long denominator's norm: a smaller value is a root on the circle.

@@ -27,9 +27,9 @@ from .._numerics.response import (
     relative_error,
 )
 from .._numerics.roots import Factors
-from .._numerics.rounding import ROUNDOFF
 from .._numerics.stability import condition, inside, is_stable
 from .._numerics.substitution import LONG
+from .._numerics.tolerances import ROUNDOFF
 from .estimate import estimate, rough_poles
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
 from .winding import classify_stability
