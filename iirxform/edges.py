@@ -59,10 +59,10 @@ def target_frequencies(
     if not mapping.stable:
         raise ValueError(
             "allpass_den must be stable, for each frequency to land once per order of the "
-            f"mapping; got {arguments.show(allpass_den)}."
+            f"mapping; got {arguments.format_value(allpass_den)}."
         )
     images = images_under(mapping)
-    with limits.within_doubles(allpass_num=allpass_num, allpass_den=allpass_den):
+    with limits.reject_overflow(allpass_num=allpass_num, allpass_den=allpass_den):
         roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
     roots = roots.reshape(*sources.shape, mapping.order)
     return np.sort(_in_units(np.angle(roots), mapping, fs, signed), axis=-1)
@@ -104,7 +104,7 @@ def prototype_frequency(
         mapped = mapping.at(np.exp(-1j * np.pi * targets.ravel())).reshape(targets.shape)
     if not np.isfinite(mapped).all():
         raise ValueError(
-            f"allpass_den must have no root on the unit circle; got {arguments.show(allpass_den)}."
+            f"allpass_den must have no root on the unit circle; got {arguments.format_value(allpass_den)}."
         )
     return _in_units(0.0 - np.angle(mapped), mapping, fs, signed)
 
@@ -114,7 +114,7 @@ def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
     if not allpass_error(num, den) < _ALLPASS:
         raise ValueError(
             "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
-            f"got {arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
+            f"got {arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."
         )
     num = trimmed(num)
     return describe(num, den[: len(num)])
@@ -122,15 +122,15 @@ def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
 
 def _digital(w: ArrayLike, fs: float | None) -> Array:
     with np.errstate(over="ignore"):
-        values = frequencies.reals("w", w) / frequencies.nyquist(fs)
+        values = frequencies.as_real_array("w", w) / frequencies.nyquist(fs)
     largest = np.abs(values).max(initial=0)
     if largest > 1:
-        raise frequencies.out_of_range("w", w, fs, "circle", largest)
+        raise frequencies.out_of_range_error("w", w, fs, "circle", largest)
     return np.asarray(values)
 
 
 def _in_units(angles: Array, mapping: Mapping, fs: float | None, signed: bool) -> Array:
-    keep_sign = arguments.switch("signed", signed) or not mapping.real
+    keep_sign = arguments.as_bool("signed", signed) or not mapping.real
     angles = np.where(angles == -np.pi, np.pi, angles) if keep_sign else np.abs(angles)
     return angles / np.pi * frequencies.nyquist(fs)
 
@@ -158,7 +158,7 @@ def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayL
     >>> analog_target_frequencies(12.5, "lp2bp", 5, [40, 60])
     array([30., 80.])
     """
-    return _finite(define(kind, wo, wt).targets(frequencies.reals("w", w)), w)
+    return _finite(define(kind, wo, wt).targets(frequencies.as_real_array("w", w)), w)
 
 
 def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
@@ -184,14 +184,14 @@ def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: Array
     >>> analog_prototype_frequency([30, 40, 60, 80], "lp2bp", 5, [40, 60])
     array([12.5,  5. ,  5. , 12.5])
     """
-    return _finite(np.abs(define(kind, wo, wt).source(frequencies.reals("w", w))), w)
+    return _finite(np.abs(define(kind, wo, wt).source(frequencies.as_real_array("w", w))), w)
 
 
 def _finite(found: Array, w: ArrayLike) -> Array:
     if not np.isfinite(found).all():
         raise ValueError(
             "w must not hold a frequency that the mapping pairs with infinity; "
-            f"got {arguments.show(w)}."
+            f"got {arguments.format_value(w)}."
         )
     return found
 
@@ -243,11 +243,11 @@ def prototype_edges(
     >>> prototype_edges([40, 60], [30, 100], analog=True)
     PrototypeEdges(kind='bandpass', wp=array([40., 60.]), ws=array([30., 80.]), ratio=2.5)
     """
-    is_analog = arguments.switch("analog", analog)
+    is_analog = arguments.as_bool("analog", analog)
     if is_analog and fs is not None:
-        raise ValueError(f"fs must be None when analog is True; got {arguments.show(fs)}.")
+        raise ValueError(f"fs must be None when analog is True; got {arguments.format_value(fs)}.")
     passes, stops = _edges("wp", wp, is_analog, fs), _edges("ws", ws, is_analog, fs)
-    got = f"got wp = {arguments.show(wp)} and ws = {arguments.show(ws)}."
+    got = f"got wp = {arguments.format_value(wp)} and ws = {arguments.format_value(ws)}."
     if len(passes) != len(stops) or len(passes) > 2:
         raise ValueError(f"wp and ws must hold one edge each, or two each; {got}")
     scale = math.pi / 2 / frequencies.nyquist(fs)
@@ -288,5 +288,5 @@ def prototype_edges(
 def _edges(name: str, value: ArrayLike, analog: bool, fs: float | None) -> list[float]:
     """Give sorted edges in the caller's units."""
     if not analog:
-        frequencies.normalized(name, value, fs)
-    return frequencies.distinct(name, value, frequencies.positive(name, value))
+        frequencies.normalize(name, value, fs)
+    return frequencies.sort_distinct(name, value, frequencies.as_positive(name, value))

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._checks.precision import check_denominator
 from ._interface import arguments, limits
-from ._interface.frequencies import normalized
+from ._interface.frequencies import normalize
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
 from ._numerics.arrays import padded, trimmed, unit_scaled
@@ -67,9 +67,9 @@ def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
     >>> firlp2hp([0.125, 0.75, 0.125], "wide")
     array([-0.125,  0.25 , -0.125])
     """
-    if arguments.choice("width", width, ("narrow", "wide")) == "wide":
+    if arguments.as_choice("width", width, ("narrow", "wide")) == "wide":
         return _from_delay(*_type_one(b))
-    taps = arguments.vector("b", b)
+    taps = arguments.as_vector("b", b)
     return _reflected(taps, symmetry(taps))
 
 
@@ -100,13 +100,13 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     >>> abs(signal.freqz(g, 1, [0.2, 0.4, 0.5, 0.6], fs=2)[1]).round(2)
     array([0. , 0.5, 1. , 0.5])
     """
-    taps = arguments.vector("b", b)
-    [centre] = normalized("wc", wc, fs, 1)
+    taps = arguments.as_vector("b", b)
+    [centre] = normalize("wc", wc, fs, 1)
     shape = symmetry(taps)
     if shape.error > SYMMETRIC:
         raise ValueError(
             "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
-            f"got {arguments.show(b)}, {_asymmetry(shape)}."
+            f"got {arguments.format_value(b)}, {_asymmetry(shape)}."
         )
     size = 1 << max(14, (8 * len(taps)).bit_length())
     magnitude = np.abs(np.fft.fft(unit_scaled(taps), size))
@@ -152,7 +152,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     >>> complement(0.25, [1, -0.75])
     (array([ 0.75, -0.75]), array([ 1.  , -0.75]))
     """
-    b_terms, a_terms = arguments.vector("b", b), arguments.denominator("a", a)
+    b_terms, a_terms = arguments.as_vector("b", b), arguments.as_denominator("a", a)
     a_terms = a_terms.astype(np.result_type(b_terms, a_terms))
     size = max(len(b_terms), len(a_terms))
     with np.errstate(all="ignore"):
@@ -163,7 +163,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         else:
             num = (padded(a_terms, size) - padded(b_terms, size)) / a_terms[0]
     den[0] = 1
-    with limits.within_doubles(a=a):
+    with limits.reject_overflow(a=a):
         check_denominator(trimmed(den))
     return _finite(num, b), den
 
@@ -171,7 +171,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
 def _finite(result: Array, value: object) -> Array:
     if not np.isfinite(result).all():
         raise ValueError(
-            f"b and a must give a result within the range of doubles; got {arguments.show(value)}."
+            f"b and a must give a result within the range of doubles; got {arguments.format_value(value)}."
         )
     return result
 
@@ -184,13 +184,13 @@ def _asymmetry(shape: Symmetry) -> str:
 
 
 def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
-    taps = arguments.vector("b", b)
+    taps = arguments.as_vector("b", b)
     shape = symmetry(taps)
     if shape.error > SYMMETRIC or shape.centre % 1:
         fault = _asymmetry(shape) if shape.error > SYMMETRIC else "symmetric between two taps"
         raise ValueError(
             "b must be a type I FIR filter, with an odd number of symmetric taps; "
-            f"got {len(taps)} taps, {arguments.show(b)}, {fault}."
+            f"got {len(taps)} taps, {arguments.format_value(b)}, {fault}."
         )
     return taps, shape
 

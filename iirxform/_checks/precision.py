@@ -56,7 +56,7 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
     if len(prototype) == 1 and mapping.allpass and (poles := rough_poles(prototype[0][1])):
         error = estimate(prototype[0], result[0], mapping, poles, TOLERANCE)
     if error is not None and math.isnan(error):
-        with limits.within_doubles(b=prototype[0][0], a=prototype[0][1]):
+        with limits.reject_overflow(b=prototype[0][0], a=prototype[0][1]):
             error = _polynomial_error(prototype, result, mapping)
     if error is None or error > TOLERANCE:
         report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}.")

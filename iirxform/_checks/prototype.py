@@ -4,7 +4,7 @@ import sys
 
 import numpy as np
 
-from .._interface.arguments import show
+from .._interface.arguments import format_value
 from .._interface.types import Array
 from .._interface.warnings import FrequencyUnitWarning, UnstableFilterWarning, warn
 from .._mapping.mapping import Call
@@ -73,7 +73,7 @@ def check_units(response: Response, call: Call) -> None:
     level = np.abs(np.abs(values) - abs(at_dc)).max() < _LEVEL
     if level and np.abs(values[_STEPS:-_STEPS] - at_dc).max() < _PHASE_SHIFT:
         given, meant = (
-            show(np.squeeze(w)) for w in (wo, [float(f"{v:.12g}") for v in wo * nyquist])
+            format_value(np.squeeze(w)) for w in (wo, [float(f"{v:.12g}") for v in wo * nyquist])
         )
         warn(
             f"wo = {given} is taken in hertz, since fs is given, and there the prototype still "

@@ -16,12 +16,12 @@ from .._numerics.substitution import expand
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
     """Substitute exactly and round once. Coefficients descend in s, outside this function."""
-    b_terms = trimmed(arguments.vector("b", b)[::-1])
-    a_terms = arguments.denominator("a", a)[::-1]
+    b_terms = trimmed(arguments.as_vector("b", b)[::-1])
+    a_terms = arguments.as_denominator("a", a)[::-1]
     size, kind = max(len(b_terms), len(a_terms)), np.result_type(b_terms, a_terms)
     remedy = f"Keep to zeros and poles instead, with scipy.signal.{mapping.kind}_zpk."
     what = "the result's order, that of b and a times the mapping's,"
-    limits.require(what, (size - 1) * len(mapping.edges), limits.ANALOG_ORDER, remedy)
+    limits.require_at_most(what, (size - 1) * len(mapping.edges), limits.MAX_ANALOG_ORDER, remedy)
     b_terms, a_terms = (padded(side.astype(kind), size) for side in (b_terms, a_terms))
     num, den = map(_descending, expand(b_terms, a_terms, *mapping.polynomials(), bits=None))
     try:
@@ -32,7 +32,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
             f"got wo = {mapping.wo} and wt = {mapping.edges}. Use other units of frequency. "
             + remedy
         ) from None
-    with limits.within_doubles(b=b, a=a, wo=mapping.wo, wt=mapping.edges):
+    with limits.reject_overflow(b=b, a=a, wo=mapping.wo, wt=mapping.edges):
         check_transformed_analog(
             (b_terms, a_terms), (result[0][::-1], result[1][::-1]), mapping, remedy
         )

@@ -14,8 +14,8 @@ from .._numerics.roots import Factors, significant
 
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor (b, a), or each of its sections in turn, into biquads."""
-    sections = arguments.polynomials(b, a)
-    with limits.within_doubles(b=b, a=a):
+    sections = arguments.as_polynomials(b, a)
+    with limits.reject_overflow(b=b, a=a):
         return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in sections])
 
 
@@ -29,7 +29,7 @@ def _biquads(num: Array, den: Array) -> Array:
 def roots_of(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
     """Give as many zeros as poles, and whether the filter is real."""
     size = max(len(num), len(den))
-    limits.require("the order of b and a", size - 1, limits.FACTOR_ORDER)
+    limits.require_at_most("the order of b and a", size - 1, limits.MAX_FACTOR_ORDER)
     zeros, num_gain = factor(significant(padded(num, size).tolist()))
     poles, den_gain = factor(padded(den, size).tolist())
     return (

@@ -14,11 +14,11 @@ def is_biquads(name: str, item: object) -> bool:
     """Tell biquads from b, which loadmat gives as a row; a lone biquad has a0 == 1."""
     if isinstance(item, Biquads):
         return True
-    if arguments.has_gains(item):
-        table = arguments.numeric(name, item[0])
+    if arguments.is_sos_with_gains(item):
+        table = arguments.as_numeric(name, item[0])
         lone_b = len(table) == 1 and (np.all(item[1] == 1) or (table == table[:, ::-1]).all())
         return bool((table[:, 3] == 1).all() and not lone_b)
-    array = arguments.numeric(name, item, empty=True)
+    array = arguments.as_numeric(name, item, allow_empty=True)
     return array.ndim == 2 and array.shape[1] == 6 and (len(array) > 1 or array[0, 3] == 1)
 
 

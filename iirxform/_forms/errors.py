@@ -7,13 +7,13 @@ from .._mapping.mapping import Mapping
 def require_order(name: str, order: int, mapping: Mapping) -> None:
     """Refuse a result with too many roots."""
     what = f"the result's order, that of {name} times the mapping's,"
-    limits.require(what, max(order, 1) * mapping.order, limits.ROOT_ORDER)
+    limits.require_at_most(what, max(order, 1) * mapping.order, limits.MAX_ROOT_ORDER)
 
 
 def pole_at_infinity(name: str, value: object) -> ValueError:
     """Describe a result that would not be causal."""
     return ValueError(
         f"{name} must not have a pole that the mapping sends to infinity, as the result would "
-        f"not be causal; got {arguments.show(value)}. Only an unstable prototype or mapping "
+        f"not be causal; got {arguments.format_value(value)}. Only an unstable prototype or mapping "
         "does this."
     )

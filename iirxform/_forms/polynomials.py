@@ -19,15 +19,17 @@ from .monomial import spread
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
     """Give num and den, and as much of the mapping as nargout asks for."""
-    count = arguments.output_count(nargout, 2)
-    prototype = arguments.polynomials(b, a)
+    count = arguments.as_nargout(nargout, 2)
+    prototype = arguments.as_polynomials(b, a)
     size = max(map(len, prototype[0]))
     order = (size - 1) * mapping.order
-    limit = limits.SPARSE_ORDER if mapping.power else limits.POLYNOMIAL_ORDER
-    if order > limit or order * len(prototype) > limits.SPARSE_ORDER:
+    limit = limits.MAX_SPARSE_ORDER if mapping.power else limits.MAX_POLYNOMIAL_ORDER
+    if order > limit or order * len(prototype) > limits.MAX_SPARSE_ORDER:
         what = "the result's order, that of b and a times the mapping's,"
-        limits.require(what, order, limit, "" if mapping.power else _remedy(mapping, size - 1))
-        limits.require(what, order * len(prototype), limits.SPARSE_ORDER)
+        limits.require_at_most(
+            what, order, limit, "" if mapping.power else _remedy(mapping, size - 1)
+        )
+        limits.require_at_most(what, order * len(prototype), limits.MAX_SPARSE_ORDER)
     if len(prototype[0][0]) != len(prototype[0][1]):
         prototype = [(padded(u, size), padded(v, size)) for u, v in prototype]
 
@@ -44,7 +46,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
     except OverflowError:
         raise ValueError(
             f"b and a must give coefficients within the range of doubles; got b = "
-            f"{arguments.show(b)} and a = {arguments.show(a)}. {_remedy(mapping, size - 1)}"
+            f"{arguments.format_value(b)} and a = {arguments.format_value(a)}. {_remedy(mapping, size - 1)}"
         ) from None
     num, den = result[0] if len(result) == 1 else map(np.array, zip(*result, strict=True))
     return (num, den, mapping.num, mapping.den)[:count]
@@ -53,6 +55,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
 def _remedy(mapping: Mapping, order: int) -> str:
     """Offer biquads only where their own limits would let the call through."""
     fir = "To keep an FIR filter FIR, use firlp2hp or firlp2bp."
-    if max(order, mapping.order) > limits.FACTOR_ORDER or order * mapping.order > limits.ROOT_ORDER:
+    if (
+        max(order, mapping.order) > limits.MAX_FACTOR_ORDER
+        or order * mapping.order > limits.MAX_ROOT_ORDER
+    ):
         return fir
     return f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}. {fir}"

@@ -20,8 +20,8 @@ def transform(
     z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping, nargout: int = 3
 ) -> tuple[Any, ...]:
     """Give zeros, poles and gain, and as much of the mapping as nargout asks for."""
-    count = arguments.output_count(nargout, 3)
-    with limits.within_doubles(z=z, p=p, k=k):
+    count = arguments.as_nargout(nargout, 3)
+    with limits.reject_overflow(z=z, p=p, k=k):
         result = _moved(z, p, k, mapping)
     if count > 3:
         check_mapping(mapping)
@@ -29,8 +29,8 @@ def transform(
 
 
 def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[Any, ...]:
-    zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
-    gain = arguments.scalar("k", k)
+    zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
+    gain = arguments.as_scalar("k", k)
     require_order("z and p", max(len(zeros), len(poles)), mapping)
 
     real = False
@@ -45,7 +45,7 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
     mantissa, exponent = quotient([gain, *num.gains], den.gains)
     if mantissa and not sys.float_info.min_exp <= exponent < sys.float_info.max_exp:
         raise ValueError(
-            f"k must stay within the range of doubles; got {arguments.show(k)}, which becomes "
+            f"k must stay within the range of doubles; got {arguments.format_value(k)}, which becomes "
             f"about 1e{exponent * math.log10(2):.0f}. Biquads share the gain out: use "
             f"{mapping.spelled('sos', 'sos')}."
         )

@@ -19,14 +19,16 @@ _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has r
 
 def transform(sos: object, mapping: Mapping) -> Array:
     """Map each section on its own, so that the cost is linear in their number."""
-    with limits.within_doubles(sos=sos):
+    with limits.reject_overflow(sos=sos):
         return _moved(sos, mapping)
 
 
 def _moved(sos: object, mapping: Mapping) -> Array:
-    table = arguments.biquads("sos", sos)
+    table = arguments.as_biquads("sos", sos)
     require_order("sos", 2 * len(table) - 1, mapping)
-    limits.require("the order of a mapping for biquads", mapping.order, limits.FACTOR_ORDER)
+    limits.require_at_most(
+        "the order of a mapping for biquads", mapping.order, limits.MAX_FACTOR_ORDER
+    )
     real = mapping.real and table.dtype.kind == "f"
     prototype = factored(table)
     zeros, poles = as_factors(prototype)
@@ -39,7 +41,7 @@ def _moved(sos: object, mapping: Mapping) -> Array:
         output, moved = (output.real if real else output) + 0.0, branches.poles
         if DELAY in moved:
             raise pole_at_infinity("sos", sos)
-    check_transformed_biquads((zeros, poles), moved, limits.finite(output), mapping)
+    check_transformed_biquads((zeros, poles), moved, limits.require_finite(output), mapping)
     return output
 
 

@@ -14,7 +14,7 @@ from .types import Array
 _LARGEST_ROOT = 1e150  # Products of two roots must not overflow.
 
 
-def show(value: object) -> str:
+def format_value(value: object) -> str:
     """Give a value's short form for a message."""
     if isinstance(value, np.ndarray | np.generic):
         if value.size > 1000:
@@ -29,30 +29,36 @@ def join_words(words: Iterable[str], conjunction: str) -> str:
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
 
-def numeric(name: str, value: object, *, empty: bool = False, gaps: bool = False) -> Array:
+def as_numeric(
+    name: str, value: object, *, allow_empty: bool = False, allow_nonfinite: bool = False
+) -> Array:
     """Give a float64 or complex128 array. It may be the caller's: never write to it.
 
-    It is finite, unless it may have `gaps`, as a signal may.
+    It is finite, unless it has `allow_nonfinite`.
     """
     if type(value) is not np.ndarray:
-        require_plain(name, value)
+        reject_systems_and_masks(name, value)
     try:
         array = np.asarray(value)
     except ValueError:
-        raise ValueError(f"{name} must have rows of equal length; got {show(value)}.") from None
+        raise ValueError(
+            f"{name} must have rows of equal length; got {format_value(value)}."
+        ) from None
     if array.dtype.char not in "dD":
         array = _as_doubles(name, value, array)
-    if not array.size and not empty:
-        raise ValueError(f"{name} must not be empty; got {show(value)}.")
-    if gaps:
+    if not array.size and not allow_empty:
+        raise ValueError(f"{name} must not be empty; got {format_value(value)}.")
+    if allow_nonfinite:
         return array
     finite = np.isfinite(array)
     if np.count_nonzero(finite) < array.size:
-        raise ValueError(f"{name} must be finite; got {array[~finite][0]} in {show(value)}.")
+        raise ValueError(
+            f"{name} must be finite; got {array[~finite][0]} in {format_value(value)}."
+        )
     return array
 
 
-def require_plain(name: str, value: object) -> None:
+def reject_systems_and_masks(name: str, value: object) -> None:
     """Refuse what NumPy would misread as an array: a system, or values under a mask."""
     items = value if isinstance(value, list | tuple) else [value]
     if set(map(type, items)) <= {float, int, complex}:
@@ -60,10 +66,10 @@ def require_plain(name: str, value: object) -> None:
     masked = sys.modules.get("numpy.ma")  # If it is not loaded, nothing has a mask.
     for item in items:
         if isinstance(item, list | tuple) and not any(part is value for part in item):
-            require_plain(name, item)
+            reject_systems_and_masks(name, item)
         elif masked and isinstance(item, masked.MaskedArray) and masked.is_masked(item):
             raise ValueError(
-                f"{name} must have no masked values; got the mask {show(item.mask)}. Fill them "
+                f"{name} must have no masked values; got the mask {format_value(item.mask)}. Fill them "
                 "with .filled(value), or drop them with .compressed()."
             )
         elif hasattr(type(item), "poles"):
@@ -80,12 +86,12 @@ def _as_doubles(name: str, value: object, array: Array) -> Array:
     if kind == "O" and all(isinstance(item, numbers.Number) for item in array.flat):
         kind = "c" if any(isinstance(item, complex) for item in array.flat) else "f"
     if kind not in "iufc":
-        raise TypeError(f"{name} must be numeric; got {show(value)}.")
+        raise TypeError(f"{name} must be numeric; got {format_value(value)}.")
     try:
         with np.errstate(over="ignore"):
             return array.astype(complex if kind == "c" else float)
     except OverflowError:
-        raise ValueError(f"{name} must be finite as a double; got {show(value)}.") from None
+        raise ValueError(f"{name} must be finite as a double; got {format_value(value)}.") from None
 
 
 def _flat(name: str, array: Array) -> Array:
@@ -96,47 +102,51 @@ def _flat(name: str, array: Array) -> Array:
     return array.ravel()
 
 
-def vector(name: str, value: object, *, empty: bool = False, gaps: bool = False) -> Array:
+def as_vector(
+    name: str, value: object, *, allow_empty: bool = False, allow_nonfinite: bool = False
+) -> Array:
     """Give a 1-D array from a scalar, a sequence, a row or a column."""
-    return _flat(name, numeric(name, value, empty=empty, gaps=gaps))
+    return _flat(
+        name, as_numeric(name, value, allow_empty=allow_empty, allow_nonfinite=allow_nonfinite)
+    )
 
 
-def denominator(name: str, value: object) -> Array:
+def as_denominator(name: str, value: object) -> Array:
     """Give a vector whose first entry can be divided by."""
-    return _causal(name, vector(name, value))
+    return _causal(name, as_vector(name, value))
 
 
 def _causal(name: str, array: Array) -> Array:
     if not array[0]:
-        raise ValueError(f"{name}[0] must not be 0; got {name} = {show(array)}.")
+        raise ValueError(f"{name}[0] must not be 0; got {name} = {format_value(array)}.")
     return array
 
 
-def scalar(name: str, value: object) -> complex:
+def as_scalar(name: str, value: object) -> complex:
     """Give one number, as a float if it is real."""
-    array = numeric(name, value)
+    array = as_numeric(name, value)
     if array.size != 1:
-        raise ValueError(f"{name} must be a single number; got {show(value)}.")
+        raise ValueError(f"{name} must be a single number; got {format_value(value)}.")
     number: complex = array.item()
     return number
 
 
-def whole(name: str, value: object) -> int:
+def as_positive_int(name: str, value: object) -> int:
     """Give a positive whole number."""
-    number = scalar(name, value)
+    number = as_scalar(name, value)
     if number.imag or number.real < 1 or number.real % 1:
-        raise ValueError(f"{name} must be a positive whole number; got {show(value)}.")
+        raise ValueError(f"{name} must be a positive whole number; got {format_value(value)}.")
     return int(number.real)
 
 
-def choice(name: str, value: object, options: tuple[str, ...]) -> str:
+def as_choice(name: str, value: object, options: tuple[str, ...]) -> str:
     """Give one of the options, matched in any letter case."""
     text = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
     if isinstance(text, str) and text.lower() in options:
         return text.lower()
     rule = join_words(map(repr, options), "or")
     error = ValueError if isinstance(text, str) else TypeError
-    raise error(f"{name} must be {rule}; got {show(value)}.")
+    raise error(f"{name} must be {rule}; got {format_value(value)}.")
 
 
 def is_default(value: object) -> bool:
@@ -146,24 +156,24 @@ def is_default(value: object) -> bool:
     return value is None or (isinstance(value, list | tuple) and not value)
 
 
-def switch(name: str, value: object) -> bool:
+def as_bool(name: str, value: object) -> bool:
     """Give a bool, refusing what would pass for true by accident, such as 'False'."""
     if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):
         return bool(value)
-    raise TypeError(f"{name} must be True or False; got {show(value)}.")
+    raise TypeError(f"{name} must be True or False; got {format_value(value)}.")
 
 
-def output_count(nargout: object, fewest: int) -> int:
+def as_nargout(nargout: object, fewest: int) -> int:
     """Give nargout: the filter's own outputs, and up to two of the mapping's."""
-    count = nargout if type(nargout) is int else whole("nargout", nargout)
+    count = nargout if type(nargout) is int else as_positive_int("nargout", nargout)
     if not fewest <= count <= fewest + 2:
         raise NargoutError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
     return count
 
 
-def polynomials(b: object, a: object) -> list[tuple[Array, Array]]:
+def as_polynomials(b: object, a: object) -> list[tuple[Array, Array]]:
     """Give (b, a) as a cascade: one pair for vectors, or one for each row of a matrix."""
-    num, den = numeric("b", b), numeric("a", a)
+    num, den = as_numeric("b", b), as_numeric("a", a)
     if not (_is_matrix(num) or _is_matrix(den)):
         return [(_flat("b", num), _causal("a", _flat("a", den)))]
     count = len(num if _is_matrix(num) else den)
@@ -186,20 +196,22 @@ def _rows(name: str, array: Array, count: int) -> Array:
     return array
 
 
-def roots(name: str, value: object) -> list[complex]:
+def as_roots(name: str, value: object) -> list[complex]:
     """Give zeros or poles, of which there may be none."""
-    array = vector(name, value, empty=True).astype(complex)
+    array = as_vector(name, value, allow_empty=True).astype(complex)
     if (np.abs(array) > _LARGEST_ROOT).any():
-        raise ValueError(f"{name} must be below {_LARGEST_ROOT} in magnitude; got {show(value)}.")
+        raise ValueError(
+            f"{name} must be below {_LARGEST_ROOT} in magnitude; got {format_value(value)}."
+        )
     values: list[complex] = array.tolist()
     return values
 
 
-def biquads(name: str, value: object) -> Array:
+def as_biquads(name: str, value: object) -> Array:
     """Give an (n, 6) array of sections, each with a nonzero a0, from that or from (sos, g)."""
-    if has_gains(value):
+    if is_sos_with_gains(value):
         return _scaled(name, *value)
-    array = numeric(name, value)
+    array = as_numeric(name, value)
     if array.ndim not in (1, 2) or array.shape[-1] != 6:
         raise ValueError(
             f"{name} must have shape (n, 6), a row [b0, b1, b2, a0, a1, a2] for each section; "
@@ -208,31 +220,31 @@ def biquads(name: str, value: object) -> Array:
     array = array.reshape(-1, 6)
     if np.count_nonzero(array[:, 3]) < len(array):
         raise ValueError(
-            f"{name}[:, 3], each section's a0, must not be 0; got {show(array[:, 3])}."
+            f"{name}[:, 3], each section's a0, must not be 0; got {format_value(array[:, 3])}."
         )
     return array
 
 
-def cascade(name: str, value: object) -> list[tuple[Array, Array]]:
-    """Give biquads as `polynomials` gives its sections."""
-    return [(row[:3], row[3:]) for row in biquads(name, value)]
+def biquads_as_cascade(name: str, value: object) -> list[tuple[Array, Array]]:
+    """Give biquads as `as_polynomials` gives its sections."""
+    return [(row[:3], row[3:]) for row in as_biquads(name, value)]
 
 
-def has_gains(value: object) -> TypeGuard[tuple[object, object]]:
+def is_sos_with_gains(value: object) -> TypeGuard[tuple[object, object]]:
     """Tell (sos, g), as MATLAB's tf2sos gives it, from two rows or from (b, a)."""
     if not (isinstance(value, tuple) and len(value) == 2):
         return False
-    first = numeric("the tuple's first entry", value[0], empty=True)
+    first = as_numeric("the tuple's first entry", value[0], allow_empty=True)
     if first.ndim != 2 or first.shape[1] != 6:
         return False
-    return numeric("the tuple's second entry", value[1]).size in (1, len(first) + 1)
+    return as_numeric("the tuple's second entry", value[1]).size in (1, len(first) + 1)
 
 
 def _scaled(name: str, sos: object, g: object) -> Array:
     """Multiply a gain into each row; one that is left over goes into the last."""
-    table, gains = biquads(name, sos), vector("g", g)
+    table, gains = as_biquads(name, sos), as_vector("g", g)
     table = table.astype(np.result_type(table, gains))
     with np.errstate(over="ignore", invalid="ignore"):
         for row, gain in enumerate(gains):
             table[min(row, len(table) - 1), :3] *= gain
-    return numeric(f"{name} times g", table)
+    return as_numeric(f"{name} times g", table)

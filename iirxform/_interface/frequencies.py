@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .arguments import numeric, show, vector
+from .arguments import as_numeric, as_vector, format_value
 from .types import Array
 
 #: (0, 1), (-1, 1) or [-1, 1].
@@ -17,51 +17,53 @@ def nyquist(fs: object) -> float:
     """Give the Nyquist frequency in the caller's unit."""
     if fs is None:
         return 1.0
-    half_rate = positive("fs", fs, 1)[0] / 2
+    half_rate = as_positive("fs", fs, 1)[0] / 2
     if half_rate < sys.float_info.min:
-        raise ValueError(f"fs must be at least {2 * sys.float_info.min:.3g}; got {show(fs)}.")
+        raise ValueError(
+            f"fs must be at least {2 * sys.float_info.min:.3g}; got {format_value(fs)}."
+        )
     return half_rate
 
 
-def reals(name: str, value: object) -> Array:
+def as_real_array(name: str, value: object) -> Array:
     """Give a real array of any shape."""
-    return _real(name, numeric(name, value, empty=True))
+    return _real(name, as_numeric(name, value, allow_empty=True))
 
 
 def _real(name: str, array: Array) -> Array:
     if array.dtype.kind == "c":
-        raise TypeError(f"{name} must be real; got {show(array)}.")
+        raise TypeError(f"{name} must be real; got {format_value(array)}.")
     return array
 
 
-def listed(name: str, value: object, count: int | None = None) -> list[float]:
+def as_real_list(name: str, value: object, count: int | None = None) -> list[float]:
     """Give real numbers, and `count` of them if that is given."""
     if type(value) is float and count == 1 and math.isfinite(value):
         return [value]
     values: list[Any] = list(value) if type(value) is list else []
     if set(map(type, values)) != {float} or not math.isfinite(sum(values)):  # Else clean already.
-        values = _real(name, vector(name, value)).tolist()
+        values = _real(name, as_vector(name, value)).tolist()
     if count is not None and len(values) != count:
         rule = (
             "be a single frequency" if count == 1 else f"hold {count} frequencies, a band's edges"
         )
-        raise ValueError(f"{name} must {rule}; got {show(value)}.")
+        raise ValueError(f"{name} must {rule}; got {format_value(value)}.")
     return values
 
 
-def positive(name: str, value: object, count: int | None = None) -> list[float]:
+def as_positive(name: str, value: object, count: int | None = None) -> list[float]:
     """Give frequencies that have no upper bound, such as analog ones."""
-    values = listed(name, value, count)
+    values = as_real_list(name, value, count)
     if min(values) <= 0:
-        raise ValueError(f"{name} must be above 0; got {show(value)}.")
+        raise ValueError(f"{name} must be above 0; got {format_value(value)}.")
     return values
 
 
-def normalized(
+def normalize(
     name: str, value: object, fs: object, count: int | None = None, span: Span = "positive"
 ) -> list[float]:
     """Give digital frequencies as fractions of Nyquist."""
-    values = listed(name, value, count)
+    values = as_real_list(name, value, count)
     half_rate = nyquist(fs)
     if fs is not None:
         values = [w / half_rate for w in values]
@@ -71,15 +73,17 @@ def normalized(
     else:
         inside = low > (0 if span == "positive" else -1) and high < 1
     if not inside:
-        raise out_of_range(name, value, fs, span, max(high, -low))
+        raise out_of_range_error(name, value, fs, span, max(high, -low))
     return values
 
 
-def out_of_range(name: str, value: object, fs: object, span: Span, largest: float) -> ValueError:
+def out_of_range_error(
+    name: str, value: object, fs: object, span: Span, largest: float
+) -> ValueError:
     """Describe a frequency beyond its range, and the likely mix-up of units."""
     half_rate = f"{nyquist(fs):.12g}"
     rule = f"between {'0' if span == 'positive' else '-' + half_rate} and {half_rate}"
-    message = f"{name} must lie {rule}, where {half_rate} is Nyquist; got {show(value)}."
+    message = f"{name} must lie {rule}, where {half_rate} is Nyquist; got {format_value(value)}."
     if largest > 1 and fs is None:
         message += " For hertz, pass fs=" + (", and give wo in hertz too." if name == "wt" else ".")
         if largest <= 2 * np.pi:
@@ -87,31 +91,35 @@ def out_of_range(name: str, value: object, fs: object, span: Span, largest: floa
     return ValueError(message)
 
 
-def distinct(name: str, value: object, edges: list[float]) -> list[float]:
+def sort_distinct(name: str, value: object, edges: list[float]) -> list[float]:
     """Give band edges sorted, refusing equal ones."""
     if len(set(edges)) < len(edges):
-        raise ValueError(f"{name} must not hold two equal edges; got {show(value)}.")
+        raise ValueError(f"{name} must not hold two equal edges; got {format_value(value)}.")
     return sorted(edges)
 
 
 def band_edges(name: str, value: object, fs: object, count: int | None = None) -> list[float]:
     """Give the edges of a real filter's bands, sorted."""
-    return distinct(name, value, normalized(name, value, fs, count))
+    return sort_distinct(name, value, normalize(name, value, fs, count))
 
 
-def circle_edges(name: str, value: object, fs: object, count: int | None = None) -> list[float]:
+def complex_band_edges(
+    name: str, value: object, fs: object, count: int | None = None
+) -> list[float]:
     """Give the edges of a complex filter's bands, which must come in ascending pairs."""
-    edges = normalized(name, value, fs, count, "circle")
+    edges = normalize(name, value, fs, count, "circle")
     if len(edges) % 2:
-        raise ValueError(f"{name} must hold an even number of frequencies; got {show(value)}.")
-    if distinct(name, value, edges) != edges:
+        raise ValueError(
+            f"{name} must hold an even number of frequencies; got {format_value(value)}."
+        )
+    if sort_distinct(name, value, edges) != edges:
         raise ValueError(
             f"{name} must ascend, since a descending pair could mean a band across Nyquist; "
-            f"got {show(value)}. For such a band, place it elsewhere and move it with iirshiftc."
+            f"got {format_value(value)}. For such a band, place it elsewhere and move it with iirshiftc."
         )
     if edges[-1] - edges[0] == 2:
         raise ValueError(
             f"{name} must not hold both ends of the circle, which are equal edges; "
-            f"got {show(value)}."
+            f"got {format_value(value)}."
         )
     return edges

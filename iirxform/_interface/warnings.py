@@ -53,7 +53,7 @@ def warn(message: str, category: type[Warning]) -> None:
 
 
 @contextmanager
-def collected() -> Iterator[Collected]:
+def collect_warnings() -> Iterator[Collected]:
     """Gather our warnings instead. Unlike `warnings.catch_warnings`, it spares other threads."""
     found: Collected = []
     token = _COLLECTOR.set(found)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface import arguments
-from .._interface.frequencies import distinct, positive
+from .._interface.frequencies import as_positive, sort_distinct
 from .._interface.types import Array
 from .._numerics.exact import Exact
 
@@ -74,8 +74,8 @@ class AnalogMapping(NamedTuple):
 
 def define(kind: object, wo: object, wt: object) -> AnalogMapping:
     """Check the arguments that name an analog mapping."""
-    name = arguments.choice("kind", kind, KINDS)
+    name = arguments.as_choice("kind", kind, KINDS)
     count = 2 if name in ("lp2bp", "lp2bs") else 1
     return AnalogMapping(
-        name, positive("wo", wo, 1)[0], distinct("wt", wt, positive("wt", wt, count))
+        name, as_positive("wo", wo, 1)[0], sort_distinct("wt", wt, as_positive("wt", wt, count))
     )

@@ -35,7 +35,7 @@ def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | No
 
 def describe(num: Array, den: Array) -> Mapping:
     """Find out what kind of mapping these coefficients make."""
-    with limits.within_doubles(allpass_num=num, allpass_den=den):
+    with limits.reject_overflow(allpass_num=num, allpass_den=den):
         allpass, benign, stable = allpass_error(num, den) < _ALLPASS, is_benign(den), is_stable(den)
     power = 0
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
@@ -48,16 +48,16 @@ def describe(num: Array, den: Array) -> Mapping:
 
 def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
     """Check a mapping's coefficients, and give them one length and type."""
-    num = arguments.vector("allpass_num", allpass_num)
-    den = arguments.denominator("allpass_den", allpass_den)
+    num = arguments.as_vector("allpass_num", allpass_num)
+    den = arguments.as_denominator("allpass_den", allpass_den)
     size, kind = max(len(num), len(den)), np.result_type(num, den)
     num, den = (padded(part.astype(kind), size) for part in (num, den))
-    with limits.within_doubles(allpass_num=num, allpass_den=den):
+    with limits.reject_overflow(allpass_num=num, allpass_den=den):
         varies = (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any()
     if not varies:
         raise ValueError(
             "allpass_num over allpass_den must depend on frequency; got the constant "
-            f"{arguments.show(allpass_num)} over {arguments.show(allpass_den)}."
+            f"{arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."
         )
     return num, den
 

@@ -63,7 +63,7 @@ def images_under(mapping: Mapping) -> Images:
         return _Powers(mapping)
     if mapping.bands and not _coefficients_serve(mapping, mapping.bands, _FOR_RESULTS):
         return _BandImages(mapping, mapping.bands)
-    limits.require("the order of allpass_den", mapping.order, limits.MAPPING_ORDER)
+    limits.require_at_most("the order of allpass_den", mapping.order, limits.MAX_MAPPING_ORDER)
     return _Polynomials(mapping)
 
 

@@ -9,7 +9,7 @@ The mapping keeps that solution, so that every form is judged against the reques
 import numpy as np
 
 from .._interface import limits
-from .._interface.arguments import show
+from .._interface.arguments import format_value
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.exact import Exact, Pair, pairs, times
@@ -68,7 +68,7 @@ def complex_points(wo: list[float], wt: list[float], call: Call) -> Mapping:
 
 def _phasors(wo: list[float], wt: list[float], order: int) -> tuple[Array, Array, int]:
     """Give cos and sin of pi (wt (i - order / 2) + wo / 2), a row a point, and their bits."""
-    limits.require("the number of frequencies in wt", len(wt), limits.POINTS)
+    limits.require_at_most("the number of frequencies in wt", len(wt), limits.MAX_POINTS)
     bits = _BITS + _BITS_PER_POINT * len(wt)
     rows = []
     for source, target in zip(wo, wt, strict=True):
@@ -131,6 +131,6 @@ def _assembled(num: Exact, den: Exact, wt: list[float], call: Call) -> Mapping:
 def _singular(wo: list[float], wt: list[float]) -> ValueError:
     return ValueError(
         "wo and wt must determine one mapping, but the request is singular: its points repeat, "
-        f"contradict each other or crowd too closely; got wo = {show(wo)} and wt = {show(wt)}, "
+        f"contradict each other or crowd too closely; got wo = {format_value(wo)} and wt = {format_value(wt)}, "
         "as fractions of Nyquist."
     )

@@ -12,18 +12,18 @@ from typing import Any
 import numpy as np
 
 from .._interface import limits
-from .._interface.arguments import show
+from .._interface.arguments import format_value
 from .._numerics.exact import Pair, pairs, times
 from .._numerics.tolerances import ROUNDOFF
 from .mapping import Bands, Call, Mapping, cispi
 
-_CROWDED = limits.LEAST_GAP / ROUNDOFF  # Distinct doubles above this are that gap apart.
+_CROWDED = limits.MIN_BAND_WIDTH / ROUNDOFF  # Distinct doubles above this are that gap apart.
 _NOISE = 5e-16  # A coefficient this small, where den[0] is 1, is rounding noise.
 
 
 def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
     """Land wo and -wo in turn on ascending edges. DC passes if sign is +1."""
-    limits.require("the number of edges in wt", len(edges), limits.MAPPING_ORDER)
+    limits.require_at_most("the number of edges in wt", len(edges), limits.MAX_MAPPING_ORDER)
     if edges[0] < _CROWDED:
         _require_room([-edges[0], *edges], edges)
     upper = [w if (k % 2 == 0) == (sign > 0) else -w for k, w in enumerate(edges)]
@@ -38,7 +38,7 @@ def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
 
 def complex_bands(bands: Bands, call: Call) -> Mapping:
     """Land the edges of the prototype's passband on those of each band."""
-    limits.require("the number of bands in wt", len(bands.upper), limits.MAPPING_ORDER)
+    limits.require_at_most("the number of bands in wt", len(bands.upper), limits.MAX_MAPPING_ORDER)
     edges = sorted(bands.lower + bands.upper)
     _require_room(edges, edges)
     # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
@@ -56,10 +56,10 @@ def complex_bands(bands: Bands, call: Call) -> Mapping:
 
 
 def _require_room(ascending: list[float], edges: list[float]) -> None:
-    if min(map(sub, ascending[1:], ascending)) < limits.LEAST_GAP:
+    if min(map(sub, ascending[1:], ascending)) < limits.MIN_BAND_WIDTH:
         raise ValueError(
-            f"wt must give bands at least {limits.LEAST_GAP} of Nyquist wide, for doubles to tell "
-            f"their edges apart; got edges {show(edges)}, as fractions of Nyquist."
+            f"wt must give bands at least {limits.MIN_BAND_WIDTH} of Nyquist wide, for doubles to tell "
+            f"their edges apart; got edges {format_value(edges)}, as fractions of Nyquist."
         )
 
 
@@ -103,7 +103,7 @@ def scaled(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
     floor = _NOISE * abs(pivot)
     if not floor:
         raise ValueError(
-            f"wo and wt's bands must not both be too narrow for doubles; got edges {show(edges)}."
+            f"wo and wt's bands must not both be too narrow for doubles; got edges {format_value(edges)}."
         )
     return [term / pivot if abs(term) > floor else 0.0 for term in terms]
 

@@ -5,7 +5,13 @@ Krukowski, Cain and Kale (1996). docs/methods.md has the references.
 """
 
 from .._interface import arguments, limits
-from .._interface.frequencies import band_edges, circle_edges, listed, normalized, nyquist
+from .._interface.frequencies import (
+    as_real_list,
+    band_edges,
+    complex_band_edges,
+    normalize,
+    nyquist,
+)
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .mapping import Bands, Call, Mapping, cispi, monomial
 from .points import complex_points, real_points
@@ -18,18 +24,18 @@ def _call(name: str, wo: object, fs: object, options: str = "") -> Call:
     """Describe a call whose wo and fs have been checked."""
     if fs is None:
         return Call(f"{name}({{}}, wo, wt{options})")
-    hertz, half_rate = listed("wo", wo), nyquist(fs)
+    hertz, half_rate = as_real_list("wo", wo), nyquist(fs)
     small = 0 < max(map(abs, hertz)) < 1 < half_rate
     return Call(f"{name}({{}}, wo, wt{options}, fs=fs)", tuple(hertz) if small else (), half_rate)
 
 
 def _one(name: str, value: object, fs: object) -> float:
-    return normalized(name, value, fs, 1)[0]
+    return normalize(name, value, fs, 1)[0]
 
 
 def _flag(pass_: object) -> tuple[int, str]:
     """Give the mapping's sign, and the flag as a call would spell it."""
-    if arguments.choice("pass_", pass_, ("pass", "stop")) == "pass":
+    if arguments.as_choice("pass_", pass_, ("pass", "stop")) == "pass":
         return _STOP_DC, ""
     return _KEEP_DC, ", 'stop'"
 
@@ -83,7 +89,7 @@ def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> M
     """Land wo and -wo in turn on the edges; with 'pass', MATLAB takes 1 - wo for wo."""
     feature, edges = _one("wo", wo, fs), band_edges("wt", wt, fs)
     sign, options = _flag(pass_)
-    move_wo = exact is not None and arguments.switch("exact", exact)
+    move_wo = exact is not None and arguments.as_bool("exact", exact)
     if sign == _STOP_DC and feature != 0.5:
         options += f", exact={move_wo}"
         if exact is None:
@@ -100,11 +106,11 @@ def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> M
 
 def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
     """Land wo[k] on wt[k]."""
-    old, new = normalized("wo", wo, fs, span="signed"), normalized("wt", wt, fs, span="signed")
+    old, new = normalize("wo", wo, fs, span="signed"), normalize("wt", wt, fs, span="signed")
     _same_length(old, new)
     if not all(new):
         raise ValueError(
-            f"wt must not hold 0, since pass_ decides what lands on DC; got {arguments.show(wt)}."
+            f"wt must not hold 0, since pass_ decides what lands on DC; got {arguments.format_value(wt)}."
         )
     sign, options = _flag(pass_)
     return real_points(old, new, sign, _call("lp2xn", wo, fs, options))
@@ -112,43 +118,43 @@ def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
 
 def shiftc(wo: object, wt: object, fs: object) -> Mapping:
     """Rotate the whole circle by wt - wo."""
-    [old], [new] = normalized("wo", wo, fs, 1, "circle"), normalized("wt", wt, fs, 1, "circle")
+    [old], [new] = normalize("wo", wo, fs, 1, "circle"), normalize("wt", wt, fs, 1, "circle")
     return monomial(cispi(new - old) + 0j, 1, _call("shiftc", wo, fs))
 
 
 def lp2bpc(wo: object, wt: object, fs: object) -> Mapping:
     """Land -wo and wo on the edges."""
-    half_width, (low, high) = _one("wo", wo, fs), circle_edges("wt", wt, fs, 2)
+    half_width, (low, high) = _one("wo", wo, fs), complex_band_edges("wt", wt, fs, 2)
     return complex_bands(Bands([low], [high], False, half_width), _call("lp2bpc", wo, fs))
 
 
 def lp2bsc(wo: object, wt: object, fs: object) -> Mapping:
     """Land wo and -wo on the edges, so that the passband spans Nyquist."""
-    half_width, (low, high) = _one("wo", wo, fs), circle_edges("wt", wt, fs, 2)
+    half_width, (low, high) = _one("wo", wo, fs), complex_band_edges("wt", wt, fs, 2)
     return complex_bands(Bands([high], [low], True, half_width), _call("lp2bsc", wo, fs))
 
 
 def lp2mbc(wo: object, wt: object, fs: object) -> Mapping:
     """Land -wo and wo on each pair of edges."""
-    half_width, edges = _one("wo", wo, fs), circle_edges("wt", wt, fs)
+    half_width, edges = _one("wo", wo, fs), complex_band_edges("wt", wt, fs)
     return complex_bands(Bands(edges[::2], edges[1::2], False, half_width), _call("lp2mbc", wo, fs))
 
 
 def lp2xc(wo: object, wt: object, fs: object) -> Mapping:
     """Land wo[k] on wt[k]."""
-    old, new = normalized("wo", wo, fs, span="circle"), circle_edges("wt", wt, fs)
+    old, new = normalize("wo", wo, fs, span="circle"), complex_band_edges("wt", wt, fs)
     _same_length(old, new)
     return complex_points(old, new, _call("lp2xc", wo, fs))
 
 
 def bpc2bpc(wo: object, wt: object, fs: object) -> Mapping:
     """Land one band's edges and centre on another's."""
-    old, new = circle_edges("wo", wo, fs, 2), circle_edges("wt", wt, fs, 2)
+    old, new = complex_band_edges("wo", wo, fs, 2), complex_band_edges("wt", wt, fs, 2)
     return complex_points(old, new, _call("bpc2bpc", wo, fs))
 
 
 def rateup(n: object) -> Mapping:
     """Repeat the response n times round the circle."""
-    power = arguments.whole("n", n)
-    limits.require("n", power, limits.SPARSE_ORDER)
+    power = arguments.as_positive_int("n", n)
+    limits.require_at_most("n", power, limits.MAX_SPARSE_ORDER)
     return monomial(1.0, power, Call("rateup({}, n)"))

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from .._interface import limits
-from .._interface.arguments import show
+from .._interface.arguments import format_value
 from .._interface.types import Array
 from .arrays import unit_scaled
 from .exact import Exact, integers
@@ -45,10 +45,12 @@ def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex],
     if max(map(abs, core)) > _WIDEST_RANGE * abs(core[0]):
         raise ValueError(
             f"coefficients must be within {_WIDEST_RANGE} times the first, for their roots to "
-            f"be found; got {show(terms)}."
+            f"be found; got {format_value(terms)}."
         )
     if len(core) > (3 if exact is None else 2):
-        limits.require("the order of a polynomial to factor", len(core) - 1, limits.FACTOR_ORDER)
+        limits.require_at_most(
+            "the order of a polynomial to factor", len(core) - 1, limits.MAX_FACTOR_ORDER
+        )
         roots = _polished(core, Exact.of(core) if exact is None else exact[first:last])
     elif len(core) == 3:
         roots = _quadratic(*core)

@@ -31,12 +31,12 @@ def condition(den: Array) -> float:
 
     A finite answer also shows that den is stable. Infinity shows nothing.
     """
-    if len(den) > limits.FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
+    if len(den) > limits.MAX_FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
         den = den[:: stride(den) or len(den)]
     terms = den.tolist()
     # A first term that outweighs the rest gives a bound at once.
     share = sum(map(abs, terms)) / abs(terms[0]) - 1
-    if share < _DOMINANT or len(terms) > limits.FACTOR_ORDER + 1:
+    if share < _DOMINANT or len(terms) > limits.MAX_FACTOR_ORDER + 1:
         return float((1 + share) / (1 - share)) if share < 1 else math.inf
     bound, real = 1.0, den.dtype.kind == "f"
     if real and len(terms) == 3:

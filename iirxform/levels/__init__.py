@@ -49,10 +49,12 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     >>> cutoffs(*signal.cheby1(5, 1, 0.3), 1)
     array([0.3])
     """
-    sections, nyquist = arguments.polynomials(b, a), frequencies.nyquist(fs)
-    [decibels] = frequencies.positive("drop", arguments.scalar("drop", drop), 1)
+    sections, nyquist = arguments.as_polynomials(b, a), frequencies.nyquist(fs)
+    [decibels] = frequencies.as_positive("drop", arguments.as_scalar("drop", drop), 1)
     if not all(num.any() for num, _ in sections):
-        raise ValueError(f"b must not be all zeros, which has no peak; got {arguments.show(b)}.")
+        raise ValueError(
+            f"b must not be all zeros, which has no peak; got {arguments.format_value(b)}."
+        )
     if decibels == _HALF_POWER:
         decibels = 10 * math.log10(2)
 
@@ -60,9 +62,13 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     nums = [unit_scaled(np.trim_zeros(num)) for num, _ in sections]
     dens = [unit_scaled(trimmed(den)) for _, den in sections]
     repeats = stride(*nums, *dens) or 1
-    limits.require("the order of b", (max(map(len, nums)) - 1) // repeats, limits.CUTOFF_ORDER)
-    limits.require("the order of a", (max(map(len, dens)) - 1) // repeats, limits.FACTOR_ORDER)
-    with limits.within_doubles(b=b, a=a):
+    limits.require_at_most(
+        "the order of b", (max(map(len, nums)) - 1) // repeats, limits.MAX_CUTOFF_ORDER
+    )
+    limits.require_at_most(
+        "the order of a", (max(map(len, dens)) - 1) // repeats, limits.MAX_FACTOR_ORDER
+    )
+    with limits.reject_overflow(b=b, a=a):
         den_sides = [side(den[::repeats], poles=True) for den in dens]
         marginal = any(on_circle(den.roots) for den in den_sides)
         num_sides = [side(num[::repeats], poles=False, cancels=marginal) for num in nums]
@@ -84,7 +90,7 @@ def _check_poles(num_sides: list[Side], den_sides: list[Side], a: object) -> Non
             if not twins or den.gain is None:
                 raise ValueError(
                     "a must have no pole on the unit circle, where the magnitude has no peak; "
-                    f"got {arguments.show(a)}."
+                    f"got {arguments.format_value(a)}."
                 )
             take_nearest(twins[0].roots, pole)
             den.roots.remove(pole)

@@ -49,7 +49,7 @@ class Side(NamedTuple):
 
 def side(terms: Array, poles: bool, cancels: bool = False) -> Side:
     """Factor a polynomial. A long one's zeros matter only if one `cancels` a pole on the circle."""
-    if len(terms) - 1 <= (limits.FACTOR_ORDER if cancels else _FACTORED):
+    if len(terms) - 1 <= (limits.MAX_FACTOR_ORDER if cancels else _FACTORED):
         roots, gain = factor(terms.tolist() if poles else significant(terms.tolist()))
         return Side(terms, [root for root in roots if root and root != DELAY], gain)
     return Side(terms, np.roots(terms).astype(complex).tolist() if poles else [], None)

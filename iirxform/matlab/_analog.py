@@ -47,7 +47,7 @@ def lp2lp(b: ArrayLike, a: ArrayLike, Wo: ArrayLike) -> tuple[Array, Array]:
     >>> lp2lp(1, [1, 1], 100)
     (array([100.]), array([  1., 100.]))
     """
-    return _transformed(b, a, AnalogMapping("lp2lp", 1.0, frequencies.positive("Wo", Wo, 1)))
+    return _transformed(b, a, AnalogMapping("lp2lp", 1.0, frequencies.as_positive("Wo", Wo, 1)))
 
 
 def lp2hp(b: ArrayLike, a: ArrayLike, Wo: ArrayLike) -> tuple[Array, Array]:
@@ -68,7 +68,7 @@ def lp2hp(b: ArrayLike, a: ArrayLike, Wo: ArrayLike) -> tuple[Array, Array]:
     >>> lp2hp(1, [1, 1], 100)
     (array([1., 0.]), array([  1., 100.]))
     """
-    return _transformed(b, a, AnalogMapping("lp2hp", 1.0, frequencies.positive("Wo", Wo, 1)))
+    return _transformed(b, a, AnalogMapping("lp2hp", 1.0, frequencies.as_positive("Wo", Wo, 1)))
 
 
 def lp2bp(b: ArrayLike, a: ArrayLike, Wo: ArrayLike, Bw: ArrayLike) -> tuple[Array, Array]:
@@ -116,7 +116,7 @@ def lp2bs(b: ArrayLike, a: ArrayLike, Wo: ArrayLike, Bw: ArrayLike) -> tuple[Arr
 
 
 def _band(kind: str, Wo: object, Bw: object) -> AnalogMapping:
-    [centre], [width] = frequencies.positive("Wo", Wo, 1), frequencies.positive("Bw", Bw, 1)
+    [centre], [width] = frequencies.as_positive("Wo", Wo, 1), frequencies.as_positive("Bw", Bw, 1)
     high = width / 2 + math.hypot(width / 2, centre)
     low = centre * (centre / high)
     if not 0 < low < high < math.inf:
@@ -161,8 +161,10 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
     array([1. +0.j , 0.5-0.5j])
     """
     count, (num, den) = outputs(nargout, (0, 1, 2)), analog_filter(("b", "a"), b, a)
-    given = frequencies.reals("w", arguments.vector("w", _POINTS if arguments.is_default(w) else w))
-    with limits.within_doubles(b=b, a=a, w=w):
+    given = frequencies.as_real_array(
+        "w", arguments.as_vector("w", _POINTS if arguments.is_default(w) else w)
+    )
+    with limits.reject_overflow(b=b, a=a, w=w):
         points = given.copy() if len(given) > 1 else _chosen(num, den, point_count(given))
         h = analog_response(num, den, points)
     if np.isinf(h).any():

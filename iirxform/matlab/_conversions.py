@@ -12,7 +12,7 @@ from .._checks.representable import check_analog, check_coefficients
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Roots
-from .._interface.warnings import collected, warn
+from .._interface.warnings import collect_warnings, warn
 from .._numerics.arrays import trimmed, unit_scaled
 from .._numerics.exact import Exact
 from .._numerics.marginal import on_circle
@@ -46,10 +46,16 @@ def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
     (array([0., 0., 3.]), array([1., 3., 2.]))
     """
     _refuse_matrix("z", z)
-    zeros, poles, gain = arguments.roots("z", z), arguments.roots("p", p), arguments.scalar("k", k)
-    limits.require("the order of z and p", max(len(zeros), len(poles)), limits.POLYNOMIAL_ORDER)
+    zeros, poles, gain = (
+        arguments.as_roots("z", z),
+        arguments.as_roots("p", p),
+        arguments.as_scalar("k", k),
+    )
+    limits.require_at_most(
+        "the order of z and p", max(len(zeros), len(poles)), limits.MAX_POLYNOMIAL_ORDER
+    )
     zeros, poles, real = both_paired(zeros, poles, CONJUGATE)
-    with limits.within_doubles(z=z, p=p, k=k):
+    with limits.reject_overflow(z=z, p=p, k=k):
         b, a = _expanded(zeros, gain), _expanded(poles, 1.0)
         b, a = (b if gain.imag else b.real.copy(), a.real.copy()) if real else (b + 0j, a + 0j)
         b = np.pad(b, (max(len(a) - len(b), 0), 0))
@@ -59,10 +65,10 @@ def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
 
 
 def _refuse_matrix(name: str, value: object) -> None:
-    array = arguments.numeric(name, value, empty=True)
+    array = arguments.as_numeric(name, value, allow_empty=True)
     if array.size and array.squeeze().ndim > 1:
         raise NotSupportedError(
-            f"{name} must be a vector; got {arguments.show(value)}. Several outputs at once are "
+            f"{name} must be a vector; got {arguments.format_value(value)}. Several outputs at once are "
             "not offered."
         )
 
@@ -80,7 +86,7 @@ def _check(b: Array, a: Array, zeros: list[complex], poles: list[complex], gain:
     digital, analog = inside(poles) and not on_circle(poles), left_of_axis(poles)
     if digital and len(on_circle(zeros)) == len(poles):  # As a classical digital design's are.
         analog = False
-    with collected() as faults:
+    with collect_warnings() as faults:
         if analog:
             check_analog(b, a, truth, poles, "Keep to zeros and poles instead.")
         if digital:
@@ -111,11 +117,13 @@ def tf2zp(b: ArrayLike, a: ArrayLike) -> tuple[Roots, Roots, complex]:
     (array([-3.+0.j]), array([-2.+0.j, -1.+0.j]), 2.0)
     """
     _refuse_matrix("b", b)
-    num, den = (trimmed(arguments.vector(*side)[::-1]) for side in (("b", b), ("a", a)))
+    num, den = (trimmed(arguments.as_vector(*side)[::-1]) for side in (("b", b), ("a", a)))
     if not den.any():
-        raise ValueError(f"a must not be all zeros; got {arguments.show(a)}.")
-    limits.require("the order of b and a", max(len(num), len(den)) - 1, limits.FACTOR_ORDER)
-    with limits.within_doubles(b=b, a=a):
+        raise ValueError(f"a must not be all zeros; got {arguments.format_value(a)}.")
+    limits.require_at_most(
+        "the order of b and a", max(len(num), len(den)) - 1, limits.MAX_FACTOR_ORDER
+    )
+    with limits.reject_overflow(b=b, a=a):
         real = num.dtype.kind == den.dtype.kind == "f"
         return _roots(num), _roots(den), ratio(num[-1:].tolist(), den[-1:].tolist(), real)
 
@@ -124,7 +132,7 @@ def _roots(ascending: Array) -> Roots:
     """Give them in the order of the companion matrix's eigenvalues, as roots() does."""
     if len(ascending) == 1:
         return np.zeros(0, complex)
-    found = limits.finite(np.array(analog_poles(ascending), complex)) + 0.0
+    found = limits.require_finite(np.array(analog_poles(ascending), complex)) + 0.0
     rough = np.resize(np.roots(unit_scaled(ascending[::-1])), len(found))
     ordered: Roots = found[linear_sum_assignment(np.abs(rough[:, None] - found))[1]]
     return ordered

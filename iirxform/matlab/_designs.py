@@ -160,20 +160,22 @@ def _design(
     options: tuple[object, ...],
     nargout: object,
 ) -> tuple[Any, ...]:
-    count, order = outputs(nargout, (2, 3)), arguments.whole("n", n)
+    count, order = outputs(nargout, (2, 3)), arguments.as_positive_int("n", n)
     band, domain = words(options, BANDS, ("s", "z"))
     analog = domain == "s"
     w, ripples = edges(*edge, analog), levels(decibels)
     kind = BANDS[band or ("low" if len(w) == 1 else "bandpass")]
     if len(w) != (2 if kind.startswith("band") else 1):
         rule = "two edges" if kind.startswith("band") else "one edge"
-        raise ValueError(f"{edge[0]} must hold {rule} for a {kind}; got {arguments.show(edge[1])}.")
-    most = limits.ANALOG_ORDER if analog else limits.POLYNOMIAL_ORDER
-    limits.require("n, or for a band twice n,", order * len(w), most)
+        raise ValueError(
+            f"{edge[0]} must hold {rule} for a {kind}; got {arguments.format_value(edge[1])}."
+        )
+    most = limits.MAX_ANALOG_ORDER if analog else limits.MAX_POLYNOMIAL_ORDER
+    limits.require_at_most("n, or for a band twice n,", order * len(w), most)
 
     leading = [order, *ripples, w if len(w) == 2 else w[0]]
     spelled = ", ".join(repr(value) for value in [*leading, band, domain] if value)
-    with limits.within_doubles(n=n, **decibels, **dict([edge])):
+    with limits.reject_overflow(n=n, **decibels, **dict([edge])):
         z, p, k = _roots(partial(getattr(signal, family), order, *ripples), w, kind, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
         sound = check_margin(float(margins.min()), "Lower the order, or widen the bands.")
@@ -222,9 +224,13 @@ def _roots(design: Callable[..., Any], w: list[float], kind: str, analog: bool) 
 def _in_range(z: Array, p: Array, k: complex) -> Design:
     if not sys.float_info.min <= abs(k) <= sys.float_info.max:
         raise OverflowError
-    return limits.finite(z.astype(complex)), limits.finite(p.astype(complex)), float(k.real)
+    return (
+        limits.require_finite(z.astype(complex)),
+        limits.require_finite(p.astype(complex)),
+        float(k.real),
+    )
 
 
 def _expanded(z: Roots, p: Roots, k: float) -> tuple[Array, Array]:
-    b, a = (limits.finite(side.real.copy()) for side in signal.zpk2tf(z, p, k))
+    b, a = (limits.require_finite(side.real.copy()) for side in signal.zpk2tf(z, p, k))
     return np.pad(b, (len(a) - len(b), 0)), a

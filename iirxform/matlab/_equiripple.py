@@ -82,7 +82,7 @@ def firpm(
     0.0227
     """
     count, request = outputs(nargout, (1, 2)), _request(n, f, a, (w, *others))
-    with limits.within_doubles(f=f, a=a, w=w):
+    with limits.reject_overflow(f=f, a=a, w=w):
         size, weight = np.abs(request.amplitudes).max() or 1, request.weights.max()
         goal = exchange.target(
             request._replace(amplitudes=request.amplitudes / size, weights=request.weights / weight)
@@ -98,14 +98,14 @@ def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> excha
     grids = [list(x) for x in options if isinstance(x, set)]
     numbers = [x for x in options if not (isinstance(x, str | set) or arguments.is_default(x))]
     no_more((*numbers[1:], *grids[1:]), "firpm(n, f, a, w, ftype, {lgrid})")
-    order, bands = arguments.whole("n", n), _bands(f)
+    order, bands = arguments.as_positive_int("n", n), _bands(f)
     if order < _LEAST_ORDER:
         raise ValueError(f"n must be at least {_LEAST_ORDER}; got {order}.")
-    limits.require("n", order, limits.EQUIRIPPLE_ORDER)
-    density = arguments.whole("lgrid", grids[0]) if grids else exchange.DENSITY
-    limits.require("lgrid, at this order,", density, _most_density(order))
-    amplitudes = _one_for_each("a", frequencies.listed("a", a), len(bands), "edges")
-    given = frequencies.positive("w", numbers[0]) if numbers else [1.0] * (len(bands) // 2)
+    limits.require_at_most("n", order, limits.MAX_EQUIRIPPLE_ORDER)
+    density = arguments.as_positive_int("lgrid", grids[0]) if grids else exchange.DENSITY
+    limits.require_at_most("lgrid, at this order,", density, _most_density(order))
+    amplitudes = _one_for_each("a", frequencies.as_real_list("a", a), len(bands), "edges")
+    given = frequencies.as_positive("w", numbers[0]) if numbers else [1.0] * (len(bands) // 2)
     weights = _one_for_each("w", given, len(bands) // 2, "bands")
     if not word and bands[-1] == 1 and amplitudes[-1]:
         order = even_order(order)
@@ -114,12 +114,12 @@ def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> excha
 
 def _most_density(order: int) -> int:
     """Give the density at which the grid takes as much memory as the highest order's does."""
-    most = exchange.DENSITY * (limits.EQUIRIPPLE_ORDER // order) ** 2
-    return min(most, limits.GRID_DENSITY)
+    most = exchange.DENSITY * (limits.MAX_EQUIRIPPLE_ORDER // order) ** 2
+    return min(most, limits.MAX_GRID_DENSITY)
 
 
 def _bands(f: object) -> Array:
-    bands = np.array(frequencies.listed("f", f))
+    bands = np.array(frequencies.as_real_list("f", f))
     steps = np.diff(bands)
     if len(bands) % 2 or bands[0] < 0 or bands[-1] > 1:
         rule = "hold pairs of edges from 0 to 1, where 1 is Nyquist"
@@ -128,16 +128,16 @@ def _bands(f: object) -> Array:
     elif steps[::2].sum() < _LEAST_COVER:
         rule = f"give bands at least {_LEAST_COVER} wide in all"
     else:
-        limits.require("the number of edges in f", len(bands), limits.MAPPING_ORDER)
+        limits.require_at_most("the number of edges in f", len(bands), limits.MAX_MAPPING_ORDER)
         return bands
-    raise ValueError(f"f must {rule}; got {arguments.show(f)}.")
+    raise ValueError(f"f must {rule}; got {arguments.format_value(f)}.")
 
 
 def _one_for_each(name: str, values: list[float], count: int, what: str) -> Array:
     if len(values) != count:
         raise ValueError(
             f"{name} must have an entry for each of the {count} {what}; "
-            f"got {arguments.show(values)}."
+            f"got {arguments.format_value(values)}."
         )
     return np.array(values)
 
@@ -250,21 +250,21 @@ def firpmord(
     (21, array([0.   , 0.375, 0.5  , 1.   ]), array([1., 1., 0., 0.]), array([10.,  1.]))
     """
     no_more((fs, *others) if isinstance(fs, str) else others, "firpmord(f, a, dev, fs)")
-    inner = frequencies.normalized("f", f, None if arguments.is_default(fs) else fs, span="circle")
+    inner = frequencies.normalize("f", f, None if arguments.is_default(fs) else fs, span="circle")
     if len(inner) % 2 or inner[0] < 0 or (np.diff(inner) <= 0).any():
         raise ValueError(
             f"f must ascend from 0 or above, with two edges for each transition; "
-            f"got {arguments.show(f)}."
+            f"got {arguments.format_value(f)}."
         )
     count = len(inner) // 2 + 1
-    amplitudes = _one_for_each("a", frequencies.listed("a", a), count, "bands")
-    deviations = _one_for_each("dev", frequencies.listed("dev", dev), count, "bands")
-    with limits.within_doubles(f=f, a=a, dev=dev):
+    amplitudes = _one_for_each("a", frequencies.as_real_list("a", a), count, "bands")
+    deviations = _one_for_each("dev", frequencies.as_real_list("dev", dev), count, "bands")
+    with limits.reject_overflow(f=f, a=a, dev=dev):
         deviations /= np.abs(np.where(amplitudes, amplitudes, 1))
         if not 0 < deviations.min() <= deviations.max() < 1:
             raise ValueError(
                 "dev must lie between 0 and each band's amplitude, or 1 in a stopband; got "
-                f"{arguments.show(dev)}. From decibels, a passband's is (10**(Rp / 20) - 1) / "
+                f"{arguments.format_value(dev)}. From decibels, a passband's is (10**(Rp / 20) - 1) / "
                 "(10**(Rp / 20) + 1), and a stopband's 10**(-Rs / 20)."
             )
         logs, widths = np.log10(deviations), np.diff(inner)[::2] / 2

@@ -46,8 +46,8 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 1) -> Any
     >>> fir1(4, 0.5).round(4)
     array([0.    , 0.2037, 0.5926, 0.2037, 0.    ])
     """
-    count, order, w = outputs(nargout, (1, 2)), arguments.whole("n", n), edges("Wn", Wn)
-    limits.require("n", order, limits.SPARSE_ORDER // len(w))
+    count, order, w = outputs(nargout, (1, 2)), arguments.as_positive_int("n", n), edges("Wn", Wn)
+    limits.require_at_most("n", order, limits.MAX_SPARSE_ORDER // len(w))
     windows = [x for x in options if not (isinstance(x, str) or arguments.is_default(x))]
     no_more(tuple(windows[1:]), "fir1(n, Wn, ftype, window, scaleopt)")
     texts = [x for x in options if isinstance(x, str)]
@@ -55,14 +55,14 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 1) -> Any
     passes_dc = _passes_dc(kind, w)
     if passes_dc == (len(w) % 2 == 0):
         order = even_order(order)
-    window = arguments.vector("window", windows[0]) if windows else np.hamming(order + 1)
+    window = arguments.as_vector("window", windows[0]) if windows else np.hamming(order + 1)
     if len(window) != order + 1:
         raise ValueError(
             f"window must have n + 1 = {order + 1} values, for an order of {order}; "
             f"got {len(window)}."
         )
     ideal = signal.firwin(order + 1, w, window="boxcar", pass_zero=passes_dc, scale=False)
-    with limits.within_doubles(Wn=Wn, window=window):
+    with limits.reject_overflow(Wn=Wn, window=window):
         taps: Array = ideal * window
         if scaling != "noscale":
             centre = 0 if passes_dc else 1 if len(w) == 1 else (w[0] + w[1]) / 2
@@ -76,7 +76,7 @@ def _passes_dc(kind: str | None, w: list[float]) -> bool:
         return len(w) == 1
     if kind in BANDS and BANDS[kind].startswith("band") == (len(w) == 1):
         rule = "two edges or more" if len(w) == 1 else "one edge"
-        raise ValueError(f"Wn must hold {rule} for {kind!r}; got {arguments.show(w)}.")
+        raise ValueError(f"Wn must hold {rule} for {kind!r}; got {arguments.format_value(w)}.")
     return BANDS.get(kind, kind) in ("lowpass", "bandstop", "dc-1")
 
 

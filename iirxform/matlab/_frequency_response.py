@@ -36,7 +36,7 @@ def frequency_response(sections: Cascade, radians: Array, length: int) -> Array:
             excess, limit = _at_roots(sections, x[at], radians[at])
             h[at] = np.where(excess < 0, 0, limit)
             at = at[excess > 0]
-    limits.finite(h)
+    limits.require_finite(h)
     h[at] = np.inf
     return h
 
@@ -87,7 +87,7 @@ def analog_response(num: Array, den: Array, w: Array) -> Array:
         at = np.flatnonzero(_vanishes(den, w))
         cancelled = _vanishes(num, w[at])
     h[at] = 0
-    limits.finite(h)
+    limits.require_finite(h)
     h[at] = np.inf
     if cancelled.any():  # l'Hopital's rule.
         h[at[cancelled]] = analog_response(_slope(num), _slope(den), w[at[cancelled]])

@@ -23,10 +23,10 @@ BANDS = {
 
 def outputs(nargout: object, offered: tuple[int, ...]) -> int:
     """Give nargout, if it is one of those offered."""
-    number = nargout if type(nargout) is int else arguments.scalar("nargout", nargout)
+    number = nargout if type(nargout) is int else arguments.as_scalar("nargout", nargout)
     if number not in offered:
         raise NargoutError(
-            f"nargout must be {' or '.join(map(str, offered))}; got {arguments.show(nargout)}. "
+            f"nargout must be {' or '.join(map(str, offered))}; got {arguments.format_value(nargout)}. "
             "Other outputs are not offered."
         )
     return int(number.real)
@@ -40,7 +40,7 @@ def words(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]
         if arguments.is_default(option):
             continue
         try:
-            word = arguments.choice("an option", option, sum(known, ()))
+            word = arguments.as_choice("an option", option, sum(known, ()))
         except (TypeError, ValueError) as error:
             raise NotSupportedError(f"{error} Other forms of this call are not offered.") from None
         k = next(k for k, group in enumerate(known) if word in group)
@@ -55,7 +55,7 @@ def no_more(extra: tuple[object, ...], call: str) -> None:
     for value in extra:
         if not arguments.is_default(value):
             raise NotSupportedError(
-                f"the arguments must be those of {call}; got {arguments.show(value)} as well. "
+                f"the arguments must be those of {call}; got {arguments.format_value(value)} as well. "
                 "That form of the call is not offered."
             )
 
@@ -63,15 +63,15 @@ def no_more(extra: tuple[object, ...], call: str) -> None:
 def edges(name: str, value: object, analog: bool = False) -> list[float]:
     """Give band edges, sorted."""
     if analog:
-        return frequencies.distinct(name, value, frequencies.positive(name, value))
-    found = frequencies.listed(name, value)
+        return frequencies.sort_distinct(name, value, frequencies.as_positive(name, value))
+    found = frequencies.as_real_list(name, value)
     if not 0 < min(found) <= max(found) < 1:
         hint = " Divide hertz by fs / 2." if max(found) > 1 else ""
         raise ValueError(
-            f"{name} must lie between 0 and 1, where 1 is Nyquist; got {arguments.show(value)}."
+            f"{name} must lie between 0 and 1, where 1 is Nyquist; got {arguments.format_value(value)}."
             + hint
         )
-    return frequencies.distinct(name, value, found)
+    return frequencies.sort_distinct(name, value, found)
 
 
 def levels(decibels: dict[str, object], signed: bool = False) -> list[float]:
@@ -83,11 +83,11 @@ def levels(decibels: dict[str, object], signed: bool = False) -> list[float]:
 
 
 def _level(name: str, value: object, signed: bool) -> float:
-    number = arguments.scalar(name, value)
+    number = arguments.as_scalar(name, value)
     size = abs(number) if signed else number.real
     if number.imag or not _DECIBELS[0] <= size <= _DECIBELS[1]:
         raise ValueError(
-            f"{name} must be from {_DECIBELS[0]} to {_DECIBELS[1]} dB; got {arguments.show(value)}."
+            f"{name} must be from {_DECIBELS[0]} to {_DECIBELS[1]} dB; got {arguments.format_value(value)}."
         )
     return size
 
@@ -99,18 +99,20 @@ def rate(fs: object, default: float) -> float:
 
 def analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
     """Give an analog filter ascending in s, without leading zeros."""
-    num, den = (trimmed(arguments.vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True))
+    num, den = (
+        trimmed(arguments.as_vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True)
+    )
     if not den.any():
-        raise ValueError(f"{names[1]} must not be all zeros; got {arguments.show(a)}.")
-    limits.require(f"the order of {names[1]}", len(den) - 1, limits.ANALOG_ORDER)
+        raise ValueError(f"{names[1]} must not be all zeros; got {arguments.format_value(a)}.")
+    limits.require_at_most(f"the order of {names[1]}", len(den) - 1, limits.MAX_ANALOG_ORDER)
     return num, den
 
 
 def point_count(n: Array) -> int:
     """Give the number of frequencies or samples that a lone number asks for."""
     try:
-        count = arguments.whole("n", n.item())
+        count = arguments.as_positive_int("n", n.item())
     except ValueError as error:
         raise ValueError(f"{error} For chosen points, give two or more.") from None
-    limits.require("n", count, limits.SAMPLES)
+    limits.require_at_most("n", count, limits.MAX_SAMPLES)
     return count

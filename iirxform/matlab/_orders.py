@@ -57,13 +57,13 @@ def buttord(
     (5, 0.081038)
     """
     spec = _Specification(_butterworth, Wp, Ws, Rp, Rs, options)
-    with limits.within_doubles(Wp=Wp, Ws=Ws):
+    with limits.reject_overflow(Wp=Wp, Ws=Ws):
         # MATLAB's search gives its digits, but is too coarse for a narrow, low bandstop.
         choices = [spec.searched(), spec.centred()] if spec.kind == "lp2bs" else [spec.passes]
         passes = min(choices, key=lambda edges: np.ceil(spec.needed(spec.ratio(edges))))
         order = spec.order(passes)
         cutoff = spec.ratio(passes) / spec.stop_factor ** (1 / order)
-        wn = limits.finite(spec.mapping(passes).targets(np.array(cutoff)))
+        wn = limits.require_finite(spec.mapping(passes).targets(np.array(cutoff)))
     return _result(order, spec.unwarped(wn), nargout)
 
 
@@ -195,7 +195,7 @@ class _Specification:
 
     def order(self, passes: list[float]) -> int:
         """Give the least order with these passband edges."""
-        with limits.within_doubles(Wp=self.wp, Ws=self.ws):
+        with limits.reject_overflow(Wp=self.wp, Ws=self.ws):
             return max(math.ceil(self.needed(self.ratio(passes))), 1)
 
     def mapping(self, passes: list[float]) -> AnalogMapping:
@@ -255,7 +255,7 @@ def _kind(wp: list[float], ws: list[float]) -> str:
         return "lp2bs"
     raise ValueError(
         "Wp and Ws must be two different edges, or two pairs of which one lies strictly inside "
-        f"the other; got Wp = {arguments.show(wp)} and Ws = {arguments.show(ws)}."
+        f"the other; got Wp = {arguments.format_value(wp)} and Ws = {arguments.format_value(ws)}."
     )
 
 

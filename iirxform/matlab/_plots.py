@@ -47,8 +47,8 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
     --------
     >>> figure = zplane(*ellip(4, 1, 40, 0.3))
     """
-    first = arguments.numeric("b", b, empty=True)
-    second = arguments.numeric("a", [] if a is None else a, empty=True)
+    first = arguments.as_numeric("b", b, allow_empty=True)
+    second = arguments.as_numeric("a", [] if a is None else a, allow_empty=True)
     for name, array in (("b", first), ("a", second)):
         if array.ndim > 1 and min(array.shape) > 1:
             raise NotSupportedError(
@@ -62,11 +62,13 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
         or (a is not None and are_roots(first, second))
     ):
         zeros, poles = (
-            np.array(arguments.roots(*v), complex) for v in (("z", first), ("p", second))
+            np.array(arguments.as_roots(*v), complex) for v in (("z", first), ("p", second))
         )
     else:
         _check_meaning(first, second)
-        zeros, poles = for_matlab.pole_zero_map(arguments.polynomials(first, 1 if a is None else a))
+        zeros, poles = for_matlab.pole_zero_map(
+            arguments.as_polynomials(first, 1 if a is None else a)
+        )
     return for_matlab.draw_roots(zeros, poles, ax)
 
 
@@ -75,7 +77,7 @@ def _check_meaning(b: Array, a: Array) -> None:
     if max(b.ndim, a.ndim) > 1:
         return
     if a.size and not a.flat[0]:
-        raise ValueError(f"a[0] must not be 0; got a = {arguments.show(a)}. {_EITHER}")
+        raise ValueError(f"a[0] must not be 0; got a = {arguments.format_value(a)}. {_EITHER}")
     # A real filter's coefficients are not of complex type, and a complex one's are not in pairs.
     paired = any(x.dtype.kind == "c" for x in (a, b)) and in_pairs(np.append(b, a))
     if paired or (a.size and a.flat[0] != 1):

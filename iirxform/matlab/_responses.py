@@ -60,7 +60,7 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
     grid = _grid(rest, fs, "freqz(b, a, n, 'whole', fs)")
     if not count:
         return _drawn(sections, "freq", grid)
-    with limits.within_doubles(b=b, a=[a for _, a in sections]):
+    with limits.reject_overflow(b=b, a=[a for _, a in sections]):
         h = frequency_response(sections, grid.radians, grid.length)
     if np.isinf(h.real).any():
         warn(
@@ -98,8 +98,8 @@ def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int =
     grid = _grid(rest, fs, "grpdelay(b, a, n, 'whole', fs)")
     if not count:
         return _drawn(sections, "grpdelay", grid)
-    with limits.within_doubles(b=b, a=[a for _, a in sections]):
-        gd = limits.finite(group_delay(sections, np.exp(-1j * grid.radians)))
+    with limits.reject_overflow(b=b, a=[a for _, a in sections]):
+        gd = limits.require_finite(group_delay(sections, np.exp(-1j * grid.radians)))
     return gd if count == 1 else (gd, grid.w)
 
 
@@ -137,12 +137,14 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
     n = None if given is None else _sample_numbers(given)
     if not count:
         return draw_analysis(sections, "impulse", hertz, n)
-    with limits.within_doubles(b=b, a=[a for _, a in sections], fs=hertz):
+    with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=hertz):
         if n is None:
             length = duration(sections)
-            limits.require("the response's length", length, limits.SAMPLES, "Give a shorter n.")
+            limits.require_at_most(
+                "the response's length", length, limits.MAX_SAMPLES, "Give a shorter n."
+            )
             n = np.arange(length)
-        h = limits.finite(impulse_response(runnable(sections), n))
+        h = limits.require_finite(impulse_response(runnable(sections), n))
         if (found := fault(sections)) and found[0] is PrecisionWarning:  # Growth is a fair answer.
             warn(found[1], found[0])
         return h if count == 1 else (h, n / (hertz or 1))
@@ -151,22 +153,22 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
 def _filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
     """Read b and a, or biquads, and give the arguments that are left."""
     if is_biquads("b", b):
-        sections = arguments.cascade("sos", b)
+        sections = arguments.biquads_as_cascade("sos", b)
         if len(sections) == 1 and not isinstance(b, Biquads) and args and _like_a(args[0]):
             raise ValueError(
                 "b must show whether a row of six is a biquad or the b of the next argument; got "
-                f"{arguments.show(b)}. If it is b, flatten it."
+                f"{arguments.format_value(b)}. If it is b, flatten it."
             )
         return sections, args
     has_a = bool(args) and not isinstance(args[0], str)
     a = args[0] if has_a and not arguments.is_default(args[0]) else 1
-    return arguments.polynomials(b, a), args[has_a:]
+    return arguments.as_polynomials(b, a), args[has_a:]
 
 
 def _like_a(value: object) -> bool:
     if isinstance(value, str) or arguments.is_default(value):
         return False
-    return bool(arguments.numeric("a or n", value).flat[0] == 1)
+    return bool(arguments.as_numeric("a or n", value).flat[0] == 1)
 
 
 def _points_and_rate(
@@ -177,15 +179,15 @@ def _points_and_rate(
     hertz = rate(fs if arguments.is_default(positional) else positional, 0.0) or None
     if arguments.is_default(n):
         return None, hertz
-    return frequencies.reals("n", arguments.vector("n", n)).copy(), hertz
+    return frequencies.as_real_array("n", arguments.as_vector("n", n)).copy(), hertz
 
 
 def _sample_numbers(n: Array) -> Array:
     if len(n) == 1:
         return np.arange(point_count(n))
-    if (n % 1).any() or np.abs(n).max() > limits.SAMPLES:
+    if (n % 1).any() or np.abs(n).max() > limits.MAX_SAMPLES:
         raise ValueError(
-            f"n must hold whole numbers, of at most {limits.SAMPLES}; got {arguments.show(n)}."
+            f"n must hold whole numbers, of at most {limits.MAX_SAMPLES}; got {arguments.format_value(n)}."
         )
     return n.astype(int)
 
@@ -205,7 +207,7 @@ def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
         numbers = numbers[::2]
     n, hertz = _points_and_rate(numbers, fs, call)
     if n is not None and len(n) > 1:
-        with limits.within_doubles(n=n, fs=hertz):
+        with limits.reject_overflow(n=n, fs=hertz):
             return _Grid(n, n / hertz * (2 * np.pi) if hertz else n, hertz, True, 0)
     count = _POINTS if n is None else point_count(n)
     length = count if span == "whole" else 2 * count

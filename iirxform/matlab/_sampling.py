@@ -70,23 +70,28 @@ def bilinear(*args: ArrayLike | None, nargout: int = 2) -> tuple[Any, ...]:
 
 def _refuse_roots(num: object, den: object) -> None:
     """Refuse z, p, k, fs, which would pass for num, den, fs, fp. MATLAB knows them as columns."""
-    first, second = arguments.numeric("num", num, empty=True), arguments.numeric("den", den)
+    first, second = (
+        arguments.as_numeric("num", num, allow_empty=True),
+        arguments.as_numeric("den", den),
+    )
     column = second.ndim == 2 and len(second) > 1
     if column or are_roots(first, second) or (second.dtype.kind == "c" and second.real.max() < 0):
         raise ValueError(
-            f"num and den must be rows of coefficients; got {arguments.show(num)} and "
-            f"{arguments.show(den)}, which look like z and p. For those, pass nargout=3."
+            f"num and den must be rows of coefficients; got {arguments.format_value(num)} and "
+            f"{arguments.format_value(den)}, which look like z and p. For those, pass nargout=3."
         )
 
 
 def _constant(fs: object, fp: object = None) -> float:
     """Give c in s = c (z - 1) / (z + 1)."""
-    nyquist = frequencies.nyquist(arguments.scalar("fs", fs))
-    angle = 0.0 if arguments.is_default(fp) else frequencies.normalized("fp", fp, fs, 1)[0]
+    nyquist = frequencies.nyquist(arguments.as_scalar("fs", fs))
+    angle = 0.0 if arguments.is_default(fp) else frequencies.normalize("fp", fp, fs, 1)[0]
     angle *= math.pi / 2
     constant = 4 * (nyquist * (angle / math.tan(angle) if angle else 1))
     if math.isinf(constant):
-        raise ValueError(f"fs must be within half the range of doubles; got {arguments.show(fs)}.")
+        raise ValueError(
+            f"fs must be within half the range of doubles; got {arguments.format_value(fs)}."
+        )
     return constant
 
 
@@ -113,7 +118,7 @@ def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Ar
     def truth(x: Array) -> Array:
         return log_cascade([(analog_num, analog_den)], 1j * constant * np.tan(-np.angle(x) / 2))
 
-    with limits.within_doubles(num=num, den=den, fs=constant / 2):
+    with limits.reject_overflow(num=num, den=den, fs=constant / 2):
         try:
             b, a = substitute(analog_num, analog_den, np.array([constant, -constant]), np.ones(2))
         except ZeroDivisionError:
@@ -126,13 +131,17 @@ def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Ar
 
 
 def _bilinear_roots(z: object, p: object, k: object, constant: float) -> tuple[Any, ...]:
-    zeros, poles, gain = arguments.roots("z", z), arguments.roots("p", p), arguments.scalar("k", k)
+    zeros, poles, gain = (
+        arguments.as_roots("z", z),
+        arguments.as_roots("p", p),
+        arguments.as_scalar("k", k),
+    )
     if len(zeros) > len(poles):
         raise ValueError(f"z must not outnumber p; got {len(zeros)} zeros and {len(poles)} poles.")
     if constant in poles:
         raise pole_at_infinity("p", p)
     stable = _strictly_stable(poles)
-    with limits.within_doubles(z=z, p=p, k=k, fs=constant / 2):
+    with limits.reject_overflow(z=z, p=p, k=k, fs=constant / 2):
         result = mapped_roots(zeros, poles, gain, constant)
     if stable and poles:
         check_margin(float(1 - np.abs(result[1]).max()), "Lower the sample rate.")
@@ -148,7 +157,7 @@ def mapped_roots(
     real = not gain.imag and both_paired(zeros, poles)[2]
     gain = ratio([gain, *factors], [constant - pole for pole in poles], real)
     new_zeros, new_poles = (
-        limits.finite(
+        limits.require_finite(
             np.array([(constant + r) / (constant - r) for r in side if r != constant], complex)
         )
         for side in (zeros, poles)
@@ -182,16 +191,16 @@ def impinvar(
     """
     no_more(others, "impinvar(b, a, fs)")
     b_terms, a_terms = analog_filter(
-        ("b", "a"), frequencies.reals("b", b), frequencies.reals("a", a)
+        ("b", "a"), frequencies.as_real_array("b", b), frequencies.as_real_array("a", a)
     )
     if len(b_terms) >= len(a_terms):
         raise NotSupportedError(
             f"b must have a lower order than a; got {len(b_terms) - 1} and {len(a_terms) - 1}. A "
             "response with an impulse in it cannot be sampled, so that form is not offered."
         )
-    limits.require("the order of a", len(a_terms) - 1, limits.INVARIANT_ORDER)
+    limits.require_at_most("the order of a", len(a_terms) - 1, limits.MAX_IMPINVAR_ORDER)
     hertz = rate(fs, 1.0)
-    with limits.within_doubles(b=b, a=a, fs=hertz):
+    with limits.reject_overflow(b=b, a=a, fs=hertz):
         poles = analog_poles(a_terms)
         radius = max(map(abs, poles)) / hertz
         if radius > _FASTEST:

@@ -55,8 +55,8 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     """
     count, step = outputs(nargout, (1, 2)), _direction(options)
     tables, gains = [], []
-    with limits.within_doubles(b=b, a=a):
-        for section in arguments.polynomials(b, a):
+    with limits.reject_overflow(b=b, a=a):
+        for section in arguments.as_polynomials(b, a):
             num, den = map(trimmed, section)
             zeros, poles, real = roots_of(num, den)
             tables.append(_rows(zeros.roots, poles.roots, real))
@@ -112,19 +112,23 @@ def zp2sos(
     array([[0.  , 2.  , 2.  , 1.  , 0.  , 0.25]])
     """
     count, step = outputs(nargout, (1, 2)), _direction(options)
-    zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
-    gain = 1.0 if arguments.is_default(k) else arguments.scalar("k", k)
-    limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
+    zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
+    gain = 1.0 if arguments.is_default(k) else arguments.as_scalar("k", k)
+    limits.require_at_most(
+        "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
+    )
     zeros, poles, real = both_paired(zeros, poles, CONJUGATE)
     zeros, poles = completed(zeros, poles)
-    with limits.within_doubles(z=z, p=p, k=k):
+    with limits.reject_overflow(z=z, p=p, k=k):
         table = _rows(zeros, poles, real)
         if inside(poles) and not on_circle(poles):
             truth = partial(log_factors, Factors(zeros, []), Factors(poles, []))
             check_paired_biquads(table, truth, poles, "Widen the bands, or lower the sample rate.")
         table = table[::step]
-        if arguments.switch("interleave", interleave):
-            table = np.array([np.append(*row) for row in runnable(arguments.cascade("sos", table))])
+        if arguments.as_bool("interleave", interleave):
+            table = np.array(
+                [np.append(*row) for row in runnable(arguments.biquads_as_cascade("sos", table))]
+            )
         else:
             _check_order(table, f"zp2sos(z, p, k, interleave=True{', nargout=1' * (count == 1)})")
         return _result(table, gain if gain.imag else gain.real, count)
@@ -132,7 +136,7 @@ def zp2sos(
 
 def _check_order(table: Array, call: str) -> None:
     if len(table) > 1:
-        noise = rounding_noise(arguments.cascade("sos", table))
+        noise = rounding_noise(arguments.biquads_as_cascade("sos", table))
         check_noise(noise, f"It is MATLAB's order. Interleave them instead: {call}.")
 
 
@@ -141,7 +145,7 @@ def _direction(options: tuple[object, ...]) -> int:
 
 
 def _with_gain(table: Array, gain: complex) -> Array:
-    return arguments.biquads("sos", (table, gain))
+    return arguments.as_biquads("sos", (table, gain))
 
 
 def _result(table: Array, gain: complex, count: int) -> Any:
@@ -152,7 +156,7 @@ def _rows(zeros: list[complex], poles: list[complex], real: bool) -> Array:
     """Give biquads whose numerators start with 1, after any delay."""
     sections = _matched(zeros, poles) if real and poles else pair(zeros, poles, real)
     table = np.array([expand(s.zeros) + expand(s.poles) for s in sections], complex)
-    return limits.finite((table.real if real else table) + 0.0)
+    return limits.require_finite((table.real if real else table) + 0.0)
 
 
 def _matched(zeros: list[complex], poles: list[complex]) -> list[Section]:

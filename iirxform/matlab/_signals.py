@@ -65,14 +65,14 @@ def filter(
     array([1.   , 0.5  , 0.25 , 0.125])
     """
     count, (num, den) = outputs(nargout, (1, 2)), _vectors(b, a)
-    data = _signal("x", x, gaps=True)
+    data = _signal("x", x, allow_nonfinite=True)
     axis = _axis(data, dim)
     columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
     first = states = _states(zi, max(len(num), len(den)) - 1, columns)
     if not columns.size:
         y = columns.astype(np.result_type(num, den, columns, states))
     else:
-        with limits.within_doubles(b=b, a=a, x=x), np.errstate(all="ignore"):
+        with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
             y, states = signal.lfilter(num, den, columns, 0, first)
             check_output(fault([(num, den)]), (columns, first), y, states)
     y = _like(data, y, axis)
@@ -82,32 +82,32 @@ def filter(
 def _vectors(b: object, a: object) -> tuple[Array, Array]:
     if _is_table(b, a):
         raise NotSupportedError(
-            f"b must be a vector; got {arguments.show(b)}, which may be biquads. That form is not "
+            f"b must be a vector; got {arguments.format_value(b)}, which may be biquads. That form is not "
             "offered: use scipy.signal.sosfilt, times g. If it is b, flatten it."
         )
-    return arguments.vector("b", b), arguments.denominator("a", a)
+    return arguments.as_vector("b", b), arguments.as_denominator("a", a)
 
 
 def _is_table(b: object, a: object) -> bool:
     """Tell biquads and their gain from b and a. One row of six with a longer a is a b."""
     if (isinstance(b, np.ndarray) and b.ndim == 1) or not is_biquads("b", b):
         return False
-    return len(arguments.vector("a", a)) == 1 or isinstance(b, tuple) or len(np.array(b)) > 1
+    return len(arguments.as_vector("a", a)) == 1 or isinstance(b, tuple) or len(np.array(b)) > 1
 
 
-def _signal(name: str, x: object, gaps: bool = False) -> Array:
+def _signal(name: str, x: object, allow_nonfinite: bool = False) -> Array:
     """Give samples as doubles. Unlike coefficients they may be logical, as a step often is."""
     if isinstance(x, list) and set(map(type, x)) == {bool}:
         x = np.array(x)
     if isinstance(x, np.ndarray) and x.dtype.kind == "b":
         x = x * 1.0
-    return arguments.numeric(name, x, empty=True, gaps=gaps)
+    return arguments.as_numeric(name, x, allow_empty=True, allow_nonfinite=allow_nonfinite)
 
 
 def _axis(data: Array, dim: object = None) -> int:
     if arguments.is_default(dim):
         return next((k for k, size in enumerate(data.shape) if size != 1), 0)
-    axis = arguments.whole("dim", dim) - 1
+    axis = arguments.as_positive_int("dim", dim) - 1
     if axis >= max(data.ndim, 2):
         raise ValueError(f"dim must name a dimension of x; got {axis + 1} for shape {data.shape}.")
     return axis if data.ndim > 1 else 0
@@ -122,7 +122,7 @@ def _states(zi: object, order: int, columns: Array) -> Array:
     shape = order, *columns.shape[1:]
     if arguments.is_default(zi):
         return np.zeros(shape)
-    states = arguments.numeric("zi", zi, gaps=True)
+    states = arguments.as_numeric("zi", zi, allow_nonfinite=True)
     if states.shape == shape:
         return states.copy()
     if states.size == order == max(states.shape, default=1):
@@ -173,11 +173,11 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
             f"x must be longer than three times the filter's order, {reach}; "
             f"got {len(columns)} samples."
         )
-    with limits.within_doubles(b=b, a=a, x=x), np.errstate(all="ignore"):
+    with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
         if not all(den.sum() for _, den in sections):
             raise ValueError(
                 f"a must have no pole at 1, for the filter to have a steady state to start from; "
-                f"got {arguments.show(a)}. If it was designed to have none, use biquads."
+                f"got {arguments.format_value(a)}. If it was designed to have none, use biquads."
             )
         y = _both_ways(runnable(sections), columns, reach)
         if len(sections) > 1 and rounding_noise(sections, passes=2) < _QUIET:
@@ -194,19 +194,19 @@ def _cascade(b: object, a: object) -> tuple[Cascade, int]:
     if not _is_table(b, a):
         num, den = _vectors(b, a)
         return [(num, den)], max(len(num), len(den)) - 1
-    table, gains = arguments.biquads("sos", b), arguments.vector("g", a)
+    table, gains = arguments.as_biquads("sos", b), arguments.as_vector("g", a)
     if len(table) == 1 and (table == table[:, ::-1]).all() and not isinstance(b, tuple):
         raise NotSupportedError(
-            f"b must show whether a row of six is a biquad or taps; got {arguments.show(b)}. That "
+            f"b must show whether a row of six is a biquad or taps; got {arguments.format_value(b)}. That "
             "form is not offered: flatten taps, or give a biquad as b and a."
         )
     if len(gains) > len(table) + 1:
         raise ValueError(
             f"g must hold at most one gain more than sos has rows, {len(table)}; "
-            f"got {arguments.show(a)}."
+            f"got {arguments.format_value(a)}."
         )
     gains = np.append(gains, np.ones(len(table) + 1 - len(gains)))
-    sections = arguments.cascade("sos", (table, gains))
+    sections = arguments.biquads_as_cascade("sos", (table, gains))
     sides = zip(*sections, strict=True)
     return sections, max(sum(len(trimmed(terms)) - 1 for terms in side) for side in sides)
 
@@ -247,12 +247,12 @@ def conv(u: ArrayLike, v: ArrayLike, shape: Option = "full") -> Array:
     array([3., 5., 3.])
     """
     given = "full" if arguments.is_default(shape) else shape
-    part = arguments.choice("shape", given, ("full", "same", "valid"))
+    part = arguments.as_choice("shape", given, ("full", "same", "valid"))
     first, second = (
-        arguments.vector(name, _signal(name, x, gaps=True), gaps=True)
+        arguments.as_vector(name, _signal(name, x, allow_nonfinite=True), allow_nonfinite=True)
         for name, x in (("u", u), ("v", v))
     )
-    with limits.within_doubles(u=u, v=v), np.errstate(all="ignore"):
+    with limits.reject_overflow(u=u, v=v), np.errstate(all="ignore"):
         full = np.convolve(first, second)
         check_output(None, (first, second), full)
     if part == "same":

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import iir, sos, zpk
 from .._interface import arguments
-from .._interface.frequencies import positive
+from .._interface.frequencies import as_positive
 from .._interface.types import Array, Cascade, Sections
 from .._mapping import transformations
 from .._mapping.custom import coefficients, describe
@@ -112,8 +112,8 @@ def crosscheck(
     >>> crosscheck("soslp2bs", signal.butter(4, 0.3, output="sos"), 0.3, [0.01, 0.011]).ok
     True
     """
-    name = arguments.choice("name", name, _NAMES)
-    [limit] = positive("tolerance", tolerance, 1)
+    name = arguments.as_choice("name", name, _NAMES)
+    [limit] = as_positive("tolerance", tolerance, 1)
     form, kind = name[:3], name[3:]
     function = getattr(_MODULES[form], name)
     call = _bound(function, [b, a, *args], options)
@@ -122,7 +122,7 @@ def crosscheck(
 
     findings: Findings
     if form == "iir":
-        prototype, ours = arguments.polynomials(b, a), arguments.polynomials(*outputs[:2])
+        prototype, ours = arguments.as_polynomials(b, a), arguments.as_polynomials(*outputs[:2])
         checked = ours if result is None else _given_polynomials(result, len(ours))
         with borrowed(session, timeout) as octave, octave._apart():
             findings = Comparison(octave, describe(mapping.num, mapping.den), request, limit)
@@ -179,9 +179,9 @@ def _mapping(kind: str, call: dict[str, Any]) -> Mapping:
 def _given_polynomials(result: Any, count: int) -> Cascade:
     """Check the caller's result, and scale it as ours is."""
     if not isinstance(result, tuple | list) or len(result) not in (2, 4):
-        raise TypeError(f"result must be a pair (num, den); got {arguments.show(result)}.")
+        raise TypeError(f"result must be a pair (num, den); got {arguments.format_value(result)}.")
     try:
-        sections = arguments.polynomials(*result[:2])
+        sections = arguments.as_polynomials(*result[:2])
     except (TypeError, ValueError) as error:
         raise type(error)(f"result must be a filter (b, a), in which {error}") from None
     if len(sections) != count:
@@ -192,8 +192,11 @@ def _given_polynomials(result: Any, count: int) -> Cascade:
 def _table(form: str, value: Any) -> Array:
     """Give a filter as sections. Only the caller's result has not been checked before."""
     if form == "sos":
-        return arguments.biquads("result", value)
+        return arguments.as_biquads("result", value)
     if not isinstance(value, tuple | list) or len(value) not in (3, 4, 5):
-        raise TypeError(f"result must be a triple (z, p, k); got {arguments.show(value)}.")
-    zeros, poles = arguments.roots("result's z", value[0]), arguments.roots("result's p", value[1])
-    return zpk_rows(zeros, poles, arguments.scalar("result's k", value[2]))
+        raise TypeError(f"result must be a triple (z, p, k); got {arguments.format_value(value)}.")
+    zeros, poles = (
+        arguments.as_roots("result's z", value[0]),
+        arguments.as_roots("result's p", value[1]),
+    )
+    return zpk_rows(zeros, poles, arguments.as_scalar("result's k", value[2]))

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._interface.arguments import choice, vector
+from .._interface.arguments import as_choice, as_vector
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 
@@ -23,8 +23,8 @@ def restate(kind: str, arguments: dict[str, Any]) -> Request:
     if kind == "ftransf":
         return Request(np.zeros(0), np.zeros(0))
     if kind == "rateup":
-        return Request(np.array([0, 0.5]), np.array([0, 0.5]) / vector("n", arguments["n"]))
-    wo, wt = (vector(key, arguments[key]) / nyquist(arguments["fs"]) for key in ("wo", "wt"))
+        return Request(np.array([0, 0.5]), np.array([0, 0.5]) / as_vector("n", arguments["n"]))
+    wo, wt = (as_vector(key, arguments[key]) / nyquist(arguments["fs"]) for key in ("wo", "wt"))
     if kind in ("shiftc", "lp2xc", "bpc2bpc"):
         return Request(wo, wt)
     if kind in ("lp2bpc", "lp2mbc", "lp2bsc"):
@@ -37,7 +37,7 @@ def restate(kind: str, arguments: dict[str, Any]) -> Request:
         return _bands(old, edges, "pass" if new > old else "stop")
 
     flag = "stop" if kind in ("lp2lp", "lp2bs") else "pass"
-    flag = choice("pass_", arguments.get("pass_", flag), ("pass", "stop"))
+    flag = as_choice("pass_", arguments.get("pass_", flag), ("pass", "stop"))
     if kind == "lp2xn":
         by_edge = (wo * np.sign(wt))[np.argsort(np.abs(wt))]
         if by_edge[0] and (by_edge == _alternating(by_edge[0], wt)).all():

@@ -13,8 +13,8 @@ from typing import Any, Self
 
 import numpy as np
 
-from .._interface.arguments import show
-from .._interface.frequencies import positive
+from .._interface.arguments import format_value
+from .._interface.frequencies import as_positive
 from ._finding import OctaveError, find_octave
 from ._process import Process
 from ._values import flattened
@@ -60,7 +60,7 @@ class Session:
     _starts_at_home = True
 
     def __init__(self, timeout: float = 60.0) -> None:
-        [self._timeout] = positive("timeout", timeout, 1)
+        [self._timeout] = as_positive("timeout", timeout, 1)
         self._patience = max(self._timeout, _START_SECONDS)  # For our own steps.
         self._command = find_octave()
         if importlib.util.find_spec("oct2py") is None:
@@ -113,7 +113,9 @@ class Session:
             as a dict whose keys are attributes too, and a cell array as an array of objects.
         """
         if not (isinstance(function, str) and function.isidentifier()):
-            raise ValueError(f"function must be the name of a function; got {show(function)}.")
+            raise ValueError(
+                f"function must be the name of a function; got {format_value(function)}."
+            )
         values = [
             str.__str__(a) if isinstance(a, str) else np.asarray(a) * np.float64(1) for a in args
         ]
@@ -189,7 +191,7 @@ class _OwnSession(Session):
 def borrowed(session: Session | None, timeout: float) -> AbstractContextManager[Session]:
     """Give the caller's session, to be left open, or else a new one, to be closed."""
     if not isinstance(session, Session | None):
-        raise TypeError(f"session must be a Session; got {show(session)}.")
+        raise TypeError(f"session must be a Session; got {format_value(session)}.")
     return nullcontext(session) if session else _OwnSession(timeout)
 
 

@@ -113,14 +113,14 @@ def color(name: str, value: Any) -> Any:
     from matplotlib.colors import is_color_like
 
     if not is_color_like(value):
-        raise ValueError(f"{name} must be a colour; got {arguments.show(value)}.")
+        raise ValueError(f"{name} must be a colour; got {arguments.format_value(value)}.")
     return value
 
 
 def given_axes(ax: object) -> Axes | None:
     """Check the caller's ax."""
     if not (ax is None or isinstance(ax, pyplot().Axes)):
-        raise TypeError(f"ax must be a Matplotlib Axes; got {arguments.show(ax)}.")
+        raise TypeError(f"ax must be a Matplotlib Axes; got {arguments.format_value(ax)}.")
     return ax
 
 

@@ -33,7 +33,7 @@ class Curve:
         """The denominators' roots."""
         return [pole for _, a in self.sections for pole in factor(a.tolist())[0]]
 
-    def zeros(self, longest: int = limits.FACTOR_ORDER + 1) -> list[complex]:
+    def zeros(self, longest: int = limits.MAX_FACTOR_ORDER + 1) -> list[complex]:
         """Give the numerators' roots, passing over those with too many terms."""
         short = [b.tolist() for b, _ in self.sections if len(b) <= longest]
         return [zero for terms in short for zero in factor(significant(terms))[0]]
@@ -46,8 +46,8 @@ class Curve:
     def pole_zero_map(self) -> tuple[Array, Array]:
         """Give the finite zeros and the poles, with those at the origin that balance them."""
         longest = max(len(b) for b, _ in self.sections)
-        limits.require(
-            "the order of a filter in a pole-zero plot", longest - 1, limits.FACTOR_ORDER
+        limits.require_at_most(
+            "the order of a filter in a pole-zero plot", longest - 1, limits.MAX_FACTOR_ORDER
         )
         zeros, poles = [r for r in self.zeros() if r], [r for r in self.poles if r]
         excess = len(zeros) - len(poles)
@@ -126,8 +126,8 @@ class RootCurve(Curve):
     """A filter given as zeros, poles and gain."""
 
     def __init__(self, z: Any, p: Any, k: Any) -> None:
-        zeros, poles = arguments.roots("z", z), arguments.roots("p", p)
-        gain, one = arguments.scalar("k", k), np.ones(1)
+        zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
+        gain, one = arguments.as_scalar("k", k), np.ones(1)
         sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
         sections += [(np.array([1, -zero]), one) for zero in zeros]
         super().__init__(sections + [(one, np.array([1, -pole])) for pole in poles])
@@ -137,6 +137,10 @@ class RootCurve(Curve):
     def runnable(self) -> list[tuple[Array, Array]]:
         """Give biquads, since all the zeros and then all the poles would amplify rounding."""
         zeros, poles, gain = self.given
-        limits.require("the order of z and p", max(len(zeros), len(poles)), limits.FACTOR_ORDER)
+        limits.require_at_most(
+            "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
+        )
         sections = pair(*completed(zeros, poles), real=False)
-        return runnable(arguments.cascade("z, p and k", rows(sections, [gain], [], real=False)))
+        return runnable(
+            arguments.biquads_as_cascade("z, p and k", rows(sections, [gain], [], real=False))
+        )

@@ -27,14 +27,14 @@ def read(filters: Sequence[Any]) -> list[Curve]:
         elif len(loose) > 1 and _size(loose[1]) == 1 and are_roots(_array(item), _array(loose[0])):
             curves.append(RootCurve(item, waiting.pop(0), waiting.pop(0)))
         elif loose:
-            curves.append(Curve(arguments.polynomials(item, waiting.pop(0))))
+            curves.append(Curve(arguments.as_polynomials(item, waiting.pop(0))))
         else:
             curves.append(_from_taps(item, first=not curves))
     return curves
 
 
 def _array(item: Any) -> Any:
-    return arguments.numeric("filters", item, empty=True)
+    return arguments.as_numeric("filters", item, allow_empty=True)
 
 
 def _size(item: Any) -> int:
@@ -70,9 +70,9 @@ def _from_bundle(item: Any) -> Curve:
     if len(item) == 3:
         return RootCurve(*item)
     pair = item if isinstance(item, tuple) else tuple(item)
-    if arguments.has_gains(pair) and is_biquads("filters", pair):
-        return Curve(arguments.cascade("sos", pair))
-    return Curve(arguments.polynomials(*pair))
+    if arguments.is_sos_with_gains(pair) and is_biquads("filters", pair):
+        return Curve(arguments.biquads_as_cascade("sos", pair))
+    return Curve(arguments.as_polynomials(*pair))
 
 
 def _from_biquads(item: Any, following: list[Any]) -> Curve:
@@ -81,12 +81,12 @@ def _from_biquads(item: Any, following: list[Any]) -> Curve:
     others = list(takewhile(lambda x: not is_biquads("filters", x), following))
     if len(_array(item)) == 1 and len(others) % 2:
         raise _ambiguous("a row of six is a biquad or the b of the next argument", item)
-    return Curve(arguments.cascade("sos", item))
+    return Curve(arguments.biquads_as_cascade("sos", item))
 
 
 def _from_taps(item: Any, first: bool) -> Curve:
     """Read a b that has no a, unless it may be the rest of something else."""
-    sections = arguments.polynomials(item, 1)
+    sections = arguments.as_polynomials(item, 1)
     if len(sections) == 2:
         raise _ambiguous("two rows are b and a, or two FIR sections", item)
     if _size(item) == 1 and not first:
@@ -96,5 +96,5 @@ def _from_taps(item: Any, first: bool) -> Curve:
 
 def _ambiguous(question: str, item: Any) -> ValueError:
     return ValueError(
-        f"filters must show whether {question}; got {arguments.show(item)}. {_TUPLES}"
+        f"filters must show whether {question}; got {arguments.format_value(item)}. {_TUPLES}"
     )

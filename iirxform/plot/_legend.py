@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from .._interface import arguments
-from .._interface.frequencies import positive
+from .._interface.frequencies import as_positive
 from . import _canvas
 
 if TYPE_CHECKING:
@@ -93,20 +93,22 @@ def _style(ax: Axes, given: dict[str, Any]) -> dict[str, Any]:
     style: dict[str, Any] = {}
     if "location" in given:
         known = (*_INSIDE, *(f"{name}outside" for name in _OUTSIDE))
-        name = arguments.choice("Location", given["location"], known)
+        name = arguments.as_choice("Location", given["location"], known)
         style = (
             {"loc": _INSIDE[name], "bbox_to_anchor": None}
             if name in _INSIDE
             else _outside(ax, name)
         )
     if "fontsize" in given:
-        [style["fontsize"]] = positive("FontSize", arguments.scalar("FontSize", given["fontsize"]))
+        [style["fontsize"]] = as_positive(
+            "FontSize", arguments.as_scalar("FontSize", given["fontsize"])
+        )
     if "numcolumns" in given:
-        style["ncols"] = arguments.whole("NumColumns", given["numcolumns"])
+        style["ncols"] = arguments.as_positive_int("NumColumns", given["numcolumns"])
     if "box" in given:
-        style["frameon"] = arguments.choice("Box", given["box"], _PROPERTIES["box"]) == "on"
+        style["frameon"] = arguments.as_choice("Box", given["box"], _PROPERTIES["box"]) == "on"
     if "orientation" in given:
-        way = arguments.choice("Orientation", given["orientation"], _PROPERTIES["orientation"])
+        way = arguments.as_choice("Orientation", given["orientation"], _PROPERTIES["orientation"])
         style["horizontal"] = way == "horizontal"
     return style
 
@@ -137,5 +139,5 @@ def _target(handle: object) -> Axes:
     known = handle is None or isinstance(handle, pyplot.Figure | pyplot.Axes)
     raise (ValueError if known else TypeError)(
         f"the first argument must be a Figure or an Axes with a plot in it; got "
-        f"{arguments.show(handle)}."
+        f"{arguments.format_value(handle)}."
     )

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._interface import arguments
-from .._interface.frequencies import nyquist, reals
+from .._interface.frequencies import as_real_array, nyquist
 from ..edges import prototype_frequency, target_frequencies
 from . import _canvas
 from ._curves import Curve
@@ -27,13 +27,13 @@ def draw(
     fs: float | None,
 ) -> Figure:
     """Do the work of plot_mapping."""
-    prototype, half_rate = Curve(arguments.polynomials(b, a)), nyquist(fs)
+    prototype, half_rate = Curve(arguments.as_polynomials(b, a)), nyquist(fs)
     mapping = allpass_num, allpass_den
-    whole = not (prototype.real and Curve(arguments.polynomials(*mapping)).real)
-    followed = reals("marks", marks).ravel()
+    whole = not (prototype.real and Curve(arguments.as_polynomials(*mapping)).real)
+    followed = as_real_array("marks", marks).ravel()
     if (np.abs(followed) > half_rate).any():
         raise ValueError(
-            f"marks must not pass Nyquist, {half_rate:g}; got {arguments.show(marks)}."
+            f"marks must not pass Nyquist, {half_rate:g}; got {arguments.format_value(marks)}."
         )
     landings = target_frequencies(followed, *mapping, fs=fs, signed=whole)
     w = prototype.grid(whole)

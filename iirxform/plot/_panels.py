@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._interface.arguments import show
+from .._interface.arguments import format_value
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
@@ -82,7 +82,9 @@ def analog(w: Array, h: Array) -> list[Panel]:
     order = np.argsort(w)
     order = order[(w[order] > 0) & np.isfinite(h[order]) & (h[order] != 0)]
     if not order.size:
-        raise ValueError(f"w must hold a frequency above 0 with a gain to draw; got {show(w)}.")
+        raise ValueError(
+            f"w must hold a frequency above 0 with a gain to draw; got {format_value(w)}."
+        )
     w, size, phase = w[order], np.abs(h[order]), np.unwrap(np.angle(h[order]))
     xlim, xlabel = (w[0], w[-1]) if w[0] < w[-1] else (w[0] / 2, w[0] * 2), "Frequency (rad/s)"
     ylim = max(size.min(), size.max() * _LOG_RANGE) / 2, size.max() * 2

@@ -57,13 +57,15 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     """
     from ._fit import Complement
 
-    num, den, rotation = _numerator(b, a), arguments.denominator("a", a), _rotation(c)
+    num, den, rotation = _numerator(b, a), arguments.as_denominator("a", a), _rotation(c)
     real = not (num.imag.any() or den.imag.any())
-    with limits.within_doubles(b=b, a=a):
+    with limits.reject_overflow(b=b, a=a):
         scale = int(np.frexp(np.abs(den).max())[1])
         poles = factor(den.tolist())[0]
         if on_circle(poles, trimmed(den)):
-            raise ValueError(f"a must have no pole on the unit circle; got {arguments.show(a)}.")
+            raise ValueError(
+                f"a must have no pole on the unit circle; got {arguments.format_value(a)}."
+            )
         circle = Complement(shifted(num, -scale), shifted(den, -scale), poles)
         kinds = [(True, False), (False, True)] if real else [(True, True)]
         terms, error = min((circle.fit(*kind) for kind in kinds), key=lambda root: root.error)
@@ -74,16 +76,16 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
 
 
 def _numerator(b: ArrayLike, a: ArrayLike) -> Array:
-    num, size = arguments.vector("b", b), len(arguments.vector("a", a))
+    num, size = arguments.as_vector("b", b), len(arguments.as_vector("a", a))
     if len(num) != size:
         raise ValueError(
             f"b must be as long as a; got {len(num)} and {size} coefficients. Pad with zeros."
         )
-    limits.require("the order of b and a", size - 1, limits.COMPLEMENT_ORDER)
+    limits.require_at_most("the order of b and a", size - 1, limits.MAX_COMPLEMENT_ORDER)
     if mirror_error(num) > SYMMETRIC:
         raise ValueError(
             f"b must be symmetric or antisymmetric, or if complex Hermitian; "
-            f"got {arguments.show(b)}."
+            f"got {arguments.format_value(b)}."
         )
     return num
 
@@ -91,9 +93,9 @@ def _numerator(b: ArrayLike, a: ArrayLike) -> Array:
 def _rotation(c: object) -> complex | None:
     if arguments.is_default(c):
         return None
-    rotation = arguments.scalar("c", c)
+    rotation = arguments.as_scalar("c", c)
     if abs(abs(rotation / 2) - 0.5) > _UNIT / 2:
-        raise ValueError(f"c must have a magnitude of 1; got {arguments.show(c)}.")
+        raise ValueError(f"c must have a magnitude of 1; got {arguments.format_value(c)}.")
     return rotation / abs(rotation)
 
 
@@ -109,7 +111,7 @@ def _judge(error: float, rounding: float, peak: float, b: Array, a: Array) -> No
     """Refuse a filter that has no complement, or warn of one whose complement is inexact."""
     explained = error < _EXPLAINED * rounding
     if error > _NONE and not explained:
-        got = f"got b = {arguments.show(b)} and a = {arguments.show(a)}"
+        got = f"got b = {arguments.format_value(b)} and a = {arguments.format_value(a)}"
         if peak**2 > 1 + _NONE / 2:
             raise ValueError(
                 f"b and a must have a gain of at most 1, for a power complement to exist; {got}, "

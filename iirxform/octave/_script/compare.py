@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from ..._interface.arguments import show
-from ..._interface.frequencies import positive
+from ..._interface.arguments import format_value
+from ..._interface.frequencies import as_positive
 from .._finding import OctaveError
 from .._session import Session, borrowed
 from .report import ScriptReport
@@ -72,9 +72,9 @@ def compare_script(
     file, text = opened(path)
     if not isinstance(variables, Mapping):
         raise TypeError(
-            f"variables must be a mapping of names, such as globals(); got {show(variables)}."
+            f"variables must be a mapping of names, such as globals(); got {format_value(variables)}."
         )
-    [limit], [seconds] = positive("tolerance", tolerance, 1), positive("timeout", timeout, 1)
+    [limit], [seconds] = as_positive("tolerance", tolerance, 1), as_positive("timeout", timeout, 1)
     with borrowed(session, seconds) as octave:
         run = run_script(octave, file, text, seconds)
     report = judge(run, Port(variables), limit)
@@ -88,7 +88,7 @@ def compare_script(
 def opened(path: object) -> tuple[Path, str]:
     """Give a script's whole path and its text."""
     if not isinstance(path, str | bytes | os.PathLike):
-        raise TypeError(f"path must be the name of a file; got {show(path)}.")
+        raise TypeError(f"path must be the name of a file; got {format_value(path)}.")
     given = os.fsdecode(path)
     try:
         file = Path(given).absolute()

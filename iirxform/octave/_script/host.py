@@ -7,7 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from ..._interface.warnings import collected
+from ..._interface.warnings import collect_warnings
 from .answers import NotOffered, answer, as_matlab, as_ported
 from .bridge import Failure
 from .calls import LEFT_TO_OCTAVE, Call, Log, exported
@@ -71,7 +71,7 @@ class Host:
         results: tuple[Any, ...] = ()
         try:
             args = as_ported(name, list(given))
-            with collected() as warnings:
+            with collect_warnings() as warnings:
                 results = answer(self._functions[name], args, count)
         except NotOffered as reason:
             self._pass_on(name, f"iirxform does not offer this form of {name}", reason)

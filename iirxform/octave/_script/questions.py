@@ -64,8 +64,8 @@ def polynomials(parts: tuple[Any, ...]) -> tuple[Array, Array]:
         zeros, poles = (np.atleast_1d(np.poly(np.ravel(roots))) for roots in parts[:2])
         b, a = np.pad(zeros * parts[2], (max(len(poles) - len(zeros), 0), 0)), poles
     else:
-        sections = arguments.cascade("sos", parts[0]) if len(parts) == 1 else []
-        sections = sections or arguments.polynomials(*parts or (1, 1))
+        sections = arguments.biquads_as_cascade("sos", parts[0]) if len(parts) == 1 else []
+        sections = sections or arguments.as_polynomials(*parts or (1, 1))
         b, a = (reduce(np.convolve, side) for side in zip(*sections, strict=True))
         if len(parts) == 1:  # A first-order row's padding is no root.
             b, a = trimmed(b), trimmed(a)

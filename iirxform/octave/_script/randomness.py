@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._interface.arguments import show
+from ..._interface.arguments import format_value
 from ..._interface.types import Array
 
 _POOL = 4096  # A loop that repeats one call gets up to this many numbers in advance.
@@ -56,7 +56,9 @@ class Stream:
         if any(v.dtype.kind != "f" or (v % 1).any() for v in values) or (
             name in ("randi", "randperm") and not values
         ):
-            raise ValueError(f"{name}: the arguments must be whole numbers; got {show(args)}.")
+            raise ValueError(
+                f"{name}: the arguments must be whole numbers; got {format_value(args)}."
+            )
         numbers = [v.astype(int).tolist() for v in values]
         if name == "randperm":
             orders = [self._source.permutation(numbers[0][0]) + 1 for _ in range(count)]

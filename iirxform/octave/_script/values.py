@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._interface.arguments import show
+from ..._interface.arguments import format_value
 from ..._interface.types import Array
 from ..._numerics.tolerances import ROUNDOFF
 from .._findings import gap
@@ -100,7 +100,7 @@ def contrast(name: str, first: Any, second: Any) -> tuple[str, str]:
 
 def _written(value: Any, array: Array | None) -> str:
     if array is None:
-        return "the default" if value is None else show(value)
+        return "the default" if value is None else format_value(value)
     if array.size == 1:
         return _number(array.item())
     shown = ", ".join(map(_number, array.flat[:_MOST_SHOWN]))

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._interface.arguments import show
+from ..._interface.arguments import format_value
 from ..._interface.types import Array
 from . import values
 from .bridge import Container
@@ -39,7 +39,8 @@ def paired(name: str, theirs: Any, ported: Any, fault: str = "") -> Iterator[Pai
         entries = _entries(ported, shape)
         if entries is None and ported is not ABSENT:
             fault = (
-                fault or f"is one of {values.size(theirs.items)}, but the port has {show(ported)}"
+                fault
+                or f"is one of {values.size(theirs.items)}, but the port has {format_value(ported)}"
             )
         for k, index in enumerate(np.ndindex(shape)):
             place = ",".join(str(i + 1) for i in index).join(theirs.brackets)
@@ -79,7 +80,7 @@ def compared(pair: Pair, tolerance: float, designed: set[float]) -> tuple[float,
     if pair.fault:
         return np.inf, pair.fault
     if found is None:
-        return np.inf, f"is not numeric in the port, but {show(pair.ported)}{hint}"
+        return np.inf, f"is not numeric in the port, but {format_value(pair.ported)}{hint}"
     if values.shape(found) != values.shape(expected):
         sizes = values.size(expected), values.size(found)
         return np.inf, "has size {} in the script, but {} in the port".format(*sizes) + hint
