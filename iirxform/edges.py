@@ -14,7 +14,7 @@ from ._mapping.analog import define
 from ._mapping.custom import allpass_error, coefficients, describe
 from ._mapping.images import images_under
 from ._mapping.mapping import Mapping, cispi
-from ._numerics.arrays import trimmed
+from ._numerics.arrays import trim_trailing_zeros
 
 _ALLPASS = 1e-3  # Loose enough for a mapping copied from four printed decimals.
 
@@ -116,7 +116,7 @@ def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
             "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
             f"got {arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."
         )
-    num = trimmed(num)
+    num = trim_trailing_zeros(num)
     return describe(num, den[: len(num)])
 
 

@@ -14,8 +14,8 @@ from ._interface import arguments, limits
 from ._interface.frequencies import normalize
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
-from ._numerics.arrays import padded, trimmed, unit_scaled
-from ._numerics.symmetry import SYMMETRIC, Symmetry, symmetry
+from ._numerics.arrays import pad_to_length, scale_to_unit, trim_trailing_zeros
+from ._numerics.symmetry import SYMMETRIC, Symmetry, measure_symmetry
 
 _NEARLY = 2e-2  # Asymmetry, beside the largest tap, of taps that were still meant to mirror.
 
@@ -70,7 +70,7 @@ def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
     if arguments.as_choice("width", width, ("narrow", "wide")) == "wide":
         return _from_delay(*_type_one(b))
     taps = arguments.as_vector("b", b)
-    return _reflected(taps, symmetry(taps))
+    return _reflected(taps, measure_symmetry(taps))
 
 
 def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
@@ -102,14 +102,14 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     """
     taps = arguments.as_vector("b", b)
     [centre] = normalize("wc", wc, fs, 1)
-    shape = symmetry(taps)
+    shape = measure_symmetry(taps)
     if shape.error > SYMMETRIC:
         raise ValueError(
             "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
             f"got {arguments.format_value(b)}, {_asymmetry(shape)}."
         )
     size = 1 << max(14, (8 * len(taps)).bit_length())
-    magnitude = np.abs(np.fft.fft(unit_scaled(taps), size))
+    magnitude = np.abs(np.fft.fft(scale_to_unit(taps), size))
     cutoff = np.abs(np.fft.fftfreq(size, 0.5)[magnitude > magnitude.max() / 2]).max(initial=0)
     if cutoff > min(centre, 1 - centre):
         warn(
@@ -161,10 +161,10 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
         if shape:
             num = _from_delay(b_terms / a_terms[0], shape)
         else:
-            num = (padded(a_terms, size) - padded(b_terms, size)) / a_terms[0]
+            num = (pad_to_length(a_terms, size) - pad_to_length(b_terms, size)) / a_terms[0]
     den[0] = 1
     with limits.reject_overflow(a=a):
-        check_denominator(trimmed(den))
+        check_denominator(trim_trailing_zeros(den))
     return _finite(num, b), den
 
 
@@ -185,7 +185,7 @@ def _asymmetry(shape: Symmetry) -> str:
 
 def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
     taps = arguments.as_vector("b", b)
-    shape = symmetry(taps)
+    shape = measure_symmetry(taps)
     if shape.error > SYMMETRIC or shape.centre % 1:
         fault = _asymmetry(shape) if shape.error > SYMMETRIC else "symmetric between two taps"
         raise ValueError(
@@ -197,7 +197,7 @@ def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
 
 def _nearly_type_one(taps: Array) -> Symmetry | None:
     """Give the symmetry of taps that were meant to be type I, with a warning if it is poor."""
-    shape = symmetry(taps)
+    shape = measure_symmetry(taps)
     if shape.error > _NEARLY or shape.centre % 1:
         return None
     if shape.error > SYMMETRIC and shape.centre:

@@ -6,7 +6,7 @@ from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
 from .._numerics.response import axis_grid, log_cascade, relative_error
-from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
+from .._numerics.stability import ON_AXIS, all_in_left_half_plane, scaled_roots
 from .precision import report
 
 
@@ -14,14 +14,16 @@ def check_transformed_analog(
     prototype: tuple[Array, Array], result: tuple[Array, Array], mapping: AnalogMapping, remedy: str
 ) -> None:
     """Check the prototype's stability, and then the result. Both ascend in s."""
-    poles = analog_poles(prototype[1])
-    if not left_of_axis(poles) and all(pole.real <= ON_AXIS * abs(pole) for pole in poles):
+    poles = scaled_roots(prototype[1])
+    if not all_in_left_half_plane(poles) and all(
+        pole.real <= ON_AXIS * abs(pole) for pole in poles
+    ):
         warn(
             "the prototype has a pole on the imaginary axis, as an integrator has. The mapping "
             "leaves it there, or sends it to infinity, so the result is not strictly stable.",
             UnstableFilterWarning,
         )
-    elif not left_of_axis(poles):
+    elif not all_in_left_half_plane(poles):
         warn(
             "the prototype is unstable, and so is the result: it has a pole right of the "
             f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}. If it is a digital "
@@ -31,7 +33,7 @@ def check_transformed_analog(
     elif poles:
         error = None
         # Zeros in excess of poles become poles on the axis, which rounding is not to blame for.
-        if prototype[1][-1] == 0 or left_of_axis(analog_poles(result[1])):
+        if prototype[1][-1] == 0 or all_in_left_half_plane(scaled_roots(result[1])):
             w = axis_grid([image for pole in poles for image in mapping.images(pole)])
             source = mapping.source(w)
             known = np.isfinite(source)

@@ -13,8 +13,8 @@ import numpy as np
 from .._interface.types import Array
 from .._mapping.images import move
 from .._mapping.mapping import Mapping
-from .._numerics.response import OFF_AXIS, circle_grid, least_product
-from .._numerics.stability import condition, is_stable
+from .._numerics.response import OFF_AXIS, circle_grid, min_distance_product
+from .._numerics.stability import condition_bound, is_stable
 from .._numerics.substitution import PACKED_ORDER, rounding_errors
 from .._numerics.tolerances import ROUNDOFF
 from .prototype import WELL_INSIDE
@@ -42,7 +42,7 @@ def rough_poles(a: Array) -> list[complex] | None:
         return None
     noise = _EIGENVALUES * order * size / _ROUGH
     margins = math.prod([1 - abs(pole) for pole in poles])  # A cruder bound, that often serves.
-    if not (noise < margins or noise < least_product(poles, a.dtype.kind == "f")):
+    if not (noise < margins or noise < min_distance_product(poles, a.dtype.kind == "f")):
         return None
     return poles + [0j] * (len(a) - len(monic))
 
@@ -98,7 +98,7 @@ def estimate(
         *_, pivot = mapping.bands.weights()
         drift /= abs(pivot) / 2 or _SMALLEST
 
-    bound = _bound(prototype, result, moved) + drift * condition(mapping.den)
+    bound = _bound(prototype, result, moved) + drift * condition_bound(mapping.den)
     if bound < (1 - _ROUGH) * tolerance:
         return bound
     if not (bound < _LIKELY_UNSTABLE or is_stable(den)):
@@ -125,7 +125,7 @@ def _bound(
     num_norm = min(
         num_norm * sum_a / at_dc if at_dc > 0 else math.inf, den_norm * math.sqrt(len(moved) + 1)
     )
-    least = least_product(moved, result[1].dtype.kind == "f")
+    least = min_distance_product(moved, result[1].dtype.kind == "f")
     return ROUNDOFF * (num_norm + den_norm) / least if least else math.inf
 
 

@@ -6,10 +6,10 @@ import numpy as np
 
 from .._interface.types import Array, Cascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
-from .._numerics.arrays import stride, trimmed
+from .._numerics.arrays import common_stride, trim_trailing_zeros
 from .._numerics.factoring import factor
-from .._numerics.marginal import on_circle
-from .._numerics.stability import condition, is_stable
+from .._numerics.marginal import poles_on_circle
+from .._numerics.stability import condition_bound, is_stable
 from .._numerics.substitution import LONG
 from .noise import quietest, rounding_noise
 from .precision import TOLERANCE
@@ -35,10 +35,10 @@ def fault(sections: Cascade) -> Fault | None:
 
 @lru_cache(maxsize=256)
 def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None:
-    a = trimmed(np.frombuffer(den, den_type))
-    step = stride(a) if len(a) > LONG else 1  # A comb is a short filter in x**step.
+    a = trim_trailing_zeros(np.frombuffer(den, den_type))
+    step = common_stride(a) if len(a) > LONG else 1  # A comb is a short filter in x**step.
     with np.errstate(all="ignore"):
-        if condition(a[::step]) < np.inf:  # The noise gain is at most its square root.
+        if condition_bound(a[::step]) < np.inf:  # The noise gain is at most its square root.
             return None
         if len(a[::step]) > LONG:
             return (
@@ -60,7 +60,9 @@ def _pole_outside(a: Array, step: int) -> Fault | None:
     if not np.abs(a).sum() <= 2.0 ** len(a) * abs(a[0]):  # No stable one is as large.
         return _unstable("")
     poles = factor(a.tolist())[0]
-    radius = max(map(abs, set(poles).difference(on_circle(poles, a))), default=0) ** (1 / step)
+    radius = max(map(abs, set(poles).difference(poles_on_circle(poles, a))), default=0) ** (
+        1 / step
+    )
     return _unstable(f", at radius {radius:.9g}") if radius > 1 else None
 
 

@@ -6,15 +6,15 @@ import sys
 import numpy as np
 
 from .._interface.types import Array, Cascade
-from .._numerics.arrays import trimmed
+from .._numerics.arrays import trim_trailing_zeros
 from .._numerics.biquads import Section
 from .._numerics.evaluation import log_polynomial
 from .._numerics.factoring import factor
-from .._numerics.marginal import on_circle
+from .._numerics.marginal import poles_on_circle
 from .._numerics.pairing import interleaving
 from .._numerics.response import circle_grid
-from .._numerics.roots import significant
-from .._numerics.stability import inside
+from .._numerics.roots import zero_tiny_terms
+from .._numerics.stability import all_inside_circle
 from .._numerics.tolerances import ROUNDOFF
 
 _LONGEST = 65  # Terms of a section whose roots are found for this.
@@ -28,11 +28,13 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
     section's poles and all later sections. With 2 `passes`, each section runs twice, as in
     filtfilt. It is 0 where this has no meaning: for an unstable filter, say.
     """
-    if any(len(trimmed(a)) > _LONGEST or not b.any() for b, a in sections):
+    if any(len(trim_trailing_zeros(a)) > _LONGEST or not b.any() for b, a in sections):
         return 0.0
-    factored = [(factor(trimmed(a).tolist())[0], trimmed(a)) for _, a in sections]
+    factored = [
+        (factor(trim_trailing_zeros(a).tolist())[0], trim_trailing_zeros(a)) for _, a in sections
+    ]
     poles = [pole for roots, _ in factored for pole in roots]
-    if not inside(poles) or any(on_circle(*pair) for pair in factored):
+    if not all_inside_circle(poles) or any(poles_on_circle(*pair) for pair in factored):
         return 0.0
     w = np.unique(np.angle(circle_grid(poles)))
     x, widths = np.exp(1j * w), np.gradient(w) / math.tau
@@ -62,4 +64,4 @@ def quietest(sections: Cascade) -> tuple[list[int], float]:
 
 
 def _roots(terms: Array) -> list[complex]:
-    return [root for root in factor(significant(terms.tolist()))[0] if root]
+    return [root for root in factor(zero_tiny_terms(terms.tolist()))[0] if root]

@@ -14,20 +14,20 @@ from .._interface.types import Array, Cascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
-from .._numerics.arrays import trimmed
-from .._numerics.biquads import as_factors, factored
+from .._numerics.arrays import trim_trailing_zeros
+from .._numerics.biquads import collect_factors, factor_biquads
 from .._numerics.factoring import DELAY, factor
-from .._numerics.marginal import on_circle
+from .._numerics.marginal import poles_on_circle
 from .._numerics.response import (
     Response,
+    away_from_poles,
     circle_grid,
-    clear_of,
     log_cascade,
     log_factors,
     relative_error,
 )
 from .._numerics.roots import Factors
-from .._numerics.stability import condition, inside, is_stable
+from .._numerics.stability import all_inside_circle, condition_bound, is_stable
 from .._numerics.substitution import LONG
 from .._numerics.tolerances import ROUNDOFF
 from .estimate import estimate, rough_poles
@@ -64,9 +64,11 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
 
 def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> float | None:
     """Give the error, from exact poles. It is 0 if another warning has covered the result."""
-    factored = [(factor(a.tolist())[0], trimmed(a)) for _, a in prototype]
+    factored = [(factor(a.tolist())[0], trim_trailing_zeros(a)) for _, a in prototype]
     poles = [pole for group, _ in factored for pole in group]
-    marginal = check_prototype(poles, [pole for pair in factored for pole in on_circle(*pair)])
+    marginal = check_prototype(
+        poles, [pole for pair in factored for pole in poles_on_circle(*pair)]
+    )
     if marginal is None:
         return 0.0
     if len(prototype) == 1 and mapping.allpass and not marginal:
@@ -88,7 +90,7 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
     Rounding changes den by eps * sum(abs(den)). On the circle, abs(den) is at least
     min(abs(a)) * min(abs(mapping.den))**order, on the same scale.
     """
-    spread = math.log(condition(mapping.den)) if mapping.allpass else math.inf
+    spread = math.log(condition_bound(mapping.den)) if mapping.allpass else math.inf
     bound = 0.0
     for (_, a), (num, _) in zip(prototype, result, strict=True):
         growth = (len(a) - 1) * spread
@@ -96,7 +98,9 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
             abs(num[0]) > _UNDERFLOW or np.abs(num).max() > _UNDERFLOW
         ):
             return False
-        bound += _TERM_ROUNDING * len(num) * condition(trimmed(a)) * math.exp(growth)
+        bound += (
+            _TERM_ROUNDING * len(num) * condition_bound(trim_trailing_zeros(a)) * math.exp(growth)
+        )
     if mapping.bands:
         room = min(mapping.bands.half_width, 1 - mapping.bands.half_width)
         return bound < _CLEARED * min(room / _NEAR_AN_END, 1)
@@ -124,14 +128,14 @@ def check_denominator(den: Array) -> None:
         check_long([den])
     elif not is_stable(den):
         poles = factor(den.tolist())[0]
-        check_prototype(poles, on_circle(poles, den))
+        check_prototype(poles, poles_on_circle(poles, den))
 
 
 def check_mapping(mapping: Mapping) -> None:
     """Check that a solved mapping's coefficients hold it, for callers who get those."""
     if mapping.power or not mapping.stable:
         return
-    if _TERM_ROUNDING * len(mapping.den) * condition(mapping.den) < _CLEARED:
+    if _TERM_ROUNDING * len(mapping.den) * condition_bound(mapping.den) < _CLEARED:
         return
     error = None
     if is_stable(mapping.den):
@@ -165,7 +169,9 @@ def check_transformed_biquads(
     if marginal is None or _far_inside(prototype[1].roots, moved, power=2):
         return
     if marginal or not _insensitive(table.reshape(-1, 3), moved):
-        error = _root_error(prototype, as_factors(factored(table)), moved, mapping, marginal)
+        error = _root_error(
+            prototype, collect_factors(factor_biquads(table)), moved, mapping, marginal
+        )
         remedy = f"{_WIDEN} Zeros and poles hold more: {mapping.spelled('zpk', 'z, p, k')}."
         report("biquads", error, remedy)
 
@@ -211,14 +217,14 @@ def _root_error(
     mapping: Mapping,
     marginal: list[complex],
 ) -> float | None:
-    if not marginal and not inside(rounded[1].roots):
+    if not marginal and not all_inside_circle(rounded[1].roots):
         return None
     responses = partial(log_factors, *prototype), partial(log_factors, *rounded)
     return _measure(*responses, prototype[1].roots, moved, mapping, marginal)
 
 
 def _mapping_destabilizes(moved: list[complex], mapping: Mapping) -> bool:
-    if mapping.allpass or inside(moved):
+    if mapping.allpass or all_inside_circle(moved):
         return False
     warn(
         "the result is unstable because the mapping is not an allpass: it moves a pole to radius "
@@ -241,10 +247,10 @@ def _measure(
     x, own = circle_grid(moved), circle_grid(poles)
     peak = -np.inf
     if mapping.allpass:
-        peak = prototype(own[clear_of(marginal, own)]).real.max(initial=peak)
+        peak = prototype(own[away_from_poles(marginal, own)]).real.max(initial=peak)
     with np.errstate(all="ignore"):
         mapped = mapping.at(x)
-        known = np.isfinite(mapped) & clear_of(marginal, mapped)
+        known = np.isfinite(mapped) & away_from_poles(marginal, mapped)
     return relative_error(result(x[known]), prototype(mapped[known]), peak)
 
 

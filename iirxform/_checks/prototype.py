@@ -8,9 +8,9 @@ from .._interface.arguments import format_value
 from .._interface.types import Array
 from .._interface.warnings import FrequencyUnitWarning, UnstableFilterWarning, warn
 from .._mapping.mapping import Call
-from .._numerics.marginal import on_circle
+from .._numerics.marginal import poles_on_circle
 from .._numerics.response import Response
-from .._numerics.stability import inside
+from .._numerics.stability import all_inside_circle
 
 WELL_INSIDE = 1 - 1e-10  # A pole within this radius is inside by more than rounding.
 
@@ -29,9 +29,9 @@ def check_prototype(
     Pass `marginal` if the poles came from polynomials, whose rounding counts too.
     """
     if marginal is None:
-        marginal = [] if max(map(abs, poles), default=0) < WELL_INSIDE else on_circle(poles)
+        marginal = [] if max(map(abs, poles), default=0) < WELL_INSIDE else poles_on_circle(poles)
     others = set(poles).difference(marginal) if marginal else poles
-    if not inside(others):
+    if not all_inside_circle(others):
         radius = max(map(abs, others))
         warn_unstable(f", at radius {radius:.6g}" if radius > 1.00001 else f", by {radius - 1:.1e}")
         return None

@@ -3,18 +3,18 @@
 from functools import partial
 
 from .._interface.types import Array
-from .._numerics.biquads import as_factors, factored
-from .._numerics.marginal import on_circle
+from .._numerics.biquads import collect_factors, factor_biquads
+from .._numerics.marginal import poles_on_circle
 from .._numerics.response import (
     Response,
+    away_from_poles,
     axis_grid,
     circle_grid,
-    clear_of,
     log_cascade,
     log_factors,
     relative_error,
 )
-from .._numerics.stability import analog_poles, inside, is_stable, left_of_axis
+from .._numerics.stability import all_in_left_half_plane, all_inside_circle, is_stable, scaled_roots
 from .._numerics.tolerances import ROUNDOFF
 from .precision import report
 
@@ -32,7 +32,7 @@ def check_coefficients(
 def check_analog(b: Array, a: Array, truth: Response, poles: list[complex], remedy: str) -> None:
     """Check an analog (b, a) of one length. Descending in s, they ascend in x = 1 / s."""
     error = None
-    if left_of_axis(analog_poles(a[::-1])):
+    if all_in_left_half_plane(scaled_roots(a[::-1])):
         w = axis_grid(poles)
         x = -1j / w[w != 0]
         error = relative_error(log_cascade([(b, a)], x), truth(x))
@@ -41,9 +41,11 @@ def check_analog(b: Array, a: Array, truth: Response, poles: list[complex], reme
 
 def check_paired_biquads(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
     """Check the biquads of a stable filter."""
-    rounded = as_factors(factored(table))
+    rounded = collect_factors(factor_biquads(table))
     error = (
-        _error(partial(log_factors, *rounded), truth, poles) if inside(rounded[1].roots) else None
+        _error(partial(log_factors, *rounded), truth, poles)
+        if all_inside_circle(rounded[1].roots)
+        else None
     )
     report("biquads", error, remedy)
 
@@ -56,12 +58,12 @@ def check_margin(margin: float, remedy: str) -> bool:
 def _error(rounded: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:
     x = circle_grid(list(set(poles)))
     if not stable:
-        x = x[clear_of(on_circle(poles), x)]
+        x = x[away_from_poles(poles_on_circle(poles), x)]
     return relative_error(rounded(x), truth(x))
 
 
 def check_factored(table: Array, num: Array, den: Array, poles: list[complex]) -> None:
     """Check biquads against the polynomials that they came from."""
-    if len(poles) > 2 and inside(poles) and not on_circle(poles, den):
+    if len(poles) > 2 and all_inside_circle(poles) and not poles_on_circle(poles, den):
         remedy = "Design the filter as biquads or as roots instead."
         check_paired_biquads(table, partial(log_cascade, [(num, den)]), poles, remedy)

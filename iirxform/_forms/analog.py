@@ -9,20 +9,20 @@ from .._checks.analog import check_transformed_analog
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.analog import AnalogMapping
-from .._numerics.arrays import padded, trimmed
-from .._numerics.exact import Exact
+from .._numerics.arrays import pad_to_length, trim_trailing_zeros
+from .._numerics.exact import ExactPolynomial
 from .._numerics.substitution import expand
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
     """Substitute exactly and round once. Coefficients descend in s, outside this function."""
-    b_terms = trimmed(arguments.as_vector("b", b)[::-1])
+    b_terms = trim_trailing_zeros(arguments.as_vector("b", b)[::-1])
     a_terms = arguments.as_denominator("a", a)[::-1]
     size, kind = max(len(b_terms), len(a_terms)), np.result_type(b_terms, a_terms)
     remedy = f"Keep to zeros and poles instead, with scipy.signal.{mapping.kind}_zpk."
     what = "the result's order, that of b and a times the mapping's,"
     limits.require_at_most(what, (size - 1) * len(mapping.edges), limits.MAX_ANALOG_ORDER, remedy)
-    b_terms, a_terms = (padded(side.astype(kind), size) for side in (b_terms, a_terms))
+    b_terms, a_terms = (pad_to_length(side.astype(kind), size) for side in (b_terms, a_terms))
     num, den = map(_descending, expand(b_terms, a_terms, *mapping.polynomials(), bits=None))
     try:
         result = _rounded(num, den[:1]), _rounded(den, den[:1])
@@ -39,13 +39,16 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
     return result
 
 
-def _descending(polynomial: Exact) -> Exact:
-    degree = max((k for k in range(len(polynomial)) if polynomial.square(k)), default=0)
+def _descending(polynomial: ExactPolynomial) -> ExactPolynomial:
+    degree = max((k for k in range(len(polynomial)) if polynomial.squared_magnitude(k)), default=0)
     return polynomial[degree::-1]
 
 
-def _rounded(polynomial: Exact, divisor: Exact) -> Array:
-    values = polynomial.rounded(divisor)
-    if any(polynomial.square(int(k)) for k in np.flatnonzero(np.abs(values) < sys.float_info.min)):
+def _rounded(polynomial: ExactPolynomial, divisor: ExactPolynomial) -> Array:
+    values = polynomial.to_floats(divisor)
+    if any(
+        polynomial.squared_magnitude(int(k))
+        for k in np.flatnonzero(np.abs(values) < sys.float_info.min)
+    ):
         raise OverflowError
     return values

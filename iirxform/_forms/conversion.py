@@ -6,22 +6,26 @@ from numpy.typing import ArrayLike
 from .._checks.representable import check_factored
 from .._interface import arguments, limits
 from .._interface.types import Array
-from .._numerics.arrays import padded, trimmed
+from .._numerics.arrays import pad_to_length, trim_trailing_zeros
 from .._numerics.factoring import factor
-from .._numerics.pairing import pair, rows
-from .._numerics.roots import Factors, significant
+from .._numerics.pairing import build_sos, pair_into_sections
+from .._numerics.roots import Factors, zero_tiny_terms
 
 
 def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor (b, a), or each of its sections in turn, into biquads."""
     sections = arguments.as_polynomials(b, a)
     with limits.reject_overflow(b=b, a=a):
-        return np.vstack([_biquads(trimmed(u), trimmed(v)) for u, v in sections])
+        return np.vstack(
+            [_biquads(trim_trailing_zeros(u), trim_trailing_zeros(v)) for u, v in sections]
+        )
 
 
 def _biquads(num: Array, den: Array) -> Array:
     zeros, poles, real = roots_of(num, den)
-    table = rows(pair(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real)
+    table = build_sos(
+        pair_into_sections(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real
+    )
     check_factored(table, num, den, poles.roots)
     return table
 
@@ -30,8 +34,8 @@ def roots_of(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
     """Give as many zeros as poles, and whether the filter is real."""
     size = max(len(num), len(den))
     limits.require_at_most("the order of b and a", size - 1, limits.MAX_FACTOR_ORDER)
-    zeros, num_gain = factor(significant(padded(num, size).tolist()))
-    poles, den_gain = factor(padded(den, size).tolist())
+    zeros, num_gain = factor(zero_tiny_terms(pad_to_length(num, size).tolist()))
+    poles, den_gain = factor(pad_to_length(den, size).tolist())
     return (
         Factors(zeros, [num_gain]),
         Factors(poles, [den_gain]),

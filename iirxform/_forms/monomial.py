@@ -5,7 +5,7 @@ import numpy as np
 from .._checks.precision import check_long, check_polynomials
 from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping, monomial
-from .._numerics.arrays import stride, trimmed
+from .._numerics.arrays import common_stride, trim_trailing_zeros
 from .._numerics.substitution import LONG, powers, rotate
 
 
@@ -31,17 +31,17 @@ def _spacing(prototype: Cascade) -> int:
     """Give n if a long filter is a shorter one in x**n, as after a rate-up."""
     if len(prototype[0][0]) <= LONG:
         return 1
-    return stride(*(side for section in prototype for side in section)) or 1
+    return common_stride(*(side for section in prototype for side in section)) or 1
 
 
 def _check(prototype: Cascade, rotated: Cascade, mapping: Mapping) -> None:
     if len(prototype[0][0]) <= LONG:
         check_polynomials(prototype, rotated, mapping)
-    elif max(len(trimmed(a)) for _, a in prototype) > LONG:
-        check_long([trimmed(a) for _, a in prototype])
+    elif max(len(trim_trailing_zeros(a)) for _, a in prototype) > LONG:
+        check_long([trim_trailing_zeros(a) for _, a in prototype])
     else:  # Rotating disturbs a long numerator no more than it does the denominator.
         check_polynomials(_poles_alone(prototype), _poles_alone(rotated), mapping)
 
 
 def _poles_alone(cascade: Cascade) -> list[tuple[Array, Array]]:
-    return [(a[:1], trimmed(a)) for _, a in cascade]
+    return [(a[:1], trim_trailing_zeros(a)) for _, a in cascade]

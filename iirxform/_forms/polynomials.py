@@ -10,7 +10,7 @@ from .._checks.prototype import check_units
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
-from .._numerics.arrays import padded
+from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
 from .._numerics.substitution import substitute
 from .errors import pole_at_infinity
@@ -31,7 +31,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         )
         limits.require_at_most(what, order * len(prototype), limits.MAX_SPARSE_ORDER)
     if len(prototype[0][0]) != len(prototype[0][1]):
-        prototype = [(padded(u, size), padded(v, size)) for u, v in prototype]
+        prototype = [(pad_to_length(u, size), pad_to_length(v, size)) for u, v in prototype]
 
     if mapping.call.small_wo:
         check_units(partial(log_cascade, prototype), mapping.call)

@@ -12,7 +12,7 @@ from .._interface import arguments, limits
 from .._mapping.images import images_under, move
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
-from .._numerics.roots import CONJUGATE, Factors, both_paired, completed, quotient
+from .._numerics.roots import CONJUGATE, Factors, pad_roots, pair_conjugates, quotient
 from .errors import pole_at_infinity, require_order
 
 
@@ -35,8 +35,8 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
 
     real = False
     if mapping.real and abs(gain.imag) <= CONJUGATE * abs(gain.real):
-        zeros, poles, real = both_paired(zeros, poles)
-    zeros, poles = completed(zeros, poles)
+        zeros, poles, real = pair_conjugates(zeros, poles)
+    zeros, poles = pad_roots(zeros, poles)
 
     images = images_under(mapping)
     num, den = move(zeros, images, real), move(poles, images, real)

@@ -8,7 +8,7 @@ from .._checks.precision import check_transformed_biquads
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
-from .._numerics.biquads import Section, as_factors, balanced, factored, shares
+from .._numerics.biquads import Section, balanced, collect_factors, factor_biquads, shares
 from .._numerics.factoring import DELAY
 from .._numerics.pairing import SHORT, interleaved
 from .branches import Branches
@@ -30,8 +30,8 @@ def _moved(sos: object, mapping: Mapping) -> Array:
         "the order of a mapping for biquads", mapping.order, limits.MAX_FACTOR_ORDER
     )
     real = mapping.real and table.dtype.kind == "f"
-    prototype = factored(table)
-    zeros, poles = as_factors(prototype)
+    prototype = factor_biquads(table)
+    zeros, poles = collect_factors(prototype)
     if mapping.power == mapping.order == 1 and not mapping.bands:
         output = _rotated(table, mapping.num[1])
         moved = [pole * mapping.num[1].item() for pole in poles.roots]
@@ -65,6 +65,6 @@ def _arranged(prototype: list[Section]) -> list[Section]:
         sections = interleaved(sections)
     elif not extreme_gain:
         return sections
-    num, den = as_factors(sections)
+    num, den = collect_factors(sections)
     gains = shares(num.gains, den.gains, len(sections))
     return [Section(*s[:2], [gain], []) for s, gain in zip(sections, gains, strict=True)]

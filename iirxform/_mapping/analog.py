@@ -9,7 +9,7 @@ import numpy as np
 from .._interface import arguments
 from .._interface.frequencies import as_positive, sort_distinct
 from .._interface.types import Array
-from .._numerics.exact import Exact
+from .._numerics.exact import ExactPolynomial
 
 KINDS = ("lp2lp", "lp2hp", "lp2bp", "lp2bs")
 
@@ -27,19 +27,28 @@ class AnalogMapping(NamedTuple):
         """Whether the passband lies where y is large."""
         return self.kind in ("lp2hp", "lp2bs")
 
-    def polynomials(self) -> tuple[Exact, Exact]:
+    def polynomials(self) -> tuple[ExactPolynomial, ExactPolynomial]:
         """Give the numerator and the denominator, ascending in s."""
-        low, high = Exact.of(self.edges[0]), Exact.of(self.edges[-1])
+        low, high = (
+            ExactPolynomial.from_floats(self.edges[0]),
+            ExactPolynomial.from_floats(self.edges[-1]),
+        )
         if len(self.edges) == 1:
-            num, den = Exact.of([0, 1]), Exact.of([1, 0]) * low
+            num, den = (
+                ExactPolynomial.from_floats([0, 1]),
+                ExactPolynomial.from_floats([1, 0]) * low,
+            )
         else:
             width = high + -low
             if self.band:
-                low, high, width = map(Exact.of, (self.band[0], *self.band))
-            num, den = Exact.of([0, 0, 1]) + low * high, Exact.of([0, 1, 0]) * width
+                low, high, width = map(ExactPolynomial.from_floats, (self.band[0], *self.band))
+            num, den = (
+                ExactPolynomial.from_floats([0, 0, 1]) + low * high,
+                ExactPolynomial.from_floats([0, 1, 0]) * width,
+            )
         if self.inverted:
             num, den = den, num
-        return num * Exact.of(self.wo), den
+        return num * ExactPolynomial.from_floats(self.wo), den
 
     def source(self, w: Array) -> Array:
         """Give the signed prototype frequency that lands on w; it may be infinite."""

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.arrays import padded, trimmed
-from .._numerics.exact import Exact
+from .._numerics.arrays import pad_to_length, trim_trailing_zeros
+from .._numerics.exact import ExactPolynomial
 from .._numerics.stability import is_benign, is_stable
 from .mapping import Call, Mapping, monomial
 
@@ -42,7 +42,11 @@ def describe(num: Array, den: Array) -> Mapping:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0
     call = Call("ftransf({}, allpass_num, allpass_den)")
-    exact = None if power or benign else (Exact.of(num), Exact.of(den))
+    exact = (
+        None
+        if power or benign
+        else (ExactPolynomial.from_floats(num), ExactPolynomial.from_floats(den))
+    )
     return Mapping(num, den, call, power, None, stable, allpass, exact)
 
 
@@ -51,7 +55,7 @@ def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array
     num = arguments.as_vector("allpass_num", allpass_num)
     den = arguments.as_denominator("allpass_den", allpass_den)
     size, kind = max(len(num), len(den)), np.result_type(num, den)
-    num, den = (padded(part.astype(kind), size) for part in (num, den))
+    num, den = (pad_to_length(part.astype(kind), size) for part in (num, den))
     with limits.reject_overflow(allpass_num=num, allpass_den=den):
         varies = (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any()
     if not varies:
@@ -64,10 +68,10 @@ def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array
 
 def allpass_error(num: Array, den: Array) -> float:
     """Measure how far num is from den mirrored, delayed and rotated, as an allpass has it."""
-    num, den = trimmed(num), trimmed(den)
+    num, den = trim_trailing_zeros(num), trim_trailing_zeros(den)
     if len(num) < len(den):
         return math.inf
     with np.errstate(all="ignore"):  # What overflows is no allpass.
-        mirror = padded(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
+        mirror = pad_to_length(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
         error = max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max()
     return math.inf if np.isnan(error) else float(error)

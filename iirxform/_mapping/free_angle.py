@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.exact import Exact, integers
+from .._numerics.exact import ExactPolynomial, integers
 from .mapping import cispi
 
 _SAMPLES = 64  # Of the angle, between two crossings.
@@ -19,7 +19,9 @@ _FINEST_ANGLE = 1e-15  # The rounding of an angle.
 _TINY = 1e-30  # Stands for a den[0] of zero, whose pole is at infinity.
 
 
-def least_radius(space: Array, values: Array, wo: list[float], wt: list[float]) -> Exact | None:
+def least_radius(
+    space: Array, values: Array, wo: list[float], wt: list[float]
+) -> ExactPolynomial | None:
     """Give the best denominator, or None if the request does not determine one.
 
     `space` holds two denominators as integers, real parts first, and `values` their real
@@ -53,7 +55,7 @@ def least_radius(space: Array, values: Array, wo: list[float], wt: list[float]) 
 
     best = _minimum(radii, _trial_angles(sums))
     den = np.array(integers([np.cos(best), np.sin(best)])[0], object) @ space
-    return Exact(den.reshape(2, -1), np.abs(den).max().bit_length())
+    return ExactPolynomial(den.reshape(2, -1), np.abs(den).max().bit_length())
 
 
 def _gaps(points: Array) -> Array:

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array
-from .._numerics.exact import Exact
+from .._numerics.exact import ExactPolynomial
 from .._numerics.factoring import DELAY, factor, factor_exact, secular_roots, with_conjugates
 from .._numerics.roots import Factors
 from .mapping import Bands, Mapping, cispi
@@ -106,7 +106,9 @@ class _Polynomials:
         r = root if root.imag else root.real
         if self.mapping.exact or self.mapping.order > 2:
             num, den = self.mapping.unrounded()
-            return factor_exact(num if root == DELAY else den + num * Exact.of(-r))
+            return factor_exact(
+                num if root == DELAY else den + num * ExactPolynomial.from_floats(-r)
+            )
         if root == DELAY:
             return factor(self.num)
         terms = [q - r * p for p, q in zip(self.num, self.den, strict=True)]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.exact import Exact
+from .._numerics.exact import ExactPolynomial
 
 
 def cispi(w: float) -> complex:
@@ -80,7 +80,9 @@ class Mapping(NamedTuple):
     bands: Bands | None = None
     stable: bool = True  #: If not, a warning has been raised already.
     allpass: bool = True
-    exact: tuple[Exact, Exact] | None = None  #: num and den, where floats would cost digits.
+    exact: tuple[ExactPolynomial, ExactPolynomial] | None = (
+        None  #: num and den, where floats would cost digits.
+    )
     shift: int | None = None  #: For a real shift, the sign of wt - wo.
 
     @property
@@ -93,9 +95,12 @@ class Mapping(NamedTuple):
         """Whether a real filter stays real."""
         return self.den.dtype.kind == "f"
 
-    def unrounded(self) -> tuple[Exact, Exact]:
+    def unrounded(self) -> tuple[ExactPolynomial, ExactPolynomial]:
         """Give num and den with all the digits that are known."""
-        return self.exact or (Exact.of(self.num), Exact.of(self.den))
+        return self.exact or (
+            ExactPolynomial.from_floats(self.num),
+            ExactPolynomial.from_floats(self.den),
+        )
 
     def at(self, x: Array) -> Array:
         """Evaluate the mapping as it was asked for, rather than as it was rounded."""

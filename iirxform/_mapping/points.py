@@ -12,9 +12,9 @@ from .._interface import limits
 from .._interface.arguments import format_value
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.exact import Exact, Pair, pairs, times
+from .._numerics.exact import ExactPolynomial, Pair, pairs, times
 from .._numerics.factoring import factor_exact
-from .._numerics.stability import condition, is_benign
+from .._numerics.stability import condition_bound, is_benign
 from .free_angle import least_radius
 from .linear import null_space
 from .mapping import Bands, Call, Mapping, cispi
@@ -40,8 +40,11 @@ def real_points(wo: list[float], wt: list[float], sign: int, call: Call) -> Mapp
     space = null_space(sines if sign > 0 else cosines, bits)
     if space is None:
         raise _singular(wo, wt)
-    den = Exact(space, bits)
-    if den.square(-1) > den.square(0) and (_radii(den) * _ON_CIRCLE > 1).all():
+    den = ExactPolynomial(space, bits)
+    if (
+        den.squared_magnitude(-1) > den.squared_magnitude(0)
+        and (_radii(den) * _ON_CIRCLE > 1).all()
+    ):
         den = den[::-1]
     return _verified(den[::-1] if sign > 0 else -den[::-1], den, wo, wt, call)
 
@@ -88,15 +91,17 @@ def _shifted(value: Pair, bits: int) -> Pair:
     return (real << bits, imag << bits) if bits > 0 else (real >> -bits, imag >> -bits)
 
 
-def _radii(den: Exact) -> Array:
+def _radii(den: ExactPolynomial) -> Array:
     radii: Array = np.abs(factor_exact(den)[0])
     return radii
 
 
-def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Call) -> Mapping:
+def _verified(
+    num: ExactPolynomial, den: ExactPolynomial, wo: list[float], wt: list[float], call: Call
+) -> Mapping:
     """Refuse a solution that meets its conditions only as 0 / 0, and warn of an unstable one."""
-    terms = den.rounded()
-    if terms[0] and condition(terms) * len(terms) < _PLAINLY_STABLE:
+    terms = den.to_floats()
+    if terms[0] and condition_bound(terms) * len(terms) < _PLAINLY_STABLE:
         return _assembled(num, den, wt, call)
     poles = np.array(factor_exact(den)[0])
     radii = np.abs(poles)
@@ -119,12 +124,12 @@ def _verified(num: Exact, den: Exact, wo: list[float], wt: list[float], call: Ca
     return mapping._replace(stable=False)
 
 
-def _assembled(num: Exact, den: Exact, wt: list[float], call: Call) -> Mapping:
-    num_terms, den_terms = (scaled(side.rounded(den[:1]).tolist(), 1, wt) for side in (num, den))
+def _assembled(num: ExactPolynomial, den: ExactPolynomial, wt: list[float], call: Call) -> Mapping:
+    num_terms, den_terms = (scaled(side.to_floats(den[:1]).tolist(), 1, wt) for side in (num, den))
     mapping = assemble(num_terms, den_terms, call)
     if is_benign(mapping.den):
         return mapping
-    unit = Exact.of(1 / den[:1].rounded())
+    unit = ExactPolynomial.from_floats(1 / den[:1].to_floats())
     return mapping._replace(exact=(num * unit, den * unit))
 
 

@@ -5,31 +5,33 @@ import numpy as np
 from .._interface.types import Array
 
 
-def padded(array: Array, size: int) -> Array:
+def pad_to_length(array: Array, size: int) -> Array:
     """Give a new array of that size, with zeros added at the end."""
     result = np.zeros(size, array.dtype)
     result[: len(array)] = array
     return result
 
 
-def trimmed(array: Array) -> Array:
+def trim_trailing_zeros(array: Array) -> Array:
     """Give the array without trailing zeros, keeping its first entry."""
     if array[-1]:
         return array
     return array[: np.flatnonzero(array).max(initial=0) + 1]
 
 
-def stride(*polynomials: Array) -> int:
+def common_stride(*polynomials: Array) -> int:
     """Give the largest n such that all are polynomials in x**n, or 0 if all are constants."""
     return int(np.gcd.reduce(np.concatenate([np.flatnonzero(terms) for terms in polynomials])))
 
 
-def unit_scaled(array: Array) -> Array:
+def scale_to_unit(array: Array) -> Array:
     """Scale by a power of two, so that the largest real or imaginary part is near 1."""
-    return shifted(array, -np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))[1])
+    return complex_ldexp(
+        array, -np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))[1]
+    )
 
 
-def shifted(array: Array, exponents: Array | int) -> Array:
+def complex_ldexp(array: Array, exponents: Array | int) -> Array:
     """Multiply by powers of two, which need not be doubles themselves."""
     result: Array = np.ldexp(array.real, exponents)
     return result + 1j * np.ldexp(array.imag, exponents) if array.dtype.kind == "c" else result

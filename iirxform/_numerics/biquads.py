@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from .._interface.types import Array
 from .factoring import factor
-from .roots import Factors, quotient, significant
+from .roots import Factors, quotient, zero_tiny_terms
 
 _ROW_EXPONENT = 1000  # A row's gain is within 2 to this power, which leaves room for its terms.
 
@@ -21,11 +21,11 @@ class Section(NamedTuple):
     den_gains: list[complex]
 
 
-def factored(table: Array) -> list[Section]:
+def factor_biquads(table: Array) -> list[Section]:
     """Factor each row, leaving out the roots at the origin that only pad it."""
     sections = []
     for row in table.tolist():
-        zeros, num_gain = factor(significant(row[:3]))
+        zeros, num_gain = factor(zero_tiny_terms(row[:3]))
         poles, den_gain = factor(row[3:])
         sections.append(
             Section([r for r in zeros if r], [r for r in poles if r], [num_gain], [den_gain])
@@ -33,7 +33,7 @@ def factored(table: Array) -> list[Section]:
     return sections
 
 
-def as_factors(sections: list[Section]) -> tuple[Factors, Factors]:
+def collect_factors(sections: list[Section]) -> tuple[Factors, Factors]:
     """Give the whole cascade's numerator and denominator."""
     num, den = Factors([], []), Factors([], [])
     for zeros, poles, num_gains, den_gains in sections:

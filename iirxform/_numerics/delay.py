@@ -3,13 +3,13 @@
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import trimmed, unit_scaled
-from .evaluation import MANY_TERMS, log_polynomial
+from .arrays import scale_to_unit, trim_trailing_zeros
+from .evaluation import MAX_HORNER_TERMS, log_polynomial
 from .factoring import DELAY, factor
-from .roots import significant
-from .symmetry import symmetry
+from .roots import zero_tiny_terms
+from .symmetry import measure_symmetry
 
-FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for this.
+MAX_FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for this.
 ON_CIRCLE = 1e-10  # A root this near the circle is taken to be on it.
 _MIRRORED = 1e-14  # Asymmetry that is a numerator's rounding.
 _ASIDE = 1e-6  # Radians: so far from a root, the quotient of two sums still has four digits.
@@ -20,20 +20,22 @@ def group_delay(sections: list[tuple[Array, Array]], x: Array) -> Array:
     """Give the delay in samples, at points on the circle."""
     delay = np.zeros(len(x))
     for b, a in sections:
-        delay += _delay(trimmed(b), x, numerator=True) - _delay(trimmed(a), x, numerator=False)
+        delay += _delay(trim_trailing_zeros(b), x, numerator=True) - _delay(
+            trim_trailing_zeros(a), x, numerator=False
+        )
     return delay
 
 
 def _delay(terms: Array, x: Array, numerator: bool) -> Array:
     """Give the real part of x p'(x) / p(x)."""
-    terms = unit_scaled(terms)
+    terms = scale_to_unit(terms)
     # Linear phase is seen in the terms, where rounding would scatter a multiple root.
-    if numerator and (shape := symmetry(terms, any_phase=True)).error < _MIRRORED:
+    if numerator and (shape := measure_symmetry(terms, any_phase=True)).error < _MIRRORED:
         return np.full(len(x), shape.centre)
-    if len(terms) > FACTORED_TERMS:
+    if len(terms) > MAX_FACTORED_TERMS:
         return _from_sums(terms, x)
     delay = np.zeros(len(x))
-    for root in factor(significant(terms.tolist()))[0]:
+    for root in factor(zero_tiny_terms(terms.tolist()))[0]:
         if root == DELAY or abs(abs(root) - 1) < ON_CIRCLE:
             delay += 1 if root == DELAY else 0.5
         else:
@@ -44,7 +46,7 @@ def _delay(terms: Array, x: Array, numerator: bool) -> Array:
 def _from_sums(terms: Array, x: Array) -> Array:
     def quotient(points: Array) -> Array:
         sides = terms * np.arange(len(terms)), terms
-        slope, value = (log_polynomial(s, points, len(terms) <= MANY_TERMS) for s in sides)
+        slope, value = (log_polynomial(s, points, len(terms) <= MAX_HORNER_TERMS) for s in sides)
         with np.errstate(all="ignore"):
             values: Array = np.exp(slope - value)
         return values

@@ -9,12 +9,12 @@ import math
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import padded, trimmed
-from .exact import Exact
+from .arrays import pad_to_length, trim_trailing_zeros
+from .exact import ExactPolynomial
 from .interpolation import interpolated, oversampled
 
 #: With more terms than this, Horner's rule is slow, and slower still to refine.
-MANY_TERMS = 2049
+MAX_HORNER_TERMS = 2049
 
 _CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits.
 _CANCELLED_TWICE = 2e-20  # For each term: compensated, a sum this small has under twelve digits.
@@ -24,7 +24,9 @@ _SPLITTER = 2.0**27 + 1  # Veltkamp's: it splits a double into halves whose prod
 _CHUNK = 1024  # Points compensated at once, which then stay in the processor's cache.
 
 
-def polynomial(terms: Array, x: Array, refine: Array | bool = True, length: int = 0) -> Array:
+def evaluate_polynomial(
+    terms: Array, x: Array, refine: Array | bool = True, length: int = 0
+) -> Array:
     """Evaluate ascending coefficients at points on the unit circle.
 
     Points that are not to be refined have an error of some roundings of the largest terms. If the
@@ -34,20 +36,20 @@ def polynomial(terms: Array, x: Array, refine: Array | bool = True, length: int 
         values = _by_fft(terms, length)[: len(x)] if length else _plain(terms, x)
         lost = _refined(values, terms, x, refine, np.abs(terms).sum())
         if lost.size:
-            values[lost] = np.exp(Exact.of(terms).log_at(x[lost]))
+            values[lost] = np.exp(ExactPolynomial.from_floats(terms).log_at(x[lost]))
     return values
 
 
 def log_polynomial(terms: Array, x: Array, refine: Array | bool = True) -> Array:
     """Give the complex logarithm instead, at any points, so that nothing overflows."""
-    terms = trimmed(terms)
+    terms = trim_trailing_zeros(terms)
     with np.errstate(all="ignore"):
         values, sizes = _plain(terms, x), np.abs(terms)
         scale = sizes.sum() if _is_on_circle(x) else horner(sizes, np.abs(x))
         lost = _refined(values, terms, x, refine, scale)
         logs: Array = np.log(values)
     if lost.size:
-        logs[lost] = Exact.of(terms).log_at(x[lost])
+        logs[lost] = ExactPolynomial.from_floats(terms).log_at(x[lost])
     return logs
 
 
@@ -66,7 +68,7 @@ def _is_on_circle(x: Array) -> bool:
 
 
 def _plain(terms: Array, x: Array) -> Array:
-    if len(terms) <= MANY_TERMS or not _is_on_circle(x):
+    if len(terms) <= MAX_HORNER_TERMS or not _is_on_circle(x):
         return horner(terms, x.astype(complex, copy=False))
     samples, angles = oversampled(terms), -np.angle(x)
     cells, fractions = np.divmod(angles * (len(samples) / math.tau), 1)
@@ -75,7 +77,7 @@ def _plain(terms: Array, x: Array) -> Array:
 
 
 def _by_fft(terms: Array, length: int) -> Array:
-    folded = padded(terms, len(terms) + -len(terms) % length).reshape(-1, length).sum(axis=0)
+    folded = pad_to_length(terms, len(terms) + -len(terms) % length).reshape(-1, length).sum(axis=0)
     return np.fft.fft(folded)
 
 

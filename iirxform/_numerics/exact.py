@@ -16,7 +16,7 @@ from .._interface.types import Array
 _POINT_BITS = 90  # Of a point's size: its smaller part keeps its digits down to 1e-11 of that.
 _CLEAR_OF_NOISE = 50  # A value that is exp(50) times its noise has more than a double's digits.
 
-#: A complex whole number. For a few terms, lists of these are far quicker than `Exact`.
+#: A complex whole number. For a few terms, lists of these are far quicker than `ExactPolynomial`.
 Pair = tuple[int, int]
 
 
@@ -39,7 +39,7 @@ def times(first: Pair, second: Pair) -> Pair:
     return a * c - b * d, a * d + b * c
 
 
-class Exact:
+class ExactPolynomial:
     """A polynomial with ascending coefficients ``(parts[0] + 1j * parts[1]) / 2**shift``.
 
     ``parts`` is an object array of integers, with a single row if the polynomial is real.
@@ -52,7 +52,7 @@ class Exact:
         self.shift = shift
 
     @classmethod
-    def of(cls, coefficients: ArrayLike) -> Exact:
+    def from_floats(cls, coefficients: ArrayLike) -> ExactPolynomial:
         """Hold doubles exactly."""
         array = np.atleast_1d(coefficients)
         rows = np.array([array.real, array.imag] if array.dtype.kind == "c" else [array], float)
@@ -62,21 +62,21 @@ class Exact:
     def __len__(self) -> int:
         return int(self.parts.shape[1])
 
-    def __getitem__(self, index: slice) -> Exact:
-        return Exact(self.parts[:, index], self.shift)
+    def __getitem__(self, index: slice) -> ExactPolynomial:
+        return ExactPolynomial(self.parts[:, index], self.shift)
 
-    def __neg__(self) -> Exact:
-        return Exact(-self.parts, self.shift)
+    def __neg__(self) -> ExactPolynomial:
+        return ExactPolynomial(-self.parts, self.shift)
 
-    def __add__(self, other: Exact) -> Exact:
+    def __add__(self, other: ExactPolynomial) -> ExactPolynomial:
         shift = max(self.shift, other.shift)
         total = np.zeros(np.maximum(self.parts.shape, other.parts.shape), object)
         for term in (self, other):
             aligned = term.parts << shift - term.shift if term.shift < shift else term.parts
             total[: len(aligned), : len(term)] += aligned
-        return Exact(total, shift)
+        return ExactPolynomial(total, shift)
 
-    def __mul__(self, other: Exact) -> Exact:
+    def __mul__(self, other: ExactPolynomial) -> ExactPolynomial:
         """Multiply polynomials; it is quickest with the shorter one on the right."""
         size = len(self)
         total = np.zeros((max(len(self.parts), len(other.parts)), size + len(other) - 1), object)
@@ -85,26 +85,26 @@ class Exact:
                 for k, factor in enumerate(factors):
                     if factor:
                         total[i ^ j, k : k + size] += row * (-factor if i & j else factor)
-        return Exact(total, self.shift + other.shift)
+        return ExactPolynomial(total, self.shift + other.shift)
 
-    def conjugate(self) -> Exact:
+    def conjugate(self) -> ExactPolynomial:
         """Conjugate the coefficients."""
-        return Exact(np.concatenate([self.parts[:1], -self.parts[1:]]), self.shift)
+        return ExactPolynomial(np.concatenate([self.parts[:1], -self.parts[1:]]), self.shift)
 
-    def shortened(self, bits: int) -> Exact:
+    def truncate(self, bits: int) -> ExactPolynomial:
         """Keep the top bits of the largest coefficient, and as many places of the others."""
         excess = max(map(int.bit_length, self.parts.flat)) - bits
-        return Exact(self.parts >> excess, self.shift - excess) if excess > 0 else self
+        return ExactPolynomial(self.parts >> excess, self.shift - excess) if excess > 0 else self
 
-    def square(self, index: int) -> int:
+    def squared_magnitude(self, index: int) -> int:
         """Give one coefficient's squared magnitude, without the shift."""
         return sum(part * part for part in self.parts[:, index])
 
-    def rounded(self, divisor: Exact | None = None) -> Array:
+    def to_floats(self, divisor: ExactPolynomial | None = None) -> Array:
         """Give the coefficients over a constant, each rounded once. May raise OverflowError."""
         dividend, scale = self, 1
         if divisor is not None:
-            dividend, scale = self * divisor.conjugate(), divisor.square(0)
+            dividend, scale = self * divisor.conjugate(), divisor.squared_magnitude(0)
             dividend.shift -= 2 * divisor.shift
         rows = (
             (dividend.parts << max(-dividend.shift, 0)) / (scale << max(dividend.shift, 0))

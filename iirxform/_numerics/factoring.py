@@ -13,8 +13,8 @@ import numpy as np
 from .._interface import limits
 from .._interface.arguments import format_value
 from .._interface.types import Array
-from .arrays import unit_scaled
-from .exact import Exact, integers
+from .arrays import scale_to_unit
+from .exact import ExactPolynomial, integers
 
 DELAY = complex(math.inf)
 
@@ -29,7 +29,7 @@ _STRONG_PULL = 1e-2  # So does this sum of the other roots' steps over their dis
 _SETTLED = 1e-17  # A relative error below rounding.
 
 
-def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex], complex]:
+def factor(terms: list[Any], exact: ExactPolynomial | None = None) -> tuple[list[complex], complex]:
     """Give the roots and the gain. Real terms give exactly conjugate roots.
 
     `exact`, if given, is the polynomial that the terms were rounded from.
@@ -51,7 +51,9 @@ def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex],
         limits.require_at_most(
             "the order of a polynomial to factor", len(core) - 1, limits.MAX_FACTOR_ORDER
         )
-        roots = _polished(core, Exact.of(core) if exact is None else exact[first:last])
+        roots = _polished(
+            core, ExactPolynomial.from_floats(core) if exact is None else exact[first:last]
+        )
     elif len(core) == 3:
         roots = _quadratic(*core)
     else:
@@ -59,9 +61,9 @@ def factor(terms: list[Any], exact: Exact | None = None) -> tuple[list[complex],
     return [DELAY] * first + roots + [0j] * (len(terms) - last), core[0]
 
 
-def factor_exact(exact: Exact) -> tuple[list[complex], complex]:
+def factor_exact(exact: ExactPolynomial) -> tuple[list[complex], complex]:
     """Do as `factor` does, for a polynomial that is known beyond doubles."""
-    terms = exact.rounded()
+    terms = exact.to_floats()
     return factor(np.where(abs(terms) < _LOST * abs(terms).max(), 0, terms).tolist(), exact)
 
 
@@ -83,7 +85,7 @@ def _quadratic(a: Any, b: Any, c: Any) -> list[complex]:
     return [larger / a, c / larger] if larger else [0j, 0j]
 
 
-def _polished(terms: list[Any], exact: Exact) -> list[complex]:
+def _polished(terms: list[Any], exact: ExactPolynomial) -> list[complex]:
     """Refine the companion matrix's eigenvalues, evaluating the polynomial exactly.
 
     A root that stands alone takes Weierstrass's correction. Crowded ones are found anew
@@ -118,14 +120,14 @@ def _polished(terms: list[Any], exact: Exact) -> list[complex]:
 
 def _guesses(terms: Array, real: bool) -> Array:
     """Give the companion matrix's eigenvalues, made distinct."""
-    found: Array = np.roots(unit_scaled(terms)).astype(complex)
+    found: Array = np.roots(scale_to_unit(terms)).astype(complex)
     found = found[found.imag >= 0] if real else found
     if len(np.unique(found)) < len(found):
         found += _NUDGE * (np.abs(found) + _NUDGE_AT_ZERO) * np.linspace(0, 1, len(found))
     return found
 
 
-def _corrections(exact: Exact, gain: complex, guesses: Array, gaps: Array) -> Array:
+def _corrections(exact: ExactPolynomial, gain: complex, guesses: Array, gaps: Array) -> Array:
     """Give Weierstrass's steps: the polynomial over the product of the gaps to other roots."""
     np.fill_diagonal(gaps, 1)
     with np.errstate(all="ignore"):

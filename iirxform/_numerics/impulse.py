@@ -5,9 +5,9 @@ import math
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import padded, stride, trimmed
+from .arrays import common_stride, pad_to_length, trim_trailing_zeros
 from .factoring import factor
-from .marginal import on_circle
+from .marginal import poles_on_circle
 from .substitution import LONG
 
 # MATLAB's lengths: until the response has died down to the first, or grown to the second.
@@ -17,19 +17,21 @@ _REPEATED = 0.05  # Poles this close, relative to their distance from the circle
 _SLOWEST = 1e-4  # Radians. Nearer DC, a pole is one of several at 1 that rounding has split.
 
 
-def duration(sections: list[tuple[Array, Array]]) -> int:
+def impulse_length(sections: list[tuple[Array, Array]]) -> int:
     """Give the number of samples that show the impulse response."""
     taps = 1 + sum(len(b) - 1 for b, _ in sections)
     delay = sum(int(np.argmax(b != 0)) for b, _ in sections)
     lasting: list[complex] = []
     others: list[complex] = []
     for _, a in sections:
-        poles = _poles(trimmed(a))
-        marginal = on_circle(poles, trimmed(a))
+        poles = _poles(trim_trailing_zeros(a))
+        marginal = poles_on_circle(poles, trim_trailing_zeros(a))
         lasting += marginal
         others += [pole for pole in poles if pole and pole not in marginal]
     if not lasting + others:
-        return 1 + sum(len(trimmed(b) if len(sections) > 1 else b) - 1 for b, _ in sections)
+        return 1 + sum(
+            len(trim_trailing_zeros(b) if len(sections) > 1 else b) - 1 for b, _ in sections
+        )
     largest = max(others, key=abs, default=0)
     if abs(largest) > 1:
         return delay + max(int(math.log(_GROWN) / math.log(abs(largest))), 2)
@@ -43,7 +45,7 @@ def duration(sections: list[tuple[Array, Array]]) -> int:
 
 def _poles(den: Array) -> list[complex]:
     """Give the poles; of a polynomial in x**n, such as a comb's, one for every n."""
-    step = stride(den) if len(den) > LONG else 1
+    step = common_stride(den) if len(den) > LONG else 1
     poles = factor(den[::step].tolist())[0]
     return [pole ** (1 / step) for pole in poles] if step > 1 else poles
 
@@ -58,8 +60,8 @@ def impulse_response(sections: list[tuple[Array, Array]], n: Array) -> Array:
     from scipy.signal import lfilter  # It takes ten times as long to import as NumPy.
 
     count = int(n.max(initial=0)) + 1
-    samples = padded(sections[0][0][:count], count)
+    samples = pad_to_length(sections[0][0][:count], count)
     with np.errstate(all="ignore"):
         for k, (b, a) in enumerate(sections):
-            samples = lfilter(b[:count] if k else [1.0], trimmed(a[:count]), samples)
+            samples = lfilter(b[:count] if k else [1.0], trim_trailing_zeros(a[:count]), samples)
     return np.where(n < 0, 0, samples[np.maximum(n, 0)])

@@ -19,7 +19,7 @@ _TIGHT = 0.1  # A cluster's radius, over its distance to the next pole.
 _MOST_REPEATS = 12
 
 
-def on_circle(poles: list[complex], den: Array | None = None) -> list[complex]:
+def poles_on_circle(poles: list[complex], den: Array | None = None) -> list[complex]:
     """Give the poles that only rounding keeps off the circle: their own, or that of den."""
     roots = np.array(poles, complex)
     beyond = np.abs(roots) - 1

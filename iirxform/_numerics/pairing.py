@@ -19,7 +19,7 @@ _RADIUS_STEPS = 1e9  # Radii are ranked this coarsely, so that equal ones still 
 _RADIUS_OFFSET = 0.3  # and with the steps off the round numbers, where designed radii lie.
 
 
-def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section]:
+def pair_into_sections(zeros: list[complex], poles: list[complex], real: bool) -> list[Section]:
     """Split into sections of order two, and one of order one if the order is odd.
 
     The sharpest poles choose first, each taking the nearest zero that is left.
@@ -44,18 +44,18 @@ def pair(zeros: list[complex], poles: list[complex], real: bool) -> list[Section
 
     matched = []
     for group in groups:
-        first = take_nearest(zeros, group[0], real and len(group) == 1)
+        first = pop_nearest(zeros, group[0], real and len(group) == 1)
         if len(group) == 1:
             matched.append(([first], group))
         elif real and first.imag:
             matched.append(([first, first.conjugate()], group))
         else:
-            matched.append(([first, take_nearest(zeros, group[1], real)], group))
+            matched.append(([first, pop_nearest(zeros, group[1], real)], group))
     sections = interleaved([Section(*roots, [], []) for roots in matched])
     return sections if len(sections) > SHORT else sorted(sections, key=_radius)
 
 
-def take_nearest(zeros: list[complex], pole: complex, real_only: bool = False) -> complex:
+def pop_nearest(zeros: list[complex], pole: complex, real_only: bool = False) -> complex:
     """Remove the zero nearest to a pole from the list, and give it."""
     choices = [zero for zero in zeros if not zero.imag] if real_only else zeros
     distances = [abs(zero - pole) for zero in choices]
@@ -97,12 +97,15 @@ def _likeness(section: Section) -> tuple[int, float, float]:
     return _radius(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
 
 
-def rows(
+def build_sos(
     sections: list[Section], num_gains: list[complex], den_gains: list[complex], real: bool
 ) -> Array:
     """Give the (n, 6) array, whose rows share the gain prod(num_gains) / prod(den_gains)."""
     num_gains = list(num_gains)
-    table = [expand(zeros, num_gains) + expand(poles) for zeros, poles, _, _ in sections]
+    table = [
+        expand_quadratic(zeros, num_gains) + expand_quadratic(poles)
+        for zeros, poles, _, _ in sections
+    ]
     mantissa, exponent = quotient(num_gains, den_gains)
     count = len(table)
     require_gain(exponent, count)
@@ -115,7 +118,7 @@ def rows(
     return result
 
 
-def expand(roots: list[complex], gains: list[complex] | None = None) -> list[Any]:
+def expand_quadratic(roots: list[complex], gains: list[complex] | None = None) -> list[Any]:
     """Multiply out up to two factors. Given `gains`, move the size of a large one there."""
     c0: complex = 1.0
     c1: complex = 0.0

@@ -13,7 +13,7 @@ from operator import lt
 import numpy as np
 
 from .._interface.types import Array
-from .evaluation import MANY_TERMS, log_polynomial
+from .evaluation import MAX_HORNER_TERMS, log_polynomial
 from .factoring import DELAY
 from .roots import Factors
 
@@ -44,7 +44,7 @@ def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
 
 def needs_refining(b: Array, a: Array, den_sizes: Array) -> Array | bool:
     """Tell where b's cancellation is worth undoing: for a long b, where 1 / a magnifies it."""
-    return len(b) <= MANY_TERMS or den_sizes < _AMPLIFIED * np.abs(a).sum()
+    return len(b) <= MAX_HORNER_TERMS or den_sizes < _AMPLIFIED * np.abs(a).sum()
 
 
 def log_factors(zeros: Factors, poles: Factors, x: Array) -> Array:
@@ -75,7 +75,7 @@ def _log_product(side: Factors, x: Array) -> Array:
     return total
 
 
-def least_product(roots: list[complex], real: bool) -> float:
+def min_distance_product(roots: list[complex], real: bool) -> float:
     """Bound from below the product of abs(z - root), for z on the unit circle.
 
     A factor's logarithm is concave in the angle, except near its own root, where a concave
@@ -124,7 +124,7 @@ def axis_grid(poles: list[complex]) -> Array:
     return np.concatenate([around(points.imag, points.real), spread, -spread])
 
 
-def clear_of(poles: list[complex], x: Array) -> Array:
+def away_from_poles(poles: list[complex], x: Array) -> Array:
     """Tell which points are away from these poles on the circle."""
     clear = np.ones(len(x), bool)
     for pole in set(np.round(poles, 3).tolist()):

@@ -35,7 +35,7 @@ def quotient(num_gains: list[complex], den_gains: list[complex]) -> tuple[comple
     return mantissa, exponent + shift if mantissa else 0
 
 
-def ratio(num_gains: list[complex], den_gains: list[complex], real: bool) -> complex:
+def gain_ratio(num_gains: list[complex], den_gains: list[complex], real: bool) -> complex:
     """Give that quotient as one number. Raises OverflowError beyond the range of doubles."""
     mantissa, exponent = quotient(num_gains, den_gains)
     if exponent < sys.float_info.min_exp:
@@ -64,7 +64,7 @@ def paired(roots: list[complex], tolerance: float = CONJUGATE) -> list[complex] 
     return [root for r in roots if r.imag >= 0 for root in ((r, r.conjugate()) if r.imag else (r,))]
 
 
-def both_paired(
+def pair_conjugates(
     zeros: list[complex], poles: list[complex], tolerance: float = CONJUGATE
 ) -> tuple[list[complex], list[complex], bool]:
     """Give a filter's roots, in exact pairs if both sets are symmetric, and whether they are."""
@@ -74,13 +74,13 @@ def both_paired(
     return paired_zeros, paired_poles, True
 
 
-def completed(zeros: list[complex], poles: list[complex]) -> tuple[list[complex], list[complex]]:
+def pad_roots(zeros: list[complex], poles: list[complex]) -> tuple[list[complex], list[complex]]:
     """Add a delay for each missing zero, or a pole at the origin for each missing pole."""
     excess = len(zeros) - len(poles)
     return zeros + [DELAY] * -excess, poles + [0j] * excess
 
 
-def significant(terms: list[Any]) -> list[Any]:
+def zero_tiny_terms(terms: list[Any]) -> list[Any]:
     """Clear terms that are zeros, rounded. At either end they would give wild roots."""
     floor = ROUNDOFF * max(map(abs, terms))
     return [term if abs(term) >= floor else 0 * term for term in terms]

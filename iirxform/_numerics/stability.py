@@ -7,7 +7,7 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array
-from .arrays import shifted, stride, trimmed
+from .arrays import common_stride, complex_ldexp, trim_trailing_zeros
 from .exact import pairs
 from .factoring import factor
 from .tolerances import ROUNDOFF
@@ -21,18 +21,18 @@ _BITS = 320  # The recursion in integers keeps six doubles' worth, for poles tha
 _BITS_PER_STEP = 2  # and this many more for what each of its steps may lose.
 
 
-def inside(poles: Iterable[complex]) -> bool:
+def all_inside_circle(poles: Iterable[complex]) -> bool:
     """Tell whether poles lie inside the unit circle by more than their rounding."""
     return all(abs(pole) < _CIRCLE for pole in poles)
 
 
-def condition(den: Array) -> float:
+def condition_bound(den: Array) -> float:
     """Bound sum(abs(den)) over the least of abs(den(x)) on the unit circle.
 
     A finite answer also shows that den is stable. Infinity shows nothing.
     """
     if len(den) > limits.MAX_FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
-        den = den[:: stride(den) or len(den)]
+        den = den[:: common_stride(den) or len(den)]
     terms = den.tolist()
     # A first term that outweighs the rest gives a bound at once.
     share = sum(map(abs, terms)) / abs(terms[0]) - 1
@@ -64,13 +64,13 @@ def _least_of_quadratic(c1: float, c2: float) -> float:
 
 def is_benign(den: Array) -> bool:
     """Tell whether rounding den's terms disturbs its values on the circle by next to nothing."""
-    return condition(den) < _BENIGN
+    return condition_bound(den) < _BENIGN
 
 
 def is_stable(den: Array) -> bool:
     """Tell whether these very doubles have every root inside the unit circle."""
-    den = trimmed(den)
-    if condition(den) < math.inf:
+    den = trim_trailing_zeros(den)
+    if condition_bound(den) < math.inf:
         return True
     terms, bits = pairs(den.tolist())[0], _BITS + _BITS_PER_STEP * len(den)
     while len(terms) > 1:
@@ -91,15 +91,15 @@ def is_stable(den: Array) -> bool:
     return True
 
 
-def analog_poles(den: Array) -> list[complex]:
+def scaled_roots(den: Array) -> list[complex]:
     """Give the roots of a polynomial ascending in s, found at a scale where they are near 1."""
-    terms = trimmed(den)[::-1]
-    degree = len(trimmed(terms)) - 1
+    terms = trim_trailing_zeros(den)[::-1]
+    degree = len(trim_trailing_zeros(terms)) - 1
     step = round((math.log2(abs(terms[degree])) - math.log2(abs(terms[0]))) / max(degree, 1))
     shifts = -step * np.arange(len(terms)) - math.frexp(abs(terms[0]))[1]
-    return [root * 2.0**step for root in factor(shifted(terms, shifts).tolist())[0]]
+    return [root * 2.0**step for root in factor(complex_ldexp(terms, shifts).tolist())[0]]
 
 
-def left_of_axis(poles: list[complex]) -> bool:
+def all_in_left_half_plane(poles: list[complex]) -> bool:
     """Tell whether analog poles are stable by more than their rounding."""
     return all(pole.real < -ON_AXIS * abs(pole) for pole in poles)

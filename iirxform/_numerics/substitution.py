@@ -3,8 +3,8 @@
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import padded, trimmed
-from .exact import Exact, pairs
+from .arrays import pad_to_length, trim_trailing_zeros
+from .exact import ExactPolynomial, pairs
 from .packed import fractions
 
 # Long products are cut to this many bits, more than the whole range of a double.
@@ -28,9 +28,9 @@ def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
             if real
             else (num_terms.view(complex).copy(), den_terms.view(complex).copy())
         )
-    num, den = expand(b, a, Exact.of(p), Exact.of(q))
+    num, den = expand(b, a, ExactPolynomial.from_floats(p), ExactPolynomial.from_floats(q))
     kind = np.result_type(b, a, p, q)
-    return num.rounded(den[:1]).astype(kind), den.rounded(den[:1]).astype(kind)
+    return num.to_floats(den[:1]).astype(kind), den.to_floats(den[:1]).astype(kind)
 
 
 def rounding_errors(b: Array, a: Array, p: Array, q: Array) -> Array:
@@ -44,27 +44,27 @@ def rounding_errors(b: Array, a: Array, p: Array, q: Array) -> Array:
 
 
 def expand(
-    b: Array, a: Array, p: Exact, q: Exact, bits: int | None = PRODUCT_BITS
-) -> tuple[Exact, Exact]:
+    b: Array, a: Array, p: ExactPolynomial, q: ExactPolynomial, bits: int | None = PRODUCT_BITS
+) -> tuple[ExactPolynomial, ExactPolynomial]:
     """Give the sums of b[k] and of a[k] times p**k * q**(n - k), by Horner's rule."""
-    b_terms, a_terms = Exact.of(b), Exact.of(a)
-    num, den, power = b_terms[-1:], a_terms[-1:], Exact.of(1.0)
+    b_terms, a_terms = ExactPolynomial.from_floats(b), ExactPolynomial.from_floats(a)
+    num, den, power = b_terms[-1:], a_terms[-1:], ExactPolynomial.from_floats(1.0)
     for k in reversed(range(len(b) - 1)):
         power = power * q
         num, den = num * p + power * b_terms[k : k + 1], den * p + power * a_terms[k : k + 1]
         if bits:
-            num, den, power = num.shortened(bits), den.shortened(bits), power.shortened(bits)
+            num, den, power = num.truncate(bits), den.truncate(bits), power.truncate(bits)
     return num, den
 
 
 def rotate(coefficients: Array, rotation: Array, divisor: Array) -> Array:
     """Give coefficients[k] * rotation**k / divisor in linear time; both hold one number."""
-    head, step, pivot = trimmed(coefficients), rotation.item(), divisor.item()
+    head, step, pivot = trim_trailing_zeros(coefficients), rotation.item(), divisor.item()
     flips = not step.imag and not pivot.imag and abs(step) == 1
     if not flips and len(head) <= LONG:
         values = _rotated_exactly(head.tolist(), step, pivot)
         real = head.dtype.kind == rotation.dtype.kind == divisor.dtype.kind == "f"
-        return padded(values.real if real else values, len(coefficients))
+        return pad_to_length(values.real if real else values, len(coefficients))
     result: Array
     with np.errstate(all="ignore"):
         if flips:
@@ -76,7 +76,7 @@ def rotate(coefficients: Array, rotation: Array, divisor: Array) -> Array:
             result = head / divisor * powers(rotation, np.arange(len(head)))
     if not np.isfinite(result).all():
         raise OverflowError
-    return padded(result + 0.0, len(coefficients))
+    return pad_to_length(result + 0.0, len(coefficients))
 
 
 def _rotated_exactly(coefficients: list[complex], rotation: complex, divisor: complex) -> Array:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import unit_scaled
+from .arrays import scale_to_unit
 
 #: The asymmetry, beside the largest tap, that a least-squares design such as Savitzky and
 #: Golay's leaves. It is 100 dB down.
@@ -20,14 +20,14 @@ class Symmetry(NamedTuple):
     hermitian: bool  #: Whether the mirror conjugates.
 
 
-def symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
+def measure_symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
     """Mirror the taps about their centre of energy, where any symmetric filter has its own.
 
     With `any_phase`, it tells whether the phase is linear, as antisymmetric taps' is too.
     """
     if not taps.any():
         return Symmetry((len(taps) - 1) / 2, 0.0, False)
-    scaled = unit_scaled(taps)
+    scaled = scale_to_unit(taps)
     scaled /= np.abs(scaled).max()
     span = round(2 * float(np.average(np.arange(len(taps)), weights=np.abs(scaled) ** 2)))
     excess = span - (len(taps) - 1)
@@ -42,7 +42,7 @@ def symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
 
 def mirror_error(taps: Array) -> float:
     """Measure how far taps are from a multiple of their conjugates reversed, over the largest."""
-    scaled = unit_scaled(taps)
+    scaled = scale_to_unit(taps)
     mirror = scaled[::-1].conj()
     overlap = np.vdot(mirror, scaled)
     rotation = overlap / abs(overlap) if overlap else 1

@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.arrays import stride, trimmed, unit_scaled
-from .._numerics.marginal import on_circle
-from .._numerics.pairing import take_nearest
-from .._numerics.stability import inside
+from .._numerics.arrays import common_stride, scale_to_unit, trim_trailing_zeros
+from .._numerics.marginal import poles_on_circle
+from .._numerics.pairing import pop_nearest
+from .._numerics.stability import all_inside_circle
 from ._crossings import Side, crossings, side
 
 _HALF_POWER = 3.0103
@@ -59,9 +59,9 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
         decibels = 10 * math.log10(2)
 
     # Gains and delays move no cutoff, and a filter in x**n is a shorter one, repeated.
-    nums = [unit_scaled(np.trim_zeros(num)) for num, _ in sections]
-    dens = [unit_scaled(trimmed(den)) for _, den in sections]
-    repeats = stride(*nums, *dens) or 1
+    nums = [scale_to_unit(np.trim_zeros(num)) for num, _ in sections]
+    dens = [scale_to_unit(trim_trailing_zeros(den)) for _, den in sections]
+    repeats = common_stride(*nums, *dens) or 1
     limits.require_at_most(
         "the order of b", (max(map(len, nums)) - 1) // repeats, limits.MAX_CUTOFF_ORDER
     )
@@ -70,7 +70,7 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     )
     with limits.reject_overflow(b=b, a=a):
         den_sides = [side(den[::repeats], poles=True) for den in dens]
-        marginal = any(on_circle(den.roots) for den in den_sides)
+        marginal = any(poles_on_circle(den.roots) for den in den_sides)
         num_sides = [side(num[::repeats], poles=False, cancels=marginal) for num in nums]
         _check_poles(num_sides, den_sides, a)
         found = crossings(num_sides, den_sides, decibels * math.log(10) / 20)
@@ -85,16 +85,16 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
 def _check_poles(num_sides: list[Side], den_sides: list[Side], a: object) -> None:
     """Take out poles on the circle that zeros cancel. Refuse others, and warn of any outside."""
     for den in den_sides:
-        for pole in on_circle(den.roots):
+        for pole in poles_on_circle(den.roots):
             twins = [num for num in num_sides if any(abs(z - pole) < _CANCELS for z in num.roots)]
             if not twins or den.gain is None:
                 raise ValueError(
                     "a must have no pole on the unit circle, where the magnitude has no peak; "
                     f"got {arguments.format_value(a)}."
                 )
-            take_nearest(twins[0].roots, pole)
+            pop_nearest(twins[0].roots, pole)
             den.roots.remove(pole)
-    if not all(inside(den.roots) for den in den_sides):
+    if not all(all_inside_circle(den.roots) for den in den_sides):
         warn(
             "the filter is unstable: it has a pole outside the unit circle. If it is an analog "
             "filter, these are not its cutoffs. If rounding its coefficients spoiled it, design it "

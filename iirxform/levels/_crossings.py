@@ -15,7 +15,7 @@ from .._interface.types import Array
 from .._numerics.evaluation import log_polynomial
 from .._numerics.factoring import DELAY, factor
 from .._numerics.response import log_factors
-from .._numerics.roots import Factors, significant
+from .._numerics.roots import Factors, zero_tiny_terms
 from .._numerics.tolerances import ROUNDOFF
 
 _FACTORED = 128  # Beyond this order, Horner's rule in floats is far quicker than exact roots.
@@ -50,7 +50,7 @@ class Side(NamedTuple):
 def side(terms: Array, poles: bool, cancels: bool = False) -> Side:
     """Factor a polynomial. A long one's zeros matter only if one `cancels` a pole on the circle."""
     if len(terms) - 1 <= (limits.MAX_FACTOR_ORDER if cancels else _FACTORED):
-        roots, gain = factor(terms.tolist() if poles else significant(terms.tolist()))
+        roots, gain = factor(terms.tolist() if poles else zero_tiny_terms(terms.tolist()))
         return Side(terms, [root for root in roots if root and root != DELAY], gain)
     return Side(terms, np.roots(terms).astype(complex).tolist() if poles else [], None)
 

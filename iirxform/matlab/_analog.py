@@ -14,7 +14,7 @@ from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
 from .._numerics.response import axis_grid, log_cascade
-from .._numerics.stability import analog_poles
+from .._numerics.stability import scaled_roots
 from ..plot.for_matlab import draw_analog
 from ._frequency_response import analog_response
 from ._options import analog_filter, outputs, point_count
@@ -178,7 +178,7 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
 
 def _chosen(num: Array, den: Array, count: int) -> Array:
     """Space half of the frequencies evenly in their logarithm, and half in the response's."""
-    roots = [root for side in (num, den) if side.any() for root in analog_poles(side) if root] or [
+    roots = [root for side in (num, den) if side.any() for root in scaled_roots(side) if root] or [
         1
     ]
     decades = np.log10(np.abs(roots)).round(6)

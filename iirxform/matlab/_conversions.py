@@ -13,12 +13,12 @@ from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Roots
 from .._interface.warnings import collect_warnings, warn
-from .._numerics.arrays import trimmed, unit_scaled
-from .._numerics.exact import Exact
-from .._numerics.marginal import on_circle
+from .._numerics.arrays import scale_to_unit, trim_trailing_zeros
+from .._numerics.exact import ExactPolynomial
+from .._numerics.marginal import poles_on_circle
 from .._numerics.response import log_factors
-from .._numerics.roots import Factors, both_paired, completed, ratio
-from .._numerics.stability import analog_poles, inside, left_of_axis
+from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
+from .._numerics.stability import all_in_left_half_plane, all_inside_circle, scaled_roots
 from .._numerics.substitution import PRODUCT_BITS
 from ._sections import CONJUGATE
 
@@ -54,7 +54,7 @@ def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
     limits.require_at_most(
         "the order of z and p", max(len(zeros), len(poles)), limits.MAX_POLYNOMIAL_ORDER
     )
-    zeros, poles, real = both_paired(zeros, poles, CONJUGATE)
+    zeros, poles, real = pair_conjugates(zeros, poles, CONJUGATE)
     with limits.reject_overflow(z=z, p=p, k=k):
         b, a = _expanded(zeros, gain), _expanded(poles, 1.0)
         b, a = (b if gain.imag else b.real.copy(), a.real.copy()) if real else (b + 0j, a + 0j)
@@ -74,17 +74,22 @@ def _refuse_matrix(name: str, value: object) -> None:
 
 
 def _expanded(roots: list[complex], gain: complex) -> Array:
-    product = Exact.of(gain)
+    product = ExactPolynomial.from_floats(gain)
     for root in roots:
-        product = (product * Exact.of([1, -root])).shortened(PRODUCT_BITS)
-    return product.rounded() + 0.0
+        product = (product * ExactPolynomial.from_floats([1, -root])).truncate(PRODUCT_BITS)
+    return product.to_floats() + 0.0
 
 
 def _check(b: Array, a: Array, zeros: list[complex], poles: list[complex], gain: complex) -> None:
     """Roots do not say whether they are analog, so warn only if each likely reading is spoiled."""
-    truth = partial(log_factors, Factors(completed(zeros, poles)[0], [gain]), Factors(poles, []))
-    digital, analog = inside(poles) and not on_circle(poles), left_of_axis(poles)
-    if digital and len(on_circle(zeros)) == len(poles):  # As a classical digital design's are.
+    truth = partial(log_factors, Factors(pad_roots(zeros, poles)[0], [gain]), Factors(poles, []))
+    digital, analog = (
+        all_inside_circle(poles) and not poles_on_circle(poles),
+        all_in_left_half_plane(poles),
+    )
+    if digital and len(poles_on_circle(zeros)) == len(
+        poles
+    ):  # As a classical digital design's are.
         analog = False
     with collect_warnings() as faults:
         if analog:
@@ -117,7 +122,9 @@ def tf2zp(b: ArrayLike, a: ArrayLike) -> tuple[Roots, Roots, complex]:
     (array([-3.+0.j]), array([-2.+0.j, -1.+0.j]), 2.0)
     """
     _refuse_matrix("b", b)
-    num, den = (trimmed(arguments.as_vector(*side)[::-1]) for side in (("b", b), ("a", a)))
+    num, den = (
+        trim_trailing_zeros(arguments.as_vector(*side)[::-1]) for side in (("b", b), ("a", a))
+    )
     if not den.any():
         raise ValueError(f"a must not be all zeros; got {arguments.format_value(a)}.")
     limits.require_at_most(
@@ -125,14 +132,14 @@ def tf2zp(b: ArrayLike, a: ArrayLike) -> tuple[Roots, Roots, complex]:
     )
     with limits.reject_overflow(b=b, a=a):
         real = num.dtype.kind == den.dtype.kind == "f"
-        return _roots(num), _roots(den), ratio(num[-1:].tolist(), den[-1:].tolist(), real)
+        return _roots(num), _roots(den), gain_ratio(num[-1:].tolist(), den[-1:].tolist(), real)
 
 
 def _roots(ascending: Array) -> Roots:
     """Give them in the order of the companion matrix's eigenvalues, as roots() does."""
     if len(ascending) == 1:
         return np.zeros(0, complex)
-    found = limits.require_finite(np.array(analog_poles(ascending), complex)) + 0.0
-    rough = np.resize(np.roots(unit_scaled(ascending[::-1])), len(found))
+    found = limits.require_finite(np.array(scaled_roots(ascending), complex)) + 0.0
+    rough = np.resize(np.roots(scale_to_unit(ascending[::-1])), len(found))
     ordered: Roots = found[linear_sum_assignment(np.abs(rough[:, None] - found))[1]]
     return ordered

@@ -17,7 +17,7 @@ from .._checks.representable import check_analog, check_coefficients, check_marg
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
-from .._numerics.roots import Factors, completed
+from .._numerics.roots import Factors, pad_roots
 from ._options import BANDS, edges, levels, outputs, words
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._sampling import mapped_roots
@@ -179,7 +179,7 @@ def _design(
         z, p, k = _roots(partial(getattr(signal, family), order, *ripples), w, kind, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
         sound = check_margin(float(margins.min()), "Lower the order, or widen the bands.")
-        zeros, poles = completed(z.tolist(), p.tolist())
+        zeros, poles = pad_roots(z.tolist(), p.tolist())
         truth = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
         if sound and family == "ellip" and margins.min() < _CROWDED:
             sound = _keeps_its_ripple(truth, poles, w, ripples[0], analog)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.evaluation import polynomial
+from .._numerics.evaluation import evaluate_polynomial
 
 DENSITY = 16  # Grid points for each free tap, over the whole axis.
 _LEAST_POINTS = 3  # The same, within the bands.
@@ -51,7 +51,7 @@ class Request(NamedTuple):
 
     def amplitude(self, taps: Array, w: Array) -> Array:
         """Give the response without its delay, and without the j of antisymmetric taps."""
-        centred = polynomial(taps, np.exp(-1j * np.pi * w), refine=False)
+        centred = evaluate_polynomial(taps, np.exp(-1j * np.pi * w), refine=False)
         centred *= np.exp(0.5j * np.pi * w * self.order)
         return centred.imag if self.kind else centred.real
 

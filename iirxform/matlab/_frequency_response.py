@@ -4,8 +4,8 @@ import numpy as np
 
 from .._interface import limits
 from .._interface.types import Array, Cascade
-from .._numerics.arrays import trimmed
-from .._numerics.evaluation import horner, log_polynomial, polynomial
+from .._numerics.arrays import trim_trailing_zeros
+from .._numerics.evaluation import evaluate_polynomial, horner, log_polynomial
 from .._numerics.response import needs_refining
 from .._numerics.tolerances import ROUNDOFF
 
@@ -19,16 +19,18 @@ def frequency_response(sections: Cascade, radians: Array, length: int) -> Array:
     """Give the response, with inf at a pole. `length` is of an FFT that starts with the points."""
     x = np.empty(len(radians), complex)
     x.real, x.imag = np.cos(radians), -np.sin(radians)
-    sections = [(trimmed(b), trimmed(a)) for b, a in sections]
+    sections = [(trim_trailing_zeros(b), trim_trailing_zeros(a)) for b, a in sections]
     h, doubtful = np.ones(len(x), complex), np.zeros(len(x), bool)
     with np.errstate(all="ignore"):
         for b, a in sections:
             if len(a) == 1:
-                h *= polynomial(b, x, False, length) / a[0]
+                h *= evaluate_polynomial(b, x, False, length) / a[0]
                 continue
-            den = polynomial(a, x, True, length * (len(a) > _FFT_TERMS))
+            den = evaluate_polynomial(a, x, True, length * (len(a) > _FFT_TERMS))
             sizes = np.abs(den)
-            num = polynomial(b, x, needs_refining(b, a, sizes), length * (len(b) > _FFT_TERMS))
+            num = evaluate_polynomial(
+                b, x, needs_refining(b, a, sizes), length * (len(b) > _FFT_TERMS)
+            )
             doubtful |= sizes <= _noise(a)
             h *= np.divide(num, den, out=num)
         at = np.flatnonzero(doubtful)
@@ -67,14 +69,14 @@ def _leading_term(terms: Array, x: Array, reach: Array) -> tuple[Array, Array]:
 
     The lower derivatives are then rounding noise, and the last of them is small beside the next.
     """
-    values = polynomial(terms, x)
+    values = evaluate_polynomial(terms, x)
     counts, leading, vanishes = np.zeros(len(x), int), values, reach > 0
     for order in range(1, _MOST_REPEATS):
         vanishes &= np.abs(values) <= _noise(terms)
         if not vanishes.any():
             break
         terms = terms * np.arange(len(terms)) / order
-        slopes = polynomial(terms, x)
+        slopes = evaluate_polynomial(terms, x)
         found = vanishes & (np.abs(values) <= reach * np.abs(slopes))
         counts[found], leading, values = order, np.where(found, slopes, leading), slopes
     return counts, leading

@@ -12,14 +12,16 @@ from decimal import Context, Decimal, localcontext
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.exact import Exact
+from .._numerics.exact import ExactPolynomial
 
 _DIGITS = 60  # Those of the result and of its remainder, with room,
 _DIGITS_PER_POLE = 3  # and for each pole what the sums may cancel, besides the poles' own spread.
 _SMALL = 8  # exp's series is summed for poles this many halvings below 1.
 
 
-def sampled(b: Array, a: Array, fs: float, radius: float) -> tuple[Exact, Exact]:
+def sampled(
+    b: Array, a: Array, fs: float, radius: float
+) -> tuple[ExactPolynomial, ExactPolynomial]:
     """Give num and den to twice a double's digits.
 
     b and a ascend in s, and b is one shorter. `radius` is the largest pole over fs.
@@ -68,9 +70,9 @@ def _exponential(den: Array, halvings: int, digits: int) -> Array:
     return _multiplier(total, den)
 
 
-def _exact(values: list[Decimal]) -> Exact:
+def _exact(values: list[Decimal]) -> ExactPolynomial:
     heads = [float(value) for value in values]
     if not all(map(math.isfinite, heads)):
         raise OverflowError
     rests = [float(value - Decimal(head)) for value, head in zip(values, heads, strict=True)]
-    return Exact.of(heads) + Exact.of(rests)
+    return ExactPolynomial.from_floats(heads) + ExactPolynomial.from_floats(rests)

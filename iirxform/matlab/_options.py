@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NargoutError, NotSupportedError
 from .._interface.types import Array
-from .._numerics.arrays import trimmed
+from .._numerics.arrays import trim_trailing_zeros
 
 _DECIBELS = 1e-12, 3000  # As a power ratio, less is 1 to a few digits, and more overflows.
 
@@ -100,7 +100,8 @@ def rate(fs: object, default: float) -> float:
 def analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
     """Give an analog filter ascending in s, without leading zeros."""
     num, den = (
-        trimmed(arguments.as_vector(*pair)[::-1]) for pair in zip(names, (b, a), strict=True)
+        trim_trailing_zeros(arguments.as_vector(*pair)[::-1])
+        for pair in zip(names, (b, a), strict=True)
     )
     if not den.any():
         raise ValueError(f"{names[1]} must not be all zeros; got {arguments.format_value(a)}.")

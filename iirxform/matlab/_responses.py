@@ -13,7 +13,7 @@ from .._interface.biquads import Biquads
 from .._interface.types import Array, Cascade, Sections
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
-from .._numerics.impulse import duration, impulse_response
+from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import frequency_response
 from ._options import no_more, outputs, point_count, rate, words
@@ -139,7 +139,7 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
         return draw_analysis(sections, "impulse", hertz, n)
     with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=hertz):
         if n is None:
-            length = duration(sections)
+            length = impulse_length(sections)
             limits.require_at_most(
                 "the response's length", length, limits.MAX_SAMPLES, "Give a shorter n."
             )

@@ -16,10 +16,10 @@ from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
-from .._numerics.arrays import padded
+from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
-from .._numerics.roots import both_paired, ratio
-from .._numerics.stability import ON_AXIS, analog_poles, left_of_axis
+from .._numerics.roots import gain_ratio, pair_conjugates
+from .._numerics.stability import ON_AXIS, all_in_left_half_plane, scaled_roots
 from .._numerics.substitution import substitute
 from ._invariance import sampled
 from ._options import analog_filter, no_more, outputs, rate
@@ -103,7 +103,7 @@ def _strictly_stable(poles: list[complex]) -> bool:
             f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}.",
             UnstableFilterWarning,
         )
-    return left_of_axis(poles)
+    return all_in_left_half_plane(poles)
 
 
 def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Array, Array]:
@@ -113,7 +113,7 @@ def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Ar
             f"num must not have a higher order than den; got {len(analog_num) - 1} and "
             f"{len(analog_den) - 1}."
         )
-    analog_num = padded(analog_num, len(analog_den))
+    analog_num = pad_to_length(analog_num, len(analog_den))
 
     def truth(x: Array) -> Array:
         return log_cascade([(analog_num, analog_den)], 1j * constant * np.tan(-np.angle(x) / 2))
@@ -123,7 +123,7 @@ def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Ar
             b, a = substitute(analog_num, analog_den, np.array([constant, -constant]), np.ones(2))
         except ZeroDivisionError:
             raise pole_at_infinity("den", den) from None
-        poles = analog_poles(analog_den)
+        poles = scaled_roots(analog_den)
         moved = [(constant + pole) / (constant - pole) for pole in poles]
         remedy = "Give bilinear z, p and k instead, with nargout=3, and its result to zp2sos."
         check_coefficients(b, a, truth, moved, remedy, _strictly_stable(poles))
@@ -154,8 +154,8 @@ def mapped_roots(
     """Apply the bilinear transformation. Only a gain that is itself out of range overflows."""
     # A zero at the constant goes to infinity, where it is a delay.
     factors = [constant - zero or -2 * constant for zero in zeros]
-    real = not gain.imag and both_paired(zeros, poles)[2]
-    gain = ratio([gain, *factors], [constant - pole for pole in poles], real)
+    real = not gain.imag and pair_conjugates(zeros, poles)[2]
+    gain = gain_ratio([gain, *factors], [constant - pole for pole in poles], real)
     new_zeros, new_poles = (
         limits.require_finite(
             np.array([(constant + r) / (constant - r) for r in side if r != constant], complex)
@@ -201,7 +201,7 @@ def impinvar(
     limits.require_at_most("the order of a", len(a_terms) - 1, limits.MAX_IMPINVAR_ORDER)
     hertz = rate(fs, 1.0)
     with limits.reject_overflow(b=b, a=a, fs=hertz):
-        poles = analog_poles(a_terms)
+        poles = scaled_roots(a_terms)
         radius = max(map(abs, poles)) / hertz
         if radius > _FASTEST:
             raise ValueError(
@@ -209,8 +209,8 @@ def impinvar(
                 f"got {hertz}."
             )
         moved = [cmath.exp(pole / hertz) for pole in poles]
-        num, den = sampled(padded(b_terms, len(a_terms) - 1), a_terms, hertz, radius)
-        bz, az = num.rounded(), den.rounded()
+        num, den = sampled(pad_to_length(b_terms, len(a_terms) - 1), a_terms, hertz, radius)
+        bz, az = num.to_floats(), den.to_floats()
 
         def truth(x: Array) -> Array:
             with np.errstate(invalid="ignore"):

@@ -15,13 +15,13 @@ from .._forms.conversion import roots_of
 from .._interface import arguments, limits
 from .._interface.biquads import Biquads
 from .._interface.types import Array
-from .._numerics.arrays import trimmed
+from .._numerics.arrays import trim_trailing_zeros
 from .._numerics.biquads import Section
-from .._numerics.marginal import on_circle
-from .._numerics.pairing import expand, pair, take_nearest
+from .._numerics.marginal import poles_on_circle
+from .._numerics.pairing import expand_quadratic, pair_into_sections, pop_nearest
 from .._numerics.response import log_factors
-from .._numerics.roots import Factors, both_paired, completed, ratio
-from .._numerics.stability import inside
+from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
+from .._numerics.stability import all_inside_circle
 from ._options import outputs, words
 from ._overloads import Option, Tf2sos, Zp2sos
 
@@ -57,14 +57,14 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     tables, gains = [], []
     with limits.reject_overflow(b=b, a=a):
         for section in arguments.as_polynomials(b, a):
-            num, den = map(trimmed, section)
+            num, den = map(trim_trailing_zeros, section)
             zeros, poles, real = roots_of(num, den)
             tables.append(_rows(zeros.roots, poles.roots, real))
-            gains.append(ratio(zeros.gains, poles.gains, real))
+            gains.append(gain_ratio(zeros.gains, poles.gains, real))
             check_factored(_with_gain(tables[-1], gains[-1]), num, den, poles.roots)
         table = np.vstack(tables)[::step]
         _check_order(table, "iirxform.tf2sos(b, a)")
-        return _result(table, ratio(gains, [], real), count)
+        return _result(table, gain_ratio(gains, [], real), count)
 
 
 @Zp2sos.typed
@@ -117,11 +117,11 @@ def zp2sos(
     limits.require_at_most(
         "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
     )
-    zeros, poles, real = both_paired(zeros, poles, CONJUGATE)
-    zeros, poles = completed(zeros, poles)
+    zeros, poles, real = pair_conjugates(zeros, poles, CONJUGATE)
+    zeros, poles = pad_roots(zeros, poles)
     with limits.reject_overflow(z=z, p=p, k=k):
         table = _rows(zeros, poles, real)
-        if inside(poles) and not on_circle(poles):
+        if all_inside_circle(poles) and not poles_on_circle(poles):
             truth = partial(log_factors, Factors(zeros, []), Factors(poles, []))
             check_paired_biquads(table, truth, poles, "Widen the bands, or lower the sample rate.")
         table = table[::step]
@@ -154,8 +154,10 @@ def _result(table: Array, gain: complex, count: int) -> Any:
 
 def _rows(zeros: list[complex], poles: list[complex], real: bool) -> Array:
     """Give biquads whose numerators start with 1, after any delay."""
-    sections = _matched(zeros, poles) if real and poles else pair(zeros, poles, real)
-    table = np.array([expand(s.zeros) + expand(s.poles) for s in sections], complex)
+    sections = _matched(zeros, poles) if real and poles else pair_into_sections(zeros, poles, real)
+    table = np.array(
+        [expand_quadratic(s.zeros) + expand_quadratic(s.poles) for s in sections], complex
+    )
     return limits.require_finite((table.real if real else table) + 0.0)
 
 
@@ -168,9 +170,9 @@ def _matched(zeros: list[complex], poles: list[complex]) -> list[Section]:
     sections = []
     for group in groups:
         if pairs:
-            zero = take_nearest(pairs, group[0])
+            zero = pop_nearest(pairs, group[0])
             own = [zero, zero.conjugate()]
         else:
-            own = [take_nearest(reals, group[0]) for _ in group]
+            own = [pop_nearest(reals, group[0]) for _ in group]
         sections.append(Section(own, group, [], []))
     return sections[::-1]

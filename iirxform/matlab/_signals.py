@@ -15,7 +15,7 @@ from .._forms.detection import is_biquads
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Cascade, Sections
-from .._numerics.arrays import padded, trimmed
+from .._numerics.arrays import pad_to_length, trim_trailing_zeros
 from ._options import outputs
 from ._overloads import Filter, Option
 
@@ -208,7 +208,9 @@ def _cascade(b: object, a: object) -> tuple[Cascade, int]:
     gains = np.append(gains, np.ones(len(table) + 1 - len(gains)))
     sections = arguments.biquads_as_cascade("sos", (table, gains))
     sides = zip(*sections, strict=True)
-    return sections, max(sum(len(trimmed(terms)) - 1 for terms in side) for side in sides)
+    return sections, max(
+        sum(len(trim_trailing_zeros(terms)) - 1 for terms in side) for side in sides
+    )
 
 
 def _both_ways(sections: Cascade, x: Array, reach: int) -> Array:
@@ -218,7 +220,7 @@ def _both_ways(sections: Cascade, x: Array, reach: int) -> Array:
         for num, den in sections:
             # The states that a constant input of 1 holds.
             size = max(len(num), len(den))
-            terms = padded(num, size) - padded(den, size) * (num.sum() / den.sum())
+            terms = pad_to_length(num, size) - pad_to_length(den, size) * (num.sum() / den.sum())
             steady = np.cumsum(terms[:0:-1])[::-1] / den[0]
             y = signal.lfilter(way(num), way(den), y, 0, np.multiply.outer(way(steady), y[0]))[0]
         y = y[::-1]

@@ -4,8 +4,8 @@ import numpy as np
 
 from .._interface.types import Array
 from .._mapping.images import images_under, move
-from .._numerics.arrays import padded, trimmed
-from .._numerics.exact import Exact
+from .._numerics.arrays import pad_to_length, trim_trailing_zeros
+from .._numerics.exact import ExactPolynomial
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid
 from .._numerics.stability import is_stable
@@ -36,7 +36,7 @@ class Comparison(Findings):
     def section(self, prototype: Filter, ours: Filter, result: Filter) -> None:
         """Check a result: by its response, and by its coefficients where Octave has its own."""
         b, a = prototype
-        poles = factor(trimmed(a).tolist())[0] + [0j]
+        poles = factor(trim_trailing_zeros(a).tolist())[0] + [0j]
         x = circle_grid(move(poles, images_under(self.mapping), real=False).roots)
         error = self._response(prototype, result, x)
         if not error <= self.tolerance:
@@ -49,7 +49,7 @@ class Comparison(Findings):
         if self.request.iirlp2mb is None or size < 2:
             return
         self.compared = "Octave's iirlp2mb"
-        sent = padded(b, size), padded(a, size), *self.request.iirlp2mb
+        sent = pad_to_length(b, size), pad_to_length(a, size), *self.request.iirlp2mb
         num, den, allpass_num, allpass_den = self.octave.call("iirlp2mb", *sent, nout=4)
         theirs = num / den[0], den / den[0]
         largest = max(
@@ -87,7 +87,7 @@ class Comparison(Findings):
             return error
         num, den = ours
         with np.errstate(all="ignore"):
-            level = np.exp(Exact.of(den).log_at(x).real)
+            level = np.exp(ExactPolynomial.from_floats(den).log_at(x).real)
             error_bound = ROUNDING * (abs(num).sum() + abs(truth) * abs(den).sum()) / level
             beyond = abs(found - truth) > error_bound + self.tolerance * abs(truth).max()
         explained = not beyond.any() and max(map(gap, result, ours)) <= self.tolerance
@@ -114,7 +114,10 @@ class Comparison(Findings):
 
 def _exactly(section: Filter, x: Array) -> Array:
     with np.errstate(all="ignore"):
-        response: Array = np.exp(Exact.of(section[0]).log_at(x) - Exact.of(section[1]).log_at(x))
+        response: Array = np.exp(
+            ExactPolynomial.from_floats(section[0]).log_at(x)
+            - ExactPolynomial.from_floats(section[1]).log_at(x)
+        )
     return response
 
 

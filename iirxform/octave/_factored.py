@@ -4,12 +4,12 @@ import numpy as np
 
 from .._interface.types import Array
 from .._mapping.images import images_under
-from .._numerics.biquads import as_factors, factored
+from .._numerics.biquads import collect_factors, factor_biquads
 from .._numerics.factoring import DELAY
-from .._numerics.marginal import on_circle
-from .._numerics.response import circle_grid, clear_of, log_factors, relative_error
-from .._numerics.roots import Factors, completed
-from .._numerics.stability import inside
+from .._numerics.marginal import poles_on_circle
+from .._numerics.response import away_from_poles, circle_grid, log_factors, relative_error
+from .._numerics.roots import Factors, pad_roots
+from .._numerics.stability import all_inside_circle
 from ._findings import ROUNDING, Findings
 
 _FORMS = {
@@ -33,7 +33,7 @@ def as_rows(zeros: Factors, poles: Factors) -> Array:
 
 def zpk_rows(zeros: list[complex], poles: list[complex], gain: complex) -> Array:
     """Do so for z, p and k, in which missing zeros are delays."""
-    zeros, poles = completed(zeros, poles)
+    zeros, poles = pad_roots(zeros, poles)
     return as_rows(Factors(zeros, [gain]), Factors(poles, []))
 
 
@@ -50,15 +50,17 @@ class FactoredComparison(Findings):
         if self.request.targets.size:
             self._landings(allpass)
 
-        given, true, rounded = (as_factors(factored(table)) for table in (prototype, ours, result))
+        given, true, rounded = (
+            collect_factors(factor_biquads(table)) for table in (prototype, ours, result)
+        )
         poles = given[1].roots
-        stable = self.mapping.stable and self.mapping.allpass and inside(poles)
-        self.judge_stability(stable, inside(rounded[1].roots))
+        stable = self.mapping.stable and self.mapping.allpass and all_inside_circle(poles)
+        self.judge_stability(stable, all_inside_circle(rounded[1].roots))
 
         x = np.unique(np.append(circle_grid(true[1].roots), circle_grid(rounded[1].roots)))
         with np.errstate(all="ignore"):
             mapped = self.mapping.at(x)
-            known = np.isfinite(mapped) & clear_of(on_circle(poles), mapped)
+            known = np.isfinite(mapped) & away_from_poles(poles_on_circle(poles), mapped)
             x, mapped = x[known], mapped[known]
             truth = self._logs(prototype, np.exp(self._logs(allpass, x)))
         error = relative_error(self._logs(result, x), truth)

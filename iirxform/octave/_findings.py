@@ -4,7 +4,7 @@ import numpy as np
 
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
-from .._numerics.arrays import padded
+from .._numerics.arrays import pad_to_length
 from .._numerics.tolerances import ROUNDOFF
 from ._requests import Request
 from ._session import Session
@@ -85,5 +85,7 @@ def gap(found: Array, expected: Array) -> float:
     """Give the largest difference over the largest expected value."""
     size = max(len(found), len(expected))
     with np.errstate(all="ignore"):
-        ratio = abs(padded(found, size) - padded(expected, size)).max() / (abs(expected).max() or 1)
+        ratio = abs(pad_to_length(found, size) - pad_to_length(expected, size)).max() / (
+            abs(expected).max() or 1
+        )
     return np.inf if np.isnan(ratio) else float(ratio)

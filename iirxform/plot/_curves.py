@@ -8,12 +8,12 @@ import numpy as np
 from .._checks.filtering import runnable
 from .._interface import arguments, limits
 from .._interface.types import Array
-from .._numerics.delay import FACTORED_TERMS, ON_CIRCLE
-from .._numerics.evaluation import MANY_TERMS, log_polynomial
+from .._numerics.delay import MAX_FACTORED_TERMS, ON_CIRCLE
+from .._numerics.evaluation import MAX_HORNER_TERMS, log_polynomial
 from .._numerics.factoring import DELAY, factor
-from .._numerics.pairing import pair, rows
+from .._numerics.pairing import build_sos, pair_into_sections
 from .._numerics.response import log_cascade
-from .._numerics.roots import both_paired, completed, significant
+from .._numerics.roots import pad_roots, pair_conjugates, zero_tiny_terms
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.
@@ -36,12 +36,12 @@ class Curve:
     def zeros(self, longest: int = limits.MAX_FACTOR_ORDER + 1) -> list[complex]:
         """Give the numerators' roots, passing over those with too many terms."""
         short = [b.tolist() for b, _ in self.sections if len(b) <= longest]
-        return [zero for terms in short for zero in factor(significant(terms))[0]]
+        return [zero for terms in short for zero in factor(zero_tiny_terms(terms))[0]]
 
     @cached_property
     def cheap_zeros(self) -> list[complex]:
         """The zeros that guide the grid and the limits; a long numerator's are left out."""
-        return self.zeros(FACTORED_TERMS)
+        return self.zeros(MAX_FACTORED_TERMS)
 
     def pole_zero_map(self) -> tuple[Array, Array]:
         """Give the finite zeros and the poles, with those at the origin that balance them."""
@@ -107,7 +107,7 @@ class Curve:
         """Drop frequencies where a polynomial is zero to rounding, and so has no phase."""
         x, kept = np.exp(-1j * np.pi * w), np.ones(len(w), bool)
         for b, a in self.sections:
-            level = log_polynomial(b, x, refine=len(b) <= MANY_TERMS).real
+            level = log_polynomial(b, x, refine=len(b) <= MAX_HORNER_TERMS).real
             kept &= level > np.log(_LOST) + np.log(np.abs(b).max() or 1)
             kept &= log_polynomial(a, x).real > -np.inf
         return w[kept]
@@ -131,7 +131,7 @@ class RootCurve(Curve):
         sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
         sections += [(np.array([1, -zero]), one) for zero in zeros]
         super().__init__(sections + [(one, np.array([1, -pole])) for pole in poles])
-        self.real = not gain.imag and both_paired(zeros, poles)[2]
+        self.real = not gain.imag and pair_conjugates(zeros, poles)[2]
         self.given = zeros, poles, gain
 
     def runnable(self) -> list[tuple[Array, Array]]:
@@ -140,7 +140,7 @@ class RootCurve(Curve):
         limits.require_at_most(
             "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
         )
-        sections = pair(*completed(zeros, poles), real=False)
+        sections = pair_into_sections(*pad_roots(zeros, poles), real=False)
         return runnable(
-            arguments.biquads_as_cascade("z, p and k", rows(sections, [gain], [], real=False))
+            arguments.biquads_as_cascade("z, p and k", build_sos(sections, [gain], [], real=False))
         )

@@ -9,7 +9,7 @@ from .._interface.arguments import format_value
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
-from .._numerics.impulse import duration, impulse_response
+from .._numerics.impulse import impulse_length, impulse_response
 from ._canvas import frequency_label
 from ._curves import Curve
 from ._view import View
@@ -120,7 +120,7 @@ def _in_time(curves: list[Curve], view: View) -> Panel:
     cascades = [curve.runnable() for curve in curves]
     n = view.points
     if n is None:
-        n = np.arange(min(max(map(duration, cascades)), _MOST_SAMPLES))
+        n = np.arange(min(max(map(impulse_length, cascades)), _MOST_SAMPLES))
     times, traces = n / (view.fs or 1), []
     for curve, cascade in zip(curves, cascades, strict=True):
         values = impulse_response(cascade, n)

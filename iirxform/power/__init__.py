@@ -11,9 +11,9 @@ from .._checks.precision import check_denominator
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import PrecisionWarning, warn
-from .._numerics.arrays import shifted, trimmed
+from .._numerics.arrays import complex_ldexp, trim_trailing_zeros
 from .._numerics.factoring import factor
-from .._numerics.marginal import on_circle
+from .._numerics.marginal import poles_on_circle
 from .._numerics.symmetry import SYMMETRIC, mirror_error
 
 _TOLERANCE = 1e-6  # Of the powers' sum. Where G should vanish, that is a gain of 1e-3.
@@ -62,16 +62,18 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     with limits.reject_overflow(b=b, a=a):
         scale = int(np.frexp(np.abs(den).max())[1])
         poles = factor(den.tolist())[0]
-        if on_circle(poles, trimmed(den)):
+        if poles_on_circle(poles, trim_trailing_zeros(den)):
             raise ValueError(
                 f"a must have no pole on the unit circle; got {arguments.format_value(a)}."
             )
-        circle = Complement(shifted(num, -scale), shifted(den, -scale), poles)
+        circle = Complement(complex_ldexp(num, -scale), complex_ldexp(den, -scale), poles)
         kinds = [(True, False), (False, True)] if real else [(True, True)]
         terms, error = min((circle.fit(*kind) for kind in kinds), key=lambda root: root.error)
-        bp = _principal(shifted(terms, scale), rotation or (-1 if real and terms.imag.any() else 1))
+        bp = _principal(
+            complex_ldexp(terms, scale), rotation or (-1 if real and terms.imag.any() else 1)
+        )
     _judge(error, circle.rounding, circle.gain.max(), num, den)
-    check_denominator(trimmed(den))
+    check_denominator(trim_trailing_zeros(den))
     return (bp.real.copy() if real and not bp.imag.any() else bp) + 0.0, den.copy()
 
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.exact import Exact
+from .._numerics.exact import ExactPolynomial
 from .._numerics.response import circle_grid
 from .._numerics.tolerances import ROUNDOFF
 
@@ -46,8 +46,8 @@ class Complement:
 
     def _with_slope(self, terms: Array) -> tuple[Array, Array]:
         """Give a polynomial's values, and their derivative by frequency."""
-        exact = Exact.of(terms)
-        weighted = Exact(exact.parts * np.arange(len(terms), dtype=object), exact.shift)
+        exact = ExactPolynomial.from_floats(terms)
+        weighted = ExactPolynomial(exact.parts * np.arange(len(terms), dtype=object), exact.shift)
         return np.exp(exact.log_at(self.x)), -1j * np.exp(weighted.log_at(self.x))
 
     def fit(self, even: bool, odd: bool) -> Root:
@@ -68,7 +68,7 @@ class Complement:
                 basis * weights[:, None], (signs * wanted - found) * weights, values
             )
             terms = values @ shapes
-            logs = Exact.of(terms).log_at(self.x) + 0.5j * self.order * self.w
+            logs = ExactPolynomial.from_floats(terms).log_at(self.x) + 0.5j * self.order * self.w
             found = np.exp(logs).real / self.size
             signs, error = np.sign(found), float(np.abs(found**2 - self.power).max())
             best = min(best, Root(terms, error), key=lambda root: root.error)

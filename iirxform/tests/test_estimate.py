@@ -10,8 +10,8 @@ from scipy import signal
 
 import iirxform as ix
 from iirxform._checks import precision
-from iirxform._numerics.response import least_product
-from iirxform._numerics.stability import condition
+from iirxform._numerics.response import min_distance_product
+from iirxform._numerics.stability import condition_bound
 
 from .helpers import delay
 
@@ -54,9 +54,9 @@ def test_the_bounds_on_a_denominator_hold(seed):
     roots = rng.uniform(0, 0.99, count) ** 0.3 * delay(rng.uniform(0, rng.uniform(), count))
     roots = np.repeat(np.append(roots, roots.conj()) if real else roots, 1 + seed // 40)
     least = abs(delay(np.linspace(-1, 1, 20001)) - roots[:, None]).prod(axis=0).min()
-    assert least / 2 ** (len(roots) / 2) <= least_product(roots.tolist(), real) * 1.01
-    assert least_product(roots.tolist(), real) <= least
-    assert condition(np.poly(roots)) * least >= abs(np.poly(roots)).sum() * (1 - 1e-9)
+    assert least / 2 ** (len(roots) / 2) <= min_distance_product(roots.tolist(), real) * 1.01
+    assert min_distance_product(roots.tolist(), real) <= least
+    assert condition_bound(np.poly(roots)) * least >= abs(np.poly(roots)).sum() * (1 - 1e-9)
 
 
 def test_a_quadratics_condition_is_exact_if_it_is_stable_and_else_infinite():
@@ -65,7 +65,7 @@ def test_a_quadratics_condition_is_exact_if_it_is_stable_and_else_infinite():
         expected = math.inf
         if abs(np.roots([1, c1, c2])).max() < 1 - 1e-7:
             expected = (1 + abs(c1) + abs(c2)) / abs(1 + c1 * x + c2 * x * x).min()
-        assert condition(-2 * np.array([1, c1, c2])) == pytest.approx(expected, rel=1e-4)
+        assert condition_bound(-2 * np.array([1, c1, c2])) == pytest.approx(expected, rel=1e-4)
 
 
 def test_a_mapping_that_solving_spoils_is_not_cleared():

@@ -10,7 +10,7 @@ from scipy.optimize import linear_sum_assignment
 
 from ..._interface import arguments
 from ..._interface.types import Array
-from ..._numerics.arrays import padded, trimmed
+from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
 from .._requests import restate
 from .calls import Call, has_roots, signature
 from .stand_ins import DRAWING
@@ -68,9 +68,9 @@ def polynomials(parts: tuple[Any, ...]) -> tuple[Array, Array]:
         sections = sections or arguments.as_polynomials(*parts or (1, 1))
         b, a = (reduce(np.convolve, side) for side in zip(*sections, strict=True))
         if len(parts) == 1:  # A first-order row's padding is no root.
-            b, a = trimmed(b), trimmed(a)
+            b, a = trim_trailing_zeros(b), trim_trailing_zeros(a)
     size = max(len(b), len(a))
-    return padded(b / a[0], size), padded(a / a[0], size)
+    return pad_to_length(b / a[0], size), pad_to_length(a / a[0], size)
 
 
 def aligned(asked: Question, theirs: list[Array]) -> list[tuple[Array, Array]]:
@@ -84,6 +84,9 @@ def aligned(asked: Question, theirs: list[Array]) -> list[tuple[Array, Array]]:
             pairs[k] = u, v[linear_sum_assignment(abs(np.subtract.outer(u, v)))[1]]
         elif u.ndim == v.ndim == 1 and len(u) != len(v) and asked.name not in DRAWING:
             size = max(len(u), len(v))
-            ways = [(padded(u[::s], size)[::s], padded(v[::s], size)[::s]) for s in (1, -1)]
+            ways = [
+                (pad_to_length(u[::s], size)[::s], pad_to_length(v[::s], size)[::s])
+                for s in (1, -1)
+            ]
             pairs[k] = min(ways, key=lambda way: relative_gap(*way))
     return pairs

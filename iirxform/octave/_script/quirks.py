@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from ..._interface.types import Array
-from ..._numerics.arrays import trimmed
+from ..._numerics.arrays import trim_trailing_zeros
 from ..._numerics.evaluation import horner
-from ..._numerics.stability import condition
+from ..._numerics.stability import condition_bound
 from ..._numerics.tolerances import ROUNDOFF
 from ...allpass import allpasslp2mb
 from .._findings import gap as gap_of
@@ -42,7 +42,9 @@ def _within(most: float, reason: str) -> Rule:
 
 def _conditioning(*polynomials: Any) -> float:
     """Bound the share by which rounding may move a filter's response."""
-    return _ROUNDINGS * sum(condition(trimmed(np.ravel(terms))) for terms in polynomials)
+    return _ROUNDINGS * sum(
+        condition_bound(trim_trailing_zeros(np.ravel(terms))) for terms in polynomials
+    )
 
 
 def _iirlp2mb(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
