@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._forms.analog import transform
 from ._interface.types import Array
-from ._mapping.analog import define
+from ._mapping.analog import define_analog_mapping
 
 
 def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
@@ -37,7 +37,7 @@ def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
     >>> analoglp2lp(5, [1, 5], 5, 80)
     (array([80.]), array([ 1., 80.]))
     """
-    return transform(b, a, define("lp2lp", wo, wt))
+    return transform(b, a, define_analog_mapping("lp2lp", wo, wt))
 
 
 def analoglp2hp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
@@ -64,7 +64,7 @@ def analoglp2hp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
     >>> analoglp2hp(5, [1, 5], 5, 80)
     (array([1., 0.]), array([ 1., 80.]))
     """
-    return transform(b, a, define("lp2hp", wo, wt))
+    return transform(b, a, define_analog_mapping("lp2hp", wo, wt))
 
 
 def analoglp2bp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
@@ -92,7 +92,7 @@ def analoglp2bp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
     >>> num.tolist(), den.tolist()
     ([20.0, 0.0], [1.0, 20.0, 2400.0])
     """
-    return transform(b, a, define("lp2bp", wo, wt))
+    return transform(b, a, define_analog_mapping("lp2bp", wo, wt))
 
 
 def analoglp2bs(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
@@ -120,4 +120,4 @@ def analoglp2bs(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
     >>> num.tolist(), den.tolist()
     ([1.0, 0.0, 2400.0], [1.0, 20.0, 2400.0])
     """
-    return transform(b, a, define("lp2bs", wo, wt))
+    return transform(b, a, define_analog_mapping("lp2bs", wo, wt))

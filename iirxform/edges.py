@@ -10,9 +10,9 @@ from numpy.typing import ArrayLike
 
 from ._interface import arguments, frequencies, limits
 from ._interface.types import Array
-from ._mapping.analog import define
-from ._mapping.custom import allpass_error, coefficients, describe
-from ._mapping.images import images_under
+from ._mapping.analog import define_analog_mapping
+from ._mapping.custom import allpass_error, as_mapping_coefficients, classify_mapping
+from ._mapping.images import make_image_finder
 from ._mapping.mapping import Mapping, cispi
 from ._numerics.arrays import trim_trailing_zeros
 
@@ -61,7 +61,7 @@ def target_frequencies(
             "allpass_den must be stable, for each frequency to land once per order of the "
             f"mapping; got {arguments.format_value(allpass_den)}."
         )
-    images = images_under(mapping)
+    images = make_image_finder(mapping)
     with limits.reject_overflow(allpass_num=allpass_num, allpass_den=allpass_den):
         roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
     roots = roots.reshape(*sources.shape, mapping.order)
@@ -101,7 +101,7 @@ def prototype_frequency(
     """
     mapping, targets = _allpass(allpass_num, allpass_den), _digital(w, fs)
     with np.errstate(invalid="ignore"):
-        mapped = mapping.at(np.exp(-1j * np.pi * targets.ravel())).reshape(targets.shape)
+        mapped = mapping.evaluate(np.exp(-1j * np.pi * targets.ravel())).reshape(targets.shape)
     if not np.isfinite(mapped).all():
         raise ValueError(
             f"allpass_den must have no root on the unit circle; got {arguments.format_value(allpass_den)}."
@@ -110,14 +110,14 @@ def prototype_frequency(
 
 
 def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
-    num, den = coefficients(allpass_num, allpass_den)
+    num, den = as_mapping_coefficients(allpass_num, allpass_den)
     if not allpass_error(num, den) < _ALLPASS:
         raise ValueError(
             "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
             f"got {arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."
         )
     num = trim_trailing_zeros(num)
-    return describe(num, den[: len(num)])
+    return classify_mapping(num, den[: len(num)])
 
 
 def _digital(w: ArrayLike, fs: float | None) -> Array:
@@ -158,7 +158,9 @@ def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayL
     >>> analog_target_frequencies(12.5, "lp2bp", 5, [40, 60])
     array([30., 80.])
     """
-    return _finite(define(kind, wo, wt).targets(frequencies.as_real_array("w", w)), w)
+    return _finite(
+        define_analog_mapping(kind, wo, wt).target_frequencies(frequencies.as_real_array("w", w)), w
+    )
 
 
 def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
@@ -184,7 +186,14 @@ def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: Array
     >>> analog_prototype_frequency([30, 40, 60, 80], "lp2bp", 5, [40, 60])
     array([12.5,  5. ,  5. , 12.5])
     """
-    return _finite(np.abs(define(kind, wo, wt).source(frequencies.as_real_array("w", w))), w)
+    return _finite(
+        np.abs(
+            define_analog_mapping(kind, wo, wt).prototype_frequency(
+                frequencies.as_real_array("w", w)
+            )
+        ),
+        w,
+    )
 
 
 def _finite(found: Array, w: ArrayLike) -> Array:

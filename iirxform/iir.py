@@ -12,7 +12,7 @@ from ._forms.polynomials import transform
 from ._interface.overloads import IirMove, IirMultiband, IirPoints, IirRepeat
 from ._interface.types import Array
 from ._mapping import transformations
-from ._mapping.custom import from_coefficients
+from ._mapping.custom import mapping_from_coefficients
 
 
 @IirMove.typed
@@ -891,5 +891,5 @@ def iirftransf(
     >>> abs(signal.freqz(num, den, [0.6], fs=2)[1]).round(3)
     array([0.707])
     """
-    num, den = transform(b, a, from_coefficients(allpass_num, allpass_den))
+    num, den = transform(b, a, mapping_from_coefficients(allpass_num, allpass_den))
     return num, den

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._forms.conversion import from_polynomials
+from ._forms.conversion import polynomials_to_sos
 from ._forms.sections import transform
 from ._interface.types import Array, Sections
 from ._mapping import transformations
-from ._mapping.custom import from_coefficients
+from ._mapping.custom import mapping_from_coefficients
 
 
 def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
@@ -34,7 +34,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
     >>> tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1])
     array([[ 0. ,  0.1,  0.2,  1. , -0.5,  0.1]])
     """
-    return from_polynomials(b, a)
+    return polynomials_to_sos(b, a)
 
 
 def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
@@ -406,4 +406,4 @@ def sosftransf(
     >>> abs(signal.sosfreqz(sos, [0.0, 0.7, 1.0], fs=2)[1]).round(3)
     array([0.   , 0.707, 1.   ])
     """
-    return transform(sos, from_coefficients(allpass_num, allpass_den))
+    return transform(sos, mapping_from_coefficients(allpass_num, allpass_den))

@@ -17,7 +17,7 @@ from ._forms.roots import transform
 from ._interface.overloads import ZpkMove, ZpkMultiband, ZpkPoints, ZpkRepeat
 from ._interface.types import Gain, Roots
 from ._mapping import transformations
-from ._mapping.custom import from_coefficients
+from ._mapping.custom import mapping_from_coefficients
 
 
 @ZpkMove.typed
@@ -491,4 +491,4 @@ def zpkftransf(
     z, p, k
         The new filter.
     """
-    return transform(z, p, k, from_coefficients(allpass_num, allpass_den))
+    return transform(z, p, k, mapping_from_coefficients(allpass_num, allpass_den))

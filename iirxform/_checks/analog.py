@@ -7,7 +7,7 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
 from .._numerics.response import axis_grid, log_cascade, relative_error
 from .._numerics.stability import ON_AXIS, all_in_left_half_plane, scaled_roots
-from .precision import report
+from .precision import check_accuracy
 
 
 def check_transformed_analog(
@@ -35,9 +35,9 @@ def check_transformed_analog(
         # Zeros in excess of poles become poles on the axis, which rounding is not to blame for.
         if prototype[1][-1] == 0 or all_in_left_half_plane(scaled_roots(result[1])):
             w = axis_grid([image for pole in poles for image in mapping.images(pole)])
-            source = mapping.source(w)
+            source = mapping.prototype_frequency(w)
             known = np.isfinite(source)
             truth = log_cascade([prototype], 1j * source[known])
             peak = log_cascade([prototype], 1j * axis_grid(poles)).real.max()
             error = relative_error(log_cascade([result], 1j * w[known]), truth, peak)
-        report("(b, a)", error, remedy)
+        check_accuracy("(b, a)", error, remedy)

@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from .._interface.types import Array
-from .._mapping.images import move
+from .._mapping.images import map_roots
 from .._mapping.mapping import Mapping
 from .._numerics.response import OFF_AXIS, circle_grid, min_distance_product
 from .._numerics.stability import condition_bound, is_stable
@@ -70,7 +70,7 @@ def _images(poles: list[complex], mapping: Mapping, real: bool) -> list[complex]
         first = q0 - pole * p0
         return _roots([1, *[(v - pole * u) / first for u, v in zip(p, q, strict=True)]]), first
 
-    return move(poles, images, real).roots
+    return map_roots(poles, images, real).roots
 
 
 def estimate(

@@ -25,7 +25,7 @@ _BIQUADS = (
 Fault = tuple[type[Warning], str]
 
 
-def fault(sections: Cascade) -> Fault | None:
+def find_fault(sections: Cascade) -> Fault | None:
     """Give the first fault of any section. It is kept, for the next block of the signal."""
     for b, a in sections:
         if len(a) > 1 and (found := _fault(b.tobytes(), b.dtype.char, a.tobytes(), a.dtype.char)):
@@ -96,7 +96,7 @@ def check_noise(noise: float, remedy: str) -> None:
         )
 
 
-def runnable(sections: Cascade) -> Cascade:
+def order_for_low_noise(sections: Cascade) -> Cascade:
     """Give the sections in an order that doubles can run, or warn."""
     order, noise = quietest(sections)
     check_noise(noise, "Design the filter as roots, for zp2sos with interleave=True.")

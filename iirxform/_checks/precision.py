@@ -12,7 +12,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.types import Array, Cascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
-from .._mapping.images import images_under, move
+from .._mapping.images import make_image_finder, map_roots
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import trim_trailing_zeros
 from .._numerics.biquads import collect_factors, factor_biquads
@@ -59,7 +59,9 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
         with limits.reject_overflow(b=prototype[0][0], a=prototype[0][1]):
             error = _polynomial_error(prototype, result, mapping)
     if error is None or error > TOLERANCE:
-        report("(b, a)", error, f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}.")
+        check_accuracy(
+            "(b, a)", error, f"Use biquads instead: {mapping.format_call('sos', 'tf2sos(b, a)')}."
+        )
 
 
 def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> float | None:
@@ -75,7 +77,7 @@ def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
         error = estimate(prototype[0], result[0], mapping, poles, TOLERANCE)
         if error is None or not math.isnan(error):
             return error
-    moved = move(list(set(poles)), images_under(mapping), real=False).roots
+    moved = map_roots(list(set(poles)), make_image_finder(mapping), real=False).roots
     if _mapping_destabilizes(moved, mapping):
         return 0.0
     if not (marginal or all(is_stable(den) for _, den in result)):
@@ -139,12 +141,12 @@ def check_mapping(mapping: Mapping) -> None:
         return
     error = None
     if is_stable(mapping.den):
-        x = circle_grid(images_under(mapping)(0j)[0])
+        x = circle_grid(make_image_finder(mapping)(0j)[0])
         with np.errstate(all="ignore"):
-            truth = np.log(mapping.at(x))
+            truth = np.log(mapping.evaluate(x))
         error = relative_error(log_cascade([(mapping.num, mapping.den)], x), truth)
-    remedy = f"{mapping.spelled('sos', 'sos')} and its zpk twin do not rely on them."
-    report("the coefficients allpass_num and allpass_den", error, remedy)
+    remedy = f"{mapping.format_call('sos', 'sos')} and its zpk twin do not rely on them."
+    check_accuracy("the coefficients allpass_num and allpass_den", error, remedy)
 
 
 def check_roots(
@@ -158,7 +160,7 @@ def check_roots(
     roots = np.array([root for side in result for root in side.roots if root != DELAY])
     if marginal or not _insensitive(np.column_stack([np.ones(len(roots)), -roots]), moved):
         error = _root_error(prototype, result, moved, mapping, marginal)
-        report("zeros and poles", error, _WIDEN)
+        check_accuracy("zeros and poles", error, _WIDEN)
 
 
 def check_transformed_biquads(
@@ -172,8 +174,8 @@ def check_transformed_biquads(
         error = _root_error(
             prototype, collect_factors(factor_biquads(table)), moved, mapping, marginal
         )
-        remedy = f"{_WIDEN} Zeros and poles hold more: {mapping.spelled('zpk', 'z, p, k')}."
-        report("biquads", error, remedy)
+        remedy = f"{_WIDEN} Zeros and poles hold more: {mapping.format_call('zpk', 'z, p, k')}."
+        check_accuracy("biquads", error, remedy)
 
 
 def _check_given(
@@ -249,12 +251,12 @@ def _measure(
     if mapping.allpass:
         peak = prototype(own[away_from_poles(marginal, own)]).real.max(initial=peak)
     with np.errstate(all="ignore"):
-        mapped = mapping.at(x)
+        mapped = mapping.evaluate(x)
         known = np.isfinite(mapped) & away_from_poles(marginal, mapped)
     return relative_error(result(x[known]), prototype(mapped[known]), peak)
 
 
-def report(form: str, error: float | None, remedy: str) -> bool:
+def check_accuracy(form: str, error: float | None, remedy: str) -> bool:
     """Tell whether a result is sound, or warn. An error of None means unstable by rounding."""
     if error is None:
         fault = "rounding to doubles makes it unstable"

@@ -16,7 +16,7 @@ from .._numerics.response import (
 )
 from .._numerics.stability import all_in_left_half_plane, all_inside_circle, is_stable, scaled_roots
 from .._numerics.tolerances import ROUNDOFF
-from .precision import report
+from .precision import check_accuracy
 
 
 def check_coefficients(
@@ -26,17 +26,19 @@ def check_coefficients(
     error = None
     if not stable or is_stable(a):
         error = _error(partial(log_cascade, [(b, a)]), truth, poles, stable)
-    report("(b, a)", error, remedy)
+    check_accuracy("(b, a)", error, remedy)
 
 
-def check_analog(b: Array, a: Array, truth: Response, poles: list[complex], remedy: str) -> None:
+def check_analog_coefficients(
+    b: Array, a: Array, truth: Response, poles: list[complex], remedy: str
+) -> None:
     """Check an analog (b, a) of one length. Descending in s, they ascend in x = 1 / s."""
     error = None
     if all_in_left_half_plane(scaled_roots(a[::-1])):
         w = axis_grid(poles)
         x = -1j / w[w != 0]
         error = relative_error(log_cascade([(b, a)], x), truth(x))
-    report("(b, a)", error, remedy)
+    check_accuracy("(b, a)", error, remedy)
 
 
 def check_paired_biquads(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
@@ -47,12 +49,12 @@ def check_paired_biquads(table: Array, truth: Response, poles: list[complex], re
         if all_inside_circle(rounded[1].roots)
         else None
     )
-    report("biquads", error, remedy)
+    check_accuracy("biquads", error, remedy)
 
 
-def check_margin(margin: float, remedy: str) -> bool:
+def check_stability_margin(margin: float, remedy: str) -> bool:
     """Tell whether poles this far from instability survive their own rounding, or warn."""
-    return report("zeros and poles", 2 * ROUNDOFF / margin if margin > 0 else None, remedy)
+    return check_accuracy("zeros and poles", 2 * ROUNDOFF / margin if margin > 0 else None, remedy)
 
 
 def _error(rounded: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:

@@ -11,7 +11,7 @@ from itertools import chain, zip_longest
 
 import numpy as np
 
-from .._mapping.images import images_under
+from .._mapping.images import make_image_finder
 from .._mapping.mapping import Mapping
 from .._numerics.biquads import Section, shares
 from .._numerics.factoring import DELAY
@@ -31,7 +31,7 @@ class Branches:
     """Maps sections. `poles` gathers the images of their poles."""
 
     def __init__(self, mapping: Mapping, real: bool) -> None:
-        self.images, self.mapping, self.real = images_under(mapping), mapping, real
+        self.images, self.mapping, self.real = make_image_finder(mapping), mapping, real
         self.keeps_dc = mapping.num[-1].real >= 0
         self.poles: list[complex] = []
 
@@ -126,7 +126,7 @@ class Branches:
         if self.mapping.bands is None:
             return factors
         angle = cmath.phase(pole) + math.remainder(cmath.phase(root) - cmath.phase(pole), math.tau)
-        expected = np.exp(1j * np.pi * self.mapping.bands.roughly(angle / math.pi))
+        expected = np.exp(1j * np.pi * self.mapping.bands.approximate_targets(angle / math.pi))
         found = [z if abs(z) <= 1 else 1 / z.conjugate() for z, _, _ in factors]
         start = int(np.correlate(found + found[:-1], expected).real.argmax())
         return factors[start:] + factors[:start]

@@ -12,7 +12,7 @@ from .._numerics.pairing import build_sos, pair_into_sections
 from .._numerics.roots import Factors, zero_tiny_terms
 
 
-def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
+def polynomials_to_sos(b: ArrayLike, a: ArrayLike) -> Array:
     """Factor (b, a), or each of its sections in turn, into biquads."""
     sections = arguments.as_polynomials(b, a)
     with limits.reject_overflow(b=b, a=a):
@@ -22,7 +22,7 @@ def from_polynomials(b: ArrayLike, a: ArrayLike) -> Array:
 
 
 def _biquads(num: Array, den: Array) -> Array:
-    zeros, poles, real = roots_of(num, den)
+    zeros, poles, real = polynomials_to_roots(num, den)
     table = build_sos(
         pair_into_sections(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real
     )
@@ -30,7 +30,7 @@ def _biquads(num: Array, den: Array) -> Array:
     return table
 
 
-def roots_of(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
+def polynomials_to_roots(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
     """Give as many zeros as poles, and whether the filter is real."""
     size = max(len(num), len(den))
     limits.require_at_most("the order of b and a", size - 1, limits.MAX_FACTOR_ORDER)

@@ -33,10 +33,10 @@ def are_roots(first: Array, second: Array) -> bool:
     poles = second.ravel()
     if poles.dtype.kind != "c" or poles[0] == 1:
         return False
-    return bool(np.abs(poles).max() < 1 + _NEAR or in_pairs(poles))
+    return bool(np.abs(poles).max() < 1 + _NEAR or is_conjugate_symmetric(poles))
 
 
-def in_pairs(values: Array) -> bool:
+def is_conjugate_symmetric(values: Array) -> bool:
     """Tell whether each value is real or has its conjugate among the others."""
     own, mirrored = (np.sort(values.real + sign * _SLANT * values.imag) for sign in (1, -1))
     return np.allclose(own, mirrored, rtol=_NEAR, atol=_NEAR)

@@ -10,7 +10,7 @@ def require_order(name: str, order: int, mapping: Mapping) -> None:
     limits.require_at_most(what, max(order, 1) * mapping.order, limits.MAX_ROOT_ORDER)
 
 
-def pole_at_infinity(name: str, value: object) -> ValueError:
+def pole_at_infinity_error(name: str, value: object) -> ValueError:
     """Describe a result that would not be causal."""
     return ValueError(
         f"{name} must not have a pole that the mapping sends to infinity, as the result would "

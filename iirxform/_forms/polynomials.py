@@ -13,7 +13,7 @@ from .._mapping.mapping import Mapping
 from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
 from .._numerics.substitution import substitute
-from .errors import pole_at_infinity
+from .errors import pole_at_infinity_error
 from .monomial import spread
 
 
@@ -42,7 +42,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
             result = [substitute(u, v, mapping.num, mapping.den) for u, v in prototype]
             check_polynomials(prototype, result, mapping)
     except ZeroDivisionError:
-        raise pole_at_infinity("a", a) from None
+        raise pole_at_infinity_error("a", a) from None
     except OverflowError:
         raise ValueError(
             f"b and a must give coefficients within the range of doubles; got b = "
@@ -60,4 +60,4 @@ def _remedy(mapping: Mapping, order: int) -> str:
         or order * mapping.order > limits.MAX_ROOT_ORDER
     ):
         return fir
-    return f"Use biquads instead: {mapping.spelled('sos', 'tf2sos(b, a)')}. {fir}"
+    return f"Use biquads instead: {mapping.format_call('sos', 'tf2sos(b, a)')}. {fir}"

@@ -9,11 +9,11 @@ from numpy.typing import ArrayLike
 
 from .._checks.precision import check_mapping, check_roots
 from .._interface import arguments, limits
-from .._mapping.images import images_under, move
+from .._mapping.images import make_image_finder, map_roots
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
 from .._numerics.roots import CONJUGATE, Factors, pad_roots, pair_conjugates, quotient
-from .errors import pole_at_infinity, require_order
+from .errors import pole_at_infinity_error, require_order
 
 
 def transform(
@@ -38,16 +38,16 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
         zeros, poles, real = pair_conjugates(zeros, poles)
     zeros, poles = pad_roots(zeros, poles)
 
-    images = images_under(mapping)
-    num, den = move(zeros, images, real), move(poles, images, real)
+    images = make_image_finder(mapping)
+    num, den = map_roots(zeros, images, real), map_roots(poles, images, real)
     if DELAY in den.roots:
-        raise pole_at_infinity("p", p)
+        raise pole_at_infinity_error("p", p)
     mantissa, exponent = quotient([gain, *num.gains], den.gains)
     if mantissa and not sys.float_info.min_exp <= exponent < sys.float_info.max_exp:
         raise ValueError(
             f"k must stay within the range of doubles; got {arguments.format_value(k)}, which becomes "
             f"about 1e{exponent * math.log10(2):.0f}. Biquads share the gain out: use "
-            f"{mapping.spelled('sos', 'sos')}."
+            f"{mapping.format_call('sos', 'sos')}."
         )
     new_gain = (mantissa.real if real else complex(mantissa)) * 2.0**exponent
 

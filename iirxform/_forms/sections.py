@@ -12,7 +12,7 @@ from .._numerics.biquads import Section, balanced, collect_factors, factor_biqua
 from .._numerics.factoring import DELAY
 from .._numerics.pairing import SHORT, interleaved
 from .branches import Branches
-from .errors import pole_at_infinity, require_order
+from .errors import pole_at_infinity_error, require_order
 
 _LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.
 
@@ -40,7 +40,7 @@ def _moved(sos: object, mapping: Mapping) -> Array:
         output = np.array([row for s in _arranged(prototype) for row in branches.rows(s)], complex)
         output, moved = (output.real if real else output) + 0.0, branches.poles
         if DELAY in moved:
-            raise pole_at_infinity("sos", sos)
+            raise pole_at_infinity_error("sos", sos)
     check_transformed_biquads((zeros, poles), moved, limits.require_finite(output), mapping)
     return output
 

@@ -50,7 +50,7 @@ class AnalogMapping(NamedTuple):
             num, den = den, num
         return num * ExactPolynomial.from_floats(self.wo), den
 
-    def source(self, w: Array) -> Array:
+    def prototype_frequency(self, w: Array) -> Array:
         """Give the signed prototype frequency that lands on w; it may be infinite."""
         low, high = self.edges[0], self.edges[-1]
         with np.errstate(divide="ignore", over="ignore"):
@@ -58,7 +58,7 @@ class AnalogMapping(NamedTuple):
             source: Array = -self.wo / y if self.inverted else self.wo * y
         return source
 
-    def targets(self, w: Array) -> Array:
+    def target_frequencies(self, w: Array) -> Array:
         """Give, along a new last axis, the frequencies on which w or -w lands."""
         low, high = self.edges[0], self.edges[-1]
         with np.errstate(divide="ignore", over="ignore"):
@@ -81,7 +81,7 @@ class AnalogMapping(NamedTuple):
         return [centre * larger, centre / larger]
 
 
-def define(kind: object, wo: object, wt: object) -> AnalogMapping:
+def define_analog_mapping(kind: object, wo: object, wt: object) -> AnalogMapping:
     """Check the arguments that name an analog mapping."""
     name = arguments.as_choice("kind", kind, KINDS)
     count = 2 if name in ("lp2bp", "lp2bs") else 1

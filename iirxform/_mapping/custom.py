@@ -16,11 +16,15 @@ from .mapping import Call, Mapping, monomial
 _ALLPASS = 1e-14  # An allpass, scaled or rotated in floats, misses by less.
 
 
-def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | None) -> Mapping:
+def mapping_from_coefficients(
+    allpass_num: ArrayLike | None, allpass_den: ArrayLike | None
+) -> Mapping:
     """Give the caller's own mapping, or the identity if there is none."""
     if allpass_num is None and allpass_den is None:
         return monomial(1.0, 1, Call("ftransf({})"))
-    mapping = describe(*coefficients(allpass_num, 1 if allpass_den is None else allpass_den))
+    mapping = classify_mapping(
+        *as_mapping_coefficients(allpass_num, 1 if allpass_den is None else allpass_den)
+    )
     if allpass_den is None:
         mapping = mapping._replace(call=Call("ftransf({}, allpass_num)"))
     if not mapping.stable:
@@ -33,7 +37,7 @@ def from_coefficients(allpass_num: ArrayLike | None, allpass_den: ArrayLike | No
     return mapping
 
 
-def describe(num: Array, den: Array) -> Mapping:
+def classify_mapping(num: Array, den: Array) -> Mapping:
     """Find out what kind of mapping these coefficients make."""
     with limits.reject_overflow(allpass_num=num, allpass_den=den):
         allpass, benign, stable = allpass_error(num, den) < _ALLPASS, is_benign(den), is_stable(den)
@@ -50,7 +54,7 @@ def describe(num: Array, den: Array) -> Mapping:
     return Mapping(num, den, call, power, None, stable, allpass, exact)
 
 
-def coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
+def as_mapping_coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
     """Check a mapping's coefficients, and give them one length and type."""
     num = arguments.as_vector("allpass_num", allpass_num)
     den = arguments.as_denominator("allpass_den", allpass_den)

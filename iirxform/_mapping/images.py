@@ -39,7 +39,7 @@ _FOR_STARTS = _Spacing(margin=1e-4, gap=1e-4)  # It then keeps enough for Newton
 Images = Callable[[complex], tuple[list[complex], complex]]
 
 
-def move(roots: list[complex], images: Images, real: bool) -> Factors:
+def map_roots(roots: list[complex], images: Images, real: bool) -> Factors:
     """Map roots. If `real` they are in exactly conjugate pairs, and so are the images."""
     moved: list[complex] = []
     gains: list[complex] = []
@@ -57,7 +57,7 @@ def move(roots: list[complex], images: Images, real: bool) -> Factors:
     return Factors(moved, gains)
 
 
-def images_under(mapping: Mapping) -> Images:
+def make_image_finder(mapping: Mapping) -> Images:
     """Choose the most accurate way to find images under this mapping."""
     if mapping.power:
         return _Powers(mapping)
@@ -105,7 +105,7 @@ class _Polynomials:
     def __call__(self, root: complex) -> tuple[list[complex], complex]:
         r = root if root.imag else root.real
         if self.mapping.exact or self.mapping.order > 2:
-            num, den = self.mapping.unrounded()
+            num, den = self.mapping.exact_coefficients()
             return factor_exact(
                 num if root == DELAY else den + num * ExactPolynomial.from_floats(-r)
             )

@@ -36,7 +36,7 @@ class Bands(NamedTuple):
         h, edge_ratio = cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
         return h, edge_ratio, edge_ratio / h - h
 
-    def roughly(self, w: float) -> Array:
+    def approximate_targets(self, w: float) -> Array:
         """Tell where w lands about each passband, as if the mapping were straight between edges."""
         lower = np.sort(self.lower)
         upper = np.roll(np.sort(self.upper), -self.wraps)
@@ -50,7 +50,7 @@ class Bands(NamedTuple):
         landed: Array = offsets + slope * places
         return landed
 
-    def at(self, x: Array) -> Array:
+    def evaluate(self, x: Array) -> Array:
         """Evaluate the mapping on the unit circle."""
         h, edge_ratio, _ = self.weights()
         upper, lower = np.full(x.shape, edge_ratio), np.ones(x.shape, complex)
@@ -95,27 +95,27 @@ class Mapping(NamedTuple):
         """Whether a real filter stays real."""
         return self.den.dtype.kind == "f"
 
-    def unrounded(self) -> tuple[ExactPolynomial, ExactPolynomial]:
+    def exact_coefficients(self) -> tuple[ExactPolynomial, ExactPolynomial]:
         """Give num and den with all the digits that are known."""
         return self.exact or (
             ExactPolynomial.from_floats(self.num),
             ExactPolynomial.from_floats(self.den),
         )
 
-    def at(self, x: Array) -> Array:
+    def evaluate(self, x: Array) -> Array:
         """Evaluate the mapping as it was asked for, rather than as it was rounded."""
         value: Array
         if self.power:
             value = self.num[self.power] * x**self.power
         elif self.bands:
             with np.errstate(all="ignore"):  # Edges that are equal as doubles give 0 / 0.
-                value = self.bands.at(x)
+                value = self.bands.evaluate(x)
         else:
-            num, den = self.unrounded()
+            num, den = self.exact_coefficients()
             value = np.exp(num.log_at(x) - den.log_at(x))
         return value
 
-    def spelled(self, form: str, prototype: str) -> str:
+    def format_call(self, form: str, prototype: str) -> str:
         """Write out the call that applies this mapping to another form."""
         return form + self.call.template.format(prototype)
 

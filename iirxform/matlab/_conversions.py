@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import linear_sum_assignment
 
-from .._checks.representable import check_analog, check_coefficients
+from .._checks.representable import check_analog_coefficients, check_coefficients
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Roots
@@ -93,7 +93,7 @@ def _check(b: Array, a: Array, zeros: list[complex], poles: list[complex], gain:
         analog = False
     with collect_warnings() as faults:
         if analog:
-            check_analog(b, a, truth, poles, "Keep to zeros and poles instead.")
+            check_analog_coefficients(b, a, truth, poles, "Keep to zeros and poles instead.")
         if digital:
             check_coefficients(b, a, truth, poles, "Use biquads instead: zp2sos(z, p, k).")
     if faults and len(faults) == analog + digital:

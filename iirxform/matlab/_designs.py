@@ -12,8 +12,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
-from .._checks.precision import report
-from .._checks.representable import check_analog, check_coefficients, check_margin
+from .._checks.precision import check_accuracy
+from .._checks.representable import (
+    check_analog_coefficients,
+    check_coefficients,
+    check_stability_margin,
+)
 from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
@@ -178,7 +182,7 @@ def _design(
     with limits.reject_overflow(n=n, **decibels, **dict([edge])):
         z, p, k = _roots(partial(getattr(signal, family), order, *ripples), w, kind, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
-        sound = check_margin(float(margins.min()), "Lower the order, or widen the bands.")
+        sound = check_stability_margin(float(margins.min()), "Lower the order, or widen the bands.")
         zeros, poles = pad_roots(z.tolist(), p.tolist())
         truth = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
         if sound and family == "ellip" and margins.min() < _CROWDED:
@@ -190,7 +194,9 @@ def _design(
             return b, a
         roots = f"{family}({spelled}, nargout=3)"
         if analog:
-            check_analog(b, a, truth, poles, f"Keep to zeros and poles instead: {roots}.")
+            check_analog_coefficients(
+                b, a, truth, poles, f"Keep to zeros and poles instead: {roots}."
+            )
         else:
             remedy = f"Use biquads instead: zp2sos(*{roots}, nargout=1, interleave=True)."
             check_coefficients(b, a, truth, poles, remedy)
@@ -206,7 +212,7 @@ def _keeps_its_ripple(
     at_edges = response(-1j / np.array(w) if analog else np.exp(-1j * np.pi * np.array(w))).real
     error = np.abs(np.exp(at_edges) - 10 ** (-ripple / 20)).max()
     error = max(error, np.expm1(response(points).real.max()))
-    return report("zeros and poles", float(error), "Lower the order, or raise Rs.")
+    return check_accuracy("zeros and poles", float(error), "Lower the order, or raise Rs.")
 
 
 def _roots(design: Callable[..., Any], w: list[float], kind: str, analog: bool) -> Design:

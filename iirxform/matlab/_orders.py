@@ -63,7 +63,7 @@ def buttord(
         passes = min(choices, key=lambda edges: np.ceil(spec.needed(spec.ratio(edges))))
         order = spec.order(passes)
         cutoff = spec.ratio(passes) / spec.stop_factor ** (1 / order)
-        wn = limits.require_finite(spec.mapping(passes).targets(np.array(cutoff)))
+        wn = limits.require_finite(spec.mapping(passes).target_frequencies(np.array(cutoff)))
     return _result(order, spec.unwarped(wn), nargout)
 
 
@@ -204,7 +204,7 @@ class _Specification:
 
     def ratio(self, passes: list[float]) -> float:
         """Give the prototype's stopband edge."""
-        return float(np.abs(self.mapping(passes).source(np.array(self.stops))).min())
+        return float(np.abs(self.mapping(passes).prototype_frequency(np.array(self.stops))).min())
 
     def needed(self, ratio: float) -> float:
         """Give the order, before it is rounded up."""
@@ -261,9 +261,11 @@ def _kind(wp: list[float], ws: list[float]) -> str:
 
 def _check_stopband_edges(spec: _Specification, order: int) -> None:
     """Warn if a bandpass centred between its stopband edges, as cheby2's is, misses Rp."""
-    reach = np.abs(spec.mapping(spec.stops).source(np.array(spec.passes))).max()
+    reach = np.abs(spec.mapping(spec.stops).prototype_frequency(np.array(spec.passes))).max()
     if spec.needed(1 / float(reach)) > order:
-        better = spec.unwarped(spec.mapping(spec.passes).targets(np.array(spec.ratio(spec.passes))))
+        better = spec.unwarped(
+            spec.mapping(spec.passes).target_frequencies(np.array(spec.ratio(spec.passes)))
+        )
         warn(
             f"with Wn = Ws, as MATLAB gives it, cheby2 of order {order} loses more than Rp at "
             f"a passband edge. Wn = [{better[0]:.8g}, {better[1]:.8g}] meets the specification.",

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._forms.detection import are_roots, in_pairs
+from .._forms.detection import are_roots, is_conjugate_symmetric
 from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
@@ -79,7 +79,7 @@ def _check_meaning(b: Array, a: Array) -> None:
     if a.size and not a.flat[0]:
         raise ValueError(f"a[0] must not be 0; got a = {arguments.format_value(a)}. {_EITHER}")
     # A real filter's coefficients are not of complex type, and a complex one's are not in pairs.
-    paired = any(x.dtype.kind == "c" for x in (a, b)) and in_pairs(np.append(b, a))
+    paired = any(x.dtype.kind == "c" for x in (a, b)) and is_conjugate_symmetric(np.append(b, a))
     if paired or (a.size and a.flat[0] != 1):
         warn(
             "these 1-D arrays are drawn as coefficients, as MATLAB's rows are, but they could be "

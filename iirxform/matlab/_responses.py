@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._checks.filtering import fault, runnable
+from .._checks.filtering import find_fault, order_for_low_noise
 from .._forms.detection import is_biquads
 from .._interface import arguments, frequencies, limits
 from .._interface.biquads import Biquads
@@ -144,8 +144,10 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
                 "the response's length", length, limits.MAX_SAMPLES, "Give a shorter n."
             )
             n = np.arange(length)
-        h = limits.require_finite(impulse_response(runnable(sections), n))
-        if (found := fault(sections)) and found[0] is PrecisionWarning:  # Growth is a fair answer.
+        h = limits.require_finite(impulse_response(order_for_low_noise(sections), n))
+        if (found := find_fault(sections)) and found[
+            0
+        ] is PrecisionWarning:  # Growth is a fair answer.
             warn(found[1], found[0])
         return h if count == 1 else (h, n / (hertz or 1))
 

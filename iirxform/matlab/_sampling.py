@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.representable import check_coefficients, check_margin
+from .._checks.representable import check_coefficients, check_stability_margin
 from .._forms.detection import are_roots
-from .._forms.errors import pole_at_infinity
+from .._forms.errors import pole_at_infinity_error
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
@@ -122,7 +122,7 @@ def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Ar
         try:
             b, a = substitute(analog_num, analog_den, np.array([constant, -constant]), np.ones(2))
         except ZeroDivisionError:
-            raise pole_at_infinity("den", den) from None
+            raise pole_at_infinity_error("den", den) from None
         poles = scaled_roots(analog_den)
         moved = [(constant + pole) / (constant - pole) for pole in poles]
         remedy = "Give bilinear z, p and k instead, with nargout=3, and its result to zp2sos."
@@ -139,12 +139,12 @@ def _bilinear_roots(z: object, p: object, k: object, constant: float) -> tuple[A
     if len(zeros) > len(poles):
         raise ValueError(f"z must not outnumber p; got {len(zeros)} zeros and {len(poles)} poles.")
     if constant in poles:
-        raise pole_at_infinity("p", p)
+        raise pole_at_infinity_error("p", p)
     stable = _strictly_stable(poles)
     with limits.reject_overflow(z=z, p=p, k=k, fs=constant / 2):
         result = mapped_roots(zeros, poles, gain, constant)
     if stable and poles:
-        check_margin(float(1 - np.abs(result[1]).max()), "Lower the sample rate.")
+        check_stability_margin(float(1 - np.abs(result[1]).max()), "Lower the sample rate.")
     return result
 
 

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.filtering import check_noise, runnable
+from .._checks.filtering import check_noise, order_for_low_noise
 from .._checks.noise import rounding_noise
 from .._checks.representable import check_factored, check_paired_biquads
-from .._forms.conversion import roots_of
+from .._forms.conversion import polynomials_to_roots
 from .._interface import arguments, limits
 from .._interface.biquads import Biquads
 from .._interface.types import Array
@@ -58,7 +58,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     with limits.reject_overflow(b=b, a=a):
         for section in arguments.as_polynomials(b, a):
             num, den = map(trim_trailing_zeros, section)
-            zeros, poles, real = roots_of(num, den)
+            zeros, poles, real = polynomials_to_roots(num, den)
             tables.append(_rows(zeros.roots, poles.roots, real))
             gains.append(gain_ratio(zeros.gains, poles.gains, real))
             check_factored(_with_gain(tables[-1], gains[-1]), num, den, poles.roots)
@@ -127,7 +127,10 @@ def zp2sos(
         table = table[::step]
         if arguments.as_bool("interleave", interleave):
             table = np.array(
-                [np.append(*row) for row in runnable(arguments.biquads_as_cascade("sos", table))]
+                [
+                    np.append(*row)
+                    for row in order_for_low_noise(arguments.biquads_as_cascade("sos", table))
+                ]
             )
         else:
             _check_order(table, f"zp2sos(z, p, k, interleave=True{', nargout=1' * (count == 1)})")

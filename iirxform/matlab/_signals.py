@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
-from .._checks.filtering import check_output, fault, runnable
+from .._checks.filtering import check_output, find_fault, order_for_low_noise
 from .._checks.noise import rounding_noise
 from .._forms.detection import is_biquads
 from .._interface import arguments, limits
@@ -74,7 +74,7 @@ def filter(
     else:
         with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
             y, states = signal.lfilter(num, den, columns, 0, first)
-            check_output(fault([(num, den)]), (columns, first), y, states)
+            check_output(find_fault([(num, den)]), (columns, first), y, states)
     y = _like(data, y, axis)
     return y if count == 1 else (y, states.ravel() if len(columns) == columns.size else states)
 
@@ -179,12 +179,12 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
                 f"a must have no pole at 1, for the filter to have a steady state to start from; "
                 f"got {arguments.format_value(a)}. If it was designed to have none, use biquads."
             )
-        y = _both_ways(runnable(sections), columns, reach)
+        y = _both_ways(order_for_low_noise(sections), columns, reach)
         if len(sections) > 1 and rounding_noise(sections, passes=2) < _QUIET:
             in_turn = reduce(lambda u, section: _both_ways([section], u, reach), sections, columns)
             if np.abs(in_turn).max(initial=0) <= _TRANSIENT * np.abs(y).max(initial=0):
                 y = in_turn
-        check_output(fault(sections), (), y)
+        check_output(find_fault(sections), (), y)
     result: Array = _like(data, y, axis)
     return result
 

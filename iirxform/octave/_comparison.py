@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._interface.types import Array
-from .._mapping.images import images_under, move
+from .._mapping.images import make_image_finder, map_roots
 from .._numerics.arrays import pad_to_length, trim_trailing_zeros
 from .._numerics.exact import ExactPolynomial
 from .._numerics.factoring import factor
@@ -37,7 +37,7 @@ class Comparison(Findings):
         """Check a result: by its response, and by its coefficients where Octave has its own."""
         b, a = prototype
         poles = factor(trim_trailing_zeros(a).tolist())[0] + [0j]
-        x = circle_grid(move(poles, images_under(self.mapping), real=False).roots)
+        x = circle_grid(map_roots(poles, make_image_finder(self.mapping), real=False).roots)
         error = self._response(prototype, result, x)
         if not error <= self.tolerance:
             error = self._exact_response(prototype, ours, result, x)
@@ -74,7 +74,7 @@ class Comparison(Findings):
         return _error(self._freqz(*result, radians), truth)
 
     def _truth(self, prototype: Filter, x: Array) -> Array:
-        return _exactly(prototype, self.mapping.at(x))
+        return _exactly(prototype, self.mapping.evaluate(x))
 
     def _exact_response(self, prototype: Filter, ours: Filter, result: Filter, x: Array) -> float:
         """Settle a disagreement, which may be no more than freqz's own rounding."""

@@ -13,7 +13,7 @@ from .._interface import arguments
 from .._interface.frequencies import as_positive
 from .._interface.types import Array, Cascade, Sections
 from .._mapping import transformations
-from .._mapping.custom import coefficients, describe
+from .._mapping.custom import as_mapping_coefficients, classify_mapping
 from .._mapping.mapping import Mapping
 from ._comparison import Comparison
 from ._factored import FactoredComparison, zpk_rows
@@ -125,7 +125,9 @@ def crosscheck(
         prototype, ours = arguments.as_polynomials(b, a), arguments.as_polynomials(*outputs[:2])
         checked = ours if result is None else _given_polynomials(result, len(ours))
         with borrowed(session, timeout) as octave, octave._apart():
-            findings = Comparison(octave, describe(mapping.num, mapping.den), request, limit)
+            findings = Comparison(
+                octave, classify_mapping(mapping.num, mapping.den), request, limit
+            )
             findings.landings()
             for sections in zip(prototype, ours, checked, strict=True):
                 findings.section(*sections)
@@ -164,8 +166,8 @@ def _mapping(kind: str, call: dict[str, Any]) -> Mapping:
     """Solve for the call's mapping again, since its coefficients alone may not hold it."""
     if kind == "ftransf":
         allpass_num, allpass_den = call["allpass_num"], call["allpass_den"]
-        return describe(
-            *coefficients(
+        return classify_mapping(
+            *as_mapping_coefficients(
                 [0, 1] if allpass_num is None else allpass_num,
                 1 if allpass_den is None else allpass_den,
             )

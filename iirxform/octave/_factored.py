@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._interface.types import Array
-from .._mapping.images import images_under
+from .._mapping.images import make_image_finder
 from .._numerics.biquads import collect_factors, factor_biquads
 from .._numerics.factoring import DELAY
 from .._numerics.marginal import poles_on_circle
@@ -44,7 +44,7 @@ class FactoredComparison(Findings):
         """Check the mapping, and then the result against the prototype under it."""
         self.compared = "the definition, through polyval"
         # Crowded edges spoil a mapping's coefficients, but not its roots.
-        images = images_under(self.mapping)
+        images = make_image_finder(self.mapping)
         sides = (Factors(roots, [gain]) for roots, gain in map(images, (DELAY, 0j)))
         allpass = as_rows(*sides)
         if self.request.targets.size:
@@ -59,7 +59,7 @@ class FactoredComparison(Findings):
 
         x = np.unique(np.append(circle_grid(true[1].roots), circle_grid(rounded[1].roots)))
         with np.errstate(all="ignore"):
-            mapped = self.mapping.at(x)
+            mapped = self.mapping.evaluate(x)
             known = np.isfinite(mapped) & away_from_poles(poles_on_circle(poles), mapped)
             x, mapped = x[known], mapped[known]
             truth = self._logs(prototype, np.exp(self._logs(allpass, x)))

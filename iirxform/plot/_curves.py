@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._checks.filtering import runnable
+from .._checks.filtering import order_for_low_noise
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._numerics.delay import MAX_FACTORED_TERMS, ON_CIRCLE
@@ -56,7 +56,7 @@ class Curve:
 
     def runnable(self) -> list[tuple[Array, Array]]:
         """Give sections that can filter a signal one after another."""
-        return runnable(self.sections)
+        return order_for_low_noise(self.sections)
 
     def lowest_feature(self) -> float:
         """Give the lowest frequency at which a root, other than one at DC, bends the response."""
@@ -141,6 +141,6 @@ class RootCurve(Curve):
             "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
         )
         sections = pair_into_sections(*pad_roots(zeros, poles), real=False)
-        return runnable(
+        return order_for_low_noise(
             arguments.biquads_as_cascade("z, p and k", build_sos(sections, [gain], [], real=False))
         )
