@@ -15,8 +15,7 @@ from ._mapping.custom import allpass_error, as_mapping_coefficients, classify_ma
 from ._mapping.images import make_image_finder
 from ._mapping.mapping import Mapping, cispi
 from ._numerics.arrays import trim_trailing_zeros
-
-_ALLPASS = 1e-3  # Loose enough for a mapping copied from four printed decimals.
+from ._numerics.tolerances import PRINTED_ALLPASS_TOLERANCE
 
 
 def target_frequencies(
@@ -111,7 +110,7 @@ def prototype_frequency(
 
 def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
     num, den = as_mapping_coefficients(allpass_num, allpass_den)
-    if not allpass_error(num, den) < _ALLPASS:
+    if not allpass_error(num, den) < PRINTED_ALLPASS_TOLERANCE:
         raise ValueError(
             "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
             f"got {arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."

@@ -15,9 +15,8 @@ from ._interface.frequencies import normalize
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
 from ._numerics.arrays import pad_to_length, scale_to_unit, trim_trailing_zeros
-from ._numerics.symmetry import SYMMETRIC, Symmetry, measure_symmetry
-
-_NEARLY = 2e-2  # Asymmetry, beside the largest tap, of taps that were still meant to mirror.
+from ._numerics.symmetry import Symmetry, measure_symmetry
+from ._numerics.tolerances import DESIGNED_SYMMETRY_TOLERANCE, INTENDED_SYMMETRY_TOLERANCE
 
 
 def firlp2lp(b: ArrayLike) -> Array:
@@ -103,7 +102,7 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     taps = arguments.as_vector("b", b)
     [centre] = normalize("wc", wc, fs, 1)
     shape = measure_symmetry(taps)
-    if shape.error > SYMMETRIC:
+    if shape.error > DESIGNED_SYMMETRY_TOLERANCE:
         raise ValueError(
             "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
             f"got {arguments.format_value(b)}, {_asymmetry(shape)}."
@@ -178,7 +177,7 @@ def _finite(result: Array, value: object) -> Array:
 
 def _asymmetry(shape: Symmetry) -> str:
     fault = f"asymmetric by {shape.error:.1e} of the largest tap"
-    if shape.error > _NEARLY:
+    if shape.error > INTENDED_SYMMETRY_TOLERANCE:
         return fault
     return f"{fault}. If that is the design's rounding, average b with its mirror image"
 
@@ -186,8 +185,12 @@ def _asymmetry(shape: Symmetry) -> str:
 def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
     taps = arguments.as_vector("b", b)
     shape = measure_symmetry(taps)
-    if shape.error > SYMMETRIC or shape.centre % 1:
-        fault = _asymmetry(shape) if shape.error > SYMMETRIC else "symmetric between two taps"
+    if shape.error > DESIGNED_SYMMETRY_TOLERANCE or shape.centre % 1:
+        fault = (
+            _asymmetry(shape)
+            if shape.error > DESIGNED_SYMMETRY_TOLERANCE
+            else "symmetric between two taps"
+        )
         raise ValueError(
             "b must be a type I FIR filter, with an odd number of symmetric taps; "
             f"got {len(taps)} taps, {arguments.format_value(b)}, {fault}."
@@ -198,9 +201,9 @@ def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
 def _nearly_type_one(taps: Array) -> Symmetry | None:
     """Give the symmetry of taps that were meant to be type I, with a warning if it is poor."""
     shape = measure_symmetry(taps)
-    if shape.error > _NEARLY or shape.centre % 1:
+    if shape.error > INTENDED_SYMMETRY_TOLERANCE or shape.centre % 1:
         return None
-    if shape.error > SYMMETRIC and shape.centre:
+    if shape.error > DESIGNED_SYMMETRY_TOLERANCE and shape.centre:
         warn(
             f"b is taken for a type I filter with its centre at b[{shape.centre:.0f}], though it "
             f"is {_asymmetry(shape)}.",
@@ -211,7 +214,7 @@ def _nearly_type_one(taps: Array) -> Symmetry | None:
 
 def _reflected(taps: Array, shape: Symmetry) -> Array:
     """Give Hr(pi - w). Alternating signs alone give Hr(w - pi), the same only if Hr is even."""
-    symmetric = shape.error <= SYMMETRIC
+    symmetric = shape.error <= DESIGNED_SYMMETRY_TOLERANCE
     if shape.hermitian or not symmetric:
         taps = taps.conj()
     centre = int(shape.centre) if symmetric else (len(taps) - 1) // 2

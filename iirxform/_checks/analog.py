@@ -6,7 +6,8 @@ from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._mapping.analog import AnalogMapping
 from .._numerics.response import axis_grid, log_cascade, relative_error
-from .._numerics.stability import ON_AXIS, all_in_left_half_plane, scaled_roots
+from .._numerics.stability import all_in_left_half_plane, scaled_roots
+from .._numerics.tolerances import IMAGINARY_AXIS_TOLERANCE
 from .precision import check_accuracy
 
 
@@ -16,7 +17,7 @@ def check_transformed_analog(
     """Check the prototype's stability, and then the result. Both ascend in s."""
     poles = scaled_roots(prototype[1])
     if not all_in_left_half_plane(poles) and all(
-        pole.real <= ON_AXIS * abs(pole) for pole in poles
+        pole.real <= IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles
     ):
         warn(
             "the prototype has a pole on the imaginary axis, as an integrator has. The mapping "

@@ -16,8 +16,7 @@ from .._mapping.mapping import Mapping
 from .._numerics.response import OFF_AXIS, circle_grid, min_distance_product
 from .._numerics.stability import condition_bound, is_stable
 from .._numerics.substitution import PACKED_ORDER, rounding_errors
-from .._numerics.tolerances import ROUNDOFF
-from .prototype import WELL_INSIDE
+from .._numerics.tolerances import ROUNDOFF, WELL_INSIDE_RADIUS
 
 _EIGENVALUES = 4 * ROUNDOFF  # The backward error of the eigenvalue solver, for each pole.
 _SOLVING = 32 * ROUNDOFF  # The error of a solved mapping's coefficients, relative to den[0].
@@ -38,7 +37,7 @@ def rough_poles(a: Array) -> list[complex] | None:
     if order > PACKED_ORDER or not size <= 2.0**order:  # No stable one is larger.
         return None
     poles = _roots(monic)
-    if max(map(abs, poles), default=0) > WELL_INSIDE:
+    if max(map(abs, poles), default=0) > WELL_INSIDE_RADIUS:
         return None
     noise = _EIGENVALUES * order * size / _ROUGH
     margins = math.prod([1 - abs(pole) for pole in poles])  # A cruder bound, that often serves.
@@ -86,7 +85,9 @@ def estimate(
     """
     (b, a), (num, den) = prototype, result
     margin = 1 - max(map(abs, poles), default=0)
-    if not (1 < len(den) <= PACKED_ORDER + 1 and len(b) == len(a) and margin > 1 - WELL_INSIDE):
+    if not (
+        1 < len(den) <= PACKED_ORDER + 1 and len(b) == len(a) and margin > 1 - WELL_INSIDE_RADIUS
+    ):
         return math.nan
     if not _SMALLEST < max(map(abs, num.tolist())) < 1 / _SMALLEST:
         return math.nan

@@ -11,11 +11,10 @@ from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.stability import condition_bound, is_stable
 from .._numerics.substitution import LONG
+from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE, WARNING_THRESHOLD
 from .noise import quietest, rounding_noise
-from .precision import TOLERANCE
 from .winding import classify_stability
 
-_ON_CIRCLE = 1e-12  # Of a long denominator's norm: a smaller value is a root on the circle.
 _BIQUADS = (
     "Design it with nargout=3, give that to zp2sos, and run the biquads with filtfilt(sos, g, x) "
     "or g * scipy.signal.sosfilt(sos, x)."
@@ -42,12 +41,14 @@ def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None
             return None
         if len(a[::step]) > LONG:
             return (
-                _unstable("") if classify_stability(a[::step], _ON_CIRCLE) == "unstable" else None
+                _unstable("")
+                if classify_stability(a[::step], LONG_DENOMINATOR_ZERO_TOLERANCE) == "unstable"
+                else None
             )
         if not is_stable(a[::step]):
             return _pole_outside(a[::step], step)
         noise = rounding_noise([(np.frombuffer(num, num_type), a)])
-    if noise <= TOLERANCE:
+    if noise <= WARNING_THRESHOLD:
         return None
     return PrecisionWarning, (
         f"(b, a) cannot run this filter: rounding puts its output off by about {noise:.0e} of the "
@@ -88,7 +89,7 @@ def check_output(found: Fault | None, inputs: tuple[Array, ...], *outputs: Array
 
 def check_noise(noise: float, remedy: str) -> None:
     """Warn of a cascade whose response is right, but whose rounding noise buries its output."""
-    if noise > TOLERANCE:
+    if noise > WARNING_THRESHOLD:
         warn(
             "these sections cannot be run in this order: the gain inside the cascade magnifies "
             f"rounding to about {noise:.0e} of the peak. {remedy}",

@@ -29,14 +29,10 @@ from .._numerics.response import (
 from .._numerics.roots import Factors
 from .._numerics.stability import all_inside_circle, condition_bound, is_stable
 from .._numerics.substitution import LONG
-from .._numerics.tolerances import ROUNDOFF
+from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
 from .estimate import estimate, rough_poles
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
 from .winding import classify_stability
-
-# The response error, relative to the peak, that earns a warning. The promise is a warning
-# above 1e-3; the margin is for what the grid of frequencies may miss.
-TOLERANCE = 3e-4
 
 _TERM_ROUNDING = 2 * ROUNDOFF  # A term is rounded, and so is the one that it is divided by.
 _ROOT_ROUNDING = 8 * ROUNDOFF  # Finding a root rounds a few times.
@@ -54,11 +50,11 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
         return
     error: float | None = math.nan
     if len(prototype) == 1 and mapping.allpass and (poles := rough_poles(prototype[0][1])):
-        error = estimate(prototype[0], result[0], mapping, poles, TOLERANCE)
+        error = estimate(prototype[0], result[0], mapping, poles, WARNING_THRESHOLD)
     if error is not None and math.isnan(error):
         with limits.reject_overflow(b=prototype[0][0], a=prototype[0][1]):
             error = _polynomial_error(prototype, result, mapping)
-    if error is None or error > TOLERANCE:
+    if error is None or error > WARNING_THRESHOLD:
         check_accuracy(
             "(b, a)", error, f"Use biquads instead: {mapping.format_call('sos', 'tf2sos(b, a)')}."
         )
@@ -74,7 +70,7 @@ def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
     if marginal is None:
         return 0.0
     if len(prototype) == 1 and mapping.allpass and not marginal:
-        error = estimate(prototype[0], result[0], mapping, poles, TOLERANCE)
+        error = estimate(prototype[0], result[0], mapping, poles, WARNING_THRESHOLD)
         if error is None or not math.isnan(error):
             return error
     moved = map_roots(list(set(poles)), make_image_finder(mapping), real=False).roots
@@ -111,7 +107,7 @@ def _cleared(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:
 
 def check_long(denominators: list[Array]) -> None:
     """Check denominators too long to factor, whose terms are only rotated and rounded."""
-    verdicts = {classify_stability(den, _TERM_ROUNDING / TOLERANCE) for den in denominators}
+    verdicts = {classify_stability(den, _TERM_ROUNDING / WARNING_THRESHOLD) for den in denominators}
     if "unstable" in verdicts:
         warn_unstable()
     elif "marginal" in verdicts:
@@ -119,7 +115,7 @@ def check_long(denominators: list[Array]) -> None:
     elif "ill_conditioned" in verdicts:
         warn(
             "(b, a) cannot hold this filter: rounding to doubles can move its response by more "
-            f"than {TOLERANCE:.0e} of the peak. Keep the filters that make it up apart.",
+            f"than {WARNING_THRESHOLD:.0e} of the peak. Keep the filters that make it up apart.",
             PrecisionWarning,
         )
 
@@ -260,7 +256,7 @@ def check_accuracy(form: str, error: float | None, remedy: str) -> bool:
     """Tell whether a result is sound, or warn. An error of None means unstable by rounding."""
     if error is None:
         fault = "rounding to doubles makes it unstable"
-    elif error > TOLERANCE:
+    elif error > WARNING_THRESHOLD:
         fault = f"rounding to doubles puts its response off by {error:.1e} of the peak"
     else:
         return True

@@ -11,8 +11,7 @@ from .._mapping.mapping import Call
 from .._numerics.marginal import poles_on_circle
 from .._numerics.response import Response
 from .._numerics.stability import all_inside_circle
-
-WELL_INSIDE = 1 - 1e-10  # A pole within this radius is inside by more than rounding.
+from .._numerics.tolerances import WELL_INSIDE_RADIUS
 
 # The prototype still does what it does at DC if its magnitude is level out to twice wo,
 # which sees past a ripple, and if its phase has not moved far by wo. Both are of the peak.
@@ -29,7 +28,9 @@ def check_prototype(
     Pass `marginal` if the poles came from polynomials, whose rounding counts too.
     """
     if marginal is None:
-        marginal = [] if max(map(abs, poles), default=0) < WELL_INSIDE else poles_on_circle(poles)
+        marginal = (
+            [] if max(map(abs, poles), default=0) < WELL_INSIDE_RADIUS else poles_on_circle(poles)
+        )
     others = set(poles).difference(marginal) if marginal else poles
     if not all_inside_circle(others):
         radius = max(map(abs, others))

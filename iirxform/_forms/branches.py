@@ -16,8 +16,7 @@ from .._mapping.mapping import Mapping
 from .._numerics.biquads import Section, shares
 from .._numerics.factoring import DELAY
 from .._numerics.pairing import golden_ratio_order
-
-_OUTSIDE = 1 + 1e-9  # A zero beyond this radius is outside the circle by more than rounding.
+from .._numerics.tolerances import WELL_OUTSIDE_RADIUS
 
 #: An image z, and its factor's two coefficients: 1 - z x, or x - 1 / z outside the circle.
 Factor = tuple[complex, complex, complex]
@@ -64,7 +63,7 @@ class Branches:
         """Give a root's images. Those outside are written so as to pass through infinity."""
         found, gain = self.images(root)
         gains.append(gain)
-        largest = math.inf if not zero else 0.5 if abs(root) > _OUTSIDE else 2
+        largest = math.inf if not zero else 0.5 if abs(root) > WELL_OUTSIDE_RADIUS else 2
         factors: list[Factor] = []
         for z in found:
             if z == DELAY:

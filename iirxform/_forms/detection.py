@@ -5,8 +5,8 @@ import numpy as np
 from .._interface import arguments
 from .._interface.biquads import Biquads
 from .._interface.types import Array
+from .._numerics.tolerances import ROOT_DETECTION_TOLERANCE
 
-_NEAR = 1e-9  # Of a root's size: as far as a design leaves it from its conjugate or the circle.
 _SLANT = 0.618  # Values are sorted by a projection on which only equal ones tie.
 
 
@@ -33,10 +33,10 @@ def are_roots(first: Array, second: Array) -> bool:
     poles = second.ravel()
     if poles.dtype.kind != "c" or poles[0] == 1:
         return False
-    return bool(np.abs(poles).max() < 1 + _NEAR or is_conjugate_symmetric(poles))
+    return bool(np.abs(poles).max() < 1 + ROOT_DETECTION_TOLERANCE or is_conjugate_symmetric(poles))
 
 
 def is_conjugate_symmetric(values: Array) -> bool:
     """Tell whether each value is real or has its conjugate among the others."""
     own, mirrored = (np.sort(values.real + sign * _SLANT * values.imag) for sign in (1, -1))
-    return np.allclose(own, mirrored, rtol=_NEAR, atol=_NEAR)
+    return np.allclose(own, mirrored, rtol=ROOT_DETECTION_TOLERANCE, atol=ROOT_DETECTION_TOLERANCE)

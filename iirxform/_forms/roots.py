@@ -12,7 +12,8 @@ from .._interface import arguments, limits
 from .._mapping.images import make_image_finder, map_roots
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
-from .._numerics.roots import CONJUGATE, Factors, pad_roots, pair_conjugates, quotient
+from .._numerics.roots import Factors, pad_roots, pair_conjugates, quotient
+from .._numerics.tolerances import CONJUGATE_TOLERANCE
 from .errors import pole_at_infinity_error, require_order
 
 
@@ -34,7 +35,7 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
     require_order("z and p", max(len(zeros), len(poles)), mapping)
 
     real = False
-    if mapping.real and abs(gain.imag) <= CONJUGATE * abs(gain.real):
+    if mapping.real and abs(gain.imag) <= CONJUGATE_TOLERANCE * abs(gain.real):
         zeros, poles, real = pair_conjugates(zeros, poles)
     zeros, poles = pad_roots(zeros, poles)
 

@@ -11,9 +11,8 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import pad_to_length, trim_trailing_zeros
 from .._numerics.exact import ExactPolynomial
 from .._numerics.stability import is_benign, is_stable
+from .._numerics.tolerances import ROUNDED_ALLPASS_TOLERANCE
 from .mapping import Call, Mapping, monomial
-
-_ALLPASS = 1e-14  # An allpass, scaled or rotated in floats, misses by less.
 
 
 def mapping_from_coefficients(
@@ -40,7 +39,11 @@ def mapping_from_coefficients(
 def classify_mapping(num: Array, den: Array) -> Mapping:
     """Find out what kind of mapping these coefficients make."""
     with limits.reject_overflow(allpass_num=num, allpass_den=den):
-        allpass, benign, stable = allpass_error(num, den) < _ALLPASS, is_benign(den), is_stable(den)
+        allpass, benign, stable = (
+            allpass_error(num, den) < ROUNDED_ALLPASS_TOLERANCE,
+            is_benign(den),
+            is_stable(den),
+        )
     power = 0
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
         place = int(np.flatnonzero(num)[0])

@@ -16,10 +16,10 @@ from .._interface.types import Array
 from .._numerics.exact import ExactPolynomial
 from .._numerics.factoring import DELAY, factor, factor_exact, secular_roots, with_conjugates
 from .._numerics.roots import Factors
+from .._numerics.tolerances import REFLECTION_RADIUS
 from .mapping import Bands, Mapping, cispi
 
 _NOISE = 4e-16  # A term this small, relative to its operands, is rounding noise.
-_CIRCLE = 1 + 1e-12  # Roots out to here count as on the circle, and are not reflected in it.
 _NEWTON_STEPS = 2  # Each doubles the digits, and the starting points have five or more.
 _NEWTON_REACH = 1e-3  # A step over this fraction of the distance to the next root may diverge.
 _NEWTON_DONE = 1e-9  # After a smaller step the error is its square, which is below rounding.
@@ -149,7 +149,7 @@ class _BandImages:
         return residues
 
     def __call__(self, root: complex) -> tuple[list[complex], complex]:
-        if abs(root) < _CIRCLE:
+        if abs(root) < REFLECTION_RADIUS:
             return self._inside(root)
         # An allpass commutes with reflection in the circle, so no root need be huge.
         num = self.coefficients.num

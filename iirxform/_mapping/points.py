@@ -15,6 +15,7 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.exact import ExactPolynomial, Pair, pairs, times
 from .._numerics.factoring import factor_exact
 from .._numerics.stability import condition_bound, is_benign
+from .._numerics.tolerances import MAPPING_CANCELLATION_TOLERANCE, MAX_MAPPING_POLE_RADIUS
 from .free_angle import least_radius
 from .linear import null_space
 from .mapping import Bands, Call, Mapping, cispi
@@ -22,9 +23,7 @@ from .solver import assemble, complex_bands, real_bands, scaled
 
 _BITS = 256  # For the solution itself,
 _BITS_PER_POINT = 54  # and for what each point costs if it lies a rounding from the next.
-_CANCELS = 1e-14  # A pole this near the circle is cancelled by its own zero, given rounding.
 _AT_INFINITY = 1e13  # A pole beyond this radius is den[0] == 0, given rounding.
-_ON_CIRCLE = 1 - 1e-11  # Beyond this radius, doubles leave a pole's distance few digits.
 _PLAINLY_STABLE = 1e10  # With a condition times a length under this, no pole is that far out.
 
 
@@ -43,7 +42,7 @@ def real_points(wo: list[float], wt: list[float], sign: int, call: Call) -> Mapp
     den = ExactPolynomial(space, bits)
     if (
         den.squared_magnitude(-1) > den.squared_magnitude(0)
-        and (_radii(den) * _ON_CIRCLE > 1).all()
+        and (_radii(den) * MAX_MAPPING_POLE_RADIUS > 1).all()
     ):
         den = den[::-1]
     return _verified(den[::-1] if sign > 0 else -den[::-1], den, wo, wt, call)
@@ -105,18 +104,20 @@ def _verified(
         return _assembled(num, den, wt, call)
     poles = np.array(factor_exact(den)[0])
     radii = np.abs(poles)
-    cancelled = np.abs(radii - 1) < _CANCELS
-    on_a_point = np.abs(poles[:, None] - [cispi(w) for w in wt]).min() < _CANCELS
+    cancelled = np.abs(radii - 1) < MAPPING_CANCELLATION_TOLERANCE
+    on_a_point = (
+        np.abs(poles[:, None] - [cispi(w) for w in wt]).min() < MAPPING_CANCELLATION_TOLERANCE
+    )
     if on_a_point or cancelled.sum() >= min(2, len(poles)) or radii.max() > _AT_INFINITY:
         raise _singular(wo, wt)
 
     mapping = _assembled(num, den, wt, call)
-    if radii.max() < _ON_CIRCLE:
+    if radii.max() < MAX_MAPPING_POLE_RADIUS:
         return mapping
     where = "outside" if radii.min() > 1 else "on both sides of"
     warn(
         "the mapping is unstable, and so is the result: landing wo on wt takes poles "
-        f"{'on' if radii.max() * _ON_CIRCLE < 1 else where} the unit circle (the largest radius "
+        f"{'on' if radii.max() * MAX_MAPPING_POLE_RADIUS < 1 else where} the unit circle (the largest radius "
         f"is {radii.max():.4g}). In a stable mapping wo rises with wt, going round the circle; "
         "check the order and the signs of wo.",
         UnstableFilterWarning,

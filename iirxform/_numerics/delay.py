@@ -8,10 +8,9 @@ from .evaluation import MAX_HORNER_TERMS, log_polynomial
 from .factoring import DELAY, factor
 from .roots import zero_tiny_terms
 from .symmetry import measure_symmetry
+from .tolerances import PHASE_JUMP_TOLERANCE, ROUNDED_SYMMETRY_TOLERANCE
 
 MAX_FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for this.
-ON_CIRCLE = 1e-10  # A root this near the circle is taken to be on it.
-_MIRRORED = 1e-14  # Asymmetry that is a numerator's rounding.
 _ASIDE = 1e-6  # Radians: so far from a root, the quotient of two sums still has four digits.
 _REAL_SHARE = 1e-3  # Of that quotient: more than rounding leaves in its real part.
 
@@ -30,13 +29,16 @@ def _delay(terms: Array, x: Array, numerator: bool) -> Array:
     """Give the real part of x p'(x) / p(x)."""
     terms = scale_to_unit(terms)
     # Linear phase is seen in the terms, where rounding would scatter a multiple root.
-    if numerator and (shape := measure_symmetry(terms, any_phase=True)).error < _MIRRORED:
+    if (
+        numerator
+        and (shape := measure_symmetry(terms, any_phase=True)).error < ROUNDED_SYMMETRY_TOLERANCE
+    ):
         return np.full(len(x), shape.centre)
     if len(terms) > MAX_FACTORED_TERMS:
         return _from_sums(terms, x)
     delay = np.zeros(len(x))
     for root in factor(zero_tiny_terms(terms.tolist()))[0]:
-        if root == DELAY or abs(abs(root) - 1) < ON_CIRCLE:
+        if root == DELAY or abs(abs(root) - 1) < PHASE_JUMP_TOLERANCE:
             delay += 1 if root == DELAY else 0.5
         else:
             delay -= (root * x / (1 - root * x)).real
@@ -55,7 +57,7 @@ def _from_sums(terms: Array, x: Array) -> Array:
     # Beside a root on the circle the quotient is large and imaginary, but for its rounding.
     # Beside one that is only near the circle, as a comb's poles are, it is large and real.
     sizes = np.abs(values)
-    resonant = (np.abs(values.real) > _REAL_SHARE * sizes) & (sizes < 1 / ON_CIRCLE)
+    resonant = (np.abs(values.real) > _REAL_SHARE * sizes) & (sizes < 1 / PHASE_JUMP_TOLERANCE)
     on_a_root = ~(resonant | (sizes < len(terms) + 1 / _ASIDE))
     values[on_a_root] = quotient(x[on_a_root] * np.exp(2j * _ASIDE))
     return values.real

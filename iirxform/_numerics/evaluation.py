@@ -12,6 +12,7 @@ from .._interface.types import Array
 from .arrays import pad_to_length, trim_trailing_zeros
 from .exact import ExactPolynomial
 from .interpolation import interpolated, oversampled
+from .tolerances import POINT_ON_CIRCLE_TOLERANCE
 
 #: With more terms than this, Horner's rule is slow, and slower still to refine.
 MAX_HORNER_TERMS = 2049
@@ -19,7 +20,6 @@ MAX_HORNER_TERMS = 2049
 _CANCELLED = 1e-8  # A sum this small beside its terms has lost half of its digits.
 _CANCELLED_TWICE = 2e-20  # For each term: compensated, a sum this small has under twelve digits.
 _UNDERFLOW = 1e-290  # A sum this small may have lost digits to underflow.
-_ON_CIRCLE = 1e-15
 _SPLITTER = 2.0**27 + 1  # Veltkamp's: it splits a double into halves whose products are exact.
 _CHUNK = 1024  # Points compensated at once, which then stay in the processor's cache.
 
@@ -64,7 +64,7 @@ def horner(terms: Array, x: Array) -> Array:
 
 
 def _is_on_circle(x: Array) -> bool:
-    return bool((np.abs(np.abs(x) - 1) < _ON_CIRCLE).all())
+    return bool((np.abs(np.abs(x) - 1) < POINT_ON_CIRCLE_TOLERANCE).all())
 
 
 def _plain(terms: Array, x: Array) -> Array:

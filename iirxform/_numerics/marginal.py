@@ -9,9 +9,8 @@ import numpy as np
 
 from .._interface.types import Array
 from .evaluation import horner
-from .tolerances import ROUNDOFF
+from .tolerances import MARGINAL_POLE_TOLERANCE, ROUNDOFF
 
-_ON = 1e-14  # As near as a root finder puts a lone pole to where it belongs.
 _SEED_OF_ROOTS = 1e-10  # A cluster about the circle has a pole outside, or this near.
 _ISOLATED = 1e-4  # A cluster's centre's distance from the circle, over that to the next pole.
 _CENTRED = 1e-3  # The same distance, over the cluster's radius.
@@ -23,7 +22,7 @@ def poles_on_circle(poles: list[complex], den: Array | None = None) -> list[comp
     """Give the poles that only rounding keeps off the circle: their own, or that of den."""
     roots = np.array(poles, complex)
     beyond = np.abs(roots) - 1
-    found = np.abs(beyond) <= _ON
+    found = np.abs(beyond) <= MARGINAL_POLE_TOLERANCE
     for seed in np.flatnonzero(beyond > -(_SEED_OF_ROOTS if den is None else _ISOLATED)):
         if not found[seed]:
             found[_cluster(roots, roots[seed], den)] = True
@@ -41,12 +40,15 @@ def _cluster(roots: Array, seed: complex, den: Array | None) -> Array:
         centre = members.mean()
         off, radius = abs(abs(centre) - 1), np.abs(members - centre).max()
         room = np.abs(roots[nearest[count : count + 1]] - centre).min(initial=1)
-        centred = count == 1 or off <= _CENTRED * radius + _ON
+        centred = count == 1 or off <= _CENTRED * radius + MARGINAL_POLE_TOLERANCE
         if not (centred and off <= _ISOLATED * room and radius <= _TIGHT * room):
             continue
         place = centre / abs(centre)
         if den is None:
-            value, rounding = np.abs(members - place).prod() * room, _ON * 2**count
+            value, rounding = (
+                np.abs(members - place).prod() * room,
+                MARGINAL_POLE_TOLERANCE * 2**count,
+            )
         else:
             value, rounding = (
                 abs(horner(den[::-1], place).item()),

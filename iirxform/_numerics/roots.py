@@ -5,9 +5,8 @@ import sys
 from typing import Any, NamedTuple
 
 from .factoring import DELAY
-from .tolerances import ROUNDOFF
+from .tolerances import CONJUGATE_TOLERANCE, ROUNDOFF
 
-CONJUGATE = 2e-15  # Roots this close to symmetry, for their size, are meant to have it.
 _SMALL, _LARGE = 1e-100, 1e100  # Two numbers between these multiply without overflow.
 
 
@@ -48,7 +47,7 @@ def _split(value: complex) -> tuple[complex, int]:
     return complex(math.ldexp(value.real, -shift), math.ldexp(value.imag, -shift)), shift
 
 
-def paired(roots: list[complex], tolerance: float = CONJUGATE) -> list[complex] | None:
+def paired(roots: list[complex], tolerance: float = CONJUGATE_TOLERANCE) -> list[complex] | None:
     """Give the roots in exactly conjugate pairs, or None if they are not symmetric."""
     roots = [complex(r.real) if abs(r.imag) <= tolerance * abs(r) else r for r in roots]
 
@@ -65,7 +64,7 @@ def paired(roots: list[complex], tolerance: float = CONJUGATE) -> list[complex] 
 
 
 def pair_conjugates(
-    zeros: list[complex], poles: list[complex], tolerance: float = CONJUGATE
+    zeros: list[complex], poles: list[complex], tolerance: float = CONJUGATE_TOLERANCE
 ) -> tuple[list[complex], list[complex], bool]:
     """Give a filter's roots, in exact pairs if both sets are symmetric, and whether they are."""
     paired_zeros, paired_poles = paired(zeros, tolerance), paired(poles, tolerance)

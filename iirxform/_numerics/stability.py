@@ -10,11 +10,9 @@ from .._interface.types import Array
 from .arrays import common_stride, complex_ldexp, trim_trailing_zeros
 from .exact import pairs
 from .factoring import factor
-from .tolerances import ROUNDOFF
+from .tolerances import IMAGINARY_AXIS_TOLERANCE, MAX_STABLE_RADIUS
 
-ON_AXIS = 1e-15  # A real part this small beside the pole is its rounding.
 _TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
-_CIRCLE = 1 - 8 * ROUNDOFF  # A computed root is good to a few units in the last place.
 _BENIGN = 100  # A condition under this costs two digits at most.
 _DOMINANT = 0.6  # With the other terms under this share of the first, the bound is 4 at most.
 _BITS = 320  # The recursion in integers keeps six doubles' worth, for poles that crowd the circle,
@@ -23,7 +21,7 @@ _BITS_PER_STEP = 2  # and this many more for what each of its steps may lose.
 
 def all_inside_circle(poles: Iterable[complex]) -> bool:
     """Tell whether poles lie inside the unit circle by more than their rounding."""
-    return all(abs(pole) < _CIRCLE for pole in poles)
+    return all(abs(pole) < MAX_STABLE_RADIUS for pole in poles)
 
 
 def condition_bound(den: Array) -> float:
@@ -102,4 +100,4 @@ def scaled_roots(den: Array) -> list[complex]:
 
 def all_in_left_half_plane(poles: list[complex]) -> bool:
     """Tell whether analog poles are stable by more than their rounding."""
-    return all(pole.real < -ON_AXIS * abs(pole) for pole in poles)
+    return all(pole.real < -IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles)

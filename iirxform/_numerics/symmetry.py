@@ -7,10 +7,6 @@ import numpy as np
 from .._interface.types import Array
 from .arrays import scale_to_unit
 
-#: The asymmetry, beside the largest tap, that a least-squares design such as Savitzky and
-#: Golay's leaves. It is 100 dB down.
-SYMMETRIC = 1e-5
-
 
 class Symmetry(NamedTuple):
     """Where taps come nearest to mirroring each other, and how near."""

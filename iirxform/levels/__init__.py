@@ -14,11 +14,11 @@ from .._numerics.arrays import common_stride, scale_to_unit, trim_trailing_zeros
 from .._numerics.marginal import poles_on_circle
 from .._numerics.pairing import pop_nearest
 from .._numerics.stability import all_inside_circle
+from .._numerics.tolerances import POLE_ZERO_CANCELLATION_TOLERANCE
 from ._crossings import Side, crossings, side
 
 _HALF_POWER = 3.0103
 _AT_NYQUIST = 1e-13  # So near, rounding alone would choose between -1 and 1.
-_CANCELS = 1e-9  # A zero this near a pole on the circle is the same root, as in a running sum.
 
 
 def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | None = None) -> Array:
@@ -86,7 +86,11 @@ def _check_poles(num_sides: list[Side], den_sides: list[Side], a: object) -> Non
     """Take out poles on the circle that zeros cancel. Refuse others, and warn of any outside."""
     for den in den_sides:
         for pole in poles_on_circle(den.roots):
-            twins = [num for num in num_sides if any(abs(z - pole) < _CANCELS for z in num.roots)]
+            twins = [
+                num
+                for num in num_sides
+                if any(abs(z - pole) < POLE_ZERO_CANCELLATION_TOLERANCE for z in num.roots)
+            ]
             if not twins or den.gain is None:
                 raise ValueError(
                     "a must have no pole on the unit circle, where the magnitude has no peak; "

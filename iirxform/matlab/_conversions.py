@@ -20,7 +20,7 @@ from .._numerics.response import log_factors
 from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
 from .._numerics.stability import all_in_left_half_plane, all_inside_circle, scaled_roots
 from .._numerics.substitution import PRODUCT_BITS
-from ._sections import CONJUGATE
+from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
 
 
 def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
@@ -54,7 +54,7 @@ def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
     limits.require_at_most(
         "the order of z and p", max(len(zeros), len(poles)), limits.MAX_POLYNOMIAL_ORDER
     )
-    zeros, poles, real = pair_conjugates(zeros, poles, CONJUGATE)
+    zeros, poles, real = pair_conjugates(zeros, poles, IMPORTED_CONJUGATE_TOLERANCE)
     with limits.reject_overflow(z=z, p=p, k=k):
         b, a = _expanded(zeros, gain), _expanded(poles, 1.0)
         b, a = (b if gain.imag else b.real.copy(), a.real.copy()) if real else (b + 0j, a + 0j)

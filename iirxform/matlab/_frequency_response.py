@@ -7,10 +7,9 @@ from .._interface.types import Array, Cascade
 from .._numerics.arrays import trim_trailing_zeros
 from .._numerics.evaluation import evaluate_polynomial, horner, log_polynomial
 from .._numerics.response import needs_refining
-from .._numerics.tolerances import ROUNDOFF
+from .._numerics.tolerances import ROOT_FREQUENCY_TOLERANCE, ROUNDOFF
 
 _TERM_ROUNDING = 8 * ROUNDOFF  # For each term: that of the coefficient, and of the point.
-_ON_A_ROOT = 1e-10  # Of a frequency: rounding the coefficients moves a root by less.
 _FFT_TERMS = 32  # For more terms than this, an FFT is quicker than Horner's rule.
 _MOST_REPEATS = 64
 
@@ -50,7 +49,9 @@ def _noise(terms: Array) -> float:
 def _at_roots(sections: Cascade, x: Array, radians: Array) -> tuple[Array, Array]:
     """Give how many more poles than zeros lie at each point, and the limit by l'Hopital's rule."""
     angles = np.abs(np.angle(x))
-    reach = _ON_A_ROOT * np.where(angles, angles, 1) + _TERM_ROUNDING * np.abs(radians)
+    reach = ROOT_FREQUENCY_TOLERANCE * np.where(angles, angles, 1) + _TERM_ROUNDING * np.abs(
+        radians
+    )
     poles, zeros = np.zeros((2, len(x)), int)
     limit = np.ones(len(x), complex)
     for _, a in sections:
@@ -104,5 +105,5 @@ def _vanishes(terms: Array, w: Array) -> Array:
     """Tell where a polynomial has a root on the imaginary axis, to within rounding."""
     value, slope = (log_polynomial(p, 1j * w).real for p in (terms, _slope(terms)))
     noise = np.log(_TERM_ROUNDING * len(terms) * horner(np.abs(terms), np.abs(w)))
-    found: Array = value <= np.minimum(noise, slope + np.log(_ON_A_ROOT * np.abs(w)))
+    found: Array = value <= np.minimum(noise, slope + np.log(ROOT_FREQUENCY_TOLERANCE * np.abs(w)))
     return found

@@ -19,8 +19,9 @@ from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
 from .._numerics.roots import gain_ratio, pair_conjugates
-from .._numerics.stability import ON_AXIS, all_in_left_half_plane, scaled_roots
+from .._numerics.stability import all_in_left_half_plane, scaled_roots
 from .._numerics.substitution import substitute
+from .._numerics.tolerances import IMAGINARY_AXIS_TOLERANCE
 from ._invariance import sampled
 from ._options import analog_filter, no_more, outputs, rate
 from ._overloads import Bilinear, Option
@@ -97,7 +98,7 @@ def _constant(fs: object, fp: object = None) -> float:
 
 def _strictly_stable(poles: list[complex]) -> bool:
     """Tell whether the result should be stable. Warn of a pole right of the axis, not on it."""
-    if any(pole.real > ON_AXIS * abs(pole) for pole in poles):
+    if any(pole.real > IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles):
         warn(
             "the analog filter is unstable, and so is the result: it has a pole right of the "
             f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}.",

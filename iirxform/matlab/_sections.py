@@ -22,10 +22,9 @@ from .._numerics.pairing import expand_quadratic, pair_into_sections, pop_neares
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
 from .._numerics.stability import all_inside_circle
+from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
 from ._options import outputs, words
 from ._overloads import Option, Tf2sos, Zp2sos
-
-CONJUGATE = 2e-14  # Roots from other programs may be a hundred roundings from symmetry.
 
 
 @Tf2sos.typed
@@ -117,7 +116,7 @@ def zp2sos(
     limits.require_at_most(
         "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
     )
-    zeros, poles, real = pair_conjugates(zeros, poles, CONJUGATE)
+    zeros, poles, real = pair_conjugates(zeros, poles, IMPORTED_CONJUGATE_TOLERANCE)
     zeros, poles = pad_roots(zeros, poles)
     with limits.reject_overflow(z=z, p=p, k=k):
         table = _rows(zeros, poles, real)

@@ -5,12 +5,11 @@ import numpy as np
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import pad_to_length
-from .._numerics.tolerances import ROUNDOFF
+from .._numerics.tolerances import MAX_SILENT_ERROR, ROUNDOFF
 from ._requests import Request
 from ._session import Session
 
 ROUNDING = 10 * ROUNDOFF  # Ten times what rounding each coefficient once can do.
-_SPOILED = 1e-3
 
 
 class Findings:
@@ -65,7 +64,7 @@ class Findings:
         """Judge an error above the tolerance, which rounding the result may explain."""
         if not explained:
             self.faults.append("The response is not the prototype's at the mapped frequencies.")
-        elif error > _SPOILED:
+        elif error > MAX_SILENT_ERROR:
             self.faults.append(
                 f"The result is right to rounding, but {form} cannot hold this filter. {remedy}"
             )

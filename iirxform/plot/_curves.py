@@ -8,12 +8,13 @@ import numpy as np
 from .._checks.filtering import order_for_low_noise
 from .._interface import arguments, limits
 from .._interface.types import Array
-from .._numerics.delay import MAX_FACTORED_TERMS, ON_CIRCLE
+from .._numerics.delay import MAX_FACTORED_TERMS
 from .._numerics.evaluation import MAX_HORNER_TERMS, log_polynomial
 from .._numerics.factoring import DELAY, factor
 from .._numerics.pairing import build_sos, pair_into_sections
 from .._numerics.response import log_cascade
 from .._numerics.roots import pad_roots, pair_conjugates, zero_tiny_terms
+from .._numerics.tolerances import PHASE_JUMP_TOLERANCE
 
 _FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
 _NOISE_FLOOR = 200  # Decibels below the peak.
@@ -75,7 +76,7 @@ class Curve:
         roots = np.array(self.poles + self.cheap_zeros, complex)
         roots = np.unique(roots[np.abs(np.abs(roots) - 1) < 0.1].round(14))[:, None]
         centres, widths = np.angle(roots) / np.pi, np.abs(1 - np.abs(roots)) / np.pi
-        steps = np.where(widths > ON_CIRCLE, widths, 1e-6) * _FAN
+        steps = np.where(widths > PHASE_JUMP_TOLERANCE, widths, 1e-6) * _FAN
         steps = np.where(steps < 0.02, steps, 0)
         fans = np.hstack([centres, centres - steps, centres + steps])
         w = np.unique(np.append(even, (fans + 1) % 2 - 1))
@@ -98,7 +99,9 @@ class Curve:
         lobes = inner[(inner > level[:-2]) & (inner >= level[2:]) & (inner > peak - _NOISE_FLOOR)]
         lowest = lobes.min(initial=peak)
         floor = lowest - 25 if lowest < peak - 10 else peak - 100
-        notches = [zero for zero in self.cheap_zeros if ON_CIRCLE < abs(abs(zero) - 1) < 0.1]
+        notches = [
+            zero for zero in self.cheap_zeros if PHASE_JUMP_TOLERANCE < abs(abs(zero) - 1) < 0.1
+        ]
         depths = self.decibels(np.angle(notches) / np.pi)
         floor = min(floor, depths[depths > peak - 160].min(initial=peak) - 5)
         return max(floor, np.nanmin(level) - 5), peak + 5

@@ -14,7 +14,8 @@ from .._interface.warnings import PrecisionWarning, warn
 from .._numerics.arrays import complex_ldexp, trim_trailing_zeros
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
-from .._numerics.symmetry import SYMMETRIC, mirror_error
+from .._numerics.symmetry import mirror_error
+from .._numerics.tolerances import DESIGNED_SYMMETRY_TOLERANCE
 
 _TOLERANCE = 1e-6  # Of the powers' sum. Where G should vanish, that is a gain of 1e-3.
 _PRINTED = 2e-3  # The same for coefficients typed to a few decimals, which hold no more.
@@ -84,7 +85,7 @@ def _numerator(b: ArrayLike, a: ArrayLike) -> Array:
             f"b must be as long as a; got {len(num)} and {size} coefficients. Pad with zeros."
         )
     limits.require_at_most("the order of b and a", size - 1, limits.MAX_COMPLEMENT_ORDER)
-    if mirror_error(num) > SYMMETRIC:
+    if mirror_error(num) > DESIGNED_SYMMETRY_TOLERANCE:
         raise ValueError(
             f"b must be symmetric or antisymmetric, or if complex Hermitian; "
             f"got {arguments.format_value(b)}."

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._numerics.tolerances import MAX_SILENT_ERROR
 from . import values
 from .calls import LEFT_TO_OCTAVE, Call, Log, is_transformation
 from .excuses import NO_EVIDENCE, NOISE, excuse
@@ -21,7 +22,7 @@ from .variables import ABSENT, Pair, compared, paired
 
 # Two right runs of a sensitive filter differ by about as much as Octave's and ours do. This many
 # times that is allowed, up to a share at which the filter is spoiled.
-_SENSITIVE, _SPOILED = 30, 1e-3
+_SENSITIVE = 30
 _TINY = 1e-300  # The size of a variable that is exactly zero, since 0 stands for noise.
 
 
@@ -55,7 +56,7 @@ class _Judgement:
         self.excused: dict[str, str] = {}
         #: For each line whose filter amplifies rounding: its call, and what that allows.
         self.allowances = {
-            o.call.line: (o.call, min(_SENSITIVE * o.gap, _SPOILED))
+            o.call.line: (o.call, min(_SENSITIVE * o.gap, MAX_SILENT_ERROR))
             for o in sorted(run.opinions, key=lambda o: o.gap)
             if o.call.name in ("filter", "filtfilt")
             and (o.verdict == "agrees" or o.reason == AMPLIFIES)
