@@ -72,11 +72,11 @@ def test_warnings_follow_the_true_error_both_ways():
     ],
 )
 def test_the_figure_in_a_warning_is_the_true_error(prototype, wo, wt, flag):
-    with pytest.warns(ix.PrecisionWarning, match="off by") as caught:
+    with pytest.warns(ix.PrecisionWarning, match="response by") as caught:
         result = ix.iirlp2mb(*prototype, wo, wt, flag, exact=True)
     x = oracle.circle(oracle.grid(wt))
     truth = oracle.mapped_response([prototype], oracle.band_mapping(wo, wt, flag), x)
-    told = float(str(caught[0].message).partition("off by ")[2].split()[0])
+    told = float(str(caught[0].message).partition("response by ")[2].split()[0])
     assert told == pytest.approx(oracle.error(oracle.response([result], x), truth), rel=0.15)
 
 

@@ -103,7 +103,8 @@ def prototype_frequency(
         mapped = mapping.evaluate(np.exp(-1j * np.pi * targets.ravel())).reshape(targets.shape)
     if not np.isfinite(mapped).all():
         raise ValueError(
-            f"allpass_den must have no root on the unit circle; got {arguments.format_value(allpass_den)}."
+            "allpass_den must have no root on the unit circle; got "
+            f"{arguments.format_value(allpass_den)}."
         )
     return _in_units(0.0 - np.angle(mapped), mapping, fs, signed)
 

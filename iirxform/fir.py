@@ -170,7 +170,8 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
 def _finite(result: Array, value: object) -> Array:
     if not np.isfinite(result).all():
         raise ValueError(
-            f"b and a must give a result within the range of doubles; got {arguments.format_value(value)}."
+            "b and a must give a result within the range of doubles; got "
+            f"{arguments.format_value(value)}."
         )
     return result
 

@@ -21,7 +21,8 @@ def check_transformed_analog(
     ):
         warn(
             "the prototype has a pole on the imaginary axis, as an integrator has. The mapping "
-            "leaves it there, or sends it to infinity, so the result is not strictly stable.",
+            "keeps that pole on the axis or moves it to infinity, so the result is not strictly "
+            "stable.",
             UnstableFilterWarning,
         )
     elif not all_in_left_half_plane(poles):

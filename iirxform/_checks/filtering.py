@@ -16,8 +16,8 @@ from .noise import quietest, rounding_noise
 from .winding import classify_stability
 
 _BIQUADS = (
-    "Design it with nargout=3, give that to zp2sos, and run the biquads with filtfilt(sos, g, x) "
-    "or g * scipy.signal.sosfilt(sos, x)."
+    "Design it with nargout=3, pass the result to zp2sos, and run the second-order "
+    "sections with filtfilt(sos, g, x) or g * scipy.signal.sosfilt(sos, x)."
 )
 
 #: A warning's category, and what is wrong.
@@ -51,8 +51,8 @@ def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None
     if noise <= WARNING_THRESHOLD:
         return None
     return PrecisionWarning, (
-        f"(b, a) cannot run this filter: rounding puts its output off by about {noise:.0e} of the "
-        f"peak. {_BIQUADS}"
+        "(b, a) cannot run this filter accurately: rounding errors in its output can reach "
+        f"about {noise:.0e} of the peak. {_BIQUADS}"
     )
 
 
@@ -70,7 +70,8 @@ def _pole_outside(a: Array, step: int) -> Fault | None:
 def _unstable(where: str) -> Fault:
     return UnstableFilterWarning, (
         f"the filter is unstable: it has a pole outside the unit circle{where}, so its output "
-        f"grows without bound. If it was designed to be stable, rounding has spoiled it. {_BIQUADS}"
+        "grows without bound. If it was designed to be stable, rounding its coefficients has "
+        f"made it unstable. {_BIQUADS}"
     )
 
 
@@ -79,8 +80,8 @@ def check_output(found: Fault | None, inputs: tuple[Array, ...], *outputs: Array
     if not all(np.isfinite(y).all() for y in outputs) and all(np.isfinite(x).all() for x in inputs):
         if found and found[0] is UnstableFilterWarning:
             raise ValueError(
-                "a must be stable; got an output that leaves the range of doubles because "
-                + found[1]
+                "a must be stable; got an output that exceeds the range of double precision "
+                "because " + found[1]
             )
         raise OverflowError
     if found:
@@ -91,8 +92,8 @@ def check_noise(noise: float, remedy: str) -> None:
     """Warn of a cascade whose response is right, but whose rounding noise buries its output."""
     if noise > WARNING_THRESHOLD:
         warn(
-            "these sections cannot be run in this order: the gain inside the cascade magnifies "
-            f"rounding to about {noise:.0e} of the peak. {remedy}",
+            "these sections cannot be run accurately in this order: the gain inside the cascade "
+            f"amplifies rounding errors to about {noise:.0e} of the peak. {remedy}",
             PrecisionWarning,
         )
 
@@ -100,5 +101,8 @@ def check_noise(noise: float, remedy: str) -> None:
 def order_for_low_noise(sections: Cascade) -> Cascade:
     """Give the sections in an order that doubles can run, or warn."""
     order, noise = quietest(sections)
-    check_noise(noise, "Design the filter as roots, for zp2sos with interleave=True.")
+    check_noise(
+        noise,
+        ("Design the filter as zeros and poles, and pass them to zp2sos with interleave=True."),
+    )
     return [sections[k] for k in order]

@@ -56,7 +56,9 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
             error = _polynomial_error(prototype, result, mapping)
     if error is None or error > WARNING_THRESHOLD:
         check_accuracy(
-            "(b, a)", error, f"Use biquads instead: {mapping.format_call('sos', 'tf2sos(b, a)')}."
+            "(b, a)",
+            error,
+            f"Use second-order sections instead: {mapping.format_call('sos', 'tf2sos(b, a)')}.",
         )
 
 
@@ -114,8 +116,9 @@ def check_long(denominators: list[Array]) -> None:
         warn_marginal()
     elif "ill_conditioned" in verdicts:
         warn(
-            "(b, a) cannot hold this filter: rounding to doubles can move its response by more "
-            f"than {WARNING_THRESHOLD:.0e} of the peak. Keep the filters that make it up apart.",
+            "(b, a) cannot represent this filter accurately: rounding to double precision can "
+            f"change its response by more than {WARNING_THRESHOLD:.0e} of the peak gain. Transform "
+            "each stage of the cascade separately.",
             PrecisionWarning,
         )
 
@@ -141,7 +144,10 @@ def check_mapping(mapping: Mapping) -> None:
         with np.errstate(all="ignore"):
             truth = np.log(mapping.evaluate(x))
         error = relative_error(log_cascade([(mapping.num, mapping.den)], x), truth)
-    remedy = f"{mapping.format_call('sos', 'sos')} and its zpk twin do not rely on them."
+    remedy = (
+        f"{mapping.format_call('sos', 'sos')} and the matching zpk function do not use "
+        "these coefficients."
+    )
     check_accuracy("the coefficients allpass_num and allpass_den", error, remedy)
 
 
@@ -170,8 +176,10 @@ def check_transformed_biquads(
         error = _root_error(
             prototype, collect_factors(factor_biquads(table)), moved, mapping, marginal
         )
-        remedy = f"{_WIDEN} Zeros and poles hold more: {mapping.format_call('zpk', 'z, p, k')}."
-        check_accuracy("biquads", error, remedy)
+        remedy = (
+            f"{_WIDEN} Zeros and poles are more accurate: {mapping.format_call('zpk', 'z, p, k')}."
+        )
+        check_accuracy("second-order sections", error, remedy)
 
 
 def _check_given(
@@ -255,10 +263,10 @@ def _measure(
 def check_accuracy(form: str, error: float | None, remedy: str) -> bool:
     """Tell whether a result is sound, or warn. An error of None means unstable by rounding."""
     if error is None:
-        fault = "rounding to doubles makes it unstable"
+        fault = "rounding to double precision makes it unstable"
     elif error > WARNING_THRESHOLD:
-        fault = f"rounding to doubles puts its response off by {error:.1e} of the peak"
+        fault = f"rounding to double precision changes its response by {error:.1e} of the peak gain"
     else:
         return True
-    warn(f"{form} cannot hold this filter: {fault}. {remedy}", PrecisionWarning)
+    warn(f"{form} cannot represent this filter accurately: {fault}. {remedy}", PrecisionWarning)
     return False

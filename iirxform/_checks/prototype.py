@@ -45,8 +45,9 @@ def warn_unstable(where: str = "") -> None:
     """Warn of a pole outside the circle."""
     warn(
         "the prototype is unstable, and so is the result: it has a pole outside the unit "
-        f"circle{where}. If it is an analog filter, apply bilinear first, or use analoglp2lp and "
-        "its kin. If rounding its coefficients spoiled it, design it as biquads or as roots.",
+        f"circle{where}. If it is an analog filter, apply bilinear first, or use an analog "
+        "transformation such as analoglp2lp. If rounding its coefficients made it unstable, "
+        "design it as second-order sections or as zeros and poles.",
         UnstableFilterWarning,
     )
 
@@ -77,7 +78,8 @@ def check_units(response: Response, call: Call) -> None:
             format_value(np.squeeze(w)) for w in (wo, [float(f"{v:.12g}") for v in wo * nyquist])
         )
         warn(
-            f"wo = {given} is taken in hertz, since fs is given, and there the prototype still "
-            f"does what it does at DC. If wo is a fraction of Nyquist, pass wo = {meant}.",
+            f"wo = {given} is read in hertz because you passed fs, but it looks like a normalized "
+            "frequency: the prototype's response there is almost the same as at DC. If wo is a "
+            f"fraction of Nyquist, pass wo = {meant}.",
             FrequencyUnitWarning,
         )

@@ -49,7 +49,7 @@ def check_paired_biquads(table: Array, truth: Response, poles: list[complex], re
         if all_inside_circle(rounded[1].roots)
         else None
     )
-    check_accuracy("biquads", error, remedy)
+    check_accuracy("second-order sections", error, remedy)
 
 
 def check_stability_margin(margin: float, remedy: str) -> bool:
@@ -67,5 +67,5 @@ def _error(rounded: Response, truth: Response, poles: list[complex], stable: boo
 def check_factored(table: Array, num: Array, den: Array, poles: list[complex]) -> None:
     """Check biquads against the polynomials that they came from."""
     if len(poles) > 2 and all_inside_circle(poles) and not poles_on_circle(poles, den):
-        remedy = "Design the filter as biquads or as roots instead."
+        remedy = "Design the filter as second-order sections or as zeros and poles instead."
         check_paired_biquads(table, partial(log_cascade, [(num, den)]), poles, remedy)

@@ -19,8 +19,8 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
     b_terms = trim_trailing_zeros(arguments.as_vector("b", b)[::-1])
     a_terms = arguments.as_denominator("a", a)[::-1]
     size, kind = max(len(b_terms), len(a_terms)), np.result_type(b_terms, a_terms)
-    remedy = f"Keep to zeros and poles instead, with scipy.signal.{mapping.kind}_zpk."
-    what = "the result's order, that of b and a times the mapping's,"
+    remedy = f"Use zeros and poles instead, with scipy.signal.{mapping.kind}_zpk."
+    what = "the result's order (the order of b and a times the mapping's order)"
     limits.require_at_most(what, (size - 1) * len(mapping.edges), limits.MAX_ANALOG_ORDER, remedy)
     b_terms, a_terms = (pad_to_length(side.astype(kind), size) for side in (b_terms, a_terms))
     num, den = map(_descending, expand(b_terms, a_terms, *mapping.polynomials(), bits=None))
@@ -28,9 +28,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
         result = _rounded(num, den[:1]), _rounded(den, den[:1])
     except OverflowError:
         raise ValueError(
-            f"wo and wt must give coefficients within the range of doubles at order {size - 1}; "
-            f"got wo = {mapping.wo} and wt = {mapping.edges}. Use other units of frequency. "
-            + remedy
+            "wo and wt must give coefficients within the range of double precision at order "
+            f"{size - 1}; got wo = {mapping.wo} and wt = {mapping.edges}. Use other units of "
+            "frequency. " + remedy
         ) from None
     with limits.reject_overflow(b=b, a=a, wo=mapping.wo, wt=mapping.edges):
         check_transformed_analog(

@@ -25,7 +25,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
     order = (size - 1) * mapping.order
     limit = limits.MAX_SPARSE_ORDER if mapping.power else limits.MAX_POLYNOMIAL_ORDER
     if order > limit or order * len(prototype) > limits.MAX_SPARSE_ORDER:
-        what = "the result's order, that of b and a times the mapping's,"
+        what = "the result's order (the order of b and a times the mapping's order)"
         limits.require_at_most(
             what, order, limit, "" if mapping.power else _remedy(mapping, size - 1)
         )
@@ -45,8 +45,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         raise pole_at_infinity_error("a", a) from None
     except OverflowError:
         raise ValueError(
-            f"b and a must give coefficients within the range of doubles; got b = "
-            f"{arguments.format_value(b)} and a = {arguments.format_value(a)}. {_remedy(mapping, size - 1)}"
+            "b and a must give coefficients within the range of double precision; got b = "
+            f"{arguments.format_value(b)} and a = {arguments.format_value(a)}. "
+            f"{_remedy(mapping, size - 1)}"
         ) from None
     num, den = result[0] if len(result) == 1 else map(np.array, zip(*result, strict=True))
     return (num, den, mapping.num, mapping.den)[:count]
@@ -54,10 +55,10 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
 
 def _remedy(mapping: Mapping, order: int) -> str:
     """Offer biquads only where their own limits would let the call through."""
-    fir = "To keep an FIR filter FIR, use firlp2hp or firlp2bp."
+    fir = "To get an FIR result from an FIR prototype, use firlp2hp or firlp2bp."
     if (
         max(order, mapping.order) > limits.MAX_FACTOR_ORDER
         or order * mapping.order > limits.MAX_ROOT_ORDER
     ):
         return fir
-    return f"Use biquads instead: {mapping.format_call('sos', 'tf2sos(b, a)')}. {fir}"
+    return f"Use second-order sections instead: {mapping.format_call('sos', 'tf2sos(b, a)')}. {fir}"

@@ -46,9 +46,9 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
     mantissa, exponent = quotient([gain, *num.gains], den.gains)
     if mantissa and not sys.float_info.min_exp <= exponent < sys.float_info.max_exp:
         raise ValueError(
-            f"k must stay within the range of doubles; got {arguments.format_value(k)}, which becomes "
-            f"about 1e{exponent * math.log10(2):.0f}. Biquads share the gain out: use "
-            f"{mapping.format_call('sos', 'sos')}."
+            f"k must stay within the range of double precision; got {arguments.format_value(k)}, "
+            f"which becomes about 1e{exponent * math.log10(2):.0f}. Use second-order sections, "
+            f"which divide the gain among the sections: {mapping.format_call('sos', 'sos')}."
         )
     new_gain = (mantissa.real if real else complex(mantissa)) * 2.0**exponent
 

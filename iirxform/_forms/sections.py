@@ -27,7 +27,7 @@ def _moved(sos: object, mapping: Mapping) -> Array:
     table = arguments.as_biquads("sos", sos)
     require_order("sos", 2 * len(table) - 1, mapping)
     limits.require_at_most(
-        "the order of a mapping for biquads", mapping.order, limits.MAX_FACTOR_ORDER
+        "the order of a mapping for second-order sections", mapping.order, limits.MAX_FACTOR_ORDER
     )
     real = mapping.real and table.dtype.kind == "f"
     prototype = factor_biquads(table)

@@ -69,15 +69,15 @@ def reject_systems_and_masks(name: str, value: object) -> None:
             reject_systems_and_masks(name, item)
         elif masked and isinstance(item, masked.MaskedArray) and masked.is_masked(item):
             raise ValueError(
-                f"{name} must have no masked values; got the mask {format_value(item.mask)}. Fill them "
-                "with .filled(value), or drop them with .compressed()."
+                f"{name} must have no masked values; got the mask {format_value(item.mask)}. Fill "
+                "them with .filled(value), or drop them with .compressed()."
             )
         elif hasattr(type(item), "poles"):
             raise TypeError(
                 f"{name} must be numeric; got a system, {type(item).__name__}. Pass its .num and "
-                ".den as b and a, from its transfer function if it has neither. They are in "
-                "powers of z, so a shorter numerator needs zeros in front, or its delay is lost: "
-                "b = np.pad(np.ravel(num), (np.size(den) - np.size(num), 0))."
+                ".den as b and a. If it has neither, convert it to a transfer function first. "
+                "They are in powers of z, so pad a shorter numerator with leading zeros to keep "
+                "its delay: b = np.pad(np.ravel(num), (np.size(den) - np.size(num), 0))."
             )
 
 
@@ -91,7 +91,9 @@ def _as_doubles(name: str, value: object, array: Array) -> Array:
         with np.errstate(over="ignore"):
             return array.astype(complex if kind == "c" else float)
     except OverflowError:
-        raise ValueError(f"{name} must be finite as a double; got {format_value(value)}.") from None
+        raise ValueError(
+            f"{name} must be finite in double precision; got {format_value(value)}."
+        ) from None
 
 
 def _flat(name: str, array: Array) -> Array:
@@ -220,7 +222,8 @@ def as_biquads(name: str, value: object) -> Array:
     array = array.reshape(-1, 6)
     if np.count_nonzero(array[:, 3]) < len(array):
         raise ValueError(
-            f"{name}[:, 3], each section's a0, must not be 0; got {format_value(array[:, 3])}."
+            f"{name}[:, 3], which is a0 of each section, must not be 0; got "
+            f"{format_value(array[:, 3])}."
         )
     return array
 

@@ -45,7 +45,9 @@ def as_real_list(name: str, value: object, count: int | None = None) -> list[flo
         values = _real(name, as_vector(name, value)).tolist()
     if count is not None and len(values) != count:
         rule = (
-            "be a single frequency" if count == 1 else f"hold {count} frequencies, a band's edges"
+            "be a single frequency"
+            if count == 1
+            else f"contain {count} frequencies, the edges of a band"
         )
         raise ValueError(f"{name} must {rule}; got {format_value(value)}.")
     return values
@@ -94,7 +96,7 @@ def out_of_range_error(
 def sort_distinct(name: str, value: object, edges: list[float]) -> list[float]:
     """Give band edges sorted, refusing equal ones."""
     if len(set(edges)) < len(edges):
-        raise ValueError(f"{name} must not hold two equal edges; got {format_value(value)}.")
+        raise ValueError(f"{name} must not contain two equal edges; got {format_value(value)}.")
     return sorted(edges)
 
 
@@ -110,16 +112,17 @@ def complex_band_edges(
     edges = normalize(name, value, fs, count, "circle")
     if len(edges) % 2:
         raise ValueError(
-            f"{name} must hold an even number of frequencies; got {format_value(value)}."
+            f"{name} must contain an even number of frequencies; got {format_value(value)}."
         )
     if sort_distinct(name, value, edges) != edges:
         raise ValueError(
-            f"{name} must ascend, since a descending pair could mean a band across Nyquist; "
-            f"got {format_value(value)}. For such a band, place it elsewhere and move it with iirshiftc."
+            f"{name} must be in ascending order, because a descending pair could mean a band "
+            f"across Nyquist; got {format_value(value)}. To get such a band, design it at another "
+            "frequency and move it with iirshiftc."
         )
     if edges[-1] - edges[0] == 2:
         raise ValueError(
-            f"{name} must not hold both ends of the circle, which are equal edges; "
-            f"got {format_value(value)}."
+            f"{name} must not contain both -Nyquist and Nyquist, because they are equal edges on "
+            f"the unit circle; got {format_value(value)}."
         )
     return edges

@@ -56,7 +56,7 @@ def reject_overflow(**given: object) -> Iterator[None]:
         )
         raise ValueError(
             f"{join_words(given, 'and')} must keep this call's arithmetic within the range of "
-            f"doubles; got {values}."
+            f"double precision; got {values}."
         ) from error
 
 

@@ -29,8 +29,8 @@ def mapping_from_coefficients(
     if not mapping.stable:
         warn(
             "the mapping is unstable, and so is the result: allpass_den has a root on or outside "
-            "the unit circle. If rounding put it there, call the transformation by its name in "
-            "sos form, which does not go through these coefficients.",
+            "the unit circle. If rounding put it there, call the named sos function instead, for "
+            "example soslp2bp, which does not use these coefficients.",
             UnstableFilterWarning,
         )
     return mapping
@@ -67,8 +67,8 @@ def as_mapping_coefficients(allpass_num: object, allpass_den: object) -> tuple[A
         varies = (num[1:] / den[0] * den[0] - num[0] / den[0] * den[1:]).any()
     if not varies:
         raise ValueError(
-            "allpass_num over allpass_den must depend on frequency; got the constant "
-            f"{arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."
+            "allpass_num / allpass_den must depend on frequency; got the constant "
+            f"{arguments.format_value(allpass_num)} / {arguments.format_value(allpass_den)}."
         )
     return num, den
 

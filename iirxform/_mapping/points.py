@@ -115,11 +115,12 @@ def _verified(
     if radii.max() < MAX_MAPPING_POLE_RADIUS:
         return mapping
     where = "outside" if radii.min() > 1 else "on both sides of"
+    if radii.max() * MAX_MAPPING_POLE_RADIUS < 1:
+        where = "on"
     warn(
-        "the mapping is unstable, and so is the result: landing wo on wt takes poles "
-        f"{'on' if radii.max() * MAX_MAPPING_POLE_RADIUS < 1 else where} the unit circle (the largest radius "
-        f"is {radii.max():.4g}). In a stable mapping wo rises with wt, going round the circle; "
-        "check the order and the signs of wo.",
+        f"the mapping is unstable, and so is the result: mapping wo to wt needs poles {where} "
+        f"the unit circle (the largest radius is {radii.max():.4g}). In a stable mapping, wo "
+        "increases with wt around the unit circle. Check the order and the signs of wo.",
         UnstableFilterWarning,
     )
     return mapping._replace(stable=False)
@@ -136,7 +137,7 @@ def _assembled(num: ExactPolynomial, den: ExactPolynomial, wt: list[float], call
 
 def _singular(wo: list[float], wt: list[float]) -> ValueError:
     return ValueError(
-        "wo and wt must determine one mapping, but the request is singular: its points repeat, "
-        f"contradict each other or crowd too closely; got wo = {format_value(wo)} and wt = {format_value(wt)}, "
-        "as fractions of Nyquist."
+        "wo and wt must determine one mapping, but the request is singular: its frequencies "
+        f"repeat, contradict each other or are too close together; got wo = {format_value(wo)} "
+        f"and wt = {format_value(wt)}, as fractions of Nyquist."
     )

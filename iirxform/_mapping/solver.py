@@ -58,8 +58,9 @@ def complex_bands(bands: Bands, call: Call) -> Mapping:
 def _require_room(ascending: list[float], edges: list[float]) -> None:
     if min(map(sub, ascending[1:], ascending)) < limits.MIN_BAND_WIDTH:
         raise ValueError(
-            f"wt must give bands at least {limits.MIN_BAND_WIDTH} of Nyquist wide, for doubles to tell "
-            f"their edges apart; got edges {format_value(edges)}, as fractions of Nyquist."
+            f"wt must give bands at least {limits.MIN_BAND_WIDTH} wide, where 1 is Nyquist, so "
+            f"that double precision can distinguish their edges; got edges {format_value(edges)}, "
+            "as fractions of Nyquist."
         )
 
 
@@ -103,7 +104,8 @@ def scaled(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
     floor = _NOISE * abs(pivot)
     if not floor:
         raise ValueError(
-            f"wo and wt's bands must not both be too narrow for doubles; got edges {format_value(edges)}."
+            "the passband of wo and the bands of wt must not both be too narrow for double "
+            f"precision; got edges {format_value(edges)}."
         )
     return [term / pivot if abs(term) > floor else 0.0 for term in terms]
 

@@ -94,10 +94,10 @@ def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> M
         options += f", exact={move_wo}"
         if exact is None:
             warn(
-                f"with 'pass', lp2mb moves the prototype's 1 - wo = {1 - feature:.6g} to the band "
-                f"edges, not wo = {feature:.6g} (fractions of Nyquist), as MATLAB does. Pass "
-                "exact=True to move wo, or exact=False to keep MATLAB's numbers without this "
-                "warning.",
+                "with 'pass', lp2mb follows MATLAB and moves the prototype's frequency 1 - wo = "
+                f"{1 - feature:.6g} to the band edges, not wo = {feature:.6g} (both are fractions "
+                "of Nyquist). Pass exact=True to move wo, or exact=False to keep MATLAB's numbers "
+                "without this warning.",
                 MatlabQuirkWarning,
             )
         feature = feature if move_wo else 1 - feature
@@ -110,7 +110,8 @@ def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
     _same_length(old, new)
     if not all(new):
         raise ValueError(
-            f"wt must not hold 0, since pass_ decides what lands on DC; got {arguments.format_value(wt)}."
+            "wt must not contain 0, because pass_ decides which frequency maps to DC; got "
+            f"{arguments.format_value(wt)}."
         )
     sign, options = _flag(pass_)
     return real_points(old, new, sign, _call("lp2xn", wo, fs, options))

@@ -105,6 +105,6 @@ def require_gain(exponent: int, rows: int) -> None:
     """Refuse a gain of 2**exponent that so many rows cannot hold."""
     if abs(exponent) > _ROW_EXPONENT * rows:
         raise ValueError(
-            "the filter's gain must be within the range of doubles; got about "
+            "the filter's gain must be within the range of double precision; got about "
             f"1e{exponent * math.log10(2):.0f}."
         )

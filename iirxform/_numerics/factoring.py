@@ -44,8 +44,8 @@ def factor(terms: list[Any], exact: ExactPolynomial | None = None) -> tuple[list
     core = terms[first:last]
     if max(map(abs, core)) > _WIDEST_RANGE * abs(core[0]):
         raise ValueError(
-            f"coefficients must be within {_WIDEST_RANGE} times the first, for their roots to "
-            f"be found; got {format_value(terms)}."
+            f"coefficients must be at most {_WIDEST_RANGE} times the first nonzero coefficient, so "
+            f"that their roots can be found; got {format_value(terms)}."
         )
     if len(core) > (3 if exact is None else 2):
         limits.require_at_most(

@@ -68,8 +68,8 @@ def _refuse_matrix(name: str, value: object) -> None:
     array = arguments.as_numeric(name, value, allow_empty=True)
     if array.size and array.squeeze().ndim > 1:
         raise NotSupportedError(
-            f"{name} must be a vector; got {arguments.format_value(value)}. Several outputs at once are "
-            "not offered."
+            f"{name} must be a vector; got {arguments.format_value(value)}. Several outputs at "
+            "once are not offered."
         )
 
 

@@ -264,8 +264,8 @@ def firpmord(
         if not 0 < deviations.min() <= deviations.max() < 1:
             raise ValueError(
                 "dev must lie between 0 and each band's amplitude, or 1 in a stopband; got "
-                f"{arguments.format_value(dev)}. From decibels, a passband's is (10**(Rp / 20) - 1) / "
-                "(10**(Rp / 20) + 1), and a stopband's 10**(-Rs / 20)."
+                f"{arguments.format_value(dev)}. From decibels, a passband's is (10**(Rp / 20) - "
+                "1) / (10**(Rp / 20) + 1), and a stopband's 10**(-Rs / 20)."
             )
         logs, widths = np.log10(deviations), np.diff(inner)[::2] / 2
         sides = [(k, j) for k in range(1, count - 1) for j in (k - 1, k + 1)] or [(0, 1)]

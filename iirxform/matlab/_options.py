@@ -26,8 +26,8 @@ def outputs(nargout: object, offered: tuple[int, ...]) -> int:
     number = nargout if type(nargout) is int else arguments.as_scalar("nargout", nargout)
     if number not in offered:
         raise NargoutError(
-            f"nargout must be {' or '.join(map(str, offered))}; got {arguments.format_value(nargout)}. "
-            "Other outputs are not offered."
+            f"nargout must be {' or '.join(map(str, offered))}; got "
+            f"{arguments.format_value(nargout)}. Other outputs are not offered."
         )
     return int(number.real)
 
@@ -55,8 +55,8 @@ def no_more(extra: tuple[object, ...], call: str) -> None:
     for value in extra:
         if not arguments.is_default(value):
             raise NotSupportedError(
-                f"the arguments must be those of {call}; got {arguments.format_value(value)} as well. "
-                "That form of the call is not offered."
+                f"the arguments must be those of {call}; got {arguments.format_value(value)} as "
+                "well. That form of the call is not offered."
             )
 
 
@@ -68,8 +68,8 @@ def edges(name: str, value: object, analog: bool = False) -> list[float]:
     if not 0 < min(found) <= max(found) < 1:
         hint = " Divide hertz by fs / 2." if max(found) > 1 else ""
         raise ValueError(
-            f"{name} must lie between 0 and 1, where 1 is Nyquist; got {arguments.format_value(value)}."
-            + hint
+            f"{name} must lie between 0 and 1, where 1 is Nyquist; got "
+            f"{arguments.format_value(value)}." + hint
         )
     return frequencies.sort_distinct(name, value, found)
 
@@ -87,7 +87,8 @@ def _level(name: str, value: object, signed: bool) -> float:
     size = abs(number) if signed else number.real
     if number.imag or not _DECIBELS[0] <= size <= _DECIBELS[1]:
         raise ValueError(
-            f"{name} must be from {_DECIBELS[0]} to {_DECIBELS[1]} dB; got {arguments.format_value(value)}."
+            f"{name} must be from {_DECIBELS[0]} to {_DECIBELS[1]} dB; got "
+            f"{arguments.format_value(value)}."
         )
     return size
 

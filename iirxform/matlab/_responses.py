@@ -189,7 +189,8 @@ def _sample_numbers(n: Array) -> Array:
         return np.arange(point_count(n))
     if (n % 1).any() or np.abs(n).max() > limits.MAX_SAMPLES:
         raise ValueError(
-            f"n must hold whole numbers, of at most {limits.MAX_SAMPLES}; got {arguments.format_value(n)}."
+            f"n must hold whole numbers, of at most {limits.MAX_SAMPLES}; got "
+            f"{arguments.format_value(n)}."
         )
     return n.astype(int)
 

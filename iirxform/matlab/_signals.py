@@ -82,8 +82,8 @@ def filter(
 def _vectors(b: object, a: object) -> tuple[Array, Array]:
     if _is_table(b, a):
         raise NotSupportedError(
-            f"b must be a vector; got {arguments.format_value(b)}, which may be biquads. That form is not "
-            "offered: use scipy.signal.sosfilt, times g. If it is b, flatten it."
+            f"b must be a vector; got {arguments.format_value(b)}, which may be biquads. That form "
+            "is not offered: use scipy.signal.sosfilt, times g. If it is b, flatten it."
         )
     return arguments.as_vector("b", b), arguments.as_denominator("a", a)
 
@@ -197,8 +197,9 @@ def _cascade(b: object, a: object) -> tuple[Cascade, int]:
     table, gains = arguments.as_biquads("sos", b), arguments.as_vector("g", a)
     if len(table) == 1 and (table == table[:, ::-1]).all() and not isinstance(b, tuple):
         raise NotSupportedError(
-            f"b must show whether a row of six is a biquad or taps; got {arguments.format_value(b)}. That "
-            "form is not offered: flatten taps, or give a biquad as b and a."
+            "b must show whether a row of six is a biquad or taps; got "
+            f"{arguments.format_value(b)}. That form is not offered: flatten taps, or give a "
+            "biquad as b and a."
         )
     if len(gains) > len(table) + 1:
         raise ValueError(

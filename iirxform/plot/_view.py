@@ -68,8 +68,8 @@ def parse(args: Sequence[Any], **keywords: Any) -> tuple[Sequence[Any], View]:
     for key, value in keywords.items():
         if getattr(given, key) not in (getattr(view, key), View._field_defaults[key]):
             raise ValueError(
-                f"{key} must agree with the property for it; got {arguments.format_value(value)} and "
-                f"{arguments.format_value(getattr(view, key))}."
+                f"{key} must agree with the property for it; got {arguments.format_value(value)} "
+                f"and {arguments.format_value(getattr(view, key))}."
             )
     return args[:first], view
 
@@ -82,7 +82,8 @@ def changed(view: View, pairs: Sequence[Any]) -> View:
             raise NotSupportedError(
                 "a property, after the filters, must be 'Analysis', 'Fs', 'FrequencyScale', "
                 "'MagnitudeDisplay' or another that help(fvtool) lists; got "
-                f"{arguments.format_value(name)}. MATLAB's others are not offered: change the Figure."
+                f"{arguments.format_value(name)}. MATLAB's others are not offered: change the "
+                "Figure."
             )
         if k + 1 == len(pairs):
             raise ValueError(f"the property {name!r} must be followed by its value; got none.")

@@ -52,7 +52,7 @@ def test_an_unstable_prototype_warns():
 
 @pytest.mark.parametrize(
     ("wo", "wt", "message"),
-    [(0, [1, 2], "wo must be above 0"), (1, [2, 2], "equal edges"), (1, 2, "wt must hold 2")],
+    [(0, [1, 2], "wo must be above 0"), (1, [2, 2], "equal edges"), (1, 2, "wt must contain 2")],
 )
 def test_bad_edges(wo, wt, message):
     with pytest.raises(ValueError, match=message):

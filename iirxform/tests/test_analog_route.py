@@ -68,7 +68,7 @@ def test_zp2tf_is_exact_where_floats_fail_and_warns_where_nothing_helps():
     taps = signal.firwin(120, 0.3)
     assert_close(ml.zp2tf(*ml.tf2zp(taps, 1))[0], taps, 1e-12)
     for roots in [(12, 0.01), (12, 0.99, "high"), (8, [1000, 1001], "s")]:
-        with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot hold"):
+        with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot represent"):
             ml.zp2tf(*ml.butter(*roots, nargout=3))
     assert len(ml.zp2tf(*ml.cheb1ap(19, 1))[1]) == 20
 

@@ -109,14 +109,14 @@ def test_nargout():
         (lambda: ix.iirlp2hp(B, A, 0.3, 1.485), ValueError, r"wt must lie.*1\.485.*fs=.*by pi"),
         (lambda: ix.iirlp2hp(B, A, 30, 600, fs=1000), ValueError, "wt.* 0 and 500.*got 600"),
         (lambda: ix.iirlp2hp(B, A, 30, 60, fs=-1), ValueError, "fs must be above 0; got -1"),
-        (lambda: ix.iirlp2bs(B, A, 0.3, 0.4), ValueError, r"wt must hold 2 .*got 0\.4"),
+        (lambda: ix.iirlp2bs(B, A, 0.3, 0.4), ValueError, r"wt must contain 2 .*got 0\.4"),
         (lambda: ix.iirlp2lp(B, A, 0.3, [0.4, 0.5]), ValueError, "wt must be a single"),
-        (lambda: ix.iirlp2bp(B, A, 0.3, [0.4, 0.4]), ValueError, "wt must not hold two equal"),
+        (lambda: ix.iirlp2bp(B, A, 0.3, [0.4, 0.4]), ValueError, "wt must not contain two equal"),
         (lambda: ix.iirlp2mb(B, A, 0.5, 0.4, "band"), ValueError, "pass_ must be 'pass' or 'stop'"),
         (lambda: ix.iirlp2mb(B, A, 0.5, 0.4, 1), TypeError, "pass_ must be"),
         (lambda: ix.iirlp2mb(B, A, 0.5, 0.4, exact="no"), TypeError, "exact must be True or"),
         (lambda: ix.iirlp2xn(B, A, [0.1, 0.2], 0.4), ValueError, "wo and wt must have the same"),
-        (lambda: ix.iirlp2xn(B, A, 0.1, 0), ValueError, "wt must not hold 0"),
+        (lambda: ix.iirlp2xn(B, A, 0.1, 0), ValueError, "wt must not contain 0"),
         (lambda: ix.iirlp2lp(B, A, 0.3, 0.4, nargout=5), ValueError, "nargout must be 2, 3 or 4"),
         (lambda: ix.iirftransf(B, A, None, [1, 0.5]), TypeError, "allpass_num must be numeric"),
         (lambda: ix.iirftransf(B, A, [1, 2], [1, 2]), ValueError, "must depend on frequency"),
@@ -124,11 +124,11 @@ def test_nargout():
         (
             lambda: ix.iirlp2bpc(B, A, 0.3, [0.8, -0.8]),
             ValueError,
-            "wt must ascend.*across Nyquist",
+            "wt must be in ascending.*across Nyquist",
         ),
-        (lambda: ix.iirbpc2bpc(B, A, [0.3, 0.1], [0, 0.2]), ValueError, "wo must ascend"),
-        (lambda: ix.iirlp2bpc(B, A, 0.3, [-1, 1]), ValueError, "wt must not hold both ends"),
-        (lambda: ix.iirlp2mbc(B, A, 0.3, [0, 0.1, 0.2]), ValueError, "wt must hold an even"),
+        (lambda: ix.iirbpc2bpc(B, A, [0.3, 0.1], [0, 0.2]), ValueError, "wo must be in ascending"),
+        (lambda: ix.iirlp2bpc(B, A, 0.3, [-1, 1]), ValueError, "wt must not contain both -Nyquist"),
+        (lambda: ix.iirlp2mbc(B, A, 0.3, [0, 0.1, 0.2]), ValueError, "wt must contain an even"),
         (lambda: ix.iirlp2xc(B, A, [-1, 1], [0, 0.1]), ValueError, "singular"),
         (lambda: ix.iirshiftc(B, A, 0, 1.5), ValueError, "wt must lie between -1 and 1"),
         (lambda: ix.iirrateup(B, A, 2.5), ValueError, r"n must be a positive whole.*2\.5"),
@@ -137,7 +137,11 @@ def test_nargout():
         (lambda: ix.zpklp2lp([], [np.nan], 1, 0.3, 0.4), ValueError, "p must be finite"),
         (lambda: ix.zpklp2lp([], [], [1, 2], 0.3, 0.4), ValueError, "k must be a single number"),
         (lambda: ix.soslp2lp(np.ones((2, 5)), 0.3, 0.4), ValueError, r"sos must have shape \(n, 6"),
-        (lambda: ix.soslp2lp([1, 1, 1, 0, 1, 1], 0.3, 0.4), ValueError, "a0, must not be 0"),
+        (
+            lambda: ix.soslp2lp([1, 1, 1, 0, 1, 1], 0.3, 0.4),
+            ValueError,
+            "a0 of each section, must not be 0",
+        ),
     ],
 )
 def test_bad_input(call, error, message):
@@ -164,7 +168,7 @@ def test_allpass_den_defaults_to_one():
     ],
 )
 def test_a_system_is_told_what_to_pass(call, form):
-    with pytest.raises(TypeError, match=r"a system.*\.num and \.den.*zeros in front.*delay"):
+    with pytest.raises(TypeError, match=r"a system.*\.num and \.den.*leading zeros.*delay"):
         call(getattr(signal.dlti([1], [1, -0.5]), form)())
 
 

@@ -33,17 +33,17 @@ def test_shiftc_and_rateup_take_linear_memory():
         (lambda: ix.sosrateup([1, 0, 0, 1, 0.5, 0], 5000), "at most 2048"),
         (lambda: ix.allpasslp2mb(0.5, np.arange(1, 300) / 300), "edges in wt must be at most 256"),
         (lambda: ix.tf2sos(np.ones(5000), 1), "at most 2048"),
-        (lambda: ix.iirlp2bp([1e308, -1e308], [1, 0.9], 0.9, [0.1, 0.2]), "range of doubles"),
-        (lambda: ix.iirrateup(1e308, 1e-10, 2), "range of doubles"),
+        (lambda: ix.iirlp2bp([1e308, -1e308], [1, 0.9], 0.9, [0.1, 0.2]), "range of double"),
+        (lambda: ix.iirrateup(1e308, 1e-10, 2), "range of double"),
         (
             lambda: ix.zpklp2lp([-1] * 400, [0.5] * 400, 1e-200, 0.5, 0.01),
             "k must.*soslp2lp",
         ),
         (
             lambda: ix.analoglp2bp(*signal.butter(30, 1, analog=True), 1, [1e9, 2e9]),
-            "range of doubles",
+            "range of double",
         ),
-        (lambda: ix.analoglp2lp(*signal.butter(30, 1, analog=True), 1, 1e-20), "range of doubles"),
+        (lambda: ix.analoglp2lp(*signal.butter(30, 1, analog=True), 1, 1e-20), "range of double"),
     ],
 )
 def test_refusals(call, message):
@@ -98,7 +98,7 @@ def test_long_denominators_can_be_shifted(prototype):
         (
             (1, np.convolve(comb_and_dc_blocker()[1], signal.butter(7, 0.004)[1])),
             ix.PrecisionWarning,
-            "cannot hold",
+            "cannot represent",
         ),
     ],
 )

@@ -41,7 +41,7 @@ def test_scalars_are_pythons_and_options_take_any_case_and_order():
     ],
 )
 def test_a_spoiled_design_gives_a_remedy_that_runs(design, args, edge, gain):
-    with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot hold") as caught:
+    with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot represent") as caught:
         design(*args)
     assert caught[0].filename == __file__
     sos = eval(re.search(r"instead: (.*)\.", str(caught[0].message))[1], dict(vars(ml)))
@@ -59,13 +59,13 @@ def test_orders_at_which_scipys_gain_overflows(args):
 def test_other_spoiled_results_warn():
     with pytest.warns(ix.PrecisionWarning, match="nargout=3"):
         ml.butter(8, [1000, 1001], "s")
-    with pytest.warns(ix.PrecisionWarning, match="zeros and poles cannot hold"):
+    with pytest.warns(ix.PrecisionWarning, match="zeros and poles cannot represent"):
         ml.butter(2, 1e-15, nargout=3)
-    with pytest.warns(ix.PrecisionWarning, match="biquads cannot hold"):
+    with pytest.warns(ix.PrecisionWarning, match="second-order sections cannot represent"):
         ml.zp2sos(*ml.butter(2, 1e-9, nargout=3))
     analog = ml.butter(10, 1, "s")
     for sampler in (ml.bilinear, ml.impinvar):
-        with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot hold"):
+        with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot represent"):
             sampler(*analog, 100)
         with pytest.warns(ix.UnstableFilterWarning, match="right of the imaginary axis"):
             sampler(1, [1, -1], 10)
@@ -294,7 +294,7 @@ def test_zp2sos_with_real_poles_and_missing_roots():
         (lambda: ml.butter(4, 1200), "Wn must lie between 0 and 1.*1200.*fs / 2"),
         (lambda: ml.butter(2.5, 0.3), "n must be a positive whole"),
         (lambda: ml.butter(10**6, 0.3), "at most 512"),
-        (lambda: ml.butter(100, 1e9, "s"), "n and Wn must keep.*range of doubles"),
+        (lambda: ml.butter(100, 1e9, "s"), "n and Wn must keep.*range of double"),
         (lambda: ml.cheby1(4, -1, 0.3), "Rp must be from"),
         (lambda: ml.ellip(4, 40, 1, 0.3), "Rs must be above Rp"),
         (lambda: ml.buttord(0.3, 0.3, 1, 40), "Wp and Ws must be two different"),
@@ -322,11 +322,11 @@ def test_zp2sos_with_real_poles_and_missing_roots():
         (lambda: ml.freqz(np.ones((1, 6)), 1, 8), "a biquad or the b"),
         (lambda: ml.impz(1, [1, -1 + 1e-9]), "length must be at most.*shorter n"),
         (lambda: ml.filter(B, A, np.ones(9), [1, 2]), "zi must hold.* = 3 states"),
-        (lambda: ml.filter(1, [1, -10], np.ones(400)), "range of doubles"),
+        (lambda: ml.filter(1, [1, -10], np.ones(400)), "range of double"),
         (lambda: ml.filter([1, np.nan], A, [1, 2]), "b must be finite"),
         (lambda: ml.filter(B, A, [1, 2], [], 3), "dim must name a dimension"),
         (lambda: ml.filtfilt(B, A, [np.nan] * 20), "x must be finite"),
-        (lambda: ml.conv([1e200], [1e200]), "range of doubles"),
+        (lambda: ml.conv([1e200], [1e200]), "range of double"),
         (lambda: ml.filtfilt(B, A, np.ones(9)), "x must be longer than.* 9; got 9"),
         (lambda: ml.filter(SOS, 1, np.ones(99)), "biquads.*not offered"),
         (lambda: ml.filtfilt(np.ones((1, 6)), 1, np.ones(99)), "a biquad or taps"),

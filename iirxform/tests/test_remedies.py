@@ -89,7 +89,7 @@ def test_from_a_limit_to_biquads(run):
         ix.iirlp2mb(b, 1, 0.4, wt, "stop")
     found = sos_ratio(run(refused.value, b=b, a=1, wo=0.4, wt=wt), delay(wt))
     assert_close(abs(found), np.full(20, at_the_cutoff(b, 1)))
-    with pytest.raises(ValueError, match=r"got 3000\. To keep an FIR"):
+    with pytest.raises(ValueError, match=r"got 3000\. To get an FIR"):
         ix.iirlp2lp(np.ones(3001), 1, 0.4, 0.2)
 
 

@@ -29,7 +29,9 @@ def by_fft(z, p, k, x, power=1):
 
 
 def remedy(call, *args, **names):
-    with pytest.warns(ix.PrecisionWarning, match="cannot be run in this order") as caught:
+    with pytest.warns(
+        ix.PrecisionWarning, match="cannot be run accurately in this order"
+    ) as caught:
         spoiled = call(*args, nargout=1)
     text = re.search(r"instead: (.*)\.", str(caught[0].message))[1]
     return spoiled, eval(text, vars(ml) | {"iirxform": ix} | names)

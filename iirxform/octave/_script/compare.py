@@ -72,7 +72,8 @@ def compare_script(
     file, text = opened(path)
     if not isinstance(variables, Mapping):
         raise TypeError(
-            f"variables must be a mapping of names, such as globals(); got {format_value(variables)}."
+            "variables must be a mapping of names, such as globals(); got "
+            f"{format_value(variables)}."
         )
     [limit], [seconds] = as_positive("tolerance", tolerance, 1), as_positive("timeout", timeout, 1)
     with borrowed(session, seconds) as octave:
