@@ -39,9 +39,14 @@ HARD_CALLS = [
     ("iirshift", "ellip(7, 0.1, 70, 0.1)", 0.1, 0.4),
 ]
 
-#: Calls that floats cannot judge, since rounding nearly spoils the prototype or it has no peak.
-DOUBTFUL_CALLS = [
+#: Calls whose prototype is so narrow that plain floating point cannot find its poles reliably.
+NARROW_CALLS = [
+    ("iirlp2bpc", "ellip(7, 0.2, 80, 0.011)", 0.011, [0.1, 0.122]),
     ("iirlp2lp", "butter(5, 0.001)", 0.001, 0.3),
+]
+
+#: Calls that need the full measurement, because the prototype's gain has no finite peak.
+DOUBTFUL_CALLS = [
     ("iirlp2lp", "an integrator", 0.1, 0.3),
 ]
 
