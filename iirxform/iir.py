@@ -1,7 +1,10 @@
-"""The transformations on polynomials, (b, a).
+"""Frequency transformations of a filter given as ``(b, a)`` coefficients.
 
-Each result is the exact substitution, rounded once. Where doubles cannot hold it in this
-form, a `PrecisionWarning` gives the call to make instead.
+The substitution is computed exactly, and each coefficient is then rounded once. The
+exception is the rotation of a long filter, as in `iirshiftc`, which rounds more than once.
+
+If rounding the coefficients changes the response noticeably, you get a `PrecisionWarning`.
+It shows the equivalent call for :term:`second-order sections`.
 """
 
 from __future__ import annotations
@@ -25,68 +28,99 @@ def iirshift(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Shift a real filter's response along the frequency axis.
+    r"""Shift the response of a real filter along the frequency axis.
 
-    The mapping is ``A = S (x**2 - c x) / (1 - c x)``, so the order doubles. Upward,
-    ``S = -1`` and ``c = cos(pi (wo - 2 wt) / 2) / cos(pi wo / 2)``; downward, ``S = 1`` with
-    sines for the cosines. With ``wt == wo`` the result is the prototype, padded with zeros.
-
-    In its one recorded downward shift MATLAB keeps the cosines, which gives an unstable
-    mapping. Its manual says that the feature moves either way, which this function follows,
-    and that Nyquist stays in place, which here holds upward; downward, DC stays.
+    The feature that the :term:`prototype` has at `wo` moves to `wt`. The filter stays real, and
+    its order doubles. An upward shift keeps the response at Nyquist, and a downward shift keeps
+    the response at DC.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        The frequency of any feature of the prototype, in (0, 1).
+        The frequency of any feature of the prototype. It must lie strictly between 0 and
+        Nyquist.
     wt : float
-        Where it goes, in (0, 1).
+        The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `sosshift` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `sosshift`.
     UnstableFilterWarning
         If the prototype has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
 
     See Also
     --------
-    sosshift : The same on biquads, which hold narrow bands and high orders.
-    zpkshift : The same on zeros and poles.
-    allpassshift : The mapping alone.
-    iirlp2lp : Moves a cutoff, and keeps the order.
-    iirshiftc : Rotates the response, which makes the filter complex.
+    sosshift : Transform second-order sections, which suit narrow bands and high orders.
+    zpkshift : Transform zeros, poles and gain.
+    allpassshift : Return only the mapping.
+    iirlp2lp : Move the cutoff without changing the order.
+    iirshiftc : Rotate the response, which makes the filter complex.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = s \frac{z^{-2} - c z^{-1}}{1 - c z^{-1}}
+
+    where the frequencies are normalized. For an upward shift,
+
+    .. math:: s = -1, \quad c = \frac{\cos(\pi (w_o - 2 w_t) / 2)}{\cos(\pi w_o / 2)}
+
+    For a downward shift,
+
+    .. math:: s = 1, \quad c = \frac{\sin(\pi (w_o - 2 w_t) / 2)}{\sin(\pi w_o / 2)}
+
+    If `wt` equals `wo`, the mapping is :math:`z^{-1}`, which leaves the response unchanged. The
+    coefficients are then padded with zeros to the usual length.
+
+    A downward shift differs from MATLAB's. In the one recorded case, MATLAB uses the cosine
+    formula for a downward shift too, which gives an unstable mapping. MATLAB's manual says that
+    the feature moves in either direction, and this function does that. The manual also says
+    that Nyquist stays in place, which is true here only for an upward shift.
 
     References
     ----------
-    The allpass substitution comes from [1]_.
+    The allpass substitution is from [1]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirshift(b, a, 0.3, 0.8)
-    >>> abs(signal.freqz(num, den, [0.5, 0.8], fs=2)[1]).round(3)
-    array([0.707, 0.707])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5. Then
+    check the gain at a few frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirshift
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirshift(b, a, 0.3, 0.8)
+       >>> w, h = signal.freqz(num, den, [0.5, 0.8], fs=2)
+       >>> abs(h).round(3)
+       array([0.707, 0.707])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.shift(wo, wt, fs), nargout)
 
@@ -101,64 +135,85 @@ def iirlp2lp(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Move the cutoff of a lowpass filter.
+    r"""Move the cutoff of a lowpass filter.
 
-    The mapping is ``A = (x - c) / (1 - c x)``, with
-    ``c = sin(pi (wo - wt) / 2) / sin(pi (wo + wt) / 2)``. It lands `wo` on `wt`, and keeps
-    DC, Nyquist and the order.
+    The result has the same response at `wt` as the :term:`prototype` has at `wo`. The filter
+    order does not change, and neither does the response at DC or at Nyquist.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : float
-        Where it goes, in (0, 1).
+        The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2lp` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2lp`.
     UnstableFilterWarning
         If the prototype has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
 
     See Also
     --------
-    soslp2lp : The same on biquads, which hold narrow bands and high orders.
-    zpklp2lp : The same on zeros and poles.
-    allpasslp2lp : The mapping alone.
-    cutoffs : Finds `wo` from the coefficients.
-    analoglp2lp : The analog transformation.
+    soslp2lp : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2lp : Transform zeros, poles and gain.
+    allpasslp2lp : Return only the mapping.
+    cutoffs : Find `wo` from the coefficients.
+    analoglp2lp : Transform an analog filter.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = \frac{z^{-1} - c}{1 - c z^{-1}}
+
+    where the frequencies are normalized, and
+
+    .. math:: c = \frac{\sin(\pi (w_o - w_t) / 2)}{\sin(\pi (w_o + w_t) / 2)}
 
     References
     ----------
-    The allpass substitution comes from [1]_.
+    The allpass substitution is from [1]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirlp2lp(b, a, 0.3, 0.6)
-    >>> abs(signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
-    array([1.   , 0.707, 0.   ])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Move the cutoff from 0.3 to 0.6. Then check the gain at a few frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2lp
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirlp2lp(b, a, 0.3, 0.6)
+       >>> w, h = signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)
+       >>> abs(h).round(3)
+       array([1.   , 0.707, 0.   ])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2lp(wo, wt, fs), nargout)
 
@@ -173,64 +228,87 @@ def iirlp2hp(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a highpass filter.
+    r"""Transform a lowpass filter to a highpass filter.
 
-    The mapping is ``A = -(x - c) / (1 - c x)``, with
-    ``c = cos(pi (wo + wt) / 2) / cos(pi (wo - wt) / 2)``. It lands ``-wo`` on `wt`, swaps DC
-    and Nyquist, and keeps the order.
+    The result has the same response at `wt` as the :term:`prototype` has at ``-wo``. For a real
+    prototype, that is also the gain at `wo`. The responses at DC and at Nyquist are exchanged,
+    and the order does not change.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : float
-        Where it goes, in (0, 1).
+        The target frequency, usually the cutoff of the highpass filter. It must lie strictly
+        between 0 and Nyquist.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2hp` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2hp`.
     UnstableFilterWarning
         If the prototype has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
 
     See Also
     --------
-    soslp2hp : The same on biquads, which hold narrow bands and high orders.
-    zpklp2hp : The same on zeros and poles.
-    allpasslp2hp : The mapping alone.
-    firlp2hp : Keeps an FIR filter FIR.
-    analoglp2hp : The analog transformation.
+    soslp2hp : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2hp : Transform zeros, poles and gain.
+    allpasslp2hp : Return only the mapping.
+    firlp2hp : Transform an FIR filter and keep it FIR.
+    analoglp2hp : Transform an analog filter.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = -\frac{z^{-1} - c}{1 - c z^{-1}}
+
+    where the frequencies are normalized, and
+
+    .. math:: c = \frac{\cos(\pi (w_o + w_t) / 2)}{\cos(\pi (w_o - w_t) / 2)}
 
     References
     ----------
-    The allpass substitution comes from [1]_.
+    The allpass substitution is from [1]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirlp2hp(b, a, 0.3, 0.6)
-    >>> abs(signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)[1]).round(3)
-    array([0.   , 0.707, 1.   ])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Make a highpass filter with its cutoff at 0.6. Then check the gain at a few frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2hp
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirlp2hp(b, a, 0.3, 0.6)
+       >>> w, h = signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)
+       >>> abs(h).round(3)
+       array([0.   , 0.707, 1.   ])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2hp(wo, wt, fs), nargout)
 
@@ -245,63 +323,92 @@ def iirlp2bp(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a bandpass filter.
+    r"""Transform a lowpass filter to a bandpass filter.
 
-    The mapping is ``A = -(d2 + d1 x + x**2) / (1 + d1 x + d2 x**2)``, with ``d1`` and ``d2``
-    such that ``-wo`` lands on the lower edge and `wo` on the upper. The order doubles.
+    The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
+    the upper edge. For a real prototype, the gain at both edges is therefore the gain at `wo`.
+    The filter order doubles.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : array_like
-        The band's two edges, in (0, 1), in either order.
+        The two edges of the passband, in either order. They must lie strictly between 0 and
+        Nyquist.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2bp` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2bp`.
     UnstableFilterWarning
         If the prototype has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
 
     See Also
     --------
-    soslp2bp : The same on biquads, which hold narrow bands and high orders.
-    zpklp2bp : The same on zeros and poles.
-    allpasslp2bp : The mapping alone.
-    iirlp2bpc : A complex bandpass filter, of the same order.
-    analoglp2bp : The analog transformation.
+    soslp2bp : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2bp : Transform zeros, poles and gain.
+    allpasslp2bp : Return only the mapping.
+    iirlp2bpc : Make a complex bandpass filter without changing the order.
+    analoglp2bp : Transform an analog filter.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = -\frac{d_2 + d_1 z^{-1} + z^{-2}}{1 + d_1 z^{-1} + d_2 z^{-2}}
+
+    .. math:: d_1 = \frac{-2 c k}{k + 1}, \quad d_2 = \frac{k - 1}{k + 1}
+
+    where :math:`w_1 < w_2` are the normalized edges in `wt`, and
+
+    .. math:: c = \frac{\cos(\pi (w_2 + w_1) / 2)}{\cos(\pi (w_2 - w_1) / 2)}
+
+    .. math:: k = \frac{\tan(\pi w_o / 2)}{\tan(\pi (w_2 - w_1) / 2)}
 
     References
     ----------
-    The allpass substitution comes from [1]_.
+    The allpass substitution is from [1]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirlp2bp(b, a, 0.3, [0.4, 0.6])
-    >>> abs(signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
-    array([0.   , 0.707, 1.   , 0.707])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Make a filter that passes the band from 0.4 to 0.6. Then check the gain at a few
+    frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2bp
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirlp2bp(b, a, 0.3, [0.4, 0.6])
+       >>> w, h = signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)
+       >>> abs(h).round(3)
+       array([0.   , 0.707, 1.   , 0.707])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2bp(wo, wt, fs), nargout)
 
@@ -316,63 +423,92 @@ def iirlp2bs(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a bandstop filter.
+    r"""Transform a lowpass filter to a bandstop filter.
 
-    The mapping is ``A = (d2 + d1 x + x**2) / (1 + d1 x + d2 x**2)``, with ``d1`` and ``d2``
-    such that `wo` lands on the lower edge and ``-wo`` on the upper. The order doubles.
+    The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
+    the upper edge. For a real prototype, the gain at both edges is therefore the gain at `wo`.
+    The filter order doubles.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : array_like
-        The band's two edges, in (0, 1), in either order.
+        The two edges of the stopband, in either order. They must lie strictly between 0 and
+        Nyquist.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2bs` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2bs`.
     UnstableFilterWarning
         If the prototype has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
 
     See Also
     --------
-    soslp2bs : The same on biquads, which hold narrow bands and high orders.
-    zpklp2bs : The same on zeros and poles.
-    allpasslp2bs : The mapping alone.
-    iirlp2bsc : A complex bandstop filter, of the same order.
-    analoglp2bs : The analog transformation.
+    soslp2bs : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2bs : Transform zeros, poles and gain.
+    allpasslp2bs : Return only the mapping.
+    iirlp2bsc : Make a complex bandstop filter without changing the order.
+    analoglp2bs : Transform an analog filter.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = \frac{d_2 + d_1 z^{-1} + z^{-2}}{1 + d_1 z^{-1} + d_2 z^{-2}}
+
+    .. math:: d_1 = \frac{-2 c}{1 + k}, \quad d_2 = \frac{1 - k}{1 + k}
+
+    where :math:`w_1 < w_2` are the normalized edges in `wt`, and
+
+    .. math:: c = \frac{\cos(\pi (w_2 + w_1) / 2)}{\cos(\pi (w_2 - w_1) / 2)}
+
+    .. math:: k = \tan(\pi w_o / 2) \tan(\pi (w_2 - w_1) / 2)
 
     References
     ----------
-    The allpass substitution comes from [1]_.
+    The allpass substitution is from [1]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirlp2bs(b, a, 0.3, [0.4, 0.6])
-    >>> abs(signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
-    array([1.   , 0.707, 0.   , 0.707])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Make a filter that rejects the band from 0.4 to 0.6. Then check the gain at a few
+    frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2bs
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirlp2bs(b, a, 0.3, [0.4, 0.6])
+       >>> w, h = signal.freqz(num, den, [0.0, 0.4, 0.5, 0.6], fs=2)
+       >>> abs(h).round(3)
+       array([1.   , 0.707, 0.   , 0.707])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2bs(wo, wt, fs), nargout)
 
@@ -389,64 +525,84 @@ def iirlp2mb(
     fs: float | None = None,
     exact: bool | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a multiband filter.
+    r"""Transform a lowpass filter to a multiband filter.
 
-    The mapping is the real allpass of order ``len(wt)`` that lands ``wo, -wo, wo, ...`` on
-    the edges with ``'stop'``, and ``-v, v, -v, ...`` with ``'pass'``.
+    The frequencies in `wt` divide the frequency axis into passbands and stopbands, which
+    alternate. The filter order is multiplied by the number of edges.
 
-    As in MATLAB and Octave, ``v`` is ``1 - wo``, not `wo`, unless ``exact=True``. And as
-    there, ``'pass'`` stops DC, although MATLAB's manual says that it keeps DC in place.
-    Unsorted edges are sorted, where MATLAB returns an unstable filter.
+    With ``'stop'`` or ``exact=True``, the frequency `wo` of the :term:`prototype` maps to each
+    band edge. Otherwise ``1 - wo`` maps to each edge, as it does in MATLAB.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : array_like
-        The band edges, in (0, 1), in any order.
+        The band edges, in any order. They must lie strictly between 0 and Nyquist.
     pass_ : {'pass', 'stop'}, optional
-        What the band from the first edge to the second is. ``'pass'`` stops DC, and ``'stop'``
-        passes it.
+        The type of the band that starts at the lowest edge. With ``'pass'`` (the default), that
+        band is a passband, so DC is in a stopband. With ``'stop'``, DC is in a passband.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
     exact : bool, optional
-        With ``'pass'``: True moves `wo`, and False moves ``1 - wo`` as MATLAB does. None is
-        False with a `MatlabQuirkWarning` where the two differ.
+        Which frequency of the prototype moves to the edges with ``'pass'``. True moves `wo`.
+        False moves ``1 - wo`` (normalized), as MATLAB and Octave do. The default also moves
+        ``1 - wo``, and warns if that differs from `wo`. With ``'stop'``, `wo` always moves.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2mb` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2mb`.
     UnstableFilterWarning
         If the prototype has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
     MatlabQuirkWarning
-        If ``'pass'`` moves ``1 - wo``, and `exact` is not given.
+        If ``'pass'`` moves ``1 - wo`` instead of `wo`, and you did not pass `exact`.
 
     See Also
     --------
-    soslp2mb : The same on biquads, which hold narrow bands and high orders.
-    zpklp2mb : The same on zeros and poles.
-    allpasslp2mb : The mapping alone.
-    iirlp2xn : Moves other features than a cutoff.
-    iirlp2mbc : Complex bands.
+    soslp2mb : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2mb : Transform zeros, poles and gain.
+    allpasslp2mb : Return only the mapping.
+    iirlp2xn : Move features other than the cutoff.
+    iirlp2mbc : Make a complex multiband filter.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping` :math:`A(z)`, which is a real allpass filter of order ``len(wt)``.
+    It satisfies
+
+    .. math:: A(e^{j \pi w_k}) = e^{-j \pi v_k}
+
+    where :math:`w_1 < w_2 < ...` are the normalized edges in `wt`. With ``'stop'``, the
+    prototype frequencies :math:`v_k` are ``wo, -wo, wo, ...``. With ``'pass'``, they are
+    ``-v, v, -v, ...``, where ``v`` is `wo` if `exact` is True, and ``1 - wo`` otherwise.
+
+    As in MATLAB and Octave, ``'pass'`` puts DC in a stopband, although MATLAB's manual says
+    that DC stays in place. This function sorts the edges. MATLAB returns an unstable filter if
+    they are not sorted.
 
     References
     ----------
-    The allpass substitution comes from [1]_, and its higher orders from [2]_.
+    The allpass substitution is from [1]_, and its extension to higher orders is from [2]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
@@ -456,11 +612,19 @@ def iirlp2mb(
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirlp2mb(b, a, 0.3, [0.2, 0.4, 0.6, 0.8], 'pass', exact=True)
-    >>> abs(signal.freqz(num, den, [0.0, 0.2, 0.4, 0.6, 0.8], fs=2)[1]).round(3)
-    array([0.   , 0.707, 0.707, 0.707, 0.707])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8. Then check the
+    gain at a few frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2mb
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirlp2mb(b, a, 0.3, [0.2, 0.4, 0.6, 0.8], "pass", exact=True)
+       >>> w, h = signal.freqz(num, den, [0.0, 0.2, 0.4, 0.6, 0.8], fs=2)
+       >>> abs(h).round(3)
+       array([0.   , 0.707, 0.707, 0.707, 0.707])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
 
@@ -476,59 +640,74 @@ def iirlp2xn(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Move several features of a real filter to chosen frequencies.
+    r"""Move several features of a real filter to chosen frequencies.
 
-    The mapping is the real allpass of order ``len(wt)`` with
-    ``A(exp(-j pi wt[k])) = exp(-j pi wo[k])``.
-
-    Not every request has a stable answer. If all the poles of that mapping lie outside the
-    unit circle, its reciprocal is used: it lands ``-wo[k]``, where a real prototype has the
-    same magnitude. If they lie on both sides, the result comes with an
-    `UnstableFilterWarning`. A singular request is a ValueError.
+    The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``. The filter stays
+    real, and its order is multiplied by the number of frequencies. Some requests have no stable
+    solution. If the frequencies repeat or contradict each other, so that they do not determine
+    one mapping, the function raises a ValueError.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : array_like
-        Frequencies of the prototype, in (-1, 1).
+        Frequencies of the prototype. They must lie strictly between -Nyquist and Nyquist.
     wt : array_like
-        Where each one goes, in (-1, 1) and not 0.
+        The target frequency for each element of `wo`. The targets must lie strictly between
+        -Nyquist and Nyquist, and must not be 0.
     pass_ : {'pass', 'stop'}, optional
-        ``'pass'`` brings the prototype's Nyquist to DC, and ``'stop'`` keeps DC at DC.
+        The response at DC. With ``'pass'`` (the default), the prototype's response at Nyquist
+        moves to DC. With ``'stop'``, the response at DC does not change.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
 
     Warns
     -----
     PrecisionWarning
-        If doubles cannot hold the result as ``(b, a)``. It gives the call of `soslp2xn` to make.
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2xn`.
     UnstableFilterWarning
         If the prototype or the mapping has a pole on or outside the unit circle.
     FrequencyUnitWarning
-        If `fs` is given, and `wo` looks like a fraction of Nyquist.
+        If you pass `fs`, but `wo` looks like a normalized frequency.
 
     See Also
     --------
-    soslp2xn : The same on biquads, which hold narrow bands and high orders.
-    zpklp2xn : The same on zeros and poles.
-    allpasslp2xn : The mapping alone.
-    iirlp2mb : Moves one cutoff to many edges.
-    target_frequencies : Tells where any frequency lands.
+    soslp2xn : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2xn : Transform zeros, poles and gain.
+    allpasslp2xn : Return only the mapping.
+    iirlp2mb : Move the cutoff to several band edges.
+    target_frequencies : Find where any other frequency moves.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping` :math:`A(z)`, which is a real allpass filter of order ``len(wt)``.
+    For each pair of normalized frequencies in `wo` and `wt`, it satisfies
+
+    .. math:: A(e^{j \pi w_t}) = e^{-j \pi w_o}
+
+    If all the poles of that solution are outside the unit circle, its reciprocal is used
+    instead. The reciprocal is stable, and moves ``-wo[k]`` to ``wt[k]``. A real prototype has
+    the same gain at ``-wo[k]`` as at ``wo[k]``. If there are poles on both sides of the circle,
+    you get an `UnstableFilterWarning`.
 
     References
     ----------
-    The allpass substitution comes from [1]_, and its higher orders from [2]_.
+    The allpass substitution is from [1]_, and its extension to higher orders is from [2]_.
 
     .. [1] A. G. Constantinides, "Spectral transformations for digital filters", Proc. IEE
        117 (8), 1585-1590, 1970.
@@ -538,11 +717,19 @@ def iirlp2xn(
 
     Examples
     --------
-    >>> b, a = signal.butter(4, 0.3)
-    >>> num, den = iirlp2xn(b, a, [-0.3, 0.0], [0.4, 0.45])
-    >>> abs(signal.freqz(num, den, [0.4, 0.45], fs=2)[1]).round(3)
-    array([0.707, 1.   ])
-    >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
+    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45. Then check the gain
+    at a few frequencies.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2xn
+       >>> b, a = signal.butter(4, 0.3)
+       >>> num, den = iirlp2xn(b, a, [-0.3, 0.0], [0.4, 0.45])
+       >>> w, h = signal.freqz(num, den, [0.4, 0.45], fs=2)
+       >>> abs(h).round(3)
+       array([0.707, 1.   ])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
     return transform(b, a, transformations.lp2xn(wo, wt, pass_, fs), nargout)
 
@@ -557,37 +744,72 @@ def iirshiftc(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Rotate a filter's response round the unit circle.
+    r"""Rotate the response of a filter around the unit circle.
 
-    The mapping is ``A = exp(j pi (wt - wo)) x``. It keeps the order, keeps an FIR filter
-    FIR, and takes linear time.
+    Every feature of the :term:`prototype` moves by ``wt - wo``. The result is a complex filter
+    of the same order, and an FIR filter stays FIR.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        The frequency of any feature of the prototype, in [-1, 1].
+        The frequency of any feature of the prototype. It must lie between -Nyquist and Nyquist,
+        inclusive.
     wt : float
-        Where it goes, in [-1, 1].
+        The target frequency, to which `wo` moves. It must lie between -Nyquist and Nyquist,
+        inclusive.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new complex filter, with ``den[0] == 1``.
+        The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If you pass `fs`, but `wo` looks like a normalized frequency.
+
+    See Also
+    --------
+    sosshiftc : Transform second-order sections, which suit narrow bands and high orders.
+    zpkshiftc : Transform zeros, poles and gain.
+    allpassshiftc : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = e^{j \pi (w_t - w_o)} z^{-1}
+
+    where the frequencies are normalized.
+
+    The running time is proportional to the length of the filter.
 
     Examples
     --------
+    Move the centre of the passband from DC to 0.5. Then check the gain at a few frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirshiftc
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirshiftc(b, a, 0, 0.5)
-    >>> abs(signal.freqz(num, den, [-0.5, 0.2, 0.5, 0.8], fs=2)[1]).round(3)
+    >>> w, h = signal.freqz(num, den, [-0.5, 0.2, 0.5, 0.8], fs=2)
+    >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
     return transform(b, a, transformations.shiftc(wo, wt, fs), nargout)
@@ -603,37 +825,79 @@ def iirlp2bpc(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a complex bandpass filter.
+    r"""Transform a lowpass filter to a complex bandpass filter.
 
-    The mapping is that of `iirlp2lp` to half the band's width, then that of `iirshiftc` to
-    its centre: ``-wo`` and `wo` land on the edges. It keeps the order.
+    The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
+    the upper edge. The result has one passband, with no mirror image on the other side of DC.
+    The filter order does not change.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : array_like
-        The band's two edges, ascending, in [-1, 1].
+        The lower and the upper edge of the passband, in that order. They must lie between
+        -Nyquist and Nyquist, inclusive.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new complex filter, with ``den[0] == 1``.
+        The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2bpc`.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If you pass `fs`, but `wo` looks like a normalized frequency.
+
+    See Also
+    --------
+    soslp2bpc : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2bpc : Transform zeros, poles and gain.
+    allpasslp2bpc : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = \frac{r z^{-1} - c}{1 - c r z^{-1}}
+
+    where :math:`m` is the centre of the band `wt`, :math:`h` is half its width, all frequencies
+    are normalized, and
+
+    .. math:: r = e^{j \pi m}, \quad c = \frac{\sin(\pi (w_o - h) / 2)}{\sin(\pi (w_o + h) / 2)}
+
+    This is the same as `iirlp2lp` to the cutoff :math:`h`, followed by `iirshiftc` to
+    :math:`m`.
 
     Examples
     --------
+    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies. Then check
+    the gain at a few frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirlp2bpc
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2bpc(b, a, 0.3, [0.4, 0.6])
-    >>> abs(signal.freqz(num, den, [-0.5, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
+    >>> w, h = signal.freqz(num, den, [-0.5, 0.4, 0.5, 0.6], fs=2)
+    >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
     return transform(b, a, transformations.lp2bpc(wo, wt, fs), nargout)
@@ -649,37 +913,79 @@ def iirlp2bsc(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a complex bandstop filter.
+    r"""Transform a lowpass filter to a complex bandstop filter.
 
-    The mapping is that of `iirlp2hp` to half the band's width, then that of `iirshiftc` to
-    its centre: `wo` and ``-wo`` land on the edges. It keeps the order.
+    The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
+    the upper edge. The result has one stopband, with no mirror image on the other side of DC.
+    The filter order does not change.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : array_like
-        The band's two edges, ascending, in [-1, 1].
+        The lower and the upper edge of the stopband, in that order. They must lie between
+        -Nyquist and Nyquist, inclusive.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new complex filter, with ``den[0] == 1``.
+        The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2bsc`.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If you pass `fs`, but `wo` looks like a normalized frequency.
+
+    See Also
+    --------
+    soslp2bsc : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2bsc : Transform zeros, poles and gain.
+    allpasslp2bsc : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = -\frac{r z^{-1} - c}{1 - c r z^{-1}}
+
+    where :math:`m` is the centre of the band `wt`, :math:`h` is half its width, all frequencies
+    are normalized, and
+
+    .. math:: r = e^{j \pi m}, \quad c = \frac{\cos(\pi (w_o + h) / 2)}{\cos(\pi (w_o - h) / 2)}
+
+    This is the same as `iirlp2hp` to the cutoff :math:`h`, followed by `iirshiftc` to
+    :math:`m`.
 
     Examples
     --------
+    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies. Then
+    check the gain at a few frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirlp2bsc
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2bsc(b, a, 0.3, [0.4, 0.6])
-    >>> abs(signal.freqz(num, den, [-0.5, 0.4, 0.5, 0.6], fs=2)[1]).round(3)
+    >>> w, h = signal.freqz(num, den, [-0.5, 0.4, 0.5, 0.6], fs=2)
+    >>> abs(h).round(3)
     array([1.   , 0.707, 0.   , 0.707])
     """
     return transform(b, a, transformations.lp2bsc(wo, wt, fs), nargout)
@@ -695,40 +1001,76 @@ def iirlp2mbc(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Turn a lowpass filter into a complex multiband filter.
+    r"""Transform a lowpass filter to a complex multiband filter.
 
-    The mapping is ``A = (U h - L / h) / (U / h - L h)``, with ``h = exp(j pi wo / 2)``, and
-    ``L`` and ``U`` the products of ``exp(j pi w / 2) (x - exp(-j pi w))`` over the lower and
-    the upper edges. Its order is the number of bands.
-
-    The edges leave one parameter free, and MATLAB may fix it otherwise.
+    The frequency ``-wo`` of the :term:`prototype` maps to the lower edge of each passband, and
+    `wo` maps to each upper edge. The filter order is multiplied by the number of passbands. The
+    edges leave one parameter of the mapping free, and MATLAB may choose it differently.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        A frequency of the prototype, usually its cutoff, in (0, 1).
+        A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
+        Nyquist.
     wt : array_like
-        The lower and upper edge of each passband, ascending, in [-1, 1].
+        The lower and the upper edge of each passband, all in ascending order. They must lie
+        between -Nyquist and Nyquist, inclusive.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new complex filter, with ``den[0] == 1``.
+        The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2mbc`.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If you pass `fs`, but `wo` looks like a normalized frequency.
+
+    See Also
+    --------
+    soslp2mbc : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2mbc : Transform zeros, poles and gain.
+    allpasslp2mbc : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = \frac{h U - L / h}{U / h - h L}, \quad h = e^{j \pi w_o / 2}
+
+    where the frequencies are normalized. :math:`L` is the following product over the lower
+    edges :math:`w`, and :math:`U` is the same product over the upper edges.
+
+    .. math:: \prod_w e^{j \pi w / 2} (z^{-1} - e^{-j \pi w})
 
     Examples
     --------
+    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4. Then check
+    the gain at a few frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirlp2mbc
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2mbc(b, a, 0.3, [-0.7, -0.5, 0.1, 0.4])
-    >>> abs(signal.freqz(num, den, [-0.7, -0.5, 0.1, 0.4], fs=2)[1]).round(3)
+    >>> w, h = signal.freqz(num, den, [-0.7, -0.5, 0.1, 0.4], fs=2)
+    >>> abs(h).round(3)
     array([0.707, 0.707, 0.707, 0.707])
     """
     return transform(b, a, transformations.lp2mbc(wo, wt, fs), nargout)
@@ -744,39 +1086,76 @@ def iirlp2xc(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Move several features of a filter to chosen frequencies on the whole circle.
+    r"""Move several features of a filter with a complex transformation.
 
-    The mapping is a complex allpass of order ``len(wt) / 2`` with
-    ``A(exp(-j pi wt[k])) = exp(-j pi wo[k])``. That leaves one parameter free, which is
-    chosen to make the largest pole radius least; with more than two points MATLAB may fix
-    it otherwise. If no choice is stable, the result comes with an `UnstableFilterWarning`.
+    The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``, which may be
+    anywhere on the unit circle. The result is a complex filter. The filter order is multiplied
+    by half the number of frequencies. Some requests have no stable solution.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : array_like
-        An even number of frequencies of the prototype, in [-1, 1], in any order.
+        An even number of frequencies of the prototype, in any order. They must lie between
+        -Nyquist and Nyquist, inclusive.
     wt : array_like
-        Where each one goes, ascending, in [-1, 1].
+        The target frequency for each element of `wo`. The targets must be in ascending order,
+        and must lie between -Nyquist and Nyquist, inclusive.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new complex filter, with ``den[0] == 1``.
+        The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `soslp2xc`.
+    UnstableFilterWarning
+        If the prototype or the mapping has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If you pass `fs`, but `wo` looks like a normalized frequency.
+
+    See Also
+    --------
+    soslp2xc : Transform second-order sections, which suit narrow bands and high orders.
+    zpklp2xc : Transform zeros, poles and gain.
+    allpasslp2xc : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping` :math:`A(z)`, which is a complex allpass filter of order
+    ``len(wt) / 2``. For each pair of normalized frequencies in `wo` and `wt`, it satisfies
+
+    .. math:: A(e^{j \pi w_t}) = e^{-j \pi w_o}
+
+    These conditions leave one parameter free. It is chosen to minimize the largest pole radius
+    of the mapping. With more than two frequencies, MATLAB may choose it differently. If no
+    choice is stable, you get an `UnstableFilterWarning`.
 
     Examples
     --------
+    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5. Then check the gain at a few
+    frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirlp2xc
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirlp2xc(b, a, [0, 0.3], [-0.2, 0.5])
-    >>> abs(signal.freqz(num, den, [-0.2, 0.5], fs=2)[1]).round(3)
+    >>> w, h = signal.freqz(num, den, [-0.2, 0.5], fs=2)
+    >>> abs(h).round(3)
     array([1.   , 0.707])
     """
     return transform(b, a, transformations.lp2xc(wo, wt, fs), nargout)
@@ -792,37 +1171,81 @@ def iirbpc2bpc(
     nargout: int = 2,
     fs: float | None = None,
 ) -> tuple[Array, ...]:
-    """Move the band of a complex bandpass filter.
+    r"""Move the passband of a complex bandpass filter.
 
-    The mapping shifts the centre of `wo` to DC, applies `iirlp2lp` between the two half
-    widths, and shifts DC to the centre of `wt`. It keeps the order.
+    The two band edges `wo` of the :term:`prototype` map to the two edges `wt`, and the centre
+    of the band maps to the new centre. The filter order does not change.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : array_like
-        The two edges of the prototype's band, ascending, in [-1, 1].
+        The lower and the upper edge of the prototype's passband, in that order. They must lie
+        between -Nyquist and Nyquist, inclusive.
     wt : array_like
-        The new edges, ascending, in [-1, 1].
+        The lower and the upper edge of the new passband, in that order. They must lie between
+        -Nyquist and Nyquist, inclusive.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     num, den : ndarray
-        The new complex filter, with ``den[0] == 1``.
+        The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `sosbpc2bpc`.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+    FrequencyUnitWarning
+        If you pass `fs`, but `wo` looks like a normalized frequency.
+
+    See Also
+    --------
+    sosbpc2bpc : Transform second-order sections, which suit narrow bands and high orders.
+    zpkbpc2bpc : Transform zeros, poles and gain.
+    allpassbpc2bpc : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = e^{-j \pi m_o} \frac{r z^{-1} - c}{1 - c r z^{-1}}
+
+    where :math:`m_o` and :math:`m_t` are the centres of the bands `wo` and `wt`, :math:`h_o`
+    and :math:`h_t` are half their widths, all frequencies are normalized, and
+
+    .. math:: r = e^{j \pi m_t}
+
+    .. math:: c = \frac{\sin(\pi (h_o - h_t) / 2)}{\sin(\pi (h_o + h_t) / 2)}
+
+    This is the same as a shift from :math:`m_o` to DC, then `iirlp2lp` from :math:`h_o` to
+    :math:`h_t`, and then a shift from DC to :math:`m_t`.
 
     Examples
     --------
-    >>> b, a = iirshiftc(*signal.butter(4, 0.3), 0, 0.5)
+    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4. Then
+    check the gain at a few frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirbpc2bpc, iirshiftc
+    >>> b, a = signal.butter(4, 0.3)
+    >>> b, a = iirshiftc(b, a, 0, 0.5)
     >>> num, den = iirbpc2bpc(b, a, [0.2, 0.8], [-0.6, -0.4])
-    >>> abs(signal.freqz(num, den, [-0.6, -0.5, -0.4], fs=2)[1]).round(3)
+    >>> w, h = signal.freqz(num, den, [-0.6, -0.5, -0.4], fs=2)
+    >>> abs(h).round(3)
     array([0.707, 1.   , 0.707])
     """
     return transform(b, a, transformations.bpc2bpc(wo, wt, fs), nargout)
@@ -830,32 +1253,64 @@ def iirbpc2bpc(
 
 @IirRepeat.typed
 def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> tuple[Array, ...]:
-    """Repeat a filter's response n times round the unit circle.
+    """Repeat the response of a filter n times around the unit circle.
 
-    The mapping is ``A = x**n``, which puts ``n - 1`` zeros between coefficients. It takes
-    linear time, and a real filter stays real.
+    Each delay in the :term:`prototype` is replaced by `n` delays, which upsamples the impulse
+    response. The filter order is multiplied by `n`, and a real filter stays real.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     n : int
-        How many times: a positive whole number.
+        The number of repetitions. It must be a positive integer.
     nargout : {2, 3, 4}, optional
-        How many of the results to return.
+        The number of values to return, as in MATLAB. The default is 2.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
     allpass_num, allpass_den : ndarray
-        The mapping ``A``, which stands in for ``x``; as far as `nargout` asks.
+        The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
+        and only the numerator if it is 3.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably.
+    UnstableFilterWarning
+        If the prototype has a pole on or outside the unit circle.
+
+    See Also
+    --------
+    sosrateup : Transform second-order sections, which suit narrow bands and high orders.
+    zpkrateup : Transform zeros, poles and gain.
+    allpassrateup : Return only the mapping.
+
+    Notes
+    -----
+    The transformation replaces each :math:`z^{-1}` in the prototype by the
+    :term:`allpass mapping`
+
+    .. math:: A(z) = z^{-n}
+
+    This inserts ``n - 1`` zeros between the coefficients. The running time is proportional to
+    the length of the result.
 
     Examples
     --------
-    >>> iirrateup([1, 1], [1, -0.5], 2)
-    (array([1., 0., 1.]), array([ 1. ,  0. , -0.5]))
+    Repeat a lowpass response twice, which adds a passband at Nyquist. Then check the gain at a
+    few frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import iirrateup
+    >>> b, a = signal.butter(4, 0.3)
+    >>> num, den = iirrateup(b, a, 2)
+    >>> w, h = signal.freqz(num, den, [0.0, 0.15, 0.5, 0.85, 1.0], fs=2)
+    >>> abs(h).round(3)
+    array([1.   , 0.707, 0.   , 0.707, 1.   ])
     """
     return transform(b, a, transformations.rateup(n), nargout)
 
@@ -866,30 +1321,53 @@ def iirftransf(
     allpass_num: ArrayLike | None = None,
     allpass_den: ArrayLike | None = None,
 ) -> tuple[Array, Array]:
-    """Apply your own mapping to a filter.
+    """Transform a filter with a mapping that you supply.
 
-    The result is the prototype with ``allpass_num(x) / allpass_den(x)`` in place of ``x``.
+    Each delay ``1/z`` in the :term:`prototype` is replaced by the filter
+    ``allpass_num / allpass_den``. That filter is usually an :term:`allpass mapping` from one of
+    the ``allpass*`` functions. The filter order is multiplied by the order of the mapping.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, ascending in ``x = 1/z``: vectors, or
-        matrices with one section in each row.
+        The :term:`transfer function coefficients` of the prototype, in ascending powers of
+        ``1/z``. They may also be matrices with one section of a cascade in each row.
     allpass_num, allpass_den : array_like, optional
-        The mapping, ascending in ``x = 1/z``. `allpass_den` defaults to 1; without both,
-        the prototype is returned.
+        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        `allpass_den` is 1 by default. If you pass neither, the result is the same filter as the
+        prototype.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1``.
+        The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the ``(b, a)`` coefficients changes the response noticeably. The warning
+        shows the equivalent call to `sosftransf`.
+    UnstableFilterWarning
+        If the prototype or the mapping has a pole on or outside the unit circle. Also if a
+        mapping that is not allpass makes the result unstable.
+
+    See Also
+    --------
+    sosftransf : Transform second-order sections, which suit narrow bands and high orders.
+    zpkftransf : Transform zeros, poles and gain.
 
     Examples
     --------
+    Apply the mapping that moves a cutoff from 0.3 to 0.6. Then check the gain at a few
+    frequencies.
+
+    >>> from scipy import signal
+    >>> from iirxform import allpasslp2lp, iirftransf
     >>> b, a = signal.butter(4, 0.3)
     >>> num, den = iirftransf(b, a, *allpasslp2lp(0.3, 0.6))
-    >>> abs(signal.freqz(num, den, [0.6], fs=2)[1]).round(3)
-    array([0.707])
+    >>> w, h = signal.freqz(num, den, [0.0, 0.6, 1.0], fs=2)
+    >>> abs(h).round(3)
+    array([1.   , 0.707, 0.   ])
     """
     num, den = transform(b, a, mapping_from_coefficients(allpass_num, allpass_den))
     return num, den

@@ -50,7 +50,9 @@ def test_every_name_and_parameter_is_documented(value, name):
 @pytest.mark.parametrize("kind", ["shift", "lp2lp", "lp2hp", "lp2bp", "lp2bs", "lp2mb", "lp2xn"])
 def test_the_main_functions_have_full_help(kind):
     headings = re.findall(r"^(.*)\n---+$", inspect.getdoc(getattr(ix, f"iir{kind}")), re.M)
-    assert headings == ["Parameters", "Returns", "Warns", "See Also", "References", "Examples"]
+    assert (
+        ", ".join(headings) == "Parameters, Returns, Warns, See Also, Notes, References, Examples"
+    )
 
 
 def test_every_function_on_biquads_has_an_example():
