@@ -1,7 +1,10 @@
-"""Analog transformations stated by edges, in rad/s, with coefficients descending in s.
+"""Frequency transformations of analog filters, specified by their band edges.
 
-SciPy's ``lp2*`` assume a prototype edge of 1, and take a band's centre and width. These
-take any prototype edge, and the edges that it is to land on.
+Frequencies are in rad/s, and coefficients are in descending powers of ``s``.
+
+SciPy's ``lp2lp``, ``lp2hp``, ``lp2bp`` and ``lp2bs`` assume that the :term:`prototype` has
+its edge at 1 rad/s, and describe a band by its centre and width. The functions here accept
+any prototype edge, and describe a band by its two edges.
 """
 
 from __future__ import annotations
@@ -14,26 +17,32 @@ from ._mapping.analog import define_analog_mapping
 
 
 def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
-    """Move the edge of an analog lowpass filter.
+    r"""Move the cutoff of an analog lowpass filter.
 
-    ``s`` becomes ``s wo / wt``.
+    Each :math:`s` in the :term:`prototype` is replaced by
+
+    .. math:: A(s) = \frac{w_o s}{w_t}
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, descending in ``s``.
+        The numerator and denominator of the prototype, in descending powers of ``s``.
     wo : float
-        The prototype's edge, in rad/s.
+        A frequency of the prototype in rad/s, usually its cutoff.
     wt : float
-        The new edge, in rad/s.
+        The target frequency in rad/s, to which `wo` moves.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1`` and no leading zeros.
+        The numerator and denominator of the transformed filter, in descending powers of ``s``.
+        They have no leading zeros, and ``den[0] == 1``.
 
     Examples
     --------
+    Move the cutoff of ``5 / (s + 5)`` from 5 to 80 rad/s.
+
+    >>> from iirxform import analoglp2lp
     >>> analoglp2lp(5, [1, 5], 5, 80)
     (array([80.]), array([ 1., 80.]))
     """
@@ -41,26 +50,32 @@ def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
 
 
 def analoglp2hp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
-    """Turn an analog lowpass filter into a highpass filter.
+    r"""Transform an analog lowpass filter to a highpass filter.
 
-    ``s`` becomes ``wo wt / s``.
+    Each :math:`s` in the :term:`prototype` is replaced by
+
+    .. math:: A(s) = \frac{w_o w_t}{s}
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, descending in ``s``.
+        The numerator and denominator of the prototype, in descending powers of ``s``.
     wo : float
-        The prototype's edge, in rad/s.
+        A frequency of the prototype in rad/s, usually its cutoff.
     wt : float
-        The new edge, in rad/s.
+        The target frequency in rad/s, to which `wo` moves.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1`` and no leading zeros.
+        The numerator and denominator of the transformed filter, in descending powers of ``s``.
+        They have no leading zeros, and ``den[0] == 1``.
 
     Examples
     --------
+    Transform ``5 / (s + 5)`` to a highpass filter with its cutoff at 80 rad/s.
+
+    >>> from iirxform import analoglp2hp
     >>> analoglp2hp(5, [1, 5], 5, 80)
     (array([1., 0.]), array([ 1., 80.]))
     """
@@ -68,26 +83,34 @@ def analoglp2hp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
 
 
 def analoglp2bp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
-    """Turn an analog lowpass filter into a bandpass filter.
+    r"""Transform an analog lowpass filter to a bandpass filter.
 
-    ``s`` becomes ``wo (s**2 + wt1 wt2) / (s (wt2 - wt1))``, so the order doubles.
+    Each :math:`s` in the :term:`prototype` is replaced by
+
+    .. math:: A(s) = \frac{w_o (s^2 + w_1 w_2)}{(w_2 - w_1) s}
+
+    where :math:`w_1 < w_2` are the edges in `wt`. The filter order doubles.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, descending in ``s``.
+        The numerator and denominator of the prototype, in descending powers of ``s``.
     wo : float
-        The prototype's edge, in rad/s.
+        A frequency of the prototype in rad/s, usually its cutoff.
     wt : array_like
-        The band's two edges, in rad/s, in either order.
+        The two edges of the passband in rad/s, in either order.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1`` and no leading zeros.
+        The numerator and denominator of the transformed filter, in descending powers of ``s``.
+        They have no leading zeros, and ``den[0] == 1``.
 
     Examples
     --------
+    Transform ``5 / (s + 5)`` to a filter that passes 40 to 60 rad/s.
+
+    >>> from iirxform import analoglp2bp
     >>> num, den = analoglp2bp(5, [1, 5], 5, [40, 60])
     >>> num.tolist(), den.tolist()
     ([20.0, 0.0], [1.0, 20.0, 2400.0])
@@ -96,26 +119,34 @@ def analoglp2bp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
 
 
 def analoglp2bs(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tuple[Array, Array]:
-    """Turn an analog lowpass filter into a bandstop filter.
+    r"""Transform an analog lowpass filter to a bandstop filter.
 
-    ``s`` becomes ``wo s (wt2 - wt1) / (s**2 + wt1 wt2)``, so the order doubles.
+    Each :math:`s` in the :term:`prototype` is replaced by
+
+    .. math:: A(s) = \frac{w_o (w_2 - w_1) s}{s^2 + w_1 w_2}
+
+    where :math:`w_1 < w_2` are the edges in `wt`. The filter order doubles.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype's numerator and denominator, descending in ``s``.
+        The numerator and denominator of the prototype, in descending powers of ``s``.
     wo : float
-        The prototype's edge, in rad/s.
+        A frequency of the prototype in rad/s, usually its cutoff.
     wt : array_like
-        The band's two edges, in rad/s, in either order.
+        The two edges of the stopband in rad/s, in either order.
 
     Returns
     -------
     num, den : ndarray
-        The new filter, with ``den[0] == 1`` and no leading zeros.
+        The numerator and denominator of the transformed filter, in descending powers of ``s``.
+        They have no leading zeros, and ``den[0] == 1``.
 
     Examples
     --------
+    Transform ``5 / (s + 5)`` to a filter that rejects 40 to 60 rad/s.
+
+    >>> from iirxform import analoglp2bs
     >>> num, den = analoglp2bs(5, [1, 5], 5, [40, 60])
     >>> num.tolist(), den.tolist()
     ([1.0, 0.0, 2400.0], [1.0, 20.0, 2400.0])

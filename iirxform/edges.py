@@ -1,4 +1,4 @@
-"""Band edges in both directions: from prototype to target, and from a specification back."""
+"""Conversions between the frequencies of a prototype and those of the transformed filter."""
 
 from __future__ import annotations
 
@@ -26,32 +26,48 @@ def target_frequencies(
     fs: float | None = None,
     signed: bool = False,
 ) -> Array:
-    """Give every frequency on which a prototype frequency lands.
+    """Return every frequency to which a mapping moves a frequency of the prototype.
+
+    For example, use it to find the stopband edges of a transformed filter.
 
     Parameters
     ----------
     w : array_like
-        Frequencies of the prototype, such as its stopband edge, in [-1, 1].
+        Frequencies of the :term:`prototype`. They must lie between -Nyquist and Nyquist,
+        inclusive.
     allpass_num, allpass_den : array_like
-        The mapping, as an ``allpass*`` function returns it.
+        The numerator and denominator of the :term:`allpass mapping`, as the ``allpass*``
+        functions return them.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `w` and the result are in hertz. By default, each
+        frequency is a :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
     signed : bool, optional
-        For a real mapping, the default is to give where `w` or ``-w`` lands in [0, 1], since
-        a real filter has one magnitude at both. True gives where `w` itself lands on the
-        whole circle, as a complex mapping always does.
+        If True, return the targets of `w` itself, which may be negative. If False (the
+        default), return the targets of `w` and ``-w`` between 0 and Nyquist, because a real
+        filter has the same gain at both. For a complex mapping, the result is always signed.
 
     Returns
     -------
     targets : ndarray
-        For each `w`, along a new last axis and ascending, as many frequencies as the
-        mapping's order. DC and Nyquist, being their own negatives, can give one twice.
+        The target frequencies. The array has the shape of `w` with one more axis at the end.
+        That axis is in ascending order, and its length is the order of the mapping. If `w` is
+        DC or Nyquist, a target can appear twice, because those two frequencies are their own
+        negatives.
+
+    See Also
+    --------
+    prototype_frequency : Convert in the other direction.
 
     Examples
     --------
-    >>> target_frequencies(0.5, *allpasslp2bp(0.5, [0.2, 0.4]))
+    This bandpass mapping moves the cutoff 0.5 to the band edges. It moves a stopband edge at
+    0.7 to 0.145 and 0.506.
+
+    >>> from iirxform import allpasslp2bp, target_frequencies
+    >>> allpass_num, allpass_den = allpasslp2bp(0.5, [0.2, 0.4])
+    >>> target_frequencies(0.5, allpass_num, allpass_den)
     array([0.2, 0.4])
-    >>> target_frequencies(0.7, *allpasslp2bp(0.5, [0.2, 0.4])).round(3)
+    >>> target_frequencies(0.7, allpass_num, allpass_den).round(3)
     array([0.145, 0.506])
     """
     mapping, sources = _allpass(allpass_num, allpass_den), _digital(w, fs)
@@ -75,27 +91,40 @@ def prototype_frequency(
     fs: float | None = None,
     signed: bool = False,
 ) -> Array:
-    """Give the prototype frequency behind a target frequency.
+    """Return the frequency of the prototype that a mapping moves to a given frequency.
 
     Parameters
     ----------
     w : array_like
-        Frequencies of the transformed filter, in [-1, 1].
+        Frequencies of the transformed filter. They must lie between -Nyquist and Nyquist,
+        inclusive.
     allpass_num, allpass_den : array_like
-        The mapping, as an ``allpass*`` function returns it.
+        The numerator and denominator of the :term:`allpass mapping`, as the ``allpass*``
+        functions return them.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `w` and the result are in hertz. By default, each
+        frequency is a :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
     signed : bool, optional
-        Whether to keep the sign for a real mapping. A complex mapping always keeps it.
+        If True, keep the sign of the result. If False (the default), return its absolute value.
+        For a complex mapping, the result is always signed.
 
     Returns
     -------
     sources : ndarray or float
-        The frequency at which the prototype has the same response, for each `w`.
+        For each element of `w`, the frequency at which the :term:`prototype` has the same
+        response as the transformed filter. Without the sign, only the gain is the same.
+
+    See Also
+    --------
+    target_frequencies : Convert in the other direction.
 
     Examples
     --------
-    >>> prototype_frequency([0.2, 0.4], *allpasslp2bp(0.5, [0.2, 0.4]), signed=True)
+    The edges of this passband come from the frequencies -0.5 and 0.5 of the prototype.
+
+    >>> from iirxform import allpasslp2bp, prototype_frequency
+    >>> allpass_num, allpass_den = allpasslp2bp(0.5, [0.2, 0.4])
+    >>> prototype_frequency([0.2, 0.4], allpass_num, allpass_den, signed=True)
     array([-0.5,  0.5])
     """
     mapping, targets = _allpass(allpass_num, allpass_den), _digital(w, fs)
@@ -136,25 +165,36 @@ def _in_units(angles: Array, mapping: Mapping, fs: float | None, signed: bool) -
 
 
 def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
-    """Give every frequency on which an analog prototype frequency lands.
+    """Return every frequency to which an analog transformation moves a prototype frequency.
 
     Parameters
     ----------
     w : array_like
-        Frequencies of the prototype, in rad/s.
+        Frequencies of the :term:`prototype`, in rad/s.
     kind : {'lp2lp', 'lp2hp', 'lp2bp', 'lp2bs'}
-        The transformation.
-    wo, wt : array_like
-        Its arguments, as for `analoglp2bp` and its kin.
+        The transformation: lowpass to lowpass, highpass, bandpass or bandstop.
+    wo : float
+        The frequency of the prototype that the transformation moves, in rad/s.
+    wt : float or array_like
+        The frequency to which `wo` moves, or the two edges of a band, in rad/s.
 
     Returns
     -------
     targets : ndarray
-        For each `w`, along a new last axis and ascending, the one or two frequencies on
-        which `w` or ``-w`` lands. One that lands at infinity is a ValueError.
+        The nonnegative frequencies to which `w` or ``-w`` moves, in rad/s. The array has the
+        shape of `w` with one more axis at the end. That axis is in ascending order, and its
+        length is 2 for a bandpass or bandstop filter and 1 otherwise.
+
+    Raises
+    ------
+    ValueError
+        If a frequency moves to infinity, as DC does with ``'lp2hp'``.
 
     Examples
     --------
+    A stopband edge at 12.5 rad/s moves to 30 and 80 rad/s.
+
+    >>> from iirxform import analog_target_frequencies
     >>> analog_target_frequencies(12.5, "lp2bp", 5, [40, 60])
     array([30., 80.])
     """
@@ -164,25 +204,33 @@ def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayL
 
 
 def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
-    """Give the analog prototype frequency behind a target frequency.
+    """Return the prototype frequency that an analog transformation moves to a given frequency.
 
     Parameters
     ----------
     w : array_like
         Frequencies of the transformed filter, in rad/s.
     kind : {'lp2lp', 'lp2hp', 'lp2bp', 'lp2bs'}
-        The transformation.
-    wo, wt : array_like
-        Its arguments, as for `analoglp2bp` and its kin.
+        The transformation: lowpass to lowpass, highpass, bandpass or bandstop.
+    wo : float
+        The frequency of the prototype that the transformation moves, in rad/s.
+    wt : float or array_like
+        The frequency to which `wo` moves, or the two edges of a band, in rad/s.
 
     Returns
     -------
     sources : ndarray or float
-        The frequency, without its sign, at which the prototype has the same magnitude, for
-        each `w`. One that comes from infinity is a ValueError.
+        For each element of `w`, the nonnegative frequency at which a real :term:`prototype` has
+        the same gain as the transformed filter, in rad/s.
+
+    Raises
+    ------
+    ValueError
+        If a frequency comes from infinity, as DC does with ``'lp2hp'``.
 
     Examples
     --------
+    >>> from iirxform import analog_prototype_frequency
     >>> analog_prototype_frequency([30, 40, 60, 80], "lp2bp", 5, [40, 60])
     array([12.5,  5. ,  5. , 12.5])
     """
@@ -206,16 +254,26 @@ def _finite(found: Array, w: ArrayLike) -> Array:
 
 
 class PrototypeEdges(NamedTuple):
-    """What a lowpass prototype must meet, as `prototype_edges` returns it.
+    """The band edges of a filter specification, and the edge ratio of its lowpass prototype.
+
+    `prototype_edges` returns this named tuple.
 
     Attributes
     ----------
     kind : {'lowpass', 'highpass', 'bandpass', 'bandstop'}
-        The kind of filter that the specification describes.
+        The type of filter that the specification describes.
     wp, ws : float or ndarray
-        Its passband and stopband edges in the caller's units, after any move.
+        The passband and stopband edges, in the units that you passed. One edge of a bandpass or
+        bandstop specification may have been moved.
     ratio : float
-        The analog prototype's stopband edge over its passband edge.
+        The stopband edge of the analog :term:`prototype`, divided by its passband edge.
+
+    Examples
+    --------
+    >>> from iirxform import prototype_edges
+    >>> edges = prototype_edges(10, 25, analog=True)
+    >>> edges.kind, edges.ratio
+    ('lowpass', 2.5)
     """
 
     kind: str
@@ -227,28 +285,39 @@ class PrototypeEdges(NamedTuple):
 def prototype_edges(
     wp: ArrayLike, ws: ArrayLike, *, analog: bool = False, fs: float | None = None
 ) -> PrototypeEdges:
-    """Turn a specification's edges into what its lowpass prototype must meet.
+    r"""Convert the band edges of a filter specification to those of a lowpass prototype.
 
-    A band's passband and stopband edges must share a geometric centre, so one edge moves
-    until they do. The move only shortens a transition band, and is the one that leaves
-    the largest ratio. Digital edges are prewarped, ``tan(pi w / 2)``, for all of this.
+    The transformation to a bandpass or bandstop filter needs passband edges and stopband edges
+    that have the same geometric mean. If they do not, this function moves one edge until they
+    do. The move only narrows a transition band, so the original specification is still met. Of
+    the possible moves, it chooses the one that gives the largest `ratio`.
+
+    Digital edges are first prewarped to :math:`\tan(\pi w / 2)`, where :math:`w` is the
+    normalized edge.
 
     Parameters
     ----------
     wp, ws : float or array_like
-        The passband and the stopband edge, or for a band two of each.
+        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
+        each.
     analog : bool, optional
-        Whether the edges are in rad/s.
+        If True, the edges are those of an analog filter, in rad/s.
     fs : float, optional
-        The sample rate, if digital edges are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, the edges of a digital filter are in hertz. By default,
+        each frequency is a :term:`normalized frequency`, where 1 is the
+        :term:`Nyquist frequency`.
 
     Returns
     -------
     edges : PrototypeEdges
-        The named tuple ``(kind, wp, ws, ratio)``. Land the prototype's passband edge on `wp`.
+        The named tuple ``(kind, wp, ws, ratio)``. Design a :term:`prototype` with that ratio of
+        stopband edge to passband edge, and then move its passband edge to ``edges.wp``.
 
     Examples
     --------
+    The upper stopband edge moves from 100 to 80 rad/s, because 30 * 80 equals 40 * 60.
+
+    >>> from iirxform import prototype_edges
     >>> prototype_edges([40, 60], [30, 100], analog=True)
     PrototypeEdges(kind='bandpass', wp=array([40., 60.]), ws=array([30., 80.]), ratio=2.5)
     """

@@ -1,7 +1,7 @@
-"""Transformations that keep an FIR filter FIR, and its phase linear.
+"""Frequency transformations that keep an FIR filter FIR, and keep its phase linear.
 
-``Hr`` is the zero-phase response: the frequency response without the centre tap's delay.
-Taps count as symmetric to 1e-5 of the largest, and may be padded with zeros at either end.
+Taps count as symmetric if their asymmetry is at most 1e-5, relative to the largest tap.
+They may be padded with zeros at either end.
 """
 
 from __future__ import annotations
@@ -20,22 +20,34 @@ from ._numerics.tolerances import DESIGNED_SYMMETRY_TOLERANCE, INTENDED_SYMMETRY
 
 
 def firlp2lp(b: ArrayLike) -> Array:
-    """Turn a type I lowpass FIR filter into the lowpass filter ``1 - Hr(pi - w)``.
+    """Transform a type I lowpass FIR filter to a lowpass filter with the mirrored cutoff.
 
-    A cutoff ``wc`` becomes ``1 - wc``, and the passband and stopband ripples change places.
+    A cutoff at the :term:`normalized frequency` ``wc`` moves to ``1 - wc``. The passband ripple
+    and the stopband ripple are exchanged.
 
     Parameters
     ----------
     b : array_like
-        The taps: symmetric, and odd in number.
+        The taps of the lowpass filter. They must be symmetric and odd in number (type I).
 
     Returns
     -------
     g : ndarray
-        The new taps.
+        The taps of the transformed filter.
+
+    Notes
+    -----
+    The zero-phase response of the result is
+
+    .. math:: G_r(w) = 1 - H_r(1 - w)
+
+    where :math:`H_r` is the zero-phase response of the :term:`prototype`, which is its
+    frequency response without the delay of the centre tap. The frequency :math:`w` is
+    normalized, so 1 is Nyquist.
 
     Examples
     --------
+    >>> from iirxform import firlp2lp
     >>> firlp2lp([0.125, 0.75, 0.125])
     array([0.125, 0.25 , 0.125])
     """
@@ -44,23 +56,39 @@ def firlp2lp(b: ArrayLike) -> Array:
 
 
 def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
-    """Turn a lowpass FIR filter into a highpass filter.
+    """Transform a lowpass FIR filter to a highpass FIR filter.
 
     Parameters
     ----------
     b : array_like
-        The taps. For ``'wide'`` they must be symmetric and odd in number (type I).
+        The taps of the lowpass filter. For ``'wide'``, they must be symmetric and odd in number
+        (type I).
     width : {'narrow', 'wide'}, optional
-        ``'narrow'`` gives the reflection ``Hr(pi - w)``, whose passband is as wide as the
-        prototype's. ``'wide'`` gives ``1 - Hr(w)``, which keeps the cutoff.
+        ``'narrow'`` (the default) mirrors the response, so the new passband is as wide as the
+        old one. ``'wide'`` subtracts the response from 1, so the cutoff does not move.
 
     Returns
     -------
     g : ndarray
-        The new taps.
+        The taps of the transformed filter.
+
+    Notes
+    -----
+    For a type I filter and ``'narrow'``, the zero-phase response of the result is
+
+    .. math:: G_r(w) = H_r(1 - w)
+
+    For ``'wide'``, it is
+
+    .. math:: G_r(w) = 1 - H_r(w)
+
+    :math:`H_r` is the zero-phase response of the :term:`prototype`, which is its frequency
+    response without the delay of the centre tap. The frequency :math:`w` is normalized, so 1 is
+    Nyquist.
 
     Examples
     --------
+    >>> from iirxform import firlp2hp
     >>> firlp2hp([0.125, 0.75, 0.125])
     array([-0.125,  0.75 , -0.125])
     >>> firlp2hp([0.125, 0.75, 0.125], "wide")
@@ -73,30 +101,52 @@ def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
 
 
 def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
-    """Turn a lowpass FIR filter into the bandpass filter ``Hr(w - wc) + Hr(w + wc)``.
+    r"""Transform a lowpass FIR filter to a bandpass FIR filter.
 
-    Each tap is multiplied by ``2 cos(pi wc n)``, with ``n`` counted from the centre. If
-    the two copies of the passband, taken to half the peak, overlap at DC or at Nyquist,
-    the result comes with a `BandOverlapWarning`.
+    The taps are modulated by a cosine, which moves the centre of the passband from DC to `wc`
+    and ``-wc``.
 
     Parameters
     ----------
     b : array_like
-        The taps, which must be symmetric (type I or II).
+        The taps of the lowpass filter. They must be symmetric (type I or II).
     wc : float
-        The centre of the band, in (0, 1).
+        The centre of the new passband. It must lie strictly between 0 and Nyquist.
     fs : float, optional
-        The sample rate, if `wc` is in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `wc` is in hertz. By default, each frequency is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     g : ndarray
-        The new taps.
+        The taps of the transformed filter.
+
+    Warns
+    -----
+    BandOverlapWarning
+        If the two copies of the passband overlap at DC or at Nyquist. For this test, the
+        passband is where the gain is more than half the peak gain.
+
+    Notes
+    -----
+    Each tap is multiplied by :math:`2 \cos(\pi w_c n)`, where :math:`n` is its distance from
+    the centre of the filter. The zero-phase response of the result is
+
+    .. math:: G_r(w) = H_r(w - w_c) + H_r(w + w_c)
+
+    where :math:`H_r` is the zero-phase response of the :term:`prototype`, which is its
+    frequency response without the delay of the centre tap. The frequency :math:`w` is
+    normalized, so 1 is Nyquist.
 
     Examples
     --------
+    Move a passband that reaches 0.1 on each side of DC to the centre 0.5.
+
+    >>> from scipy import signal
+    >>> from iirxform import firlp2bp
     >>> g = firlp2bp(signal.firwin(101, 0.1), 0.5)
-    >>> abs(signal.freqz(g, 1, [0.2, 0.4, 0.5, 0.6], fs=2)[1]).round(2)
+    >>> w, h = signal.freqz(g, 1, [0.2, 0.4, 0.5, 0.6], fs=2)
+    >>> abs(h).round(2)
     array([0. , 0.5, 1. , 0.5])
     """
     taps = arguments.as_vector("b", b)
@@ -123,31 +173,49 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
 
 
 def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
-    """Give the filter that sums with this one to unity.
+    """Return the complementary filter, whose response adds to the given response to make 1.
 
-    For a type I FIR filter the sum is the centre tap's delay instead, so the result is
-    ``1 - Hr(w)``: lowpass becomes highpass, and bandpass becomes bandstop. Taps that are
-    only nearly symmetric are treated alike, with a `PrecisionWarning`.
+    For a type I FIR filter, the two filters add up to the delay of the centre tap instead.
+    Their zero-phase responses then add up to 1, so a lowpass filter becomes a highpass filter,
+    and a bandpass filter becomes a bandstop filter.
 
-    Any other filter's complement, an IIR filter's above all, does **not** have the
-    complementary magnitude. It is ``1 - H``, which is near 0 only where ``H`` is near 1 in
-    phase as well, and may reach 2 in the passband. For the complementary magnitude, use
-    `iirpowcomp`; for an IIR highpass or bandstop, `iirlp2hp` or `iirlp2bs`.
+    For any other filter ``H``, and in particular for an IIR filter, the result is ``1 - H``.
+    That filter does **not** have the complementary magnitude. Its gain is near 0 only where
+    ``H`` has a gain near 1 and a phase near 0, and it can reach 2 in the passband of ``H``.
 
     Parameters
     ----------
     b, a : array_like
-        The numerator and the denominator, ascending in ``x = 1/z``.
+        The :term:`transfer function coefficients`, in ascending powers of ``1/z``. By default,
+        `a` is 1.
 
     Returns
     -------
     num, den : ndarray
-        The complement. `den` is `a`, scaled so that ``den[0] == 1``.
+        The numerator and denominator of the complement. `den` is `a`, scaled so that
+        ``den[0] == 1``.
+
+    Warns
+    -----
+    PrecisionWarning
+        If the taps of an FIR filter are only nearly symmetric. The filter is still treated as
+        type I.
+
+    See Also
+    --------
+    iirpowcomp : Return the filter with the complementary magnitude.
+    iirlp2hp, iirlp2bs : Make an IIR highpass or bandstop filter from a lowpass filter.
 
     Examples
     --------
+    The complement of a type I lowpass filter is a highpass filter.
+
+    >>> from iirxform import complement
     >>> complement([0.25, 0.5, 0.25])
     (array([-0.25,  0.5 , -0.25]), array([1.]))
+
+    The complement of an IIR filter has the same poles.
+
     >>> complement(0.25, [1, -0.75])
     (array([ 0.75, -0.75]), array([ 1.  , -0.75]))
     """

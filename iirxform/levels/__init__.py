@@ -1,4 +1,4 @@
-"""Read a filter's cutoffs off its coefficients."""
+"""Finding the cutoff frequencies of a filter from its coefficients."""
 
 from __future__ import annotations
 
@@ -22,31 +22,54 @@ _AT_NYQUIST = 1e-13  # So near, rounding alone would choose between -1 and 1.
 
 
 def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | None = None) -> Array:
-    """Give every frequency where a filter's magnitude crosses `drop` dB below its peak.
+    """Return every frequency at which the gain of a filter crosses a level below its peak.
 
-    Use it to find `wo` when you have only the coefficients. Ripple that only touches the level,
-    to within 1e-5 dB or what rounding the coefficients to doubles explains, does not count.
+    Use it to find `wo` for a transformation when you have only the coefficients of the
+    :term:`prototype`.
+
+    A ripple that only touches the level is not a crossing. It counts as touching if it passes
+    the level by no more than 1e-5 dB plus the effect of rounding the coefficients to double
+    precision.
 
     Parameters
     ----------
     b, a : array_like
-        The numerator and the denominator: vectors, or matrices with one section in each row.
-        For biquads, pass ``sos[:, :3], sos[:, 3:]``.
+        The :term:`transfer function coefficients`. They may also be matrices with one section
+        of a cascade in each row. For :term:`second-order sections`, pass
+        ``sos[:, :3], sos[:, 3:]``.
     drop : float, optional
-        The decibels below the peak. The default stands for half power, exactly.
+        How far the level is below the peak gain, in dB. The default, 3.0103, is taken to mean
+        exactly half power.
     fs : float, optional
-        The sample rate, for frequencies in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, the result is in hertz. By default, each frequency is a
+        :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
 
     Returns
     -------
     frequencies : ndarray
-        Ascending, in (0, 1) for a real filter and (-1, 1] for a complex one. It may be empty.
+        The crossings in ascending order, or an empty array if there are none. For a real
+        filter, they lie between 0 and Nyquist. For a complex filter, they lie above -Nyquist
+        and up to Nyquist.
+
+    Warns
+    -----
+    UnstableFilterWarning
+        If the filter has a pole outside the unit circle.
 
     Examples
     --------
-    >>> cutoffs(*signal.butter(4, [1000, 2000], "bandpass", fs=8000), fs=8000)
+    Find the half-power edges of a bandpass filter in hertz.
+
+    >>> from scipy import signal
+    >>> from iirxform import cutoffs
+    >>> b, a = signal.butter(4, [1000, 2000], "bandpass", fs=8000)
+    >>> cutoffs(b, a, fs=8000)
     array([1000., 2000.])
-    >>> cutoffs(*signal.cheby1(5, 1, 0.3), 1)
+
+    Find the passband edge of a Chebyshev filter that has 1 dB of ripple.
+
+    >>> b, a = signal.cheby1(5, 1, 0.3)
+    >>> cutoffs(b, a, 1)
     array([0.3])
     """
     sections, nyquist = arguments.as_polynomials(b, a), frequencies.nyquist(fs)

@@ -1,4 +1,4 @@
-"""The power complement of a filter."""
+"""The power-complementary filter of a given filter."""
 
 from __future__ import annotations
 
@@ -27,32 +27,62 @@ _NEGLIGIBLE = 1e-9  # Beside the largest term, or a term's other part: the fit's
 
 
 def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Array, Array]:
-    """Give the filter ``G`` with the same poles and ``abs(H)**2 + abs(G)**2 == 1``.
+    r"""Return the power-complementary filter, which has the same poles as the given filter.
 
-    With ``~`` for reversing and conjugating, `bp` is the square root of the polynomial
-    ``(a * ~a - b * ~b) / c`` whose first term is the principal root. Butterworth, Chebyshev
-    and elliptic filters have one. For a filter that has none, this is a ValueError.
+    For the given filter :math:`H`, the result :math:`G` satisfies this equation at every
+    frequency:
 
-    If the sum is off by more than 1e-6, a `PrecisionWarning` says by how much. Coefficients
-    of six decimals or fewer, as copied from a page, are allowed 2e-3.
+    .. math:: |H|^2 + |G|^2 = 1
+
+    Butterworth, Chebyshev and elliptic filters have such a complement.
 
     Parameters
     ----------
     b, a : array_like
-        The filter, with a gain of at most 1. `b` is as long as `a`, and symmetric or
-        antisymmetric; if complex, Hermitian.
+        The :term:`transfer function coefficients` of a filter whose gain is at most 1. `b` must
+        be as long as `a`. A real `b` must be symmetric or antisymmetric, and a complex `b` must
+        be Hermitian.
     c : complex, optional
-        A number of magnitude 1, such that ``~bp == c * bp``. By default it is 1 or -1,
-        whichever makes `bp` real; for a complex filter it is 1.
+        A number of magnitude 1 that sets the symmetry of the result, so that
+        ``conj(bp[::-1]) == c * bp``. For a real filter, the default is 1 or -1, whichever makes
+        `bp` real. For a complex filter, the default is 1.
 
     Returns
     -------
     bp, ap : ndarray
-        The complement. `ap` equals `a`.
+        The numerator and denominator of the complement. `ap` is equal to `a`.
+
+    Raises
+    ------
+    ValueError
+        If the filter has no power complement.
+
+    Warns
+    -----
+    PrecisionWarning
+        If the sum of the two powers differs from 1 by more than 1e-6. The warning shows the
+        difference. The limit is 2e-3 for coefficients with at most six decimals, such as those
+        copied from a printed page.
+
+    Notes
+    -----
+    The numerator `bp` is the square root of a polynomial:
+
+    .. math:: b_p^2 = \frac{a \tilde{a} - b \tilde{b}}{c}
+
+    The products are products of polynomials, and a tilde means that the coefficients are
+    reversed and conjugated. Of the two square roots, `bp` is the one whose first nonzero
+    coefficient is a principal square root.
 
     Examples
     --------
-    >>> bp, ap = iirpowcomp(*signal.butter(3, 0.4))
+    The complement of a Butterworth lowpass filter is the highpass filter with the same cutoff.
+
+    >>> import numpy as np
+    >>> from scipy import signal
+    >>> from iirxform import iirpowcomp
+    >>> b, a = signal.butter(3, 0.4)
+    >>> bp, ap = iirpowcomp(b, a)
     >>> np.allclose(bp, signal.butter(3, 0.4, "high")[0])
     True
     """
