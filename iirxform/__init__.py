@@ -1,4 +1,4 @@
-"""Frequency transformations of filters, with MATLAB's names, signatures and numbers."""
+"""Frequency transformations of digital filters, with MATLAB's function names and arguments."""
 
 from typing import TYPE_CHECKING
 
@@ -91,7 +91,7 @@ from .zpk import (
     zpkshiftc,
 )
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 
 __all__ = [
     "BandOverlapWarning",
@@ -180,13 +180,13 @@ __all__ = [
 ]
 
 
-if TYPE_CHECKING:  # A checker that saw __getattr__ would accept any misspelt name.
+if TYPE_CHECKING:  # Hide __getattr__ from type checkers, or they accept any misspelt name.
     from . import matlab as matlab
     from . import octave as octave
 else:
 
     def __getattr__(name: str) -> object:
-        """Load `iirxform.matlab` and `iirxform.octave` on first use; the first brings SciPy."""
+        """Import `iirxform.matlab` or `iirxform.octave` on first use, to keep the import fast."""
         if name in ("matlab", "octave"):
             import importlib
 
