@@ -17,7 +17,7 @@ from .._numerics.response import axis_grid, log_cascade
 from .._numerics.stability import scaled_roots
 from ..plot.for_matlab import draw_analog
 from ._frequency_response import analog_response
-from ._options import analog_filter, outputs, point_count
+from ._options import as_analog_filter, as_point_count, check_nargout
 from ._overloads import Freqs, Option
 
 _POINTS = 200
@@ -127,7 +127,7 @@ def _band(kind: str, Wo: object, Bw: object) -> AnalogMapping:
 
 
 def _transformed(b: object, a: object, mapping: AnalogMapping) -> tuple[Array, Array]:
-    num, den = analog_filter(("b", "a"), b, a)
+    num, den = as_analog_filter(("b", "a"), b, a)
     return transform(num[::-1], den[::-1], mapping)
 
 
@@ -160,12 +160,12 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
     >>> freqs(1, [1, 1], [0, 1], nargout=1)
     array([1. +0.j , 0.5-0.5j])
     """
-    count, (num, den) = outputs(nargout, (0, 1, 2)), analog_filter(("b", "a"), b, a)
+    count, (num, den) = check_nargout(nargout, (0, 1, 2)), as_analog_filter(("b", "a"), b, a)
     given = frequencies.as_real_array(
         "w", arguments.as_vector("w", _POINTS if arguments.is_default(w) else w)
     )
     with limits.reject_overflow(b=b, a=a, w=w):
-        points = given.copy() if len(given) > 1 else _chosen(num, den, point_count(given))
+        points = given.copy() if len(given) > 1 else _chosen(num, den, as_point_count(given))
         h = analog_response(num, den, points)
     if np.isinf(h).any():
         warn(

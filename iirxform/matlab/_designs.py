@@ -22,7 +22,7 @@ from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
 from .._numerics.roots import Factors, pad_roots
-from ._options import BANDS, edges, levels, outputs, words
+from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._sampling import mapped_roots
 
@@ -164,10 +164,10 @@ def _design(
     options: tuple[object, ...],
     nargout: object,
 ) -> tuple[Any, ...]:
-    count, order = outputs(nargout, (2, 3)), arguments.as_positive_int("n", n)
-    band, domain = words(options, BANDS, ("s", "z"))
+    count, order = check_nargout(nargout, (2, 3)), arguments.as_positive_int("n", n)
+    band, domain = parse_flags(options, BANDS, ("s", "z"))
     analog = domain == "s"
-    w, ripples = edges(*edge, analog), levels(decibels)
+    w, ripples = as_band_edges(*edge, analog), as_decibels(decibels)
     kind = BANDS[band or ("low" if len(w) == 1 else "bandpass")]
     if len(w) != (2 if kind.startswith("band") else 1):
         rule = "two edges" if kind.startswith("band") else "one edge"

@@ -16,7 +16,7 @@ from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, PrecisionWarning, warn
 from . import _exchange as exchange
 from ._fir import even_order
-from ._options import no_more, outputs, words
+from ._options import check_nargout, parse_flags, reject_extra_args
 from ._overloads import Firpm, Option
 
 _SUBOPTIMAL = 0.01  # A design whose error may be this share above the least has not converged.
@@ -81,7 +81,7 @@ def firpm(
     >>> round(err, 4)
     0.0227
     """
-    count, request = outputs(nargout, (1, 2)), _request(n, f, a, (w, *others))
+    count, request = check_nargout(nargout, (1, 2)), _request(n, f, a, (w, *others))
     with limits.reject_overflow(f=f, a=a, w=w):
         size, weight = np.abs(request.amplitudes).max() or 1, request.weights.max()
         goal = exchange.target(
@@ -94,10 +94,10 @@ def firpm(
 
 
 def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> exchange.Request:
-    [word] = words([x for x in options if isinstance(x, str)], _KINDS)
+    [word] = parse_flags([x for x in options if isinstance(x, str)], _KINDS)
     grids = [list(x) for x in options if isinstance(x, set)]
     numbers = [x for x in options if not (isinstance(x, str | set) or arguments.is_default(x))]
-    no_more((*numbers[1:], *grids[1:]), "firpm(n, f, a, w, ftype, {lgrid})")
+    reject_extra_args((*numbers[1:], *grids[1:]), "firpm(n, f, a, w, ftype, {lgrid})")
     order, bands = arguments.as_positive_int("n", n), _bands(f)
     if order < _LEAST_ORDER:
         raise ValueError(f"n must be at least {_LEAST_ORDER}; got {order}.")
@@ -249,7 +249,7 @@ def firpmord(
     >>> firpmord([1500, 2000], [1, 0], [0.01, 0.1], 8000)
     (21, array([0.   , 0.375, 0.5  , 1.   ]), array([1., 1., 0., 0.]), array([10.,  1.]))
     """
-    no_more((fs, *others) if isinstance(fs, str) else others, "firpmord(f, a, dev, fs)")
+    reject_extra_args((fs, *others) if isinstance(fs, str) else others, "firpmord(f, a, dev, fs)")
     inner = frequencies.normalize("f", f, None if arguments.is_default(fs) else fs, span="circle")
     if len(inner) % 2 or inner[0] < 0 or (np.diff(inner) <= 0).any():
         raise ValueError(

@@ -11,7 +11,7 @@ from scipy import signal
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
-from ._options import BANDS, edges, no_more, outputs, words
+from ._options import BANDS, as_band_edges, check_nargout, parse_flags, reject_extra_args
 from ._overloads import Fir1, Option
 
 
@@ -46,12 +46,16 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 1) -> Any
     >>> fir1(4, 0.5).round(4)
     array([0.    , 0.2037, 0.5926, 0.2037, 0.    ])
     """
-    count, order, w = outputs(nargout, (1, 2)), arguments.as_positive_int("n", n), edges("Wn", Wn)
+    count, order, w = (
+        check_nargout(nargout, (1, 2)),
+        arguments.as_positive_int("n", n),
+        as_band_edges("Wn", Wn),
+    )
     limits.require_at_most("n", order, limits.MAX_SPARSE_ORDER // len(w))
     windows = [x for x in options if not (isinstance(x, str) or arguments.is_default(x))]
-    no_more(tuple(windows[1:]), "fir1(n, Wn, ftype, window, scaleopt)")
+    reject_extra_args(tuple(windows[1:]), "fir1(n, Wn, ftype, window, scaleopt)")
     texts = [x for x in options if isinstance(x, str)]
-    kind, scaling = words(texts, [*BANDS, "dc-0", "dc-1"], ("scale", "noscale"))
+    kind, scaling = parse_flags(texts, [*BANDS, "dc-0", "dc-1"], ("scale", "noscale"))
     passes_dc = _passes_dc(kind, w)
     if passes_dc == (len(w) % 2 == 0):
         order = even_order(order)

@@ -21,7 +21,7 @@ BANDS = {
 }
 
 
-def outputs(nargout: object, offered: tuple[int, ...]) -> int:
+def check_nargout(nargout: object, offered: tuple[int, ...]) -> int:
     """Give nargout, if it is one of those offered."""
     number = nargout if type(nargout) is int else arguments.as_scalar("nargout", nargout)
     if number not in offered:
@@ -32,7 +32,7 @@ def outputs(nargout: object, offered: tuple[int, ...]) -> int:
     return int(number.real)
 
 
-def words(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]:
+def parse_flags(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]:
     """Give the one word, or None, that the options hold of each group. They come in any order."""
     known = [tuple(group) for group in groups]
     found: list[str | None] = [None] * len(known)
@@ -50,7 +50,7 @@ def words(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]
     return found
 
 
-def no_more(extra: tuple[object, ...], call: str) -> None:
+def reject_extra_args(extra: tuple[object, ...], call: str) -> None:
     """Refuse further arguments, which in MATLAB select a form that is not offered."""
     for value in extra:
         if not arguments.is_default(value):
@@ -60,7 +60,7 @@ def no_more(extra: tuple[object, ...], call: str) -> None:
             )
 
 
-def edges(name: str, value: object, analog: bool = False) -> list[float]:
+def as_band_edges(name: str, value: object, analog: bool = False) -> list[float]:
     """Give band edges, sorted."""
     if analog:
         return frequencies.sort_distinct(name, value, frequencies.as_positive(name, value))
@@ -74,7 +74,7 @@ def edges(name: str, value: object, analog: bool = False) -> list[float]:
     return frequencies.sort_distinct(name, value, found)
 
 
-def levels(decibels: dict[str, object], signed: bool = False) -> list[float]:
+def as_decibels(decibels: dict[str, object], signed: bool = False) -> list[float]:
     """Give the sizes of Rp and Rs, or of either."""
     sizes = [_level(name, value, signed) for name, value in decibels.items()]
     if len(sizes) == 2 and sizes[0] >= sizes[1]:
@@ -93,12 +93,12 @@ def _level(name: str, value: object, signed: bool) -> float:
     return size
 
 
-def rate(fs: object, default: float) -> float:
+def as_sample_rate(fs: object, default: float) -> float:
     """Give a sample rate."""
     return default if arguments.is_default(fs) else 2 * frequencies.nyquist(fs)
 
 
-def analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
+def as_analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
     """Give an analog filter ascending in s, without leading zeros."""
     num, den = (
         trim_trailing_zeros(arguments.as_vector(*pair)[::-1])
@@ -110,7 +110,7 @@ def analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, 
     return num, den
 
 
-def point_count(n: Array) -> int:
+def as_point_count(n: Array) -> int:
     """Give the number of frequencies or samples that a lone number asks for."""
     try:
         count = arguments.as_positive_int("n", n.item())

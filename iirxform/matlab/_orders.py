@@ -13,7 +13,7 @@ from scipy import optimize, special
 from .._interface import arguments, limits
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .._mapping.analog import AnalogMapping
-from ._options import edges, levels, outputs, words
+from ._options import as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Estimate, Option
 
 _SEARCH = 1e-4  # MATLAB's tolerance for a bandstop's edges. A finer one gives other digits.
@@ -183,10 +183,13 @@ class _Specification:
         Rs: object,
         options: tuple[object, ...],
     ) -> None:
-        self.rule, self.analog = rule, words(options, ("s", "z")) == ["s"]
-        self.wp, self.ws = edges("Wp", Wp, self.analog), edges("Ws", Ws, self.analog)
+        self.rule, self.analog = rule, parse_flags(options, ("s", "z")) == ["s"]
+        self.wp, self.ws = (
+            as_band_edges("Wp", Wp, self.analog),
+            as_band_edges("Ws", Ws, self.analog),
+        )
         self.kind = _kind(self.wp, self.ws)
-        ripple, loss = levels({"Rp": Rp, "Rs": Rs}, signed=True)
+        ripple, loss = as_decibels({"Rp": Rp, "Rs": Rs}, signed=True)
         self.stop_factor = _ripple_factor(loss)
         self.contrast = self.stop_factor / _ripple_factor(ripple)
         self.passes, self.stops = (
@@ -237,7 +240,7 @@ class _Specification:
 
 
 def _result(order: int, wn: list[float], nargout: object) -> Any:
-    if outputs(nargout, (1, 2)) == 1:
+    if check_nargout(nargout, (1, 2)) == 1:
         return order
     return order, wn[0] if len(wn) == 1 else np.array(wn)
 

@@ -16,7 +16,7 @@ from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import frequency_response
-from ._options import no_more, outputs, point_count, rate, words
+from ._options import as_point_count, as_sample_rate, check_nargout, parse_flags, reject_extra_args
 from ._overloads import Option, Response
 
 _POINTS = 512
@@ -56,7 +56,7 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
     >>> h, f
     (array([1. +0.j , 0.5-0.5j]), array([   0., 2000.]))
     """
-    count, (sections, rest) = outputs(nargout, (0, 1, 2)), _filter(b, args)
+    count, (sections, rest) = check_nargout(nargout, (0, 1, 2)), _filter(b, args)
     grid = _grid(rest, fs, "freqz(b, a, n, 'whole', fs)")
     if not count:
         return _drawn(sections, "freq", grid)
@@ -94,7 +94,7 @@ def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int =
     >>> grpdelay([1, 2, 1], 1, 4, nargout=1)
     array([1., 1., 1., 1.])
     """
-    count, (sections, rest) = outputs(nargout, (0, 1, 2)), _filter(b, args)
+    count, (sections, rest) = check_nargout(nargout, (0, 1, 2)), _filter(b, args)
     grid = _grid(rest, fs, "grpdelay(b, a, n, 'whole', fs)")
     if not count:
         return _drawn(sections, "grpdelay", grid)
@@ -132,7 +132,7 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
     >>> impz(1, [1, -0.5], 3)
     (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
     """
-    count, (sections, rest) = outputs(nargout, (0, 1, 2)), _filter(b, args)
+    count, (sections, rest) = check_nargout(nargout, (0, 1, 2)), _filter(b, args)
     given, hertz = _points_and_rate(rest, fs, "impz(b, a, n, fs)")
     n = None if given is None else _sample_numbers(given)
     if not count:
@@ -177,8 +177,8 @@ def _points_and_rate(
     args: tuple[object, ...], fs: object, call: str
 ) -> tuple[Array | None, float | None]:
     n, positional, *others = (*args, None, None)
-    no_more((*others, None if arguments.is_default(positional) else fs), call)
-    hertz = rate(fs if arguments.is_default(positional) else positional, 0.0) or None
+    reject_extra_args((*others, None if arguments.is_default(positional) else fs), call)
+    hertz = as_sample_rate(fs if arguments.is_default(positional) else positional, 0.0) or None
     if arguments.is_default(n):
         return None, hertz
     return frequencies.as_real_array("n", arguments.as_vector("n", n)).copy(), hertz
@@ -186,7 +186,7 @@ def _points_and_rate(
 
 def _sample_numbers(n: Array) -> Array:
     if len(n) == 1:
-        return np.arange(point_count(n))
+        return np.arange(as_point_count(n))
     if (n % 1).any() or np.abs(n).max() > limits.MAX_SAMPLES:
         raise ValueError(
             f"n must hold whole numbers, of at most {limits.MAX_SAMPLES}; got "
@@ -204,7 +204,7 @@ class _Grid(NamedTuple):
 
 
 def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
-    [span] = words([arg for arg in args if isinstance(arg, str)], ("whole", "half"))
+    [span] = parse_flags([arg for arg in args if isinstance(arg, str)], ("whole", "half"))
     numbers = tuple(arg for arg in args if not isinstance(arg, str))
     if len(numbers) == 3 and arguments.is_default(numbers[1]):  # [] stands for 'half'.
         numbers = numbers[::2]
@@ -212,7 +212,7 @@ def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
     if n is not None and len(n) > 1:
         with limits.reject_overflow(n=n, fs=hertz):
             return _Grid(n, n / hertz * (2 * np.pi) if hertz else n, hertz, True, 0)
-    count = _POINTS if n is None else point_count(n)
+    count = _POINTS if n is None else as_point_count(n)
     length = count if span == "whole" else 2 * count
     cycles = np.arange(count) / length
     chosen = n is not None or span == "whole"

@@ -23,7 +23,7 @@ from .._numerics.stability import all_in_left_half_plane, scaled_roots
 from .._numerics.substitution import substitute
 from .._numerics.tolerances import IMAGINARY_AXIS_TOLERANCE
 from ._invariance import sampled
-from ._options import analog_filter, no_more, outputs, rate
+from ._options import as_analog_filter, as_sample_rate, check_nargout, reject_extra_args
 from ._overloads import Bilinear, Option
 
 _FASTEST = 1e6  # A pole over fs. Each tenfold costs impinvar a digit for each pole.
@@ -55,7 +55,7 @@ def bilinear(*args: ArrayLike | None, nargout: int = 2) -> tuple[Any, ...]:
     >>> bilinear(1, [1, 1], 0.5)
     (array([0.5, 0.5]), array([1., 0.]))
     """
-    count = outputs(nargout, (2, 3))
+    count = check_nargout(nargout, (2, 3))
     if len(args) - count not in (1, 2):
         raise NotSupportedError(
             "the arguments must be num, den, fs[, fp], or with nargout=3 z, p, k, fs[, fp]; "
@@ -108,7 +108,7 @@ def _strictly_stable(poles: list[complex]) -> bool:
 
 
 def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Array, Array]:
-    analog_num, analog_den = analog_filter(("num", "den"), num, den)
+    analog_num, analog_den = as_analog_filter(("num", "den"), num, den)
     if len(analog_num) > len(analog_den):
         raise ValueError(
             f"num must not have a higher order than den; got {len(analog_num) - 1} and "
@@ -190,8 +190,8 @@ def impinvar(
     >>> impinvar(1, [1, 1], 10)
     (array([0.1, 0. ]), array([ 1.        , -0.90483742]))
     """
-    no_more(others, "impinvar(b, a, fs)")
-    b_terms, a_terms = analog_filter(
+    reject_extra_args(others, "impinvar(b, a, fs)")
+    b_terms, a_terms = as_analog_filter(
         ("b", "a"), frequencies.as_real_array("b", b), frequencies.as_real_array("a", a)
     )
     if len(b_terms) >= len(a_terms):
@@ -200,7 +200,7 @@ def impinvar(
             "response with an impulse in it cannot be sampled, so that form is not offered."
         )
     limits.require_at_most("the order of a", len(a_terms) - 1, limits.MAX_IMPINVAR_ORDER)
-    hertz = rate(fs, 1.0)
+    hertz = as_sample_rate(fs, 1.0)
     with limits.reject_overflow(b=b, a=a, fs=hertz):
         poles = scaled_roots(a_terms)
         radius = max(map(abs, poles)) / hertz

@@ -23,7 +23,7 @@ from .._numerics.response import log_factors
 from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
 from .._numerics.stability import all_inside_circle
 from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
-from ._options import outputs, words
+from ._options import check_nargout, parse_flags
 from ._overloads import Option, Tf2sos, Zp2sos
 
 
@@ -52,7 +52,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     >>> sos, g
     (array([[ 0. ,  1. ,  2. ,  1. , -0.5,  0.1]]), 0.1)
     """
-    count, step = outputs(nargout, (1, 2)), _direction(options)
+    count, step = check_nargout(nargout, (1, 2)), _direction(options)
     tables, gains = [], []
     with limits.reject_overflow(b=b, a=a):
         for section in arguments.as_polynomials(b, a):
@@ -110,7 +110,7 @@ def zp2sos(
     >>> zp2sos(-1, [0.5j, -0.5j], 2, nargout=1)
     array([[0.  , 2.  , 2.  , 1.  , 0.  , 0.25]])
     """
-    count, step = outputs(nargout, (1, 2)), _direction(options)
+    count, step = check_nargout(nargout, (1, 2)), _direction(options)
     zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
     gain = 1.0 if arguments.is_default(k) else arguments.as_scalar("k", k)
     limits.require_at_most(
@@ -143,7 +143,7 @@ def _check_order(table: Array, call: str) -> None:
 
 
 def _direction(options: tuple[object, ...]) -> int:
-    return -1 if words(options, ("up", "down"), ("none",))[0] == "down" else 1
+    return -1 if parse_flags(options, ("up", "down"), ("none",))[0] == "down" else 1
 
 
 def _with_gain(table: Array, gain: complex) -> Array:

@@ -16,7 +16,7 @@ from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Cascade, Sections
 from .._numerics.arrays import pad_to_length, trim_trailing_zeros
-from ._options import outputs
+from ._options import check_nargout
 from ._overloads import Filter, Option
 
 # Biquads run both ways one by one while that leaves less noise than this, of the peak, and an
@@ -64,7 +64,7 @@ def filter(
     >>> filter(1, [1, -0.5], [1, 0, 0, 0])
     array([1.   , 0.5  , 0.25 , 0.125])
     """
-    count, (num, den) = outputs(nargout, (1, 2)), _vectors(b, a)
+    count, (num, den) = check_nargout(nargout, (1, 2)), _vectors(b, a)
     data = _signal("x", x, allow_nonfinite=True)
     axis = _axis(data, dim)
     columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
