@@ -8,18 +8,23 @@ then MATLAB's. Options match in any letter case, and ``[]`` asks for the default
 from ._sections import tf2sos  # isort: skip
 from .. import *  # type: ignore[assignment]  # noqa: F403
 from .._interface.biquads import Biquads
-from ._analog import freqs, lp2bp, lp2bs, lp2hp, lp2lp
+from ._analog import lp2bp, lp2bs, lp2hp, lp2lp
+from ._bilinear import bilinear
+from ._conv import conv
 from ._conversions import tf2zp, zp2tf
 from ._designs import butter, cheby1, cheby2, ellip
-from ._equiripple import firpm, firpmord
-from ._fir import fir1
+from ._filter import filter
+from ._filtfilt import filtfilt
+from ._fir1 import fir1
+from ._firpm import firpm
+from ._firpmord import firpmord
+from ._freqs import freqs
+from ._impinvar import impinvar
 from ._orders import buttord, cheb1ord, cheb2ord, ellipord
 from ._plots import legend, zplane
 from ._prototypes import buttap, cheb1ap, cheb2ap, ellipap
 from ._responses import freqz, grpdelay, impz
-from ._sampling import bilinear, impinvar
 from ._sections import tf2sos, zp2sos  # noqa: F811
-from ._signals import conv, filter, filtfilt
 
 # Type checkers follow only a literal list.
 __all__ = [

@@ -22,9 +22,9 @@ from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
 from .._numerics.roots import Factors, pad_roots
+from ._bilinear import mapped_roots
 from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
-from ._sampling import mapped_roots
 
 _CROWDED = 1e-6  # With a pole this near instability, an elliptic design may have lost its ripple.
 

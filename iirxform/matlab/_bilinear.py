@@ -1,8 +1,7 @@
-"""From an analog filter to a digital one. SciPy's ways drop tiny numerators."""
+"""Convert an analog filter to a digital filter by the bilinear transformation."""
 
 from __future__ import annotations
 
-import cmath
 import math
 from typing import Any
 
@@ -15,18 +14,14 @@ from .._forms.errors import pole_at_infinity_error
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
-from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
 from .._numerics.roots import gain_ratio, pair_conjugates
-from .._numerics.stability import all_in_left_half_plane, scaled_roots
+from .._numerics.stability import scaled_roots
 from .._numerics.substitution import substitute
-from .._numerics.tolerances import IMAGINARY_AXIS_TOLERANCE
-from ._invariance import sampled
-from ._options import as_analog_filter, as_sample_rate, check_nargout, reject_extra_args
-from ._overloads import Bilinear, Option
-
-_FASTEST = 1e6  # A pole over fs. Each tenfold costs impinvar a digit for each pole.
+from ._analog_stability import check_analog_stability
+from ._options import as_analog_filter, check_nargout
+from ._overloads import Bilinear
 
 
 @Bilinear.typed
@@ -96,17 +91,6 @@ def _constant(fs: object, fp: object = None) -> float:
     return constant
 
 
-def _strictly_stable(poles: list[complex]) -> bool:
-    """Tell whether the result should be stable. Warn of a pole right of the axis, not on it."""
-    if any(pole.real > IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles):
-        warn(
-            "the analog filter is unstable, and so is the result: it has a pole right of the "
-            f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}.",
-            UnstableFilterWarning,
-        )
-    return all_in_left_half_plane(poles)
-
-
 def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Array, Array]:
     analog_num, analog_den = as_analog_filter(("num", "den"), num, den)
     if len(analog_num) > len(analog_den):
@@ -127,7 +111,7 @@ def _bilinear_polynomials(num: object, den: object, constant: float) -> tuple[Ar
         poles = scaled_roots(analog_den)
         moved = [(constant + pole) / (constant - pole) for pole in poles]
         remedy = "Give bilinear z, p and k instead, with nargout=3, and its result to zp2sos."
-        check_coefficients(b, a, truth, moved, remedy, _strictly_stable(poles))
+        check_coefficients(b, a, truth, moved, remedy, check_analog_stability(poles))
     return b, a
 
 
@@ -141,7 +125,7 @@ def _bilinear_roots(z: object, p: object, k: object, constant: float) -> tuple[A
         raise ValueError(f"z must not outnumber p; got {len(zeros)} zeros and {len(poles)} poles.")
     if constant in poles:
         raise pole_at_infinity_error("p", p)
-    stable = _strictly_stable(poles)
+    stable = check_analog_stability(poles)
     with limits.reject_overflow(z=z, p=p, k=k, fs=constant / 2):
         result = mapped_roots(zeros, poles, gain, constant)
     if stable and poles:
@@ -164,60 +148,3 @@ def mapped_roots(
         for side in (zeros, poles)
     )
     return np.append(new_zeros, [-1] * (len(poles) - len(zeros))), new_poles, gain
-
-
-def impinvar(
-    b: ArrayLike, a: ArrayLike, fs: ArrayLike | None = None, *others: Option
-) -> tuple[Array, Array]:
-    """Give the digital filter whose impulse response is an analog filter's, sampled, over `fs`.
-
-    Parameters
-    ----------
-    b, a : array_like
-        A real analog filter, descending in ``s``. `b` must have the lower order.
-    fs : float, optional
-        The sample rate, 1 by default.
-    *others
-        MATLAB's ``tol`` is not offered. Repeated poles need none.
-
-    Returns
-    -------
-    bz, az : ndarray
-        The digital filter. `bz` ends in a zero, which makes it as long as `az`.
-
-    Examples
-    --------
-    >>> impinvar(1, [1, 1], 10)
-    (array([0.1, 0. ]), array([ 1.        , -0.90483742]))
-    """
-    reject_extra_args(others, "impinvar(b, a, fs)")
-    b_terms, a_terms = as_analog_filter(
-        ("b", "a"), frequencies.as_real_array("b", b), frequencies.as_real_array("a", a)
-    )
-    if len(b_terms) >= len(a_terms):
-        raise NotSupportedError(
-            f"b must have a lower order than a; got {len(b_terms) - 1} and {len(a_terms) - 1}. A "
-            "response with an impulse in it cannot be sampled, so that form is not offered."
-        )
-    limits.require_at_most("the order of a", len(a_terms) - 1, limits.MAX_IMPINVAR_ORDER)
-    hertz = as_sample_rate(fs, 1.0)
-    with limits.reject_overflow(b=b, a=a, fs=hertz):
-        poles = scaled_roots(a_terms)
-        radius = max(map(abs, poles)) / hertz
-        if radius > _FASTEST:
-            raise ValueError(
-                f"fs must be at least {1 / _FASTEST} of the largest pole, {radius * hertz:.3g}; "
-                f"got {hertz}."
-            )
-        moved = [cmath.exp(pole / hertz) for pole in poles]
-        num, den = sampled(pad_to_length(b_terms, len(a_terms) - 1), a_terms, hertz, radius)
-        bz, az = num.to_floats(), den.to_floats()
-
-        def truth(x: Array) -> Array:
-            with np.errstate(invalid="ignore"):
-                logs: Array = num.log_at(x) - den.log_at(x)
-            return logs
-
-        remedy = "Lower the order or the sample rate."
-        check_coefficients(bz, az, truth, moved, remedy, _strictly_stable(poles))
-    return bz, az

@@ -1,4 +1,4 @@
-"""FIR designs by the exchange, and the estimate of their order."""
+"""Design equiripple FIR filters, and check the result."""
 
 from __future__ import annotations
 
@@ -14,15 +14,15 @@ from scipy import signal
 from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, PrecisionWarning, warn
-from . import _exchange as exchange
-from ._fir import even_order
+from . import _remez as remez
+from ._fir1 import even_order
 from ._options import check_nargout, parse_flags, reject_extra_args
 from ._overloads import Firpm, Option
 
 _SUBOPTIMAL = 0.01  # A design whose error may be this share above the least has not converged.
 _NO_ERROR = 1e-10  # Beside the amplitudes, an error this small is rounding, and has no ripples.
 _LEAST_COVER = 1e-6  # Of the axis; the grid's steps shrink with it.
-_LEAST_ORDER = 3
+MIN_ORDER = 3
 _BETWEEN = (
     1.5  # Between grid points the error is usually a few percent larger; not this many times.
 )
@@ -84,7 +84,7 @@ def firpm(
     count, request = check_nargout(nargout, (1, 2)), _request(n, f, a, (w, *others))
     with limits.reject_overflow(f=f, a=a, w=w):
         size, weight = np.abs(request.amplitudes).max() or 1, request.weights.max()
-        goal = exchange.target(
+        goal = remez.target(
             request._replace(amplitudes=request.amplitudes / size, weights=request.weights / weight)
         )
         taps = _equiripple(goal)
@@ -93,28 +93,28 @@ def firpm(
         return b if count == 1 else (b, float(goal.largest(taps) * size * weight))
 
 
-def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> exchange.Request:
+def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> remez.Request:
     [word] = parse_flags([x for x in options if isinstance(x, str)], _KINDS)
     grids = [list(x) for x in options if isinstance(x, set)]
     numbers = [x for x in options if not (isinstance(x, str | set) or arguments.is_default(x))]
     reject_extra_args((*numbers[1:], *grids[1:]), "firpm(n, f, a, w, ftype, {lgrid})")
     order, bands = arguments.as_positive_int("n", n), _bands(f)
-    if order < _LEAST_ORDER:
-        raise ValueError(f"n must be at least {_LEAST_ORDER}; got {order}.")
+    if order < MIN_ORDER:
+        raise ValueError(f"n must be at least {MIN_ORDER}; got {order}.")
     limits.require_at_most("n", order, limits.MAX_EQUIRIPPLE_ORDER)
-    density = arguments.as_positive_int("lgrid", grids[0]) if grids else exchange.DENSITY
+    density = arguments.as_positive_int("lgrid", grids[0]) if grids else remez.DENSITY
     limits.require_at_most("lgrid, at this order,", density, _most_density(order))
-    amplitudes = _one_for_each("a", frequencies.as_real_list("a", a), len(bands), "edges")
+    amplitudes = require_one_each("a", frequencies.as_real_list("a", a), len(bands), "edges")
     given = frequencies.as_positive("w", numbers[0]) if numbers else [1.0] * (len(bands) // 2)
-    weights = _one_for_each("w", given, len(bands) // 2, "bands")
+    weights = require_one_each("w", given, len(bands) // 2, "bands")
     if not word and bands[-1] == 1 and amplitudes[-1]:
         order = even_order(order)
-    return exchange.Request(order, bands, amplitudes, weights, _KINDS.get(word or ""), density)
+    return remez.Request(order, bands, amplitudes, weights, _KINDS.get(word or ""), density)
 
 
 def _most_density(order: int) -> int:
     """Give the density at which the grid takes as much memory as the highest order's does."""
-    most = exchange.DENSITY * (limits.MAX_EQUIRIPPLE_ORDER // order) ** 2
+    most = remez.DENSITY * (limits.MAX_EQUIRIPPLE_ORDER // order) ** 2
     return min(most, limits.MAX_GRID_DENSITY)
 
 
@@ -133,7 +133,7 @@ def _bands(f: object) -> Array:
     raise ValueError(f"f must {rule}; got {arguments.format_value(f)}.")
 
 
-def _one_for_each(name: str, values: list[float], count: int, what: str) -> Array:
+def require_one_each(name: str, values: list[float], count: int, what: str) -> Array:
     if len(values) != count:
         raise ValueError(
             f"{name} must have an entry for each of the {count} {what}; "
@@ -142,7 +142,7 @@ def _one_for_each(name: str, values: list[float], count: int, what: str) -> Arra
     return np.array(values)
 
 
-def _equiripple(goal: exchange.Target) -> Array:
+def _equiripple(goal: remez.Target) -> Array:
     """Take SciPy's design if it is the optimum. It has no slopes, and can stop short silently."""
     order, bands, amplitudes, weights, kind, density = request = goal.request
     flat = (amplitudes[::2] == amplitudes[1::2]).all() and kind != "differentiator"
@@ -152,14 +152,14 @@ def _equiripple(goal: exchange.Target) -> Array:
             taps: Array = signal.remez(order + 1, bands, amplitudes[::2], weight=weights, **options)
             if np.isfinite(taps).all() and _converged(goal, taps):
                 return taps
-    return exchange.minimax(goal)
+    return remez.minimax(goal)
 
 
-def _converged(goal: exchange.Target, taps: Array) -> bool:
-    return exchange.excess(goal, taps) < _SUBOPTIMAL * goal.largest(taps) + _NO_ERROR
+def _converged(goal: remez.Target, taps: Array) -> bool:
+    return remez.excess(goal, taps) < _SUBOPTIMAL * goal.largest(taps) + _NO_ERROR
 
 
-def _check(goal: exchange.Target, taps: Array, size: float) -> None:
+def _check(goal: remez.Target, taps: Array, size: float) -> None:
     """Warn of the first fault: on the grid, at its ends, between its points, or in a gap."""
     request = goal.request
     if not _converged(goal, taps):
@@ -172,12 +172,12 @@ def _check(goal: exchange.Target, taps: Array, size: float) -> None:
         warn(fault, MatlabQuirkWarning)
 
 
-def _excess_between(goal: exchange.Target, taps: Array) -> float:
+def _excess_between(goal: remez.Target, taps: Array) -> float:
     """Give the largest error on a finer grid, over that on the design's."""
-    return exchange.target(goal.request, fine=True).largest(taps) / (goal.largest(taps) + _NO_ERROR)
+    return remez.target(goal.request, fine=True).largest(taps) / (goal.largest(taps) + _NO_ERROR)
 
 
-def _between_points(goal: exchange.Target, taps: Array) -> str:
+def _between_points(goal: remez.Target, taps: Array) -> str:
     ratio, request = _excess_between(goal, taps), goal.request
     if ratio <= _BETWEEN:
         return ""
@@ -185,7 +185,7 @@ def _between_points(goal: exchange.Target, taps: Array) -> str:
     while (request := request._replace(density=4 * request.density)).density <= _most_density(
         request.order
     ):
-        finer = exchange.target(request)
+        finer = remez.target(request)
         if _excess_between(finer, _equiripple(finer)) <= _BETWEEN:
             remedy = f"Use a denser grid: add {{{request.density}}} as the last argument."
             break
@@ -195,9 +195,9 @@ def _between_points(goal: exchange.Target, taps: Array) -> str:
     )
 
 
-def _in_gaps(request: exchange.Request, taps: Array, size: float) -> str:
+def _in_gaps(request: remez.Request, taps: Array, size: float) -> str:
     spans = np.concatenate([[0], request.edges, [1]])
-    grids = [exchange.fine_grid(low, high, request.step) for low, high in pairwise(spans)]
+    grids = [remez.fine_grid(low, high, request.step) for low, high in pairwise(spans)]
     gains = [np.abs(request.amplitude(taps, w)) for w in grids]
     k = max(range(0, len(gains), 2), key=lambda k: gains[k].max())
     if gains[k].max() <= _OVERSHOOT * max(1, *(gain.max() for gain in gains[1::2])):
@@ -209,74 +209,10 @@ def _in_gaps(request: exchange.Request, taps: Array, size: float) -> str:
     )
 
 
-def _at_ends(request: exchange.Request) -> str:
+def _at_ends(request: remez.Request) -> str:
     (first, *_, last), amplitudes = request.edges, request.amplitudes
     if request.kind and first == 0 and amplitudes[0]:
         return "antisymmetric taps have no gain at DC, whatever a asks. Start the band above 0."
     if request.stops_nyquist and last == 1 and amplitudes[-1]:
         return "antisymmetric taps of even order have no gain at Nyquist. Make n odd."
     return ""
-
-
-def firpmord(
-    f: ArrayLike, a: ArrayLike, dev: ArrayLike, fs: ArrayLike | None = None, *others: Option
-) -> tuple[int, Array, Array, Array]:
-    """Estimate the order that `firpm` needs, and give its arguments.
-
-    This is the estimate of Herrmann, Rabiner and Chan (1973). It is often a little low. It is
-    at least 3, and even if the last band passes, so that `firpm` takes it as it is.
-
-    Parameters
-    ----------
-    f : array_like
-        The edges between the bands, ascending, without DC and Nyquist.
-    a : array_like
-        Each band's amplitude.
-    dev : array_like
-        The deviation allowed in each band, as an amplitude and not in decibels.
-    fs : float, optional
-        The sample rate, if `f` is in hertz. Otherwise 1 is Nyquist.
-    *others
-        MATLAB's ``'cell'`` is not offered: write ``firpm(*firpmord(f, a, dev))``.
-
-    Returns
-    -------
-    n, fo, ao, w
-        The arguments for `firpm`.
-
-    Examples
-    --------
-    >>> firpmord([1500, 2000], [1, 0], [0.01, 0.1], 8000)
-    (21, array([0.   , 0.375, 0.5  , 1.   ]), array([1., 1., 0., 0.]), array([10.,  1.]))
-    """
-    reject_extra_args((fs, *others) if isinstance(fs, str) else others, "firpmord(f, a, dev, fs)")
-    inner = frequencies.normalize("f", f, None if arguments.is_default(fs) else fs, span="circle")
-    if len(inner) % 2 or inner[0] < 0 or (np.diff(inner) <= 0).any():
-        raise ValueError(
-            f"f must ascend from 0 or above, with two edges for each transition; "
-            f"got {arguments.format_value(f)}."
-        )
-    count = len(inner) // 2 + 1
-    amplitudes = _one_for_each("a", frequencies.as_real_list("a", a), count, "bands")
-    deviations = _one_for_each("dev", frequencies.as_real_list("dev", dev), count, "bands")
-    with limits.reject_overflow(f=f, a=a, dev=dev):
-        deviations /= np.abs(np.where(amplitudes, amplitudes, 1))
-        if not 0 < deviations.min() <= deviations.max() < 1:
-            raise ValueError(
-                "dev must lie between 0 and each band's amplitude, or 1 in a stopband; got "
-                f"{arguments.format_value(dev)}. From decibels, a passband's is (10**(Rp / 20) - "
-                "1) / (10**(Rp / 20) + 1), and a stopband's 10**(-Rs / 20)."
-            )
-        logs, widths = np.log10(deviations), np.diff(inner)[::2] / 2
-        sides = [(k, j) for k in range(1, count - 1) for j in (k - 1, k + 1)] or [(0, 1)]
-        length = max(_length(logs[k], logs[j], widths[min(k, j)]) for k, j in sides)
-        order = max(math.ceil(length) - 1, _LEAST_ORDER)
-        order += order % 2 * bool(amplitudes[-1])
-        weights = deviations.max() / deviations
-        return order, np.array([0, *inner, 1.0]), amplitudes.repeat(2), weights
-
-
-def _length(x: float, y: float, width: float) -> float:
-    """Give the taps for a transition, from the two deviations' log10 and its width over fs."""
-    d = (0.005309 * x * x + 0.07114 * x - 0.4761) * y - (0.00266 * x * x + 0.5941 * x + 0.4278)
-    return d / width - (11.01217 + 0.51244 * (x - y)) * width + 1
