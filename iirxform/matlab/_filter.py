@@ -67,7 +67,7 @@ def filter(
         with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
             y, states = signal.lfilter(num, den, columns, 0, first)
             check_output(find_fault([(num, den)]), (columns, first), y, states)
-    y = restore_shape(data, y, axis)
+    y = restore_shape(y, data, axis)
     return y if count == 1 else (y, states.ravel() if len(columns) == columns.size else states)
 
 

@@ -2,113 +2,133 @@
 
 from __future__ import annotations
 
-from functools import reduce
-
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import signal
 
 from .._checks.filtering import check_output, find_fault, order_for_low_noise
-from .._checks.noise import rounding_noise
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Cascade, Sections
-from .._numerics.arrays import pad_to_length, trim_trailing_zeros
+from ._filtord import cascade_order
 from ._signals import as_b_and_a, as_signal, is_sos_and_gain, restore_shape, time_axis
-
-# Biquads run both ways one by one while that leaves less noise than this, of the peak, and an
-# output at most this many times that of the whole cascade.
-_QUIET, _TRANSIENT = 1e-9, 10
+from ._zero_phase import can_run_section_by_section, run_section_by_section, run_whole_cascade
 
 
 def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
-    """Filter a signal forward and backward, for zero phase and the squared magnitude.
+    r"""Filter a signal forward and then backward, so that the phase response is zero.
 
-    Each end is extended by three times the filter's order, as in MATLAB; SciPy takes three
-    samples more. A complex filter is conjugated for the way back, or its passband would be lost.
-    It warns as `filter` does.
+    The two passes together have the squared magnitude of the filter's response:
 
-    Biquads run forward and backward one by one, as MATLAB's are reported to. Where that would
-    magnify rounding, or the transients at the ends, the whole cascade runs each way instead.
+    .. math:: Y(\omega) = |H(\omega)|^2 \, X(\omega)
 
     Parameters
     ----------
     b, a : array_like
-        The filter, ascending in ``1/z``; or biquads and their gain, ``sos, g``.
+        The :term:`transfer function coefficients`, in ascending powers of ``1/z``. You can also
+        pass :term:`second-order sections` and their gain, as in ``filtfilt(sos, g, x)``.
     x : array_like
-        The signal, longer than that extension. A matrix holds one in each column.
+        The signal. It must be finite, and longer than three times the filter's order. If it is a
+        matrix, each column is filtered independently.
 
     Returns
     -------
     y : ndarray
-        The output, in the shape of `x`.
+        The filtered signal, with the same shape as `x`.
+
+    Warns
+    -----
+    UnstableFilterWarning
+        If the filter has a pole outside the unit circle.
+    PrecisionWarning
+        If rounding errors make the output inaccurate.
+
+    See Also
+    --------
+    filter : Filter a signal in one direction.
+
+    Notes
+    -----
+    Each end of the signal is extended by three times the filter's order, as in MATLAB. SciPy
+    extends it by three more samples. A complex filter is conjugated for the backward pass,
+    because its passband would otherwise be lost.
+
+    Second-order sections can be run in two ways, which differ only near the ends of the signal.
+    MATLAB is reported to run each section forward and backward before the next one. For some
+    filters, that method amplifies rounding errors or the transients at the ends. It is therefore
+    used only if test tones of amplitude 1 stay below three times the peak gain of the two passes.
+    In all other cases, the whole cascade is run forward and then backward, as in SciPy. That
+    includes filters that decay too slowly to be tested quickly. The choice depends only on the
+    filter, so the output is always a linear function of `x`.
+
+    No MATLAB output confirms the result for second-order sections. The report, which is pull
+    request 107 of DSP.jl, also gives another length for the extension than the one used here.
 
     Examples
     --------
+    The output is smoothed, but it is not delayed:
+
+    >>> from iirxform.matlab import butter, filtfilt, zp2sos
     >>> filtfilt([0.5, 0.5], 1, [0, 0, 4, 0, 0])
     array([0., 1., 2., 1., 0.])
+
+    Use second-order sections if a band edge is close to DC:
+
+    >>> import numpy as np
+    >>> x = np.sin(0.02 * np.pi * np.arange(40000))
     >>> [sos, g] = zp2sos(*butter(6, [0.001, 0.08], nargout=3))
-    >>> y = filtfilt(sos, g, range(100))
+    >>> y = filtfilt(sos, g, x + 5)
+    >>> np.allclose(y[19000:21000], x[19000:21000], atol=1e-5)
+    True
     """
-    sections, order = _cascade(b, a)
+    if is_sos_and_gain(b, a):
+        sections = _as_sections(b, a)
+        order = cascade_order(sections)
+    else:
+        num, den = as_b_and_a(b, a)
+        sections = [(num, den)]
+        order = max(len(num), len(den)) - 1
+    pad_length = 3 * order
+
     data = as_signal("x", x)
-    axis, reach = time_axis(data), 3 * order
-    columns = np.moveaxis(np.atleast_1d(data), axis, 0)
-    if len(columns) <= reach:
+    axis = time_axis(data)
+    rows = np.moveaxis(np.atleast_1d(data), axis, -1)
+    if rows.shape[-1] <= pad_length:
         raise ValueError(
-            f"x must be longer than three times the filter's order, {reach}; "
-            f"got {len(columns)} samples."
+            f"x must be longer than three times the filter's order, which is {pad_length}; "
+            f"got {rows.shape[-1]} samples."
         )
+
     with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
-        if not all(den.sum() for _, den in sections):
+        if any(den.sum() == 0 for _, den in sections):
             raise ValueError(
-                f"a must have no pole at 1, for the filter to have a steady state to start from; "
-                f"got {arguments.format_value(a)}. If it was designed to have none, use biquads."
+                "a must have no pole at 1, because each pass starts from the filter's steady "
+                f"state; got {arguments.format_value(a)}. If the filter was designed without such "
+                "a pole, use second-order sections."
             )
-        y = _both_ways(order_for_low_noise(sections), columns, reach)
-        if len(sections) > 1 and rounding_noise(sections, passes=2) < _QUIET:
-            in_turn = reduce(lambda u, section: _both_ways([section], u, reach), sections, columns)
-            if np.abs(in_turn).max(initial=0) <= _TRANSIENT * np.abs(y).max(initial=0):
-                y = in_turn
+        if can_run_section_by_section(sections, pad_length):
+            y = run_section_by_section(sections, rows, pad_length)
+        else:
+            y = run_whole_cascade(order_for_low_noise(sections), rows, pad_length)
         check_output(find_fault(sections), (), y)
-    result: Array = restore_shape(data, y, axis)
+    result: Array = restore_shape(np.moveaxis(y, -1, 0), data, axis)
     return result
 
 
-def _cascade(b: object, a: object) -> tuple[Cascade, int]:
-    """Read b and a, or sos and g. Give the order too."""
-    if not is_sos_and_gain(b, a):
-        num, den = as_b_and_a(b, a)
-        return [(num, den)], max(len(num), len(den)) - 1
-    table, gains = arguments.as_biquads("sos", b), arguments.as_vector("g", a)
-    if len(table) == 1 and (table == table[:, ::-1]).all() and not isinstance(b, tuple):
+def _as_sections(sos: object, g: object) -> Cascade:
+    """Return the second-order sections, with the gains multiplied into their numerators."""
+    table = arguments.as_biquads("sos", sos)
+    gains = arguments.as_vector("g", g)
+    could_be_fir_taps = len(table) == 1 and (table == table[:, ::-1]).all()
+    if could_be_fir_taps and not isinstance(sos, tuple):
         raise NotSupportedError(
-            "b must show whether a row of six is a biquad or taps; got "
-            f"{arguments.format_value(b)}. That form is not offered: flatten taps, or give a "
-            "biquad as b and a."
+            "b must not be a single symmetric row of six numbers, which could be a second-order "
+            f"section or FIR taps; got {arguments.format_value(sos)}. Pass FIR taps as a 1-D "
+            "array, or pass the section as b and a."
         )
     if len(gains) > len(table) + 1:
         raise ValueError(
-            f"g must hold at most one gain more than sos has rows, {len(table)}; "
-            f"got {arguments.format_value(a)}."
+            f"g must have at most {len(table) + 1} gains, one for each section and one for the "
+            f"output; got {arguments.format_value(g)}."
         )
     gains = np.append(gains, np.ones(len(table) + 1 - len(gains)))
-    sections = arguments.biquads_as_cascade("sos", (table, gains))
-    sides = zip(*sections, strict=True)
-    return sections, max(
-        sum(len(trim_trailing_zeros(terms)) - 1 for terms in side) for side in sides
-    )
-
-
-def _both_ways(sections: Cascade, x: Array, reach: int) -> Array:
-    """Extend the ends by odd reflection, and start each way from the steady state."""
-    y = np.concatenate([2 * x[:1] - x[reach:0:-1], x, 2 * x[-1:] - x[-2 : -reach - 2 : -1]])
-    for way in (np.asarray, np.conj) if y.size else ():
-        for num, den in sections:
-            # The states that a constant input of 1 holds.
-            size = max(len(num), len(den))
-            terms = pad_to_length(num, size) - pad_to_length(den, size) * (num.sum() / den.sum())
-            steady = np.cumsum(terms[:0:-1])[::-1] / den[0]
-            y = signal.lfilter(way(num), way(den), y, 0, np.multiply.outer(way(steady), y[0]))[0]
-        y = y[::-1]
-    return y[reach : len(y) - reach]
+    return arguments.biquads_as_cascade("sos", (table, gains))

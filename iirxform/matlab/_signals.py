@@ -1,6 +1,7 @@
-"""Read the arguments of the functions that take a signal."""
+"""Read the arguments of the functions that take a signal.
 
-from __future__ import annotations
+A signal keeps its shape. As in MATLAB, time runs along the first axis whose length is not 1.
+"""
 
 from typing import Any
 
@@ -13,38 +14,56 @@ from .._interface.types import Array
 
 
 def as_b_and_a(b: object, a: object) -> tuple[Array, Array]:
+    """Return the transfer function coefficients as vectors, and reject second-order sections."""
     if is_sos_and_gain(b, a):
         raise NotSupportedError(
-            f"b must be a vector; got {arguments.format_value(b)}, which may be biquads. That form "
-            "is not offered: use scipy.signal.sosfilt, times g. If it is b, flatten it."
+            f"b must be a vector; got {arguments.format_value(b)}, which looks like second-order "
+            "sections. That form of the call is not supported: use "
+            "g * scipy.signal.sosfilt(sos, x). If b is a numerator, pass it as a 1-D array."
         )
     return arguments.as_vector("b", b), arguments.as_denominator("a", a)
 
 
 def is_sos_and_gain(b: object, a: object) -> bool:
-    """Tell biquads and their gain from b and a. One row of six with a longer a is a b."""
-    if (isinstance(b, np.ndarray) and b.ndim == 1) or not is_biquads("b", b):
+    """Return whether the two arguments are second-order sections and their gain."""
+    if isinstance(b, np.ndarray) and b.ndim == 1:
         return False
+    if not is_biquads("b", b):
+        return False
+    # A single row of six numbers is a numerator if a vector follows it.
     return len(arguments.as_vector("a", a)) == 1 or isinstance(b, tuple) or len(np.array(b)) > 1
 
 
 def as_signal(name: str, x: object, allow_nonfinite: bool = False) -> Array:
-    """Give samples as doubles. Unlike coefficients they may be logical, as a step often is."""
+    """Return the samples in double precision.
+
+    Unlike coefficients, samples may be Boolean, because scripts often write a step as ``t > 0``.
+    """
     if isinstance(x, list) and set(map(type, x)) == {bool}:
         x = np.array(x)
     if isinstance(x, np.ndarray) and x.dtype.kind == "b":
-        x = x * 1.0
+        x = x.astype(float)
     return arguments.as_numeric(name, x, allow_empty=True, allow_nonfinite=allow_nonfinite)
 
 
-def time_axis(data: Array, dim: object = None) -> int:
+def time_axis(data: Array, dim: object = None, name: str = "x") -> int:
+    """Return the NumPy axis to work along. MATLAB's `dim` counts from 1."""
     if arguments.is_default(dim):
-        return next((k for k, size in enumerate(data.shape) if size != 1), 0)
-    axis = arguments.as_positive_int("dim", dim) - 1
-    if axis >= max(data.ndim, 2):
-        raise ValueError(f"dim must name a dimension of x; got {axis + 1} for shape {data.shape}.")
-    return axis if data.ndim > 1 else 0
+        return next((axis for axis, size in enumerate(data.shape) if size != 1), 0)
+    dimension = arguments.as_positive_int("dim", dim)
+    if dimension > max(data.ndim, 2):
+        raise ValueError(
+            f"dim must be a dimension of {name}, which has shape {data.shape}; got {dimension}."
+        )
+    if data.ndim < 2:  # A 1-D array stands for a row or a column.
+        return 0
+    return dimension - 1
 
 
-def restore_shape(data: Array, y: Array, axis: int) -> Any:
-    return np.moveaxis(y, 0, axis) if axis else y if data.ndim else y.item()
+def restore_shape(columns: Array, data: Array, axis: int) -> Any:
+    """Return a result, whose first axis is time, in the shape of the input `data`."""
+    if data.ndim == 0:
+        return columns.item()
+    if axis == 0:
+        return columns
+    return np.moveaxis(columns, 0, axis)
