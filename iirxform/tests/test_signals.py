@@ -185,3 +185,16 @@ def test_filtfilt_starts_each_section_from_the_steady_state(shift):
 @pytest.mark.parametrize("shape", [(30, 0), (1, 30, 0)])
 def test_filtfilt_of_no_signals(shape):
     assert ml.filtfilt(B, A, np.zeros(shape)).shape == shape
+
+
+@pytest.mark.parametrize("special", [1, 1j, np.inf])
+@pytest.mark.parametrize("u_length", range(1, 7))
+def test_conv_returns_parts_of_the_full_convolution(u_length, special):
+    rng = np.random.default_rng(u_length)
+    for v_length in range(1, 15):
+        u = rng.integers(1, 99, u_length)
+        v = np.append(special, rng.integers(1, 99, v_length - 1))
+        full = np.convolve(u, v)
+        np.testing.assert_array_equal(ml.conv(u, v), full)
+        np.testing.assert_array_equal(ml.conv(u, v, "same"), full[v_length // 2 :][:u_length])
+        np.testing.assert_array_equal(ml.conv(u, v, "valid"), full[v_length - 1 : u_length])
