@@ -10,7 +10,8 @@ from ._mapping import transformations
 from ._mapping.mapping import Mapping
 
 
-def _coefficients(mapping: Mapping) -> tuple[Array, Array]:
+def _checked_coefficients(mapping: Mapping) -> tuple[Array, Array]:
+    """Return the coefficients of a mapping, and warn if rounding has made them inaccurate."""
     check_mapping(mapping)
     return mapping.num, mapping.den
 
@@ -78,7 +79,7 @@ def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.5, 0.8])
     """
-    return _coefficients(transformations.shift(wo, wt, fs))
+    return _checked_coefficients(transformations.shift(wo, wt, fs))
 
 
 def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -134,7 +135,7 @@ def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.6])
     """
-    return _coefficients(transformations.lp2lp(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2lp(wo, wt, fs))
 
 
 def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -192,7 +193,7 @@ def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.6])
     """
-    return _coefficients(transformations.lp2hp(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2hp(wo, wt, fs))
 
 
 def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -254,7 +255,7 @@ def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.4, 0.6])
     """
-    return _coefficients(transformations.lp2bp(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2bp(wo, wt, fs))
 
 
 def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -316,7 +317,7 @@ def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.4, 0.6])
     """
-    return _coefficients(transformations.lp2bs(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2bs(wo, wt, fs))
 
 
 def allpasslp2mb(
@@ -393,7 +394,7 @@ def allpasslp2mb(
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.2, 0.4, 0.6, 0.8])
     """
-    return _coefficients(transformations.lp2mb(wo, wt, pass_, fs, exact))
+    return _checked_coefficients(transformations.lp2mb(wo, wt, pass_, fs, exact))
 
 
 def allpasslp2xn(
@@ -460,7 +461,7 @@ def allpasslp2xn(
     >>> prototype_frequency([0.4, 0.5], allpass_num, allpass_den, signed=True).round(3)
     array([-0.3,  0.2])
     """
-    return _coefficients(transformations.lp2xn(wo, wt, pass_, fs))
+    return _checked_coefficients(transformations.lp2xn(wo, wt, pass_, fs))
 
 
 def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -510,7 +511,7 @@ def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.8])
     """
-    return _coefficients(transformations.shiftc(wo, wt, fs))
+    return _checked_coefficients(transformations.shiftc(wo, wt, fs))
 
 
 def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -572,7 +573,7 @@ def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.6])
     """
-    return _coefficients(transformations.lp2bpc(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2bpc(wo, wt, fs))
 
 
 def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -634,7 +635,7 @@ def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.4])
     """
-    return _coefficients(transformations.lp2bsc(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2bsc(wo, wt, fs))
 
 
 def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -693,7 +694,7 @@ def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([-0.5,  0.4])
     """
-    return _coefficients(transformations.lp2mbc(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2mbc(wo, wt, fs))
 
 
 def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -754,7 +755,7 @@ def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.5])
     """
-    return _coefficients(transformations.lp2xc(wo, wt, fs))
+    return _checked_coefficients(transformations.lp2xc(wo, wt, fs))
 
 
 def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
@@ -817,7 +818,7 @@ def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> 
     >>> target_frequencies(0.8, allpass_num, allpass_den).round(3)
     array([-0.4])
     """
-    return _coefficients(transformations.bpc2bpc(wo, wt, fs))
+    return _checked_coefficients(transformations.bpc2bpc(wo, wt, fs))
 
 
 def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
@@ -858,4 +859,4 @@ def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
     >>> target_frequencies(0.3, allpass_num, allpass_den).round(3)
     array([0.15, 0.85])
     """
-    return _coefficients(transformations.rateup(n))
+    return _checked_coefficients(transformations.rateup(n))

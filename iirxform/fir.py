@@ -51,8 +51,8 @@ def firlp2lp(b: ArrayLike) -> Array:
     >>> firlp2lp([0.125, 0.75, 0.125])
     array([0.125, 0.25 , 0.125])
     """
-    taps, shape = _type_one(b)
-    return _from_delay(_reflected(taps, shape), shape)
+    taps, symmetry = _as_type_one(b)
+    return _subtract_from_delay(_mirror_response(taps, symmetry), symmetry)
 
 
 def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
@@ -95,9 +95,10 @@ def firlp2hp(b: ArrayLike, width: str = "narrow") -> Array:
     array([-0.125,  0.25 , -0.125])
     """
     if arguments.as_choice("width", width, ("narrow", "wide")) == "wide":
-        return _from_delay(*_type_one(b))
+        taps, symmetry = _as_type_one(b)
+        return _subtract_from_delay(taps, symmetry)
     taps = arguments.as_vector("b", b)
-    return _reflected(taps, measure_symmetry(taps))
+    return _mirror_response(taps, measure_symmetry(taps))
 
 
 def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
@@ -151,25 +152,16 @@ def firlp2bp(b: ArrayLike, wc: ArrayLike, *, fs: float | None = None) -> Array:
     """
     taps = arguments.as_vector("b", b)
     [centre] = normalize("wc", wc, fs, 1)
-    shape = measure_symmetry(taps)
-    if shape.error > DESIGNED_SYMMETRY_TOLERANCE:
+    symmetry = measure_symmetry(taps)
+    if symmetry.error > DESIGNED_SYMMETRY_TOLERANCE:
         raise ValueError(
-            "b must be symmetric, as a linear-phase lowpass filter (type I or II) is; "
-            f"got {arguments.format_value(b)}, {_asymmetry(shape)}."
+            "b must be symmetric (a linear-phase filter of type I or II); got "
+            f"{arguments.format_value(b)}. {_describe_asymmetry(symmetry)}"
         )
-    size = 1 << max(14, (8 * len(taps)).bit_length())
-    magnitude = np.abs(np.fft.fft(scale_to_unit(taps), size))
-    cutoff = np.abs(np.fft.fftfreq(size, 0.5)[magnitude > magnitude.max() / 2]).max(initial=0)
-    if cutoff > min(centre, 1 - centre):
-        warn(
-            f"the two copies of the passband overlap at {'DC' if centre < 0.5 else 'Nyquist'}: it "
-            f"reaches {cutoff:.3g} either side of wc = {centre:.6g} (fractions of Nyquist). Use a "
-            "narrower prototype, or move wc away from there.",
-            BandOverlapWarning,
-        )
-    offsets = np.abs(np.arange(len(taps)) - shape.centre)
+    _warn_if_bands_overlap(taps, centre)
+    offsets = np.abs(np.arange(len(taps)) - symmetry.centre)
     with np.errstate(over="ignore"):
-        return _finite(taps * (2 * np.cos(np.pi * centre * offsets)), b)
+        return _require_finite(taps * (2 * np.cos(np.pi * centre * offsets)), "b", b)
 
 
 def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
@@ -221,78 +213,104 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     """
     b_terms, a_terms = arguments.as_vector("b", b), arguments.as_denominator("a", a)
     a_terms = a_terms.astype(np.result_type(b_terms, a_terms))
-    size = max(len(b_terms), len(a_terms))
     with np.errstate(all="ignore"):
-        den = _finite(a_terms / a_terms[0], a)
-        shape = None if a_terms[1:].any() else _nearly_type_one(_finite(b_terms / a_terms[0], b))
-        if shape:
-            num = _from_delay(b_terms / a_terms[0], shape)
+        den = _require_finite(a_terms / a_terms[0], "a", a)
+        symmetry = None
+        if not a_terms[1:].any():
+            taps = _require_finite(b_terms / a_terms[0], "b", b)
+            symmetry = _detect_type_one(taps)
+        if symmetry is not None:
+            num = _subtract_from_delay(taps, symmetry)
         else:
+            size = max(len(b_terms), len(a_terms))
             num = (pad_to_length(a_terms, size) - pad_to_length(b_terms, size)) / a_terms[0]
     den[0] = 1
     with limits.reject_overflow(a=a):
         check_denominator(trim_trailing_zeros(den))
-    return _finite(num, b), den
+    return _require_finite(num, "b", b), den
 
 
-def _finite(result: Array, value: object) -> Array:
+def _warn_if_bands_overlap(taps: Array, centre: float) -> None:
+    """Warn if the passband, once it is moved to `centre`, reaches past DC or Nyquist."""
+    fft_size = 2 ** max(14, (8 * len(taps)).bit_length())
+    magnitude = np.abs(np.fft.fft(scale_to_unit(taps), fft_size))
+    passband = np.fft.fftfreq(fft_size, 0.5)[magnitude > magnitude.max() / 2]
+    cutoff = np.abs(passband).max(initial=0)
+    if cutoff > min(centre, 1 - centre):
+        end = "DC" if centre < 0.5 else "Nyquist"
+        warn(
+            f"the two copies of the passband overlap at {end}, because the passband extends "
+            f"{cutoff:.3g} on each side of wc = {centre:.6g}, where 1 is Nyquist. Use a narrower "
+            f"prototype, or move wc further from {end}.",
+            BandOverlapWarning,
+        )
+
+
+def _require_finite(result: Array, name: str, value: object) -> Array:
+    """Return `result`, or raise an error that names the argument that made it overflow."""
     if not np.isfinite(result).all():
         raise ValueError(
-            "b and a must give a result within the range of doubles; got "
+            f"{name} must give a result within the range of double precision; got "
             f"{arguments.format_value(value)}."
         )
     return result
 
 
-def _asymmetry(shape: Symmetry) -> str:
-    fault = f"asymmetric by {shape.error:.1e} of the largest tap"
-    if shape.error > INTENDED_SYMMETRY_TOLERANCE:
-        return fault
-    return f"{fault}. If that is the design's rounding, average b with its mirror image"
+def _describe_asymmetry(symmetry: Symmetry) -> str:
+    """Return the sentences of a message that say how asymmetric the taps are."""
+    text = f"The taps are asymmetric by {symmetry.error:.1e}, relative to the largest tap."
+    if symmetry.error <= INTENDED_SYMMETRY_TOLERANCE:
+        text += " If rounding in the design caused this, average b with its mirror image."
+    return text
 
 
-def _type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
+def _as_type_one(b: ArrayLike) -> tuple[Array, Symmetry]:
+    """Return the taps and their symmetry, or raise an error if the filter is not type I."""
     taps = arguments.as_vector("b", b)
-    shape = measure_symmetry(taps)
-    if shape.error > DESIGNED_SYMMETRY_TOLERANCE or shape.centre % 1:
-        fault = (
-            _asymmetry(shape)
-            if shape.error > DESIGNED_SYMMETRY_TOLERANCE
-            else "symmetric between two taps"
-        )
-        raise ValueError(
-            "b must be a type I FIR filter, with an odd number of symmetric taps; "
-            f"got {len(taps)} taps, {arguments.format_value(b)}, {fault}."
-        )
-    return taps, shape
+    symmetry = measure_symmetry(taps)
+    if symmetry.error > DESIGNED_SYMMETRY_TOLERANCE:
+        reason = _describe_asymmetry(symmetry)
+    elif not symmetry.centre.is_integer():
+        reason = "The centre of symmetry lies between two taps."
+    else:
+        return taps, symmetry
+    raise ValueError(
+        "b must be a type I FIR filter, with an odd number of symmetric taps; "
+        f"got {len(taps)} taps, {arguments.format_value(b)}. {reason}"
+    )
 
 
-def _nearly_type_one(taps: Array) -> Symmetry | None:
-    """Give the symmetry of taps that were meant to be type I, with a warning if it is poor."""
-    shape = measure_symmetry(taps)
-    if shape.error > INTENDED_SYMMETRY_TOLERANCE or shape.centre % 1:
+def _detect_type_one(taps: Array) -> Symmetry | None:
+    """Return the symmetry of taps that are type I or nearly so, and None for other taps."""
+    symmetry = measure_symmetry(taps)
+    if symmetry.error > INTENDED_SYMMETRY_TOLERANCE or not symmetry.centre.is_integer():
         return None
-    if shape.error > DESIGNED_SYMMETRY_TOLERANCE and shape.centre:
+    if symmetry.error > DESIGNED_SYMMETRY_TOLERANCE and symmetry.centre != 0:
         warn(
-            f"b is taken for a type I filter with its centre at b[{shape.centre:.0f}], though it "
-            f"is {_asymmetry(shape)}.",
+            f"b is treated as a type I filter with its centre at b[{symmetry.centre:.0f}], "
+            f"although it is not exactly symmetric. {_describe_asymmetry(symmetry)}",
             PrecisionWarning,
         )
-    return shape
+    return symmetry
 
 
-def _reflected(taps: Array, shape: Symmetry) -> Array:
-    """Give Hr(pi - w). Alternating signs alone give Hr(w - pi), the same only if Hr is even."""
-    symmetric = shape.error <= DESIGNED_SYMMETRY_TOLERANCE
-    if shape.hermitian or not symmetric:
+def _mirror_response(taps: Array, symmetry: Symmetry) -> Array:
+    """Return the taps whose zero-phase response is Hr(1 - w), where 1 is Nyquist.
+
+    Alternating the signs gives Hr(w - 1), which is the same only if Hr is an even function.
+    Otherwise the taps must be conjugated as well.
+    """
+    is_symmetric = symmetry.error <= DESIGNED_SYMMETRY_TOLERANCE
+    if symmetry.hermitian or not is_symmetric:
         taps = taps.conj()
-    centre = int(shape.centre) if symmetric else (len(taps) - 1) // 2
-    result: Array = np.where((np.arange(len(taps)) - centre) % 2, -taps, taps) + 0.0
+    centre = int(symmetry.centre) if is_symmetric else (len(taps) - 1) // 2
+    is_odd = (np.arange(len(taps)) - centre) % 2 == 1
+    result: Array = np.where(is_odd, -taps, taps) + 0.0  # Adding 0.0 turns -0.0 into 0.0.
     return result
 
 
-def _from_delay(taps: Array, shape: Symmetry) -> Array:
-    """Subtract from the centre tap's delay."""
-    result = 0.0 - taps
-    result[int(shape.centre)] += 1
+def _subtract_from_delay(taps: Array, symmetry: Symmetry) -> Array:
+    """Return a unit impulse at the centre tap, minus the taps."""
+    result = 0.0 - taps  # Unlike -taps, this gives no negative zeros.
+    result[int(symmetry.centre)] += 1
     return result
