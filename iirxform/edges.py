@@ -17,6 +17,8 @@ from ._mapping.mapping import Mapping, cispi
 from ._numerics.arrays import trim_trailing_zeros
 from ._numerics.tolerances import PRINTED_ALLPASS_TOLERANCE
 
+_SAME_EDGE_TOLERANCE = 1e-15  # A smaller relative move is only rounding, and is not made.
+
 
 def target_frequencies(
     w: ArrayLike,
@@ -70,17 +72,17 @@ def target_frequencies(
     >>> target_frequencies(0.7, allpass_num, allpass_den).round(3)
     array([0.145, 0.506])
     """
-    mapping, sources = _allpass(allpass_num, allpass_den), _digital(w, fs)
+    mapping, sources = _as_allpass_mapping(allpass_num, allpass_den), _as_normalized(w, fs)
     if not mapping.stable:
         raise ValueError(
-            "allpass_den must be stable, for each frequency to land once per order of the "
-            f"mapping; got {arguments.format_value(allpass_den)}."
+            "allpass_den must be stable, because otherwise the number of targets of a frequency "
+            f"is not the order of the mapping; got {arguments.format_value(allpass_den)}."
         )
-    images = make_image_finder(mapping)
+    find_images = make_image_finder(mapping)
     with limits.reject_overflow(allpass_num=allpass_num, allpass_den=allpass_den):
-        roots = np.array([images(cispi(source))[0] for source in sources.flat], complex)
+        roots = np.array([find_images(cispi(source))[0] for source in sources.flat], complex)
     roots = roots.reshape(*sources.shape, mapping.order)
-    return np.sort(_in_units(np.angle(roots), mapping, fs, signed), axis=-1)
+    return np.sort(_angles_to_frequencies(np.angle(roots), mapping, fs, signed), axis=-1)
 
 
 def prototype_frequency(
@@ -127,7 +129,7 @@ def prototype_frequency(
     >>> prototype_frequency([0.2, 0.4], allpass_num, allpass_den, signed=True)
     array([-0.5,  0.5])
     """
-    mapping, targets = _allpass(allpass_num, allpass_den), _digital(w, fs)
+    mapping, targets = _as_allpass_mapping(allpass_num, allpass_den), _as_normalized(w, fs)
     with np.errstate(invalid="ignore"):
         mapped = mapping.evaluate(np.exp(-1j * np.pi * targets.ravel())).reshape(targets.shape)
     if not np.isfinite(mapped).all():
@@ -135,21 +137,24 @@ def prototype_frequency(
             "allpass_den must have no root on the unit circle; got "
             f"{arguments.format_value(allpass_den)}."
         )
-    return _in_units(0.0 - np.angle(mapped), mapping, fs, signed)
+    return _angles_to_frequencies(0.0 - np.angle(mapped), mapping, fs, signed)
 
 
-def _allpass(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
+def _as_allpass_mapping(allpass_num: ArrayLike, allpass_den: ArrayLike) -> Mapping:
+    """Return the mapping with these coefficients, or raise an error if it is not allpass."""
     num, den = as_mapping_coefficients(allpass_num, allpass_den)
     if not allpass_error(num, den) < PRINTED_ALLPASS_TOLERANCE:
         raise ValueError(
-            "allpass_num over allpass_den must be an allpass, to map frequencies to frequencies; "
-            f"got {arguments.format_value(allpass_num)} over {arguments.format_value(allpass_den)}."
+            "allpass_num / allpass_den must be an allpass filter, because only an allpass maps "
+            f"frequencies to frequencies; got allpass_num = {arguments.format_value(allpass_num)} "
+            f"and allpass_den = {arguments.format_value(allpass_den)}."
         )
     num = trim_trailing_zeros(num)
     return classify_mapping(num, den[: len(num)])
 
 
-def _digital(w: ArrayLike, fs: float | None) -> Array:
+def _as_normalized(w: ArrayLike, fs: float | None) -> Array:
+    """Return normalized frequencies in the shape of `w`, after checking their range."""
     with np.errstate(over="ignore"):
         values = frequencies.as_real_array("w", w) / frequencies.nyquist(fs)
     largest = np.abs(values).max(initial=0)
@@ -158,9 +163,14 @@ def _digital(w: ArrayLike, fs: float | None) -> Array:
     return np.asarray(values)
 
 
-def _in_units(angles: Array, mapping: Mapping, fs: float | None, signed: bool) -> Array:
-    keep_sign = arguments.as_bool("signed", signed) or not mapping.real
-    angles = np.where(angles == -np.pi, np.pi, angles) if keep_sign else np.abs(angles)
+def _angles_to_frequencies(
+    angles: Array, mapping: Mapping, fs: float | None, signed: bool
+) -> Array:
+    """Convert radians per sample to the caller's unit. Nyquist is always positive."""
+    if arguments.as_bool("signed", signed) or not mapping.real:
+        angles = np.where(angles == -np.pi, np.pi, angles)
+    else:
+        angles = np.abs(angles)
     return angles / np.pi * frequencies.nyquist(fs)
 
 
@@ -198,9 +208,9 @@ def analog_target_frequencies(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayL
     >>> analog_target_frequencies(12.5, "lp2bp", 5, [40, 60])
     array([30., 80.])
     """
-    return _finite(
-        define_analog_mapping(kind, wo, wt).target_frequencies(frequencies.as_real_array("w", w)), w
-    )
+    mapping = define_analog_mapping(kind, wo, wt)
+    targets = mapping.target_frequencies(frequencies.as_real_array("w", w))
+    return _require_finite(targets, w)
 
 
 def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: ArrayLike) -> Array:
@@ -234,23 +244,18 @@ def analog_prototype_frequency(w: ArrayLike, kind: str, wo: ArrayLike, wt: Array
     >>> analog_prototype_frequency([30, 40, 60, 80], "lp2bp", 5, [40, 60])
     array([12.5,  5. ,  5. , 12.5])
     """
-    return _finite(
-        np.abs(
-            define_analog_mapping(kind, wo, wt).prototype_frequency(
-                frequencies.as_real_array("w", w)
-            )
-        ),
-        w,
-    )
+    mapping = define_analog_mapping(kind, wo, wt)
+    sources = mapping.prototype_frequency(frequencies.as_real_array("w", w))
+    return _require_finite(np.abs(sources), w)
 
 
-def _finite(found: Array, w: ArrayLike) -> Array:
-    if not np.isfinite(found).all():
+def _require_finite(result: Array, w: ArrayLike) -> Array:
+    if not np.isfinite(result).all():
         raise ValueError(
-            "w must not hold a frequency that the mapping pairs with infinity; "
+            "w must not contain a frequency that maps to or from infinity; "
             f"got {arguments.format_value(w)}."
         )
-    return found
+    return result
 
 
 class PrototypeEdges(NamedTuple):
@@ -324,47 +329,60 @@ def prototype_edges(
     is_analog = arguments.as_bool("analog", analog)
     if is_analog and fs is not None:
         raise ValueError(f"fs must be None when analog is True; got {arguments.format_value(fs)}.")
-    passes, stops = _edges("wp", wp, is_analog, fs), _edges("ws", ws, is_analog, fs)
+    pass_edges = _as_sorted_edges("wp", wp, is_analog, fs)
+    stop_edges = _as_sorted_edges("ws", ws, is_analog, fs)
     got = f"got wp = {arguments.format_value(wp)} and ws = {arguments.format_value(ws)}."
-    if len(passes) != len(stops) or len(passes) > 2:
-        raise ValueError(f"wp and ws must hold one edge each, or two each; {got}")
+    if len(pass_edges) != len(stop_edges) or len(pass_edges) > 2:
+        raise ValueError(f"wp and ws must have one edge each, or two edges each; {got}")
     scale = math.pi / 2 / frequencies.nyquist(fs)
 
-    def warp(edges: list[float]) -> list[float]:
+    def prewarp(edges: list[float]) -> list[float]:
         return edges if is_analog else [math.tan(scale * w) for w in edges]
 
-    def ratio(wide: float, narrow: float) -> float:
-        if not narrow or not math.isfinite(wide / narrow):
-            raise ValueError(f"wp and ws must give a ratio within the range of doubles; {got}")
+    def unwarp(edge: float) -> float:
+        return edge if is_analog else math.atan(edge) / scale
+
+    def checked_ratio(wide: float, narrow: float) -> float:
+        if narrow == 0 or not math.isfinite(wide / narrow):
+            raise ValueError(
+                f"wp and ws must give a ratio within the range of double precision; {got}"
+            )
         return wide / narrow
 
-    if len(passes) == 1 and passes != stops:
-        low, high = sorted(warp(passes + stops))
-        kind = "lowpass" if passes < stops else "highpass"
-        return PrototypeEdges(kind, passes[0], stops[0], ratio(high, low))
+    if len(pass_edges) == 1 and pass_edges != stop_edges:
+        low, high = sorted(prewarp(pass_edges + stop_edges))
+        kind = "lowpass" if pass_edges[0] < stop_edges[0] else "highpass"
+        return PrototypeEdges(kind, pass_edges[0], stop_edges[0], checked_ratio(high, low))
 
-    inner, outer = (passes, stops) if passes > stops else (stops, passes)
+    if pass_edges[0] > stop_edges[0]:
+        kind, inner, outer = "bandpass", pass_edges, stop_edges
+    else:
+        kind, inner, outer = "bandstop", stop_edges, pass_edges
     if not outer[0] < inner[0] <= inner[-1] < outer[-1]:
         raise ValueError(
-            "wp and ws must not overlap: they must differ, and a band's two edges must lie "
-            f"strictly between the other two; {got}"
+            "wp and ws must not overlap. Single edges must differ, and one pair of edges must lie "
+            f"strictly between the other pair; {got}"
         )
-    # The tighter transition fixes the ratio once the centre is chosen, and any move of an
-    # inner edge takes the centre towards it. So it is always an outer edge that moves.
-    (outer_low, outer_high), (low, high) = warp(outer), warp(inner)
-    side = int(outer_high / high > low / outer_low)
-    kept = outer_low if side else outer_high
-    moved = low * (high / kept)
-    if not math.isclose(moved, (outer_low, outer_high)[side], rel_tol=1e-15):
-        edge = moved if is_analog else math.atan(moved) / scale
-        outer[side] = min(edge, outer[side]) if side else max(edge, outer[side])
-    kind = "bandpass" if inner is passes else "bandstop"
-    widths = abs(kept - moved), high - low
-    return PrototypeEdges(kind, np.array(passes), np.array(stops), ratio(*widths))
+
+    # For a given centre, the narrower transition band sets the ratio. Moving an inner edge would
+    # bring the centre closer to that transition band, so the best move is always of an outer edge.
+    # `outer` is the same list as `pass_edges` or `stop_edges`, so the result includes the move.
+    outer_low, outer_high = prewarp(outer)
+    low, high = prewarp(inner)
+    if outer_high / high > low / outer_low:
+        kept, moved = outer_low, low * (high / outer_low)
+        if not math.isclose(moved, outer_high, rel_tol=_SAME_EDGE_TOLERANCE):
+            outer[1] = min(unwarp(moved), outer[1])
+    else:
+        kept, moved = outer_high, low * (high / outer_high)
+        if not math.isclose(moved, outer_low, rel_tol=_SAME_EDGE_TOLERANCE):
+            outer[0] = max(unwarp(moved), outer[0])
+    ratio = checked_ratio(abs(kept - moved), high - low)
+    return PrototypeEdges(kind, np.array(pass_edges), np.array(stop_edges), ratio)
 
 
-def _edges(name: str, value: ArrayLike, analog: bool, fs: float | None) -> list[float]:
-    """Give sorted edges in the caller's units."""
+def _as_sorted_edges(name: str, value: ArrayLike, analog: bool, fs: float | None) -> list[float]:
+    """Check the edges, and return them in ascending order, in the caller's unit."""
     if not analog:
-        frequencies.normalize(name, value, fs)
+        frequencies.normalize(name, value, fs)  # This call only checks the range.
     return frequencies.sort_distinct(name, value, frequencies.as_positive(name, value))

@@ -18,7 +18,7 @@ def test_digital_frequencies_both_ways(name, args):
     assert_close(ix.prototype_frequency(targets, *mapping, signed=True), sources)
 
 
-def test_a_real_mapping_answers_in_positive_frequencies():
+def test_a_real_mapping_gives_positive_frequencies():
     mapping = ix.allpasslp2mb(300, [100, 400, 700], "stop", fs=2000)
     assert_close(ix.target_frequencies(300, *mapping, fs=2000), [100, 400, 700])
     assert_close(ix.prototype_frequency([100, 400, 700], *mapping, fs=2000), [300] * 3)
