@@ -15,10 +15,11 @@ from .._numerics.marginal import poles_on_circle
 from .._numerics.pairing import pop_nearest
 from .._numerics.stability import all_inside_circle
 from .._numerics.tolerances import POLE_ZERO_CANCELLATION_TOLERANCE
-from ._crossings import Side, crossings, side
+from ._crossings import Polynomial, factor_denominator, factor_numerator, find_crossings
 
-_HALF_POWER = 3.0103
-_AT_NYQUIST = 1e-13  # So near, rounding alone would choose between -1 and 1.
+_HALF_POWER_DB = 3.0103  # The default drop, which stands for exactly 10 * log10(2).
+#: A crossing this close to -1 or 1 is reported as 1, because only rounding chose its sign.
+_NYQUIST_TOLERANCE = 1e-13
 
 
 def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | None = None) -> Array:
@@ -76,55 +77,64 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     [decibels] = frequencies.as_positive("drop", arguments.as_scalar("drop", drop), 1)
     if not all(num.any() for num, _ in sections):
         raise ValueError(
-            f"b must not be all zeros, which has no peak; got {arguments.format_value(b)}."
+            "b must not be all zeros, because the response then has no peak; got "
+            f"{arguments.format_value(b)}."
         )
-    if decibels == _HALF_POWER:
+    if decibels == _HALF_POWER_DB:
         decibels = 10 * math.log10(2)
 
-    # Gains and delays move no cutoff, and a filter in x**n is a shorter one, repeated.
+    # Gains and delays do not move a cutoff, so remove them.
     nums = [scale_to_unit(np.trim_zeros(num)) for num, _ in sections]
     dens = [scale_to_unit(trim_trailing_zeros(den)) for _, den in sections]
+    # A filter in powers of z**-n has the response of a shorter filter, repeated n times.
     repeats = common_stride(*nums, *dens) or 1
-    limits.require_at_most(
-        "the order of b", (max(map(len, nums)) - 1) // repeats, limits.MAX_CUTOFF_ORDER
-    )
-    limits.require_at_most(
-        "the order of a", (max(map(len, dens)) - 1) // repeats, limits.MAX_FACTOR_ORDER
-    )
+    num_order = (max(map(len, nums)) - 1) // repeats
+    den_order = (max(map(len, dens)) - 1) // repeats
+    limits.require_at_most("the order of b", num_order, limits.MAX_CUTOFF_ORDER)
+    limits.require_at_most("the order of a", den_order, limits.MAX_FACTOR_ORDER)
     with limits.reject_overflow(b=b, a=a):
-        den_sides = [side(den[::repeats], poles=True) for den in dens]
-        marginal = any(poles_on_circle(den.roots) for den in den_sides)
-        num_sides = [side(num[::repeats], poles=False, cancels=marginal) for num in nums]
-        _check_poles(num_sides, den_sides, a)
-        found = crossings(num_sides, den_sides, decibels * math.log(10) / 20)
+        denominators = [factor_denominator(den[::repeats]) for den in dens]
+        has_pole_on_circle = any(poles_on_circle(den.roots) for den in denominators)
+        numerators = [factor_numerator(num[::repeats], has_pole_on_circle) for num in nums]
+        _cancel_poles_on_circle(numerators, denominators, a)
+        _warn_if_unstable(denominators)
+        w = find_crossings(numerators, denominators, decibels * math.log(10) / 20)
 
-    found = np.add.outer(found, 2 * np.arange(repeats)).ravel() / repeats
-    found = np.where(found > 1, found - 2, found)
-    found = np.sort(np.where(abs(found) > 1 - _AT_NYQUIST, 1, found))
-    real = not any(terms.imag.any() for terms in nums + dens)
-    return (found[found > 0] if real else found) * nyquist
+    # Repeat the crossings of the shorter filter around the circle, and wrap them to (-1, 1].
+    w = np.add.outer(w, 2 * np.arange(repeats)).ravel() / repeats
+    w = np.where(w > 1, w - 2, w)
+    w = np.sort(np.where(abs(w) > 1 - _NYQUIST_TOLERANCE, 1, w))
+    is_real = not any(terms.imag.any() for terms in nums + dens)
+    if is_real:
+        w = w[w > 0]
+    return w * nyquist
 
 
-def _check_poles(num_sides: list[Side], den_sides: list[Side], a: object) -> None:
-    """Take out poles on the circle that zeros cancel. Refuse others, and warn of any outside."""
-    for den in den_sides:
+def _cancel_poles_on_circle(
+    numerators: list[Polynomial], denominators: list[Polynomial], a: object
+) -> None:
+    """Remove each pole on the unit circle and the zero that cancels it, or raise an error."""
+    for den in denominators:
         for pole in poles_on_circle(den.roots):
-            twins = [
-                num
-                for num in num_sides
-                if any(abs(z - pole) < POLE_ZERO_CANCELLATION_TOLERANCE for z in num.roots)
-            ]
-            if not twins or den.gain is None:
+            cancelling = [num for num in numerators if _has_root_at(num, pole)]
+            if not cancelling or den.gain is None:
                 raise ValueError(
-                    "a must have no pole on the unit circle, where the magnitude has no peak; "
-                    f"got {arguments.format_value(a)}."
+                    "a must have no pole on the unit circle, because the peak gain is then "
+                    f"infinite; got {arguments.format_value(a)}."
                 )
-            pop_nearest(twins[0].roots, pole)
+            pop_nearest(cancelling[0].roots, pole)
             den.roots.remove(pole)
-    if not all(all_inside_circle(den.roots) for den in den_sides):
+
+
+def _has_root_at(polynomial: Polynomial, point: complex) -> bool:
+    return any(abs(root - point) < POLE_ZERO_CANCELLATION_TOLERANCE for root in polynomial.roots)
+
+
+def _warn_if_unstable(denominators: list[Polynomial]) -> None:
+    if not all(all_inside_circle(den.roots) for den in denominators):
         warn(
             "the filter is unstable: it has a pole outside the unit circle. If it is an analog "
-            "filter, these are not its cutoffs. If rounding its coefficients spoiled it, design it "
-            "as biquads.",
+            "filter, the result is not its cutoffs, because cutoffs is for digital filters. If "
+            "rounding its coefficients made it unstable, design it as second-order sections.",
             UnstableFilterWarning,
         )

@@ -1,6 +1,7 @@
-"""Find where a filter's magnitude crosses a level below its peak.
+"""Find where the magnitude of a filter crosses a level below its peak.
 
-Frequencies go round the circle from -1 to 1, and magnitudes are natural logarithms.
+Frequencies are normalized, and go around the whole circle from -1 to 1. Magnitudes are natural
+logarithms, so levels are in nepers.
 """
 
 import cmath
@@ -18,109 +19,166 @@ from .._numerics.response import log_factors
 from .._numerics.roots import Factors, zero_tiny_terms
 from .._numerics.tolerances import ROUNDOFF
 
-_FACTORED = 128  # Beyond this order, Horner's rule in floats is far quicker than exact roots.
-_POINTS_PER_ORDER, _LEAST_POINTS = 8, 256  # Of the even grid.
-_FINEST = 44  # The grid closes in on a root by halves, down to 2 to minus this.
-_BESIDE = np.arange(-3, 4)  # The steps taken either side of it, at each scale.
-_FRACTIONS = np.linspace(0, 1, 9)  # Of a bracket, at each step of a search.
-_EXTREMUM_STEPS, _CROSSING_STEPS = 14, 20  # These shrink a bracket 4 and 8 times each.
-_HIDDEN = 0.5  # Nepers: no peak between grid points rises this far above them.
-_TOUCH = 1e-6  # 1e-5 dB: designs meet their ripple better than this, before they are rounded.
-_TERM_ROUNDING = 8 * ROUNDOFF  # For each term, what multiplying out a design's roots leaves.
-_MOST_TOUCH = 0.1  # Of the drop: a deeper ripple counts, even if rounding could have made it.
+#: Above this order, evaluating the coefficients is much faster than finding accurate roots.
+_MAX_ORDER_TO_FACTOR = 128
 
-Curve = Callable[[Array], Array]
+# The uniform part of the grid has about this many points between DC and Nyquist.
+_POINTS_PER_COEFFICIENT = 8
+_MIN_POINTS = 256
+#: Near a root, the grid's step is halved repeatedly, but not below this.
+_MIN_STEP = 2.0**-44
+#: The points around a root for each size of step, in steps.
+_OFFSETS_FROM_ROOT = np.arange(-3, 4)
+
+#: Each iteration of a search evaluates the magnitude at these fractions of its bracket.
+_BRACKET_FRACTIONS = np.linspace(0, 1, 9)
+_EXTREMUM_ITERATIONS = 14  # Each one makes the bracket 4 times narrower.
+_CROSSING_ITERATIONS = 20  # Each one makes the bracket 8 times narrower.
+#: No peak between two grid points is this many nepers higher than they are.
+_MAX_HIDDEN_PEAK = 0.5
+
+#: A ripple that passes the level by less than this (about 1e-5 dB) only touches it. Before they are
+#: rounded, filter designs meet their specified ripple more closely than this.
+_TOUCH_TOLERANCE = 1e-6
+#: A ripple that passes the level by this fraction of the drop always crosses it, even if rounding
+#: could have caused the ripple.
+_MAX_TOUCH_FRACTION = 0.1
+#: The relative error, for each coefficient, that is left by multiplying out a design's roots.
+_COEFFICIENT_ERROR = 8 * ROUNDOFF
+
+LogMagnitude = Callable[[Array], Array]
 
 
-class Side(NamedTuple):
-    """A numerator or a denominator."""
+class Polynomial(NamedTuple):
+    """A numerator or a denominator, with as many of its roots as were computed."""
 
     terms: Array
-    roots: list[complex]  #: As far as they are known.
-    gain: complex | None  #: If the roots are exact, and stand for the terms.
+    roots: list[complex]
+    #: The gain of the factored form, or None if the roots are missing or only approximate.
+    gain: complex | None
 
-    def at(self, w: Array) -> Array:
-        """Give the magnitude."""
+    def log_magnitude(self, w: Array) -> Array:
+        """Return the logarithm of the magnitude at the frequencies `w`."""
         x = np.exp(-1j * np.pi * w)
         if self.gain is not None:
             return log_factors(Factors(self.roots, [self.gain]), Factors([], []), x).real
-        return log_polynomial(self.terms, x, refine=bool(self.roots)).real  # Only poles need it.
+        # Only a long denominator has approximate roots, and only it needs the extra precision.
+        return log_polynomial(self.terms, x, refine=bool(self.roots)).real
 
 
-def side(terms: Array, poles: bool, cancels: bool = False) -> Side:
-    """Factor a polynomial. A long one's zeros matter only if one `cancels` a pole on the circle."""
-    if len(terms) - 1 <= (limits.MAX_FACTOR_ORDER if cancels else _FACTORED):
-        roots, gain = factor(terms.tolist() if poles else zero_tiny_terms(terms.tolist()))
-        return Side(terms, [root for root in roots if root and root != DELAY], gain)
-    return Side(terms, np.roots(terms).astype(complex).tolist() if poles else [], None)
+def factor_numerator(terms: Array, has_pole_on_circle: bool) -> Polynomial:
+    """Factor a numerator. A long one is factored only if a zero may have to cancel a pole."""
+    max_order = limits.MAX_FACTOR_ORDER if has_pole_on_circle else _MAX_ORDER_TO_FACTOR
+    if len(terms) - 1 > max_order:
+        return Polynomial(terms, [], None)
+    roots, gain = factor(zero_tiny_terms(terms.tolist()))
+    return Polynomial(terms, _without_delays(roots), gain)
 
 
-def crossings(nums: list[Side], dens: list[Side], drop: float) -> Array:
-    """Give the frequencies, in no order, where the magnitude passes from one side to the other."""
+def factor_denominator(terms: Array) -> Polynomial:
+    """Factor a denominator. The roots of a long one are only approximate."""
+    if len(terms) - 1 > _MAX_ORDER_TO_FACTOR:
+        return Polynomial(terms, np.roots(terms).astype(complex).tolist(), None)
+    roots, gain = factor(terms.tolist())
+    return Polynomial(terms, _without_delays(roots), gain)
 
-    def curve(w: Array) -> Array:
-        flat = w.ravel()
-        logs = np.sum([s.at(flat) for s in nums], 0) - np.sum([s.at(flat) for s in dens], 0)
-        values: Array = logs.reshape(w.shape)
+
+def _without_delays(roots: list[complex]) -> list[complex]:
+    """Drop the roots at the origin and at infinity, which do not affect the magnitude."""
+    return [root for root in roots if root != 0 and root != DELAY]
+
+
+def find_crossings(nums: list[Polynomial], dens: list[Polynomial], drop: float) -> Array:
+    """Return the frequencies, unsorted, where the magnitude crosses `drop` below its peak."""
+
+    def log_magnitude(w: Array) -> Array:
+        num_total = np.sum([num.log_magnitude(w.ravel()) for num in nums], axis=0)
+        den_total = np.sum([den.log_magnitude(w.ravel()) for den in dens], axis=0)
+        values: Array = (num_total - den_total).reshape(w.shape)
         return values
 
-    w = _grid(nums + dens)
-    w, values = _with_extrema(curve, w, curve(w), drop)
+    w = _frequency_grid(nums + dens)
+    w, values = _add_extrema(log_magnitude, w, log_magnitude(w), drop)
     level = values.max() - drop
-    # Rounding the terms moves the ripples and the peak, so within that a ripple only touches.
-    error_bound = _error_bound(nums + dens, w)
-    error_bound = np.minimum(
-        error_bound + error_bound[values.argmax()] + _TOUCH, _MOST_TOUCH * min(drop, 1)
-    )
-    clear = np.abs(values - level) > error_bound
-    w, exceeds = w[clear], values[clear] > level
-    starts = np.flatnonzero(exceeds != np.roll(exceeds, -1))
-    low, high, rows = w[starts], np.append(w[1:], w[:1] + 2)[starts], np.arange(len(starts))
-    for _ in range(_CROSSING_STEPS):
-        trials = low[:, None] + (high - low)[:, None] * _FRACTIONS
-        passed = (curve(trials) > level) != exceeds[starts, None]
-        passed[:, 0], passed[:, -1] = False, True
-        first = passed.argmax(axis=1)
+
+    # Rounding the coefficients moves both the ripples and the peak. Ignore the points that are
+    # within that error of the level, so that a ripple that only touches it is not a crossing.
+    error = _rounding_error_bound(nums + dens, w)
+    tolerance = error + error[values.argmax()] + _TOUCH_TOLERANCE
+    tolerance = np.minimum(tolerance, _MAX_TOUCH_FRACTION * min(drop, 1))
+    is_clear = np.abs(values - level) > tolerance
+    w, is_above = w[is_clear], values[is_clear] > level
+
+    # Two neighbouring points on opposite sides of the level bracket a crossing.
+    starts = np.flatnonzero(is_above != np.roll(is_above, -1))
+    next_w = np.append(w[1:], w[:1] + 2)
+    low, high = w[starts], next_w[starts]
+    rows = np.arange(len(starts))
+    for _ in range(_CROSSING_ITERATIONS):
+        trials = _subdivide(low, high)
+        has_crossed = (log_magnitude(trials) > level) != is_above[starts, None]
+        has_crossed[:, 0] = False
+        has_crossed[:, -1] = True
+        first = has_crossed.argmax(axis=1)
         low, high = trials[rows, first - 1], trials[rows, first]
-    found: Array = (low + high) / 2
-    return found
+    crossings: Array = (low + high) / 2
+    return crossings
 
 
-def _grid(sides: list[Side]) -> Array:
-    """Give even points, and ever finer ones about each root near the circle.
+def _subdivide(low: Array, high: Array) -> Array:
+    """Return a row of equally spaced points for each bracket."""
+    points: Array = low[:, None] + (high - low)[:, None] * _BRACKET_FRACTIONS
+    return points
 
-    All are multiples of powers of two, so two points are either the same or well apart.
+
+def _frequency_grid(polynomials: list[Polynomial]) -> Array:
+    """Return a uniform grid, with finer and finer points around each root near the unit circle.
+
+    Every point is a multiple of a power of two, so two points are either equal or well apart.
     """
-    order = max(len(s.terms) for s in sides)
-    coarsest = max(_POINTS_PER_ORDER * order, _LEAST_POINTS).bit_length() - 1
-    points = [np.arange(-1, 1, 2.0**-coarsest)]
-    for root in {root for s in sides for root in s.roots}:
-        width = max(abs(1 - abs(root)) / (4 * math.pi), 2.0**-_FINEST)
-        steps = 2.0 ** -np.arange(coarsest + 1, 1 - math.log2(width))[:, None]
-        points.append(((np.round(cmath.phase(root) / math.pi / steps) + _BESIDE) * steps).ravel())
+    length = max(len(polynomial.terms) for polynomial in polynomials)
+    exponent = max(_POINTS_PER_COEFFICIENT * length, _MIN_POINTS).bit_length() - 1
+    points = [np.arange(-1, 1, 2.0**-exponent)]
+    for root in {root for polynomial in polynomials for root in polynomial.roots}:
+        width = max(abs(1 - abs(root)) / (4 * math.pi), _MIN_STEP)
+        steps = 2.0 ** -np.arange(exponent + 1, 1 - math.log2(width))[:, None]
+        nearest_multiples = np.round(cmath.phase(root) / math.pi / steps)
+        points.append(((nearest_multiples + _OFFSETS_FROM_ROOT) * steps).ravel())
     return np.unique((np.concatenate(points) + 1) % 2 - 1)
 
 
-def _with_extrema(curve: Curve, w: Array, values: Array, drop: float) -> tuple[Array, Array]:
-    """Add the maxima and minima that lie between points, where they could matter."""
+def _add_extrema(
+    log_magnitude: LogMagnitude, w: Array, values: Array, drop: float
+) -> tuple[Array, Array]:
+    """Add the maxima and minima between the grid points, except those far below the level."""
     before, after = np.roll(values, 1), np.roll(values, -1)
-    rises, dips = (values > before) & (values >= after), (values < before) & (values <= after)
-    extrema = np.flatnonzero((rises | dips) & (values > values.max() - drop - _HIDDEN))
-    signs, rows = np.where(rises[extrema], 1, -1)[:, None], np.arange(len(extrema))
-    around = np.concatenate([w[-1:] - 2, w, w[:1] + 2])
-    low, high = around[extrema], around[extrema + 2]
-    for _ in range(_EXTREMUM_STEPS):
-        trials = low[:, None] + (high - low)[:, None] * _FRACTIONS
-        best = np.clip((signs * curve(trials)).argmax(axis=1), 1, len(_FRACTIONS) - 2)
+    is_maximum = (values > before) & (values >= after)
+    is_minimum = (values < before) & (values <= after)
+    is_high_enough = values > values.max() - drop - _MAX_HIDDEN_PEAK
+    extrema = np.flatnonzero((is_maximum | is_minimum) & is_high_enough)
+    signs = np.where(is_maximum[extrema], 1, -1)[:, None]
+
+    # Each extremum is bracketed by its two neighbours on the circle.
+    extended = np.concatenate([w[-1:] - 2, w, w[:1] + 2])
+    low, high = extended[extrema], extended[extrema + 2]
+    rows = np.arange(len(extrema))
+    for _ in range(_EXTREMUM_ITERATIONS):
+        trials = _subdivide(low, high)
+        best = (signs * log_magnitude(trials)).argmax(axis=1)
+        best = np.clip(best, 1, len(_BRACKET_FRACTIONS) - 2)
         low, high = trials[rows, best - 1], trials[rows, best + 1]
-    found = ((low + high) / 2 + 1) % 2 - 1
-    w, first = np.unique(np.append(w, found), return_index=True)
-    return w, np.append(values, curve(found))[first]
+    new_w = ((low + high) / 2 + 1) % 2 - 1
+    w, order = np.unique(np.append(w, new_w), return_index=True)
+    return w, np.append(values, log_magnitude(new_w))[order]
 
 
-def _error_bound(sides: list[Side], w: Array) -> Array:
-    """Bound how far rounding the terms moves the magnitude."""
+def _rounding_error_bound(polynomials: list[Polynomial], w: Array) -> Array:
+    """Return a bound on the relative change in magnitude from rounding the coefficients."""
+    sensitivities = []
     with np.errstate(over="ignore"):
-        shares = [len(s.terms) * np.exp(np.log(np.abs(s.terms).sum()) - s.at(w)) for s in sides]
-        total: Array = _TERM_ROUNDING * np.sum(shares, axis=0)
-    return total
+        for polynomial in polynomials:
+            log_norm = np.log(np.abs(polynomial.terms).sum())
+            condition = np.exp(log_norm - polynomial.log_magnitude(w))
+            sensitivities.append(len(polynomial.terms) * condition)
+        bound: Array = _COEFFICIENT_ERROR * np.sum(sensitivities, axis=0)
+    return bound

@@ -1,4 +1,4 @@
-"""cutoffs, against designs whose edges are known, and against a dense grid."""
+"""Tests of cutoffs against designs with known edges, and against a dense grid."""
 
 import numpy as np
 import pytest
@@ -8,7 +8,7 @@ import iirxform as ix
 
 from .helpers import response
 
-#: A design, its ripples, and the drop at which its edges lie.
+#: A design function, its ripple arguments, and the drop in dB at its band edges.
 DESIGNS = [
     (signal.butter, (), ()),
     (signal.cheby1, (1,), (1,)),
@@ -23,13 +23,13 @@ DESIGNS = [
     [("low", 0.3), ("high", 0.6), ("bandpass", [0.2, 0.6]), ("bandstop", [0.3, 0.7])],
 )
 @pytest.mark.parametrize(("design", "ripples", "drop"), DESIGNS)
-def test_a_designs_edges_come_back(design, ripples, drop, kind, edges, order):
+def test_the_cutoffs_are_the_edges_of_the_design(design, ripples, drop, kind, edges, order):
     found = ix.cutoffs(*design(order, *ripples, edges, kind), *drop)
     assert found.tolist() == pytest.approx(np.ravel(edges), abs=1e-9)
 
 
 @pytest.mark.parametrize(("design", "ripples", "drop"), DESIGNS)
-def test_section_matrices_hold_narrow_bands(design, ripples, drop):
+def test_narrow_bands_given_as_section_matrices(design, ripples, drop):
     sos = design(10, *ripples, [49, 51], "bandpass", fs=48000, output="sos")
     assert ix.cutoffs(sos[:, :3], sos[:, 3:], *drop, fs=48000) == pytest.approx([49, 51], abs=1e-6)
 
@@ -49,7 +49,7 @@ def test_ripple_counts_once_it_passes_the_level():
 
 @pytest.mark.parametrize("centre", [50, 1000, 23950])
 def test_both_edges_of_a_two_hertz_notch(centre):
-    """Its edges are 2 Hz apart, and the cosine of the centre is cos(mean) / cos(half width)."""
+    """The edges are 2 Hz apart, and cos(centre) equals cos(mean) / cos(half width)."""
     mean = np.arccos(np.cos(np.pi * centre / 24000) * np.cos(np.pi / 24000)) * 24000 / np.pi
     found = ix.cutoffs(*signal.iirnotch(centre, centre / 2, 48000), fs=48000)
     assert found == pytest.approx([mean - 1, mean + 1], abs=1e-8)
@@ -58,7 +58,7 @@ def test_both_edges_of_a_two_hertz_notch(centre):
 @pytest.mark.parametrize(
     ("shift", "edges"), [(0.1, [-0.2, 0.4]), (0.9, [-0.8, 0.6]), (-0.7, [-0.4, 1]), (0, [0.3])]
 )
-def test_a_complex_filter_has_the_whole_circle(shift, edges):
+def test_a_complex_filter_has_cutoffs_on_the_whole_circle(shift, edges):
     b, a = (s * np.exp(1j * np.pi * shift * np.arange(6)) for s in signal.butter(5, 0.3))
     assert ix.cutoffs(b, a).tolist() == pytest.approx(edges, abs=1e-12)
 
@@ -83,7 +83,7 @@ def test_any_filter_against_a_dense_grid(seed):
     assert ix.cutoffs(b, a, drop).tolist() == pytest.approx(expected, abs=3e-5)
 
 
-def test_no_crossing_is_no_frequency():
+def test_the_result_is_empty_without_a_crossing():
     for b, a in [(2, 1), ([0.5, 1], [1, 0.5]), ([1, 0.1], 1)]:
         assert ix.cutoffs(b, a).shape == (0,)
 
