@@ -16,14 +16,25 @@ from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.symmetry import mirror_error
 from .._numerics.tolerances import DESIGNED_SYMMETRY_TOLERANCE
+from ._fit import ComplementFitter
 
-_TOLERANCE = 1e-6  # Of the powers' sum. Where G should vanish, that is a gain of 1e-3.
-_PRINTED = 2e-3  # The same for coefficients typed to a few decimals, which hold no more.
-_DECIMALS = 6  # With no more, coefficients were typed or printed, not computed.
-_NONE = 2e-2  # An error above this, unless rounding explains it, means that there is no complement.
-_EXPLAINED = 100  # A design's own arithmetic leaves up to this many roundings in its terms.
-_UNIT = 1e-4  # c may be typed to four decimals too.
-_NEGLIGIBLE = 1e-9  # Beside the largest term, or a term's other part: the fit's own error.
+# Limits on the error in the sum of the two powers, which should be 1.
+
+#: A larger error gives a warning. Where the complement should be 0, this error is a gain of 1e-3.
+_WARNING_THRESHOLD = 1e-6
+#: The same for coefficients that were copied from print, which cannot be more accurate than this.
+_PRINTED_WARNING_THRESHOLD = 2e-3
+#: A larger error means that the filter has no complement, unless rounding explains the error.
+_NO_COMPLEMENT_THRESHOLD = 2e-2
+
+#: Coefficients with at most this many decimals were typed or printed, not computed.
+_PRINTED_DECIMALS = 6
+#: The arithmetic of a filter design leaves up to this many rounding errors in each coefficient.
+_DESIGN_ROUNDINGS = 100
+#: How far the magnitude of c may be from 1. This allows a value typed to four decimals.
+_UNIT_MAGNITUDE_TOLERANCE = 1e-4
+#: The relative error of the fit. A smaller coefficient, or a smaller real part, counts as zero.
+_FIT_NOISE = 1e-9
 
 
 def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Array, Array]:
@@ -86,81 +97,106 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     >>> np.allclose(bp, signal.butter(3, 0.4, "high")[0])
     True
     """
-    from ._fit import Complement
-
-    num, den, rotation = _numerator(b, a), arguments.as_denominator("a", a), _rotation(c)
-    real = not (num.imag.any() or den.imag.any())
+    num = _as_symmetric_numerator(b, a)
+    den = arguments.as_denominator("a", a)
+    rotation = _as_rotation(c)
+    is_real = not (num.imag.any() or den.imag.any())
     with limits.reject_overflow(b=b, a=a):
-        scale = int(np.frexp(np.abs(den).max())[1])
         poles = factor(den.tolist())[0]
         if poles_on_circle(poles, trim_trailing_zeros(den)):
             raise ValueError(
                 f"a must have no pole on the unit circle; got {arguments.format_value(a)}."
             )
-        circle = Complement(complex_ldexp(num, -scale), complex_ldexp(den, -scale), poles)
-        kinds = [(True, False), (False, True)] if real else [(True, True)]
-        terms, error = min((circle.fit(*kind) for kind in kinds), key=lambda root: root.error)
-        bp = _principal(
-            complex_ldexp(terms, scale), rotation or (-1 if real and terms.imag.any() else 1)
+        # Scaling by a power of two is exact, and keeps the fit from overflowing.
+        exponent = int(np.frexp(np.abs(den).max())[1])
+        fitter = ComplementFitter(
+            complex_ldexp(num, -exponent), complex_ldexp(den, -exponent), poles
         )
-    _judge(error, circle.rounding, circle.gain.max(), num, den)
+        if is_real:
+            symmetric = fitter.fit(cosines=True, sines=False)
+            antisymmetric = fitter.fit(cosines=False, sines=True)
+            best = antisymmetric if antisymmetric.error < symmetric.error else symmetric
+        else:
+            best = fitter.fit(cosines=True, sines=True)
+        if rotation is None:
+            rotation = -1 if is_real and best.terms.imag.any() else 1
+        bp = _principal_root(complex_ldexp(best.terms, exponent), rotation)
+    _check_power_sum(best.error, fitter.rounding_error, fitter.gain.max(), num, den)
     check_denominator(trim_trailing_zeros(den))
-    return (bp.real.copy() if real and not bp.imag.any() else bp) + 0.0, den.copy()
+    if is_real and not bp.imag.any():
+        bp = bp.real
+    return bp + 0.0, den.copy()  # Adding 0.0 turns -0.0 into 0.0.
 
 
-def _numerator(b: ArrayLike, a: ArrayLike) -> Array:
+def _as_symmetric_numerator(b: ArrayLike, a: ArrayLike) -> Array:
+    """Return `b` as a vector, after checking its length and its symmetry."""
     num, size = arguments.as_vector("b", b), len(arguments.as_vector("a", a))
     if len(num) != size:
         raise ValueError(
-            f"b must be as long as a; got {len(num)} and {size} coefficients. Pad with zeros."
+            f"b must be as long as a; got {len(num)} and {size} coefficients. Pad the shorter one "
+            "with zeros."
         )
     limits.require_at_most("the order of b and a", size - 1, limits.MAX_COMPLEMENT_ORDER)
     if mirror_error(num) > DESIGNED_SYMMETRY_TOLERANCE:
         raise ValueError(
-            f"b must be symmetric or antisymmetric, or if complex Hermitian; "
+            "b must be symmetric or antisymmetric if it is real, and Hermitian if it is complex; "
             f"got {arguments.format_value(b)}."
         )
     return num
 
 
-def _rotation(c: object) -> complex | None:
+def _as_rotation(c: object) -> complex | None:
+    """Return `c` scaled to a magnitude of exactly 1, or None if it was left out."""
     if arguments.is_default(c):
         return None
     rotation = arguments.as_scalar("c", c)
-    if abs(abs(rotation / 2) - 0.5) > _UNIT / 2:
+    # Both sides are halved because abs() of a huge complex number raises OverflowError.
+    if abs(abs(rotation / 2) - 0.5) > _UNIT_MAGNITUDE_TOLERANCE / 2:
         raise ValueError(f"c must have a magnitude of 1; got {arguments.format_value(c)}.")
     return rotation / abs(rotation)
 
 
-def _principal(terms: Array, rotation: complex) -> Array:
-    """Divide by a square root of c: the one that makes the first term a principal root."""
+def _principal_root(terms: Array, rotation: complex) -> Array:
+    """Divide by the square root of `rotation` that makes the first coefficient a principal root.
+
+    A principal root has a positive real part, or no real part and a positive imaginary part.
+    """
     bp: Array = terms * cmath.sqrt(rotation).conjugate()
-    first = bp[np.argmax(np.abs(bp) > _NEGLIGIBLE * np.abs(bp).max())]
-    side = first.real if abs(first.real) > _NEGLIGIBLE * abs(first) else first.imag
-    return -bp if side < 0 else bp
+    is_nonzero = np.abs(bp) > _FIT_NOISE * np.abs(bp).max()
+    first = bp[np.argmax(is_nonzero)]
+    deciding_part = first.real if abs(first.real) > _FIT_NOISE * abs(first) else first.imag
+    return -bp if deciding_part < 0 else bp
 
 
-def _judge(error: float, rounding: float, peak: float, b: Array, a: Array) -> None:
-    """Refuse a filter that has no complement, or warn of one whose complement is inexact."""
-    explained = error < _EXPLAINED * rounding
-    if error > _NONE and not explained:
+def _check_power_sum(error: float, rounding_error: float, peak: float, b: Array, a: Array) -> None:
+    """Raise an error if the filter has no complement, and warn if the complement is inexact."""
+    is_rounding = error < _DESIGN_ROUNDINGS * rounding_error
+    if error > _NO_COMPLEMENT_THRESHOLD and not is_rounding:
         got = f"got b = {arguments.format_value(b)} and a = {arguments.format_value(a)}"
-        if peak**2 > 1 + _NONE / 2:
+        if peak**2 > 1 + _NO_COMPLEMENT_THRESHOLD / 2:
             raise ValueError(
-                f"b and a must have a gain of at most 1, for a power complement to exist; {got}, "
-                f"whose gain reaches {peak:.4g}."
+                "b and a must have a gain of at most 1, or no power complement exists; "
+                f"{got}, whose gain reaches {peak:.4g}."
             )
         raise ValueError(
-            "b and a must have a power complement: a * ~a - b * ~b must be a square, as it is "
-            f"when every ripple of the gain reaches 1; {got}, whose largest gain is {peak:.4g}."
+            f"b and a must have a power complement; {got}, whose largest gain is {peak:.4g}. "
+            "A complement exists if a * ~a - b * ~b is the square of a polynomial, where ~ "
+            "reverses and conjugates the coefficients. That is so if every ripple of the gain "
+            "reaches 1."
         )
-    both = np.append(b, a)
-    printed = np.abs(both).max() < 1e6 and (both.round(_DECIMALS) == both).all()
-    if error > (_PRINTED if printed else _TOLERANCE):
-        cause = (
-            "Doubles cannot hold it in this form: take the complement of a wider filter, and move "
-            "both with tf2sos and the sos functions."
-            if explained
-            else "b and a, as they are given, have no exact complement."
+    terms = np.append(b, a)
+    is_printed = np.abs(terms).max() < 1e6 and (terms.round(_PRINTED_DECIMALS) == terms).all()
+    threshold = _PRINTED_WARNING_THRESHOLD if is_printed else _WARNING_THRESHOLD
+    if error > threshold:
+        if is_rounding:
+            cause = (
+                "(b, a) coefficients cannot represent this filter more accurately in double "
+                "precision. Take the complement of a filter with a wider band, convert both "
+                "filters with tf2sos, and then move their edges with the sos* functions."
+            )
+        else:
+            cause = "The given b and a have no exact complement."
+        warn(
+            f"the sum of the two powers differs from 1 by up to {error:.1e}. {cause}",
+            PrecisionWarning,
         )
-        warn(f"the two powers sum to 1 only within {error:.1e}. {cause}", PrecisionWarning)

@@ -1,9 +1,11 @@
-"""The polynomial square root behind a power complement, fitted on the unit circle.
+"""Compute the numerator of a power complement by a least-squares fit on the unit circle.
 
-Rounded b and a leave no exact square root, and a root found term by term lets that error
-grow. But the complement G is a real amplitude over abs(a), linear in its terms, whose size
-sqrt(1 - abs(H)**2) is known at each frequency. Once its signs are known too, it is a
-weighted least-squares fit.
+The numerator is the square root of a polynomial. Once b and a are rounded, no exact square root
+exists, and computing one coefficient at a time would amplify that error.
+
+Apart from its phase, the complement G is a real amplitude divided by abs(a), and that amplitude is
+linear in the unknown coefficients. The magnitude of G, sqrt(1 - abs(H)**2), is known at every
+frequency. So we first find the sign of G at each frequency, and then fit the coefficients.
 """
 
 from typing import NamedTuple
@@ -15,88 +17,116 @@ from .._numerics.exact import ExactPolynomial
 from .._numerics.response import circle_grid
 from .._numerics.tolerances import ROUNDOFF
 
-_ROUNDS = 4  # Of the fit. Each weights by the error that the last one left.
-_FLOOR = 1e-15  # The least error that the weights assume.
-_FLAT = 1e-3  # Of the peak power: the smallest weight of a frequency in choosing the signs.
+_FIT_ITERATIONS = 4  # Each iteration chooses its weights from the error of the previous one.
+_MIN_ERROR = 1e-15  # The weights assume that the error is at least this large.
+#: The smallest weight of a frequency when the signs are chosen, relative to the peak power.
+_MIN_SIGN_WEIGHT = 1e-3
 
 
-class Root(NamedTuple):
-    """A numerator that is its own conjugate reversed, and how well it serves."""
+class Fit(NamedTuple):
+    """A numerator with Hermitian symmetry, and its error."""
 
     terms: Array
-    error: float  #: The most that the two powers' sum is off 1.
+    error: float  #: The largest difference between 1 and the sum of the two powers.
 
 
-class Complement:
-    """A filter's values on the circle, and the fit to them."""
+class ComplementFitter:
+    """The response of a filter on a grid of frequencies, and the fit of a complement to it.
+
+    A slope is a derivative with respect to frequency.
+    """
 
     def __init__(self, b: Array, a: Array, poles: list[complex]) -> None:
-        self.x, self.order = circle_grid(poles), len(a) - 1
+        self.order = len(a) - 1
+        self.x = circle_grid(poles)
         self.w = -np.angle(self.x)
-        (num, num_slope), (den, den_slope) = self._with_slope(b), self._with_slope(a)
-        self.size = np.abs(den)
-        h, h_slope = num / den, (num_slope - num * den_slope / den) / den
-        self.gain, self.power = np.abs(h), 1 - np.abs(h) ** 2
+        num, num_slope = self._values_and_slopes(b)
+        den, den_slope = self._values_and_slopes(a)
+        h = num / den
+        h_slope = (num_slope - num * den_slope / den) / den
+        self.gain = np.abs(h)
+        #: The power that the complement must have.
+        self.power = 1 - np.abs(h) ** 2
         self.power_slope = -2 * (h.conj() * h_slope).real
-        self.size_slope = (den_slope / den).real  # Of its logarithm.
-        #: About how fast anything varies with frequency there, which scales the slopes.
-        self.bandwidth = 1 + self.order + np.abs(den_slope / den)
-        #: What rounding the coefficients can do to the sum of the powers.
-        self.rounding = float(2 * ROUNDOFF * np.abs(a).sum() / self.size.min())
+        self.den_magnitude = np.abs(den)
+        self.log_den_slope = (den_slope / den).real
+        #: Roughly how fast the response varies at each frequency. It normalizes the slopes.
+        self.slope_scale = 1 + self.order + np.abs(den_slope / den)
+        #: How much rounding the coefficients can change the sum of the two powers.
+        self.rounding_error = float(2 * ROUNDOFF * np.abs(a).sum() / self.den_magnitude.min())
 
-    def _with_slope(self, terms: Array) -> tuple[Array, Array]:
-        """Give a polynomial's values, and their derivative by frequency."""
+    def _values_and_slopes(self, terms: Array) -> tuple[Array, Array]:
+        """Return the values and the slopes of a polynomial on the grid."""
         exact = ExactPolynomial.from_floats(terms)
         weighted = ExactPolynomial(exact.parts * np.arange(len(terms), dtype=object), exact.shift)
         return np.exp(exact.log_at(self.x)), -1j * np.exp(weighted.log_at(self.x))
 
-    def fit(self, even: bool, odd: bool) -> Root:
-        """Give the best numerator with cosines, sines or both in its amplitude."""
-        shapes = _shapes(self.order, even, odd)
-        best = Root(np.zeros(self.order + 1, complex), float(np.abs(self.power).max()))
-        if not len(shapes) or self.power.max() <= _FLOOR:
+    def fit(self, *, cosines: bool, sines: bool) -> Fit:
+        """Return the best numerator whose amplitude is a sum of cosines, of sines, or of both."""
+        numerators = _basis_numerators(self.order, cosines, sines)
+        best = Fit(np.zeros(self.order + 1, complex), float(np.abs(self.power).max()))
+        if len(numerators) == 0 or self.power.max() <= _MIN_ERROR:
             return best
+
+        # Each column of `basis` is the amplitude of one basis numerator, divided by abs(a).
         offsets = self.order / 2 - np.arange(self.order + 1)
-        waves = np.exp(1j * np.outer(self.w, offsets)) / self.size[:, None]
-        basis, slopes = (waves @ shapes.T).real, (1j * offsets * waves @ shapes.T).real
-        signs = self._signs(basis, slopes - basis * self.size_slope[:, None])
-        wanted = np.sqrt(np.maximum(self.power, 0))
-        values, found, error = np.zeros(len(shapes)), np.zeros(len(self.w)), best.error
-        for _ in range(_ROUNDS):
-            weights = wanted + np.sqrt(max(error, _FLOOR))
-            values = _rounded_fit(
-                basis * weights[:, None], (signs * wanted - found) * weights, values
-            )
-            terms = values @ shapes
+        phasors = np.exp(1j * np.outer(self.w, offsets)) / self.den_magnitude[:, None]
+        basis = (phasors @ numerators.T).real
+        slopes = (1j * offsets * phasors @ numerators.T).real
+        signs = self._find_signs(basis, slopes - basis * self.log_den_slope[:, None])
+
+        target = np.sqrt(np.maximum(self.power, 0))
+        solution = np.zeros(len(numerators))
+        amplitude = np.zeros(len(self.w))
+        error = best.error
+        for _ in range(_FIT_ITERATIONS):
+            weights = target + np.sqrt(max(error, _MIN_ERROR))
+            residual = (signs * target - amplitude) * weights
+            solution = _refine_solution(basis * weights[:, None], residual, solution)
+            terms = solution @ numerators
             logs = ExactPolynomial.from_floats(terms).log_at(self.x) + 0.5j * self.order * self.w
-            found = np.exp(logs).real / self.size
-            signs, error = np.sign(found), float(np.abs(found**2 - self.power).max())
-            best = min(best, Root(terms, error), key=lambda root: root.error)
+            amplitude = np.exp(logs).real / self.den_magnitude
+            signs = np.sign(amplitude)
+            error = float(np.abs(amplitude**2 - self.power).max())
+            if error < best.error:
+                best = Fit(terms, error)
         return best
 
-    def _signs(self, basis: Array, slopes: Array) -> Array:
-        """Give G's signs. With P = G**2 known, 2 P G' = P' G is linear in G."""
+    def _find_signs(self, basis: Array, slopes: Array) -> Array:
+        """Return the sign of G at each frequency.
+
+        The power P = G**2 is known. Differentiating it gives 2 P G' = P' G, which is linear in G.
+        """
         system = 2 * self.power[:, None] * slopes - self.power_slope[:, None] * basis
-        emphasis = np.abs(self.power) + _FLAT * self.power.max()
-        spanning, triangle = np.linalg.qr(basis * emphasis[:, None])
-        system = np.linalg.solve(triangle.T, system.T / self.bandwidth).T
-        signs: Array = np.sign(spanning @ np.linalg.svd(system, full_matrices=False)[2][-1])
+        weights = np.abs(self.power) + _MIN_SIGN_WEIGHT * self.power.max()
+        q, r = np.linalg.qr(basis * weights[:, None])
+        system = np.linalg.solve(r.T, system.T / self.slope_scale).T
+        _, _, right_vectors = np.linalg.svd(system, full_matrices=False)
+        signs: Array = np.sign(q @ right_vectors[-1])
         return signs
 
 
-def _shapes(order: int, even: bool, odd: bool) -> Array:
-    """Give, as rows, the numerators whose amplitudes are single cosines and single sines."""
-    taps = np.eye(order + 1, dtype=complex)
-    cosines = np.maximum(taps, taps[::-1])[: order // 2 + 1]
-    sines = 1j * (taps - taps[::-1])[: (order + 1) // 2]
-    return np.vstack([cosines] * even + [sines] * odd)
+def _basis_numerators(order: int, cosines: bool, sines: bool) -> Array:
+    """Return a matrix whose rows are numerators with a single cosine or sine as amplitude."""
+    impulses = np.eye(order + 1, dtype=complex)
+    blocks = []
+    if cosines:
+        blocks.append(np.maximum(impulses, impulses[::-1])[: order // 2 + 1])
+    if sines:
+        blocks.append(1j * (impulses - impulses[::-1])[: (order + 1) // 2])
+    return np.vstack(blocks)
 
 
-def _rounded_fit(basis: Array, residual: Array, values: Array) -> Array:
-    """Correct the values by least squares, letting each make up for the rounding of the last."""
-    spanning, triangle = np.linalg.qr(basis)
-    left, fitted = spanning.T @ residual, values.copy()
-    for k in reversed(range(len(values))):
-        fitted[k] += left[k] / triangle[k, k]
-        left -= triangle[:, k] * (fitted[k] - values[k])
-    return fitted
+def _refine_solution(basis: Array, residual: Array, solution: Array) -> Array:
+    """Add the least-squares correction for `residual` to a solution.
+
+    The back substitution uses the change that each element has after rounding, so that the
+    elements that are computed later compensate for that rounding.
+    """
+    q, r = np.linalg.qr(basis)
+    remaining = q.T @ residual
+    refined = solution.copy()
+    for k in reversed(range(len(solution))):
+        refined[k] += remaining[k] / r[k, k]
+        remaining -= r[:, k] * (refined[k] - solution[k])
+    return refined

@@ -1,4 +1,4 @@
-"""iirpowcomp, against its definition."""
+"""Tests of iirpowcomp against its definition."""
 
 import mpmath
 import numpy as np
@@ -13,8 +13,8 @@ FAMILIES = {"butter": (), "cheby1": (0.5,), "cheby2": (40,), "ellip": (0.5, 40)}
 BANDS = [(0.4, "low"), (0.55, "high"), ([0.3, 0.6], "bandpass"), ([0.35, 0.7], "stop")]
 
 
-def miss(b, bp, a):
-    """Give the most that the powers' sum is off 1, in 40 digits, beside each pole too."""
+def power_sum_error(b, bp, a):
+    """Return the largest error in the sum of the powers, on a grid and at each pole's angle."""
     w = np.append(np.linspace(-3, 3, 41), np.angle(np.roots(a)))
     with mpmath.workdps(40):
 
@@ -31,7 +31,7 @@ def test_the_powers_sum_to_one(family, w, band):
     for order in range(1, 10 // np.size(w) + 1):
         b, a = getattr(signal, family)(order, *FAMILIES[family], w, band)
         bp, ap = ix.iirpowcomp(b, a)
-        assert miss(b, bp, a) < 1e-7
+        assert power_sum_error(b, bp, a) < 1e-7
         np.testing.assert_array_equal(ap, a)
         assert bp.dtype == float
         assert bp[0] > 0
@@ -43,12 +43,12 @@ def test_a_butterworth_lowpass_gives_the_highpass(w):
     assert_close(ix.iirpowcomp(*signal.butter(6, w))[0], signal.butter(6, w, "high")[0], 1e-6)
 
 
-def test_a_narrow_filter_is_held_as_far_as_doubles_allow():
+def test_a_narrow_filter_is_as_accurate_as_double_precision_allows():
     b, a = signal.cheby1(10, 0.5, 0.1)
-    assert miss(b, ix.iirpowcomp(b, a)[0], a) < 1e-5
+    assert power_sum_error(b, ix.iirpowcomp(b, a)[0], a) < 1e-5
     b, a = signal.ellip(10, 0.5, 40, 0.1)
-    with pytest.warns(ix.PrecisionWarning, match="Doubles cannot hold"):
-        assert miss(b, ix.iirpowcomp(b, a)[0], a) > 1e-6
+    with pytest.warns(ix.PrecisionWarning, match="cannot represent this filter"):
+        assert power_sum_error(b, ix.iirpowcomp(b, a)[0], a) > 1e-6
 
 
 @pytest.mark.parametrize("c", [None, 1, -1, 1j, np.exp(2j)])
@@ -87,11 +87,11 @@ B, A = signal.cheby1(4, 1, 0.4)
         ((np.ones(200), np.ones(200)), "at most 128"),
     ],
 )
-def test_refusals(args, message):
+def test_bad_input(args, message):
     with pytest.raises(ValueError, match=message):
         ix.iirpowcomp(*args)
 
 
-def test_a_gain_a_little_off_warns():
+def test_a_slightly_wrong_gain_warns():
     with pytest.warns(ix.PrecisionWarning, match="e-03.*no exact complement"):
         ix.iirpowcomp(1.001 * B, A)
