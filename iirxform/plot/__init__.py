@@ -66,8 +66,8 @@ def fvtool(
     >>> figure = fvtool(b, a, *iirlp2bp(b, a, 0.5, [0.5, 0.75]), labels=["Prototype", "Target"])
     >>> figure = fvtool(*signal.iirnotch(50, 10, 48000), "Fs", 48000, "FrequencyScale", "log")
     """
-    from ._drawing import draw
     from ._filters import read
+    from ._fvtool import draw_filters
     from ._view import parse
 
     given, view = parse(
@@ -77,7 +77,7 @@ def fvtool(
         frequency_scale=frequency_scale,
         magnitude_display=magnitude_display,
     )
-    return draw(read(given), view, labels, ax)
+    return draw_filters(read(given), view, labels, ax)
 
 
 def plot_mapping(

@@ -16,28 +16,11 @@ from ._view import View
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
     from matplotlib.lines import Line2D
 
 
 _MOST_STEMS = 150  # More samples than this are drawn as a line.
 _ROOTS = "Poles (x) and zeros (o)"
-
-
-def draw(curves: list[Curve], view: View, labels: object, ax: object) -> Figure:
-    """Do the work of fvtool."""
-    names = None if labels is None else _canvas.texts(labels)
-    if names is not None and len(names) != len(curves):
-        raise ValueError(f"labels must name each of the {len(curves)} filters; got {names}.")
-    axes, (count, paint) = _canvas.given_axes(ax), _prepared(curves, view)
-    if axes is None:
-        from ._figure import FilterFigure
-
-        axes = _canvas.new_axes(count, FigureClass=FilterFigure)
-        _canvas.figure_of(axes).view = view
-    figure = _canvas.finished(axes, paint(axes), names, curves)
-    decorate(axes, view)
-    return figure
 
 
 def redraw(ax: Axes, view: View) -> None:
@@ -46,14 +29,14 @@ def redraw(ax: Axes, view: View) -> None:
     curves, title = list(drawn.values()), ax.get_title()
     if not curves:
         raise ValueError("the figure must still hold fvtool's filters, to redraw them; got none.")
-    count, paint = _prepared(curves, view)
+    count, paint = prepare_drawing(curves, view)
     _canvas.cleared(ax)
     ax.set_title("" if title == _ROOTS else title)
     lines = paint(_canvas.divided(ax, count))
     _canvas.finished(ax, lines, [str(line.get_label()) for line in drawn], curves)
 
 
-def _prepared(curves: list[Curve], view: View) -> tuple[int, Callable[[Axes], list[Line2D]]]:
+def prepare_drawing(curves: list[Curve], view: View) -> tuple[int, Callable[[Axes], list[Line2D]]]:
     """Give the number of panels, and a function that draws them."""
     if view.analysis == "polezero":
         return 1, partial(draw_roots, maps=[curve.pole_zero_map() for curve in curves])
