@@ -34,8 +34,8 @@ def pyplot() -> Any:
         import matplotlib.pyplot
     except ImportError as error:
         raise ImportError(
-            "plots need Matplotlib. Install it with: pip install matplotlib; or from iirxform's "
-            "folder: pip install '.[plot]'"
+            "plots need Matplotlib, which is not installed. In the folder of iirxform's source, "
+            'run: pip install ".[plot]". From any other folder, run: pip install matplotlib'
         ) from error
     return matplotlib.pyplot
 

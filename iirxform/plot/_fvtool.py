@@ -21,6 +21,7 @@ def draw_filters(curves: list[Curve], view: View, labels: object, ax: object) ->
     axes = _canvas.given_axes(ax)
     panel_count, draw = prepare_drawing(curves, view)
     if axes is None:
+        _canvas.pyplot()  # Give the install hint before _figure imports Matplotlib.
         from ._figure import FilterFigure
 
         axes = _canvas.new_axes(panel_count, FigureClass=FilterFigure)

@@ -1,4 +1,5 @@
 import io
+import subprocess
 import sys
 
 import matplotlib
@@ -87,7 +88,7 @@ def test_the_mapping_picture():
     assert_close([line.get_xdata()[0] for line in below.lines[1:]], [0.5, 0.75])
 
 
-def test_bad_input(monkeypatch):
+def test_bad_input():
     with pytest.raises(ValueError, match="labels must name each of the 1"):
         ix.fvtool(B, A, labels=["a", "b"])
     with pytest.raises(ValueError, match="analysis must be"):
@@ -97,9 +98,28 @@ def test_bad_input(monkeypatch):
     with pytest.raises(ValueError, match="biquad or the b"):
         ix.fvtool(np.ones((1, 6)), 1)
     assert not pyplot.get_fignums()
-    monkeypatch.setitem(sys.modules, "matplotlib.pyplot", None)
-    with pytest.raises(ImportError, match="pip install matplotlib"):
-        ix.fvtool(B, A)
+
+
+def test_without_matplotlib_every_fvtool_gives_the_install_hint():
+    code = """
+import sys
+sys.modules["matplotlib"] = None
+import iirxform as ix
+for call in [
+    lambda: ix.plot_mapping([1, 1], 2, [0, 1], 1),
+    lambda: ix.fvtool([1, 1], 2),
+    lambda: ix.fvtool([1, 1], 2, "Color", "white"),
+    lambda: ix.plot.fvtool([1, 1], 2),
+    lambda: ix.matlab.fvtool([1, 1], 2),
+]:
+    try:
+        call()
+    except ImportError as error:
+        print(error)
+"""
+    messages = subprocess.check_output([sys.executable, "-c", code], text=True).splitlines()
+    assert messages == [messages[0]] * 5
+    assert 'pip install ".[plot]"' in messages[0]
 
 
 @pytest.mark.parametrize("order", [1, 2, 5])
