@@ -5,7 +5,6 @@ Rounding adds dn and dd to the exact N and D, so the response H = N / D moves by
 substitution knows dn and dd. Where floats cannot vouch for an answer, it is NaN.
 """
 
-import cmath
 import math
 
 import numpy as np
@@ -13,12 +12,12 @@ import numpy as np
 from .._interface.types import Array
 from .._mapping.images import map_roots
 from .._mapping.mapping import Mapping
+from .._numerics.float_poles import float_roots
 from .._numerics.response import OFF_AXIS, circle_grid, min_distance_product
 from .._numerics.stability import condition_bound, is_stable
-from .._numerics.substitution import PACKED_ORDER, rounding_errors
+from .._numerics.substitution import PACKED_ORDER, Substitution
 from .._numerics.tolerances import ROUNDOFF, WELL_INSIDE_RADIUS
 
-_EIGENVALUES = 4 * ROUNDOFF  # The backward error of the eigenvalue solver, for each pole.
 _SOLVING = 32 * ROUNDOFF  # The error of a solved mapping's coefficients, relative to den[0].
 _ROUGH = 0.25  # The largest relative error bound accepted for floats; the true error is far less.
 _SLIGHT = 0.03  # The neglected terms may be this fraction of the estimate.
@@ -27,47 +26,13 @@ _LIKELY_UNSTABLE = 1e6  # With an error bound above this, stability is tested fi
 _SMALLEST = 1e-250  # Below this, terms may be subnormal.
 
 
-def rough_poles(a: Array) -> list[complex] | None:
-    """Give a stable denominator's poles, unless it is too ill-conditioned for floats to."""
-    terms = a.tolist()
-    monic = [term / terms[0] for term in terms]
-    while not monic[-1]:
-        monic.pop()
-    order, size = len(monic) - 1, sum(map(abs, monic))
-    if order > PACKED_ORDER or not size <= 2.0**order:  # No stable one is larger.
-        return None
-    poles = _roots(monic)
-    if max(map(abs, poles), default=0) > WELL_INSIDE_RADIUS:
-        return None
-    noise = _EIGENVALUES * order * size / _ROUGH
-    margins = math.prod([1 - abs(pole) for pole in poles])  # A cruder bound, that often serves.
-    if not (noise < margins or noise < min_distance_product(poles, a.dtype.kind == "f")):
-        return None
-    return poles + [0j] * (len(a) - len(monic))
-
-
-def _roots(terms: list[complex]) -> list[complex]:
-    """Give each r of the factors 1 - r x, as accurately as plain floats do. terms[0] is 1."""
-    order = len(terms) - 1
-    if order < 2:
-        return [-term for term in terms[1:]]
-    if order == 2:
-        middle = -terms[1] / 2
-        width = cmath.sqrt(middle * middle - terms[2])
-        return [middle + width, middle - width]
-    companion = np.zeros(order * order, type(terms[-1]))
-    companion[:order], companion[order :: order + 1] = terms[1:], -1
-    found: list[complex] = np.linalg.eigvals(companion.reshape(order, order)).tolist()
-    return [-root for root in found]
-
-
 def _images(poles: list[complex], mapping: Mapping, real: bool) -> list[complex]:
     """Give the poles' images under the mapping as it was rounded."""
     (q0, *q), (p0, *p) = mapping.den.tolist(), mapping.num.tolist()
 
     def images(pole: complex) -> tuple[list[complex], complex]:
         first = q0 - pole * p0
-        return _roots([1, *[(v - pole * u) / first for u, v in zip(p, q, strict=True)]]), first
+        return float_roots([1, *[(v - pole * u) / first for u, v in zip(p, q, strict=True)]]), first
 
     return map_roots(poles, images, real).roots
 
@@ -78,6 +43,7 @@ def estimate(
     mapping: Mapping,
     poles: list[complex],
     tolerance: float,
+    substitution: Substitution,
 ) -> float | None:
     """Give the error over the peak, or a bound on it that is well under the tolerance.
 
@@ -105,7 +71,7 @@ def estimate(
     if not (bound < _LIKELY_UNSTABLE or is_stable(den)):
         return None
     with np.errstate(all="ignore"):
-        error, den_error, sensitivity = _on_a_grid(prototype, mapping, poles, moved)
+        error, den_error, sensitivity = _on_a_grid(prototype, mapping, poles, moved, substitution)
     drift *= sensitivity
     if bound < _LIKELY_UNSTABLE and not (den_error + drift < _ROUCHE or is_stable(den)):
         return None
@@ -131,11 +97,15 @@ def _bound(
 
 
 def _on_a_grid(
-    prototype: tuple[Array, Array], mapping: Mapping, poles: list[complex], moved: list[complex]
+    prototype: tuple[Array, Array],
+    mapping: Mapping,
+    poles: list[complex],
+    moved: list[complex],
+    substitution: Substitution,
 ) -> tuple[float, float, float]:
     """Give the error, the largest dd / D, and the mapping's condition."""
     (b, a), x = prototype, circle_grid(moved)
-    errors = rounding_errors(b, a, mapping.num, mapping.den)
+    errors = substitution.rounding_errors()
     if errors.dtype.kind == "f":
         x = x[x.imag < OFF_AXIS]
     terms = np.zeros((4, len(moved) + 1), complex)

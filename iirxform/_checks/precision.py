@@ -17,6 +17,7 @@ from .._mapping.mapping import Mapping
 from .._numerics.arrays import trim_trailing_zeros
 from .._numerics.biquads import collect_factors, factor_biquads
 from .._numerics.factoring import DELAY, factor
+from .._numerics.float_poles import approximate_poles
 from .._numerics.marginal import poles_on_circle
 from .._numerics.response import (
     Response,
@@ -28,9 +29,9 @@ from .._numerics.response import (
 )
 from .._numerics.roots import Factors
 from .._numerics.stability import all_inside_circle, condition_bound, is_stable
-from .._numerics.substitution import LONG
+from .._numerics.substitution import LONG, Substitution
 from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
-from .estimate import estimate, rough_poles
+from .estimate import estimate
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
 from .winding import classify_stability
 
@@ -44,16 +45,20 @@ _MOST_GROWTH = 40  # exp(40) times the rounding is above 1: no bound, and exp ma
 _UNDERFLOW = 1e-280  # Below this, a numerator's smaller terms may be subnormal.
 
 
-def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> None:
+def check_polynomials(
+    prototype: Cascade, result: Cascade, mapping: Mapping, substitution: Substitution | None = None
+) -> None:
     """Check a (b, a) result."""
     if not mapping.stable or _cleared(prototype, result, mapping):
         return
     error: float | None = math.nan
-    if len(prototype) == 1 and mapping.allpass and (poles := rough_poles(prototype[0][1])):
-        error = estimate(prototype[0], result[0], mapping, poles, WARNING_THRESHOLD)
+    b, a = prototype[0]
+    substitution = substitution or Substitution(b, a, mapping.num, mapping.den)
+    if len(prototype) == 1 and mapping.allpass and (poles := approximate_poles(a)):
+        error = estimate(prototype[0], result[0], mapping, poles, WARNING_THRESHOLD, substitution)
     if error is not None and math.isnan(error):
         with limits.reject_overflow(b=prototype[0][0], a=prototype[0][1]):
-            error = _polynomial_error(prototype, result, mapping)
+            error = _polynomial_error(prototype, result, mapping, substitution)
     if error is None or error > WARNING_THRESHOLD:
         check_accuracy(
             "(b, a)",
@@ -62,7 +67,9 @@ def check_polynomials(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
         )
 
 
-def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> float | None:
+def _polynomial_error(
+    prototype: Cascade, result: Cascade, mapping: Mapping, substitution: Substitution
+) -> float | None:
     """Give the error, from exact poles. It is 0 if another warning has covered the result."""
     factored = [(factor(a.tolist())[0], trim_trailing_zeros(a)) for _, a in prototype]
     poles = [pole for group, _ in factored for pole in group]
@@ -72,7 +79,7 @@ def _polynomial_error(prototype: Cascade, result: Cascade, mapping: Mapping) -> 
     if marginal is None:
         return 0.0
     if len(prototype) == 1 and mapping.allpass and not marginal:
-        error = estimate(prototype[0], result[0], mapping, poles, WARNING_THRESHOLD)
+        error = estimate(prototype[0], result[0], mapping, poles, WARNING_THRESHOLD, substitution)
         if error is None or not math.isnan(error):
             return error
     moved = map_roots(list(set(poles)), make_image_finder(mapping), real=False).roots

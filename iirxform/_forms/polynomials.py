@@ -12,7 +12,7 @@ from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
-from .._numerics.substitution import substitute
+from .._numerics.substitution import Substitution
 from .errors import pole_at_infinity_error
 from .monomial import spread
 
@@ -39,8 +39,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         if mapping.power:
             result = spread(prototype, mapping, order)
         else:
-            result = [substitute(u, v, mapping.num, mapping.den) for u, v in prototype]
-            check_polynomials(prototype, result, mapping)
+            substitutions = [Substitution(u, v, mapping.num, mapping.den) for u, v in prototype]
+            result = [substitution.to_floats() for substitution in substitutions]
+            check_polynomials(prototype, result, mapping, substitutions[0])
     except ZeroDivisionError:
         raise pole_at_infinity_error("a", a) from None
     except OverflowError:

@@ -13,34 +13,53 @@ PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is 
 LONG = 64  # More terms than this are rotated in floats, and checked without finding roots.
 
 
-def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
-    """Give b(p/q) over a(p/q) with den[0] == 1. b is as long as a, and p as q.
+class Substitution:
+    """The filter b(p/q) / a(p/q), scaled so that den[0] == 1.
 
-    Raises ZeroDivisionError if den[0] vanishes, and OverflowError beyond doubles' range.
+    b must be as long as a, and p as long as q. The exact coefficients are computed at most once,
+    and serve both for the result and for its rounding errors.
     """
-    if (len(b) - 1) * (len(p) - 1) <= PACKED_ORDER:
-        parts, divisor, real = fractions(b, a, p, q)
-        # Python rounds a quotient of integers correctly.
-        values, half = [part / divisor for part in parts], len(parts) // 2
+
+    def __init__(self, b: Array, a: Array, p: Array, q: Array) -> None:
+        self._polynomials = b, a, p, q
+        self._fractions: tuple[list[int], int, bool] | None = None
+
+    def _exact(self) -> tuple[list[int], int, bool]:
+        if self._fractions is None:
+            self._fractions = fractions(*self._polynomials)
+        return self._fractions
+
+    def to_floats(self) -> tuple[Array, Array]:
+        """Return num and den, with each coefficient rounded once.
+
+        Raises ZeroDivisionError if den[0] is zero, and OverflowError if a coefficient overflows.
+        """
+        b, a, p, q = self._polynomials
+        if (len(b) - 1) * (len(p) - 1) > PACKED_ORDER:
+            num, den = expand(b, a, ExactPolynomial.from_floats(p), ExactPolynomial.from_floats(q))
+            kind = np.result_type(b, a, p, q)
+            return num.to_floats(den[:1]).astype(kind), den.to_floats(den[:1]).astype(kind)
+        parts, divisor, real = self._exact()
+        values = [part / divisor for part in parts]  # Python rounds these quotients correctly.
+        half = len(values) // 2
         num_terms, den_terms = np.array(values[:half]), np.array(values[half:])
-        return (
-            (num_terms, den_terms)
-            if real
-            else (num_terms.view(complex).copy(), den_terms.view(complex).copy())
-        )
-    num, den = expand(b, a, ExactPolynomial.from_floats(p), ExactPolynomial.from_floats(q))
-    kind = np.result_type(b, a, p, q)
-    return num.to_floats(den[:1]).astype(kind), den.to_floats(den[:1]).astype(kind)
+        if real:
+            return num_terms, den_terms
+        return num_terms.view(complex).copy(), den_terms.view(complex).copy()
+
+    def rounding_errors(self) -> Array:
+        """Return what rounding added to num and to den, in two rows, up to `PACKED_ORDER`."""
+        parts, divisor, real = self._exact()
+        errors = []
+        for part in parts:
+            count, scale = (part / divisor).as_integer_ratio()
+            errors.append((count * divisor - part * scale) / (scale * divisor))
+        return np.array(errors).view(float if real else complex).reshape(2, -1)
 
 
-def rounding_errors(b: Array, a: Array, p: Array, q: Array) -> Array:
-    """Give, in two rows, what rounding added to such a num and den, up to `PACKED_ORDER`."""
-    parts, divisor, real = fractions(b, a, p, q)
-    errors = []
-    for part in parts:
-        count, scale = (part / divisor).as_integer_ratio()
-        errors.append((count * divisor - part * scale) / (scale * divisor))
-    return np.array(errors).view(float if real else complex).reshape(2, -1)
+def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
+    """Return b(p/q) and a(p/q) as `Substitution.to_floats` does."""
+    return Substitution(b, a, p, q).to_floats()
 
 
 def expand(

@@ -4,16 +4,18 @@ import itertools
 import math
 import warnings
 
+import mpmath
 import numpy as np
 import pytest
 from scipy import signal
 
 import iirxform as ix
 from iirxform._checks import precision
+from iirxform._numerics.float_poles import approximate_poles
 from iirxform._numerics.response import min_distance_product
 from iirxform._numerics.stability import condition_bound
 
-from .helpers import delay
+from .helpers import assert_same_roots, delay
 
 DESIGNS = [(signal.butter,), (signal.cheby1, 1), (signal.cheby2, 60), (signal.ellip, 0.1, 70)]
 
@@ -32,7 +34,7 @@ def verdict(function, *args):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         function(*args)
-    return [str(warning.message).partition("off by")[0] for warning in caught]
+    return [str(warning.message).partition("response by")[0] for warning in caught]
 
 
 def test_the_verdict_is_the_measurements(monkeypatch):
@@ -42,7 +44,7 @@ def test_the_verdict_is_the_measurements(monkeypatch):
     monkeypatch.setattr(precision, "_cleared", lambda *_: False)
     assert quick == [verdict(*call) for call in calls]
     kinds = ["".join(found) for found in quick]
-    for words in ("its response", "makes it unstable"):
+    for words in ("changes its", "makes it unstable"):
         assert sum(words in kind for kind in kinds) > 15
     assert kinds.count("") > 100
 
@@ -76,3 +78,19 @@ def test_a_mapping_that_solving_spoils_is_not_cleared():
 def test_a_long_numerator_over_an_unscaled_denominator_gets_no_false_warning():
     b, a = signal.firwin(101, 0.3), 3 * signal.butter(7, 0.05)[1]
     np.testing.assert_allclose(ix.iirshiftc(b, a, 0, 0.2)[0], b / 3 * delay(-0.2 * np.arange(101)))
+
+
+@pytest.mark.parametrize("btype", ["lowpass", "highpass"])
+@pytest.mark.parametrize(("order", "width"), [(3, 2e-5), (5, 0.001), (7, 0.008), (10, 0.03)])
+def test_poles_that_crowd_at_dc_or_nyquist_are_found_in_floating_point(order, width, btype):
+    _, a = signal.butter(order, width if btype == "lowpass" else 1 - width, btype)
+    companion = np.vstack([-a[1:], np.eye(order - 1, order)])  # Exact, because a[0] is 1.
+    with mpmath.workdps(60):
+        expected = [complex(pole) for pole in mpmath.eig(mpmath.matrix(companion), right=False)]
+    assert_same_roots(approximate_poles(a), expected, 1e-13)
+
+
+@pytest.mark.parametrize("factor", [[1, -1], [1, -2, 1], [1, -1.001], [1, -2.001, 1.001001]])
+def test_a_marginal_or_unstable_filter_has_no_approximate_poles(factor):
+    for cutoff in np.geomspace(0.002, 0.5, 12):
+        assert approximate_poles(np.convolve(signal.butter(2, cutoff)[1], factor)) is None
