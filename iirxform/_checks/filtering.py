@@ -12,7 +12,7 @@ from .._numerics.marginal import poles_on_circle
 from .._numerics.stability import condition_bound, is_stable
 from .._numerics.substitution import LONG
 from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE, WARNING_THRESHOLD
-from .noise import quietest, rounding_noise
+from .noise import is_quiet, quietest, rounding_noise
 from .winding import classify_stability
 
 _BIQUADS = (
@@ -34,7 +34,7 @@ def find_fault(sections: Cascade) -> Fault | None:
 
 @lru_cache(maxsize=256)
 def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None:
-    a = trim_trailing_zeros(np.frombuffer(den, den_type))
+    b, a = np.frombuffer(num, num_type), trim_trailing_zeros(np.frombuffer(den, den_type))
     step = common_stride(a) if len(a) > LONG else 1  # A comb is a short filter in x**step.
     with np.errstate(all="ignore"):
         if condition_bound(a[::step]) < np.inf:  # The noise gain is at most its square root.
@@ -45,9 +45,11 @@ def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None
                 if classify_stability(a[::step], LONG_DENOMINATOR_ZERO_TOLERANCE) == "unstable"
                 else None
             )
+        if is_quiet(b, a[::step]):
+            return None
         if not is_stable(a[::step]):
             return _pole_outside(a[::step], step)
-        noise = rounding_noise([(np.frombuffer(num, num_type), a)])
+        noise = rounding_noise([(b, a)])
     if noise <= WARNING_THRESHOLD:
         return None
     return PrecisionWarning, (

@@ -14,10 +14,14 @@ from .._numerics.marginal import poles_on_circle
 from .._numerics.pairing import interleaving
 from .._numerics.response import circle_grid
 from .._numerics.roots import zero_tiny_terms
-from .._numerics.stability import all_inside_circle
-from .._numerics.tolerances import ROUNDOFF
+from .._numerics.stability import all_inside_circle, log_noise_gain
+from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
 
 _LONGEST = 65  # Terms of a section whose roots are found for this.
+# `rounding_noise` integrates over a grid, which overstates the noise of a very sharp resonance. If
+# the poles are at least 2**-_MARGIN_BITS from the circle, it does so by less than _GRID_EXCESS.
+_MARGIN_BITS = 16
+_GRID_EXCESS = 6
 _QUIET = 1e-11  # With less noise than this, no other order is tried.
 
 
@@ -51,6 +55,20 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
         later = np.cumsum(gains[::-1], axis=0)[::-1] - gains
         powers = np.exp(2 * (signal[:, None] + later - den - peaks[-1])) @ widths
     return ROUNDOFF * math.sqrt(np.nan_to_num(powers.sum(), nan=np.inf))
+
+
+def is_quiet(b: Array, a: Array) -> bool:
+    """Return True if a cheap bound shows that a section is stable and needs no noise warning.
+
+    Rounding errors are proportional to the sum of the coefficients' magnitudes, and they pass
+    through 1 / A. Relative to the peak gain, that sum for b is at most sqrt(len(b)) * norm(a), by
+    Parseval's theorem.
+    """
+    first = abs(a[0].item())
+    sizes = [abs(term) / first for term in a.tolist()]
+    signal = max(sum(sizes), math.sqrt(len(b)) * math.hypot(*sizes))
+    log_bound = math.log(ROUNDOFF * signal) + log_noise_gain(a, _MARGIN_BITS)
+    return log_bound < math.log(WARNING_THRESHOLD / _GRID_EXCESS)
 
 
 def quietest(sections: Cascade) -> tuple[list[int], float]:

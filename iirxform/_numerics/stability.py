@@ -8,7 +8,7 @@ import numpy as np
 from .._interface import limits
 from .._interface.types import Array
 from .arrays import common_stride, complex_ldexp, trim_trailing_zeros
-from .exact import pairs
+from .exact import Pair, pairs
 from .factoring import factor
 from .tolerances import IMAGINARY_AXIS_TOLERANCE, MAX_STABLE_RADIUS
 
@@ -70,11 +70,36 @@ def is_stable(den: Array) -> bool:
     den = trim_trailing_zeros(den)
     if condition_bound(den) < math.inf:
         return True
-    terms, bits = pairs(den.tolist())[0], _BITS + _BITS_PER_STEP * len(den)
+    return _log_power_gain(pairs(den.tolist())[0]) < math.inf
+
+
+def log_noise_gain(den: Array, margin_bits: int) -> float:
+    """Return the logarithm of an upper bound on the RMS gain of den[0] / den for white noise.
+
+    The result is infinite unless every pole is below the radius 1 - 2**-margin_bits. The bound is
+    the exact gain of the filter whose poles are divided by that radius.
+    """
+    terms = pairs(den.tolist())[0]
+    unit, order = 1 << margin_bits, len(terms) - 1
+    scales = [unit**k * (unit - 1) ** (order - k) for k in range(order + 1)]
+    scaled = [(s * scale, t * scale) for (s, t), scale in zip(terms, scales, strict=True)]
+    return _log_power_gain(scaled) / 2
+
+
+def _log_power_gain(terms: list[Pair]) -> float:
+    """Run the Schur-Cohn recursion in integers, and return infinity if the filter is unstable.
+
+    Otherwise return the logarithm of its power gain for white noise. That gain is the product of
+    1 / (1 - abs(k)**2) over the reflection coefficients k.
+    """
+    bits = _BITS + _BITS_PER_STEP * len(terms)
+    log_gain = 0.0
     while len(terms) > 1:
         (a, b), (c, d) = terms[0], terms[-1]
-        if c * c + d * d >= a * a + b * b:
-            return False
+        first, last = a * a + b * b, c * c + d * d
+        if last >= first:
+            return math.inf
+        log_gain += math.log(first) - math.log(first - last)
         if not (c or d):
             terms.pop()
             continue
@@ -86,7 +111,7 @@ def is_stable(den: Array) -> bool:
         excess = max([abs(s) | abs(t) for s, t in terms]).bit_length() - bits
         if excess > 0:
             terms = [(s >> excess, t >> excess) for s, t in terms]
-    return True
+    return log_gain
 
 
 def scaled_roots(den: Array) -> list[complex]:
