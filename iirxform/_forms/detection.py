@@ -19,7 +19,9 @@ def is_biquads(name: str, item: object) -> bool:
         lone_b = len(table) == 1 and (np.all(item[1] == 1) or (table == table[:, ::-1]).all())
         return bool((table[:, 3] == 1).all() and not lone_b)
     array = arguments.as_numeric(name, item, allow_empty=True)
-    return array.ndim == 2 and array.shape[1] == 6 and (len(array) > 1 or array[0, 3] == 1)
+    if array.ndim != 2 or array.shape[1] != 6 or not array.size:
+        return False
+    return bool(len(array) > 1 or array[0, 3] == 1)
 
 
 def are_roots(first: Array, second: Array) -> bool:
