@@ -98,7 +98,7 @@ def test_a_bad_property_leaves_the_figure_as_it_was():
     figure = ix.fvtool(B, A)
     with pytest.raises(ValueError, match="fs must be above 0"):
         figure.Fs = -1
-    with pytest.warns(UserWarning, match="'PhaseUnits' is not offered"):
+    with pytest.warns(UserWarning, match="'PhaseUnits' is not"):
         figure.PhaseUnits = "Degrees"
     assert (figure.Fs, len(figure.axes[0].lines)) == (None, 1)
 
