@@ -21,6 +21,7 @@ from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
 from .._numerics.stability import all_in_left_half_plane, all_inside_circle, scaled_roots
 from .._numerics.substitution import PRODUCT_BITS
 from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
+from ._root_order import with_adjacent_conjugates
 
 
 def zp2tf(z: ArrayLike, p: ArrayLike, k: ArrayLike) -> tuple[Array, Array]:
@@ -141,5 +142,8 @@ def _roots(ascending: Array) -> Roots:
         return np.zeros(0, complex)
     found = limits.require_finite(np.array(scaled_roots(ascending), complex)) + 0.0
     rough = np.resize(np.roots(scale_to_unit(ascending[::-1])), len(found))
-    ordered: Roots = found[linear_sum_assignment(np.abs(rough[:, None] - found))[1]]
-    return ordered
+    ordered = found[linear_sum_assignment(np.abs(rough[:, None] - found))[1]]
+    ordered = np.append(ordered[ordered == 0], ordered[ordered != 0])
+    if np.iscomplexobj(ascending):
+        return ordered
+    return with_adjacent_conjugates(ordered)

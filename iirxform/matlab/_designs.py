@@ -25,6 +25,7 @@ from .._numerics.roots import Factors, pad_roots
 from ._bilinear import mapped_roots
 from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
+from ._root_order import sort_design_roots
 
 _CROWDED = 1e-6  # With a pole this near instability, an elliptic design may have lost its ripple.
 
@@ -188,7 +189,7 @@ def _design(
         if sound and family == "ellip" and margins.min() < _CROWDED:
             sound = _keeps_its_ripple(truth, poles, w, ripples[0], analog)
         if count == 3:
-            return z, p, k
+            return sort_design_roots(z, analog), sort_design_roots(p, analog), k
         b, a = _expanded(z, p, k)
         if not sound:
             return b, a

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .._interface.types import Roots
 from ._designs import butter, cheby1, cheby2, ellip
 from ._overloads import Design
+from ._root_order import with_adjacent_conjugates
 
 
 def buttap(n: ArrayLike) -> Design:
@@ -32,7 +33,7 @@ def buttap(n: ArrayLike) -> Design:
     array([-0.5+0.866j, -0.5-0.866j, -1. +0.j   ])
     """
     z, p, k = butter(n, 1, "s", nargout=3)
-    return z, _in_pairs(_upward(p)[::-1]), k
+    return z, with_adjacent_conjugates(_upward(p)[::-1]), k
 
 
 def cheb1ap(n: ArrayLike, Rp: ArrayLike) -> Design:
@@ -80,7 +81,7 @@ def cheb2ap(n: ArrayLike, Rs: ArrayLike) -> Design:
     array([0.+1.414j, 0.-1.414j])
     """
     z, p, k = cheby2(n, Rs, 1, "s", nargout=3)
-    return _in_pairs(z[np.argsort(np.abs(z))]), _upward(p), k
+    return with_adjacent_conjugates(z[np.argsort(np.abs(z))]), _upward(p), k
 
 
 def ellipap(n: ArrayLike, Rp: ArrayLike, Rs: ArrayLike) -> Design:
@@ -105,16 +106,14 @@ def ellipap(n: ArrayLike, Rp: ArrayLike, Rs: ArrayLike) -> Design:
     (2, 3)
     """
     z, p, k = ellip(n, Rp, Rs, 1, "s", nargout=3)
-    return _in_pairs(z[np.argsort(np.abs(z))]), _in_pairs(_upward(p)[::-1]), k
+    zeros = with_adjacent_conjugates(z[np.argsort(-np.abs(z))])
+    pairs = with_adjacent_conjugates(_upward(p[p.imag != 0]))
+    poles = np.append(pairs, p[p.imag == 0])
+    # Conjugation puts the negative imaginary part first in each pair.
+    return zeros.conj() + 0.0, poles.conj() + 0.0, k
 
 
 def _upward(poles: Roots) -> Roots:
     """Sort by angle, from the negative imaginary axis through the left half plane."""
     ordered: Roots = poles[np.argsort(np.arctan2(poles.imag, -poles.real))] + 0.0
     return ordered
-
-
-def _in_pairs(roots: Roots) -> Roots:
-    """Keep the order of the upper and the real roots, with each upper one's conjugate after it."""
-    kept = (roots[roots.imag >= 0] + 0.0).tolist()
-    return np.array([r for u in kept for r in ((u, u.conjugate()) if u.imag else (u,))], complex)

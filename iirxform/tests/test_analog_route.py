@@ -57,7 +57,8 @@ def test_a_narrow_bands_width_is_exact():
 def test_tf2zp_keeps_the_order_of_roots_and_zplane_knows_them():
     b, a = [0, 2, 1, 3, 0], np.poly([-1, -3, -2, -0.5 + 1j, -0.5 - 1j])
     z, p, k = ml.tf2zp(b, a)
-    assert_close(np.append(z, p), np.append(np.roots(b), np.roots(a)))
+    assert_close(z, np.append(0, np.roots([2, 1, 3])))
+    assert_close(p, np.roots(a))
     assert k == 2
     _, poles, _ = ml.zplane(*ml.tf2zp([1, 4], [1, 5, 6])[:2]).axes[0].lines
     assert_close(poles.get_xdata(), [-3, -2])
