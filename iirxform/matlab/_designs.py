@@ -23,6 +23,7 @@ from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
 from .._numerics.roots import Factors, pad_roots
 from ._bilinear import mapped_roots
+from ._elliptic import design_elliptic
 from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._root_order import sort_design_roots
@@ -181,7 +182,8 @@ def _design(
     leading = [order, *ripples, w if len(w) == 2 else w[0]]
     spelled = ", ".join(repr(value) for value in [*leading, band, domain] if value)
     with limits.reject_overflow(n=n, **decibels, **dict([edge])):
-        z, p, k = _roots(partial(getattr(signal, family), order, *ripples), w, kind, analog)
+        design = design_elliptic if family == "ellip" else getattr(signal, family)
+        z, p, k = _roots(partial(design, order, *ripples), w, kind, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
         sound = check_stability_margin(float(margins.min()), "Lower the order, or widen the bands.")
         zeros, poles = pad_roots(z.tolist(), p.tolist())

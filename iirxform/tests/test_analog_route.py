@@ -1,6 +1,7 @@
 """The textbook route: an analog prototype, its polynomials, a transformation and its response."""
 
 import matplotlib
+import mpmath
 import numpy as np
 import pytest
 from matplotlib import pyplot
@@ -48,6 +49,39 @@ def test_transformations_substitute_for_s(prototype, name, args, mapping):
     assert (at[0], bool(bt[0])) == (1, True)
     s = mapping(1j * W)
     assert_close(ml.freqs(bt, at, W, nargout=1), np.polyval(b, s) / np.polyval(a, s))
+
+
+@pytest.mark.parametrize("args", [(20, 0.1, 10), (21, 0.1, 10), (17, 1, 40), (3, 1, 1.2)])
+def test_ellipap_is_accurate_for_a_very_narrow_transition(args):
+    n, rp, rs = args
+    with mpmath.workdps(40):
+        passband, stopband = (mpmath.mpf(10) ** (mpmath.mpf(db) / 10) - 1 for db in (rp, rs))
+        m1 = passband / stopband
+        m = mpmath.mfrom(q=mpmath.root(mpmath.qfrom(m=m1), n))
+        v = mpmath.ellipf(mpmath.acot(mpmath.sqrt(passband)), 1 - m1) / mpmath.ellipk(m1)
+
+        def cd(u):
+            return mpmath.ellipfun("cd", u * mpmath.ellipk(m) / n, m=m)
+
+        zeros = [complex(1j / (mpmath.sqrt(m) * cd(u))) for u in range(1, 2 * n, 2) if u != n]
+        poles = [complex(1j * cd(u - 1j * v)) for u in range(1, 2 * n, 2)]
+    z, p, k = ml.ellipap(*args)
+    assert_same_roots(z, zeros, 1e-14)
+    assert_same_roots(p, poles, 1e-14)
+    dc_gain = 1 if n % 2 else 10 ** (-rp / 20)
+    assert k * np.prod(abs(z)) / np.prod(abs(p)) == pytest.approx(dc_gain, rel=1e-14)
+
+
+@pytest.mark.parametrize("domain", ["z", "s"])
+@pytest.mark.parametrize(
+    ("edges", "band"), [(0.3, "low"), (0.3, "high"), ([0.2, 0.5], "bandpass"), ([0.2, 0.5], "stop")]
+)
+def test_ellip_moves_such_a_prototype_to_its_band(edges, band, domain):
+    z, p, k = ml.ellip(17, 1, 40, edges, band, domain, nargout=3)
+    zeros, poles, gain = signal.ellip(17, 1, 40, edges, band, domain == "s", "zpk")
+    assert_same_roots(z, zeros, 1e-10)
+    assert_same_roots(p, poles, 1e-10)
+    assert k == pytest.approx(gain, rel=1e-10)
 
 
 def test_a_narrow_bands_width_is_exact():
