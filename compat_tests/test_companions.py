@@ -7,7 +7,7 @@ import pytest
 from scipy import optimize, signal
 
 from iirxform import matlab as ml
-from iirxform.tests.helpers import assert_close
+from iirxform.tests.helpers import assert_close, assert_same_roots
 
 from .cases import record
 
@@ -88,6 +88,27 @@ def test_filter_filtfilt_and_conv(octave, seed):
             else octave.call("conv2", u, v, shape)
         )
         np.testing.assert_allclose(ml.conv(u, v, shape), theirs, atol=1e-13)
+
+
+@seeds
+def test_cplxpair(octave, seed):
+    rng = np.random.default_rng(seed)
+    z = np.column_stack([rng.permutation(np.roots(rng.normal(size=10))) for _ in range(3)])
+    for args in [(z[:, 0],), (z,), (z.T, [], 2), (z[:, 0] * (1 + 1e-9j), 1e-6)]:
+        assert_close(
+            ml.cplxpair(*args), octave.call("cplxpair", *args), 1e-8 if args[1:] else 1e-15
+        )
+
+
+@seeds
+def test_tf2zpk_is_tf2zp_of_the_padded_vectors(octave, seed):
+    rng = np.random.default_rng(seed)
+    b, a = rng.normal(size=3 + seed % 3), rng.normal(size=4)
+    length = max(len(b), len(a))
+    padded = [np.pad(side, (0, length - len(side))) for side in (b, a)]
+    theirs = octave.call("tf2zp", *padded, nout=3)
+    for ours, expected in zip(ml.tf2zpk(b, a), theirs, strict=True):
+        assert_same_roots(np.ravel(ours), np.ravel(expected), 1e-10)
 
 
 @seeds

@@ -11,10 +11,12 @@ from .._interface.biquads import Biquads
 from ._analog import lp2bp, lp2bs, lp2hp, lp2lp
 from ._bilinear import bilinear
 from ._conv import conv
-from ._conversions import tf2zp, zp2tf
+from ._conversions import tf2zp, tf2zpk, zp2tf
+from ._cplxpair import cplxpair
 from ._designs import butter, cheby1, cheby2, ellip
 from ._filter import filter
 from ._filtfilt import filtfilt
+from ._filtord import filtord
 from ._fir1 import fir1
 from ._firpm import firpm
 from ._firpmord import firpmord
@@ -35,15 +37,15 @@ __all__ = [
     "allpassshift", "allpassshiftc", "analog_prototype_frequency", "analog_target_frequencies",
     "analoglp2bp", "analoglp2bs", "analoglp2hp", "analoglp2lp", "bilinear", "buttap", "butter",
     "buttord", "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord", "cheby1", "cheby2", "complement",
-    "conv", "cutoffs", "ellip", "ellipap", "ellipord", "filter", "filtfilt", "fir1", "firlp2bp",
-    "firlp2hp", "firlp2lp", "firpm", "firpmord", "freqs", "freqz", "fvtool", "grpdelay",
-    "iirbpc2bpc", "iirftransf", "iirlp2bp", "iirlp2bpc", "iirlp2bs", "iirlp2bsc", "iirlp2hp",
-    "iirlp2lp", "iirlp2mb", "iirlp2mbc", "iirlp2xc", "iirlp2xn", "iirpowcomp", "iirrateup",
-    "iirshift", "iirshiftc", "impinvar", "impz", "legend", "lp2bp", "lp2bs", "lp2hp", "lp2lp",
-    "plot_mapping", "prototype_edges", "prototype_frequency", "sosbpc2bpc", "sosftransf",
+    "conv", "cplxpair", "cutoffs", "ellip", "ellipap", "ellipord", "filter", "filtfilt", "filtord",
+    "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm", "firpmord", "freqs", "freqz", "fvtool",
+    "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp", "iirlp2bpc", "iirlp2bs", "iirlp2bsc",
+    "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc", "iirlp2xc", "iirlp2xn", "iirpowcomp",
+    "iirrateup", "iirshift", "iirshiftc", "impinvar", "impz", "legend", "lp2bp", "lp2bs", "lp2hp",
+    "lp2lp", "plot_mapping", "prototype_edges", "prototype_frequency", "sosbpc2bpc", "sosftransf",
     "soslp2bp", "soslp2bpc", "soslp2bs", "soslp2bsc", "soslp2hp", "soslp2lp", "soslp2mb",
     "soslp2mbc", "soslp2xc", "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "target_frequencies",
-    "tf2sos", "tf2zp", "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf", "zpklp2bp", "zpklp2bpc",
-    "zpklp2bs", "zpklp2bsc", "zpklp2hp", "zpklp2lp", "zpklp2mb", "zpklp2mbc", "zpklp2xc",
-    "zpklp2xn", "zpkrateup", "zpkshift", "zpkshiftc", "zplane",
+    "tf2sos", "tf2zp", "tf2zpk", "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf", "zpklp2bp",
+    "zpklp2bpc", "zpklp2bs", "zpklp2bsc", "zpklp2hp", "zpklp2lp", "zpklp2mb", "zpklp2mbc",
+    "zpklp2xc", "zpklp2xn", "zpkrateup", "zpkshift", "zpkshiftc", "zplane",
 ]  # fmt: skip

@@ -28,6 +28,12 @@ from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_fl
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._root_order import sort_design_roots
 
+_DESIGNS: dict[str, Callable[..., Any]] = {
+    "butter": signal.butter,
+    "cheby1": signal.cheby1,
+    "cheby2": signal.cheby2,
+    "ellip": design_elliptic,
+}
 _CROWDED = 1e-6  # With a pole this near instability, an elliptic design may have lost its ripple.
 
 
@@ -182,7 +188,7 @@ def _design(
     leading = [order, *ripples, w if len(w) == 2 else w[0]]
     spelled = ", ".join(repr(value) for value in [*leading, band, domain] if value)
     with limits.reject_overflow(n=n, **decibels, **dict([edge])):
-        design = design_elliptic if family == "ellip" else getattr(signal, family)
+        design = _DESIGNS[family]
         z, p, k = _roots(partial(design, order, *ripples), w, kind, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
         sound = check_stability_margin(float(margins.min()), "Lower the order, or widen the bands.")

@@ -7,10 +7,16 @@ from numpy.typing import ArrayLike
 
 from .._checks.filtering import check_output, find_fault, order_for_low_noise
 from .._interface import arguments, limits
-from .._interface.errors import NotSupportedError
-from .._interface.types import Array, Cascade, Sections
+from .._interface.types import Array, Sections
 from ._filtord import cascade_order
-from ._signals import as_b_and_a, as_signal, is_sos_and_gain, restore_shape, time_axis
+from ._signals import (
+    as_b_and_a,
+    as_signal,
+    as_sos_and_gain,
+    is_sos_and_gain,
+    restore_shape,
+    time_axis,
+)
 from ._zero_phase import can_run_section_by_section, run_section_by_section, run_whole_cascade
 
 
@@ -81,7 +87,7 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
     True
     """
     if is_sos_and_gain(b, a):
-        sections = _as_sections(b, a)
+        sections = as_sos_and_gain(b, a)
         order = cascade_order(sections)
     else:
         num, den = as_b_and_a(b, a)
@@ -112,23 +118,3 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
         check_output(find_fault(sections), (), y)
     result: Array = restore_shape(np.moveaxis(y, -1, 0), data, axis)
     return result
-
-
-def _as_sections(sos: object, g: object) -> Cascade:
-    """Return the second-order sections, with the gains multiplied into their numerators."""
-    table = arguments.as_biquads("sos", sos)
-    gains = arguments.as_vector("g", g)
-    could_be_fir_taps = len(table) == 1 and (table == table[:, ::-1]).all()
-    if could_be_fir_taps and not isinstance(sos, tuple):
-        raise NotSupportedError(
-            "b must not be a single symmetric row of six numbers, which could be a second-order "
-            f"section or FIR taps; got {arguments.format_value(sos)}. Pass FIR taps as a 1-D "
-            "array, or pass the section as b and a."
-        )
-    if len(gains) > len(table) + 1:
-        raise ValueError(
-            f"g must have at most {len(table) + 1} gains, one for each section and one for the "
-            f"output; got {arguments.format_value(g)}."
-        )
-    gains = np.append(gains, np.ones(len(table) + 1 - len(gains)))
-    return arguments.biquads_as_cascade("sos", (table, gains))

@@ -1,4 +1,4 @@
-"""Read the arguments of the functions that take a signal.
+"""Read the signal and the filter that are passed to filter, filtfilt and similar functions.
 
 A signal keeps its shape. As in MATLAB, time runs along the first axis whose length is not 1.
 """
@@ -10,7 +10,7 @@ import numpy as np
 from .._forms.detection import is_biquads
 from .._interface import arguments
 from .._interface.errors import NotSupportedError
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 
 
 def as_b_and_a(b: object, a: object) -> tuple[Array, Array]:
@@ -67,3 +67,23 @@ def restore_shape(columns: Array, data: Array, axis: int) -> Any:
     if axis == 0:
         return columns
     return np.moveaxis(columns, 0, axis)
+
+
+def as_sos_and_gain(sos: object, g: object) -> Cascade:
+    """Return the second-order sections, with the gains multiplied into their numerators."""
+    table = arguments.as_biquads("sos", sos)
+    gains = arguments.as_vector("g", g)
+    could_be_fir_taps = len(table) == 1 and (table == table[:, ::-1]).all()
+    if could_be_fir_taps and not isinstance(sos, tuple):
+        raise NotSupportedError(
+            "b must not be a single symmetric row of six numbers, which could be a second-order "
+            f"section or FIR taps; got {arguments.format_value(sos)}. Pass FIR taps as a 1-D "
+            "array, or pass the section as b and a."
+        )
+    if len(gains) > len(table) + 1:
+        raise ValueError(
+            f"g must have at most {len(table) + 1} gains, one for each section and one for the "
+            f"output; got {arguments.format_value(g)}."
+        )
+    gains = np.append(gains, np.ones(len(table) + 1 - len(gains)))
+    return arguments.biquads_as_cascade("sos", (table, gains))
