@@ -18,8 +18,13 @@ from ._options import as_analog_filter, as_point_count, check_nargout
 from ._overloads import Freqs, Option
 
 _POINTS = 200
-_CANDIDATES = 1000  # Frequencies on which the response's changes are measured.
-_STEEPEST = 1.0  # Nepers or radians: one step counts for no more, as it would at a zero.
+# The changes in the response are measured at this many frequencies, and also around each root.
+_CANDIDATES = 1000
+# The relative distance between those frequencies is at least this. Around a root on the imaginary
+# axis they would otherwise be one rounding apart, and no distinct frequency would fit in between.
+_MIN_SPACING = 1e-8
+# A step counts for at most this many nepers or radians. At a zero, its change would be infinite.
+_MAX_CHANGE = 1.0
 
 
 @Freqs.typed
@@ -56,7 +61,9 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
         "w", arguments.as_vector("w", _POINTS if arguments.is_default(w) else w)
     )
     with limits.reject_overflow(b=b, a=a, w=w):
-        points = given.copy() if len(given) > 1 else _chosen(num, den, as_point_count(given))
+        points = (
+            given.copy() if len(given) > 1 else _choose_frequencies(num, den, as_point_count(given))
+        )
         h = analog_response(num, den, points)
     if np.isinf(h).any():
         warn(
@@ -67,19 +74,32 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
     return draw_analog(points, h) if not count else h if count == 1 else (h, points)
 
 
-def _chosen(num: Array, den: Array, count: int) -> Array:
-    """Space half of the frequencies evenly in their logarithm, and half in the response's."""
-    roots = [root for side in (num, den) if side.any() for root in scaled_roots(side) if root] or [
-        1
-    ]
-    decades = np.log10(np.abs(roots)).round(6)
-    low, high = np.floor(decades.min()) - 1, np.ceil(decades.max()) + 1
-    w = np.append(np.logspace(low, high, _CANDIDATES), axis_grid(roots))
-    w = np.unique(w[(w >= 10**low) & (w <= 10**high)])
+def _choose_frequencies(num: Array, den: Array, count: int) -> Array:
+    """Return increasing frequencies that are densest where the response changes quickly.
+
+    Half of their spacing comes from the logarithm of the frequency, and half from the change in
+    the logarithm of the response.
+    """
+    w = _candidate_frequencies(num, den)
     with np.errstate(all="ignore"):
         steps = np.diff(log_cascade([(num, den)], 1j * w))
         changes = np.hypot(steps.real, np.angle(np.exp(1j * steps.imag)))
-    changes, spans = np.fmin(changes, _STEEPEST), np.diff(np.log(w))
-    shares = np.append(0, np.cumsum(changes / (changes.sum() or 1) + spans / spans.sum()))
-    chosen: Array = np.interp(np.linspace(0, shares[-1], count), shares, w)
+    changes = np.fmin(changes, _MAX_CHANGE)
+    spans = np.diff(np.log(w))
+    weights = changes / (changes.sum() or 1) + spans / spans.sum()
+    positions = np.append(0, np.cumsum(weights))
+    chosen: Array = np.interp(np.linspace(0, positions[-1], count), positions, w)
     return chosen
+
+
+def _candidate_frequencies(num: Array, den: Array) -> Array:
+    """Return a fine grid that spans whole decades, from below the roots to above them."""
+    roots = [root for side in (num, den) if side.any() for root in scaled_roots(side) if root]
+    if not roots:
+        roots = [1]
+    decades = np.log10(np.abs(roots)).round(6)
+    even = np.logspace(np.floor(decades.min()) - 1, np.ceil(decades.max()) + 1, _CANDIDATES)
+    w = np.unique(np.append(even, axis_grid(roots)))
+    inner = w[(w > even[0]) & (w < even[-1] * (1 - _MIN_SPACING))]
+    is_distinct = np.diff(inner, prepend=even[0]) > _MIN_SPACING * inner
+    return np.concatenate([even[:1], inner[is_distinct], even[-1:]])

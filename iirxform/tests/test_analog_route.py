@@ -118,6 +118,25 @@ def test_freqs_chooses_frequencies_that_show_the_band(edges):
     assert_close(h, signal.freqs(b, a, w)[1], 1e-7)
 
 
+@pytest.mark.parametrize("count", [200, 20000])
+@pytest.mark.parametrize(
+    "design",
+    [
+        signal.cheby2(2, 20, 1, analog=True),
+        signal.cheby2(7, 60, 1e5, "high", analog=True),
+        signal.ellip(6, 1, 40, [10, 30], "bandpass", analog=True),
+        signal.butter(3, [1, 100], "bandstop", analog=True),
+        ([1, 0, 1], [1, 1e-9, 1]),
+        ([1, 0, 4], [1, 0, 4]),
+        ([2], [1]),
+    ],
+)
+def test_freqs_chooses_distinct_frequencies(design, count):
+    w = ml.freqs(*design, count)[1]
+    assert len(w) == count
+    assert (np.diff(w) > 1e-13 * w[1:]).all()
+
+
 def test_freqs_at_a_pole():
     for a, w in [([1, 0], [0, 1]), ([1, 0, 2], [2**0.5, 1])]:
         with pytest.warns(ix.UnstableFilterWarning, match="imaginary axis"):

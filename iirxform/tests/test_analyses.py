@@ -37,7 +37,7 @@ def test_pairs_do_what_keywords_do():
     [
         (("PhaseUnits", "Degrees"), {}, "must be 'Analysis', 'Fs', .*; got 'PhaseUnits'"),
         (("Color", "paisley"), {}, "Color must be a colour"),
-        (("Fs", 8000, B), {}, "a property, after the filters"),
+        (("Fs", 8000, B), {}, "after the filters"),
         (("Fs",), {}, "'Fs' must be followed by its value"),
         (("Fs", -1), {}, "fs must be above 0"),
         (("Fs", 1), {"fs": 2}, "fs must agree"),
@@ -145,7 +145,7 @@ def test_legend_names_the_filters(analysis):
         legend = figure.axes[0].get_legend()
         assert [text.get_text() for text in legend.get_texts()] == names
         assert len({line.get_color() for line in legend.get_lines()}) == 2
-    with pytest.raises(ValueError, match="must be at most the 2 filters"):
+    with pytest.raises(ValueError, match="names must be at most.* 2"):
         ml.legend(figure, "One", "Two", "Three")
 
 

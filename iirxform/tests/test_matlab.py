@@ -341,6 +341,20 @@ def test_refusals(call, message):
         call()
 
 
+@pytest.mark.parametrize("empty", [np.zeros((0, 6)), np.zeros((6, 0)), (np.zeros((0, 6)), 1)])
+@pytest.mark.parametrize(
+    ("name", "args"),
+    [
+        *[(name, ()) for name in ("freqz", "grpdelay", "impz", "filtord", "fvtool")],
+        *[(name, (1,)) for name in ("freqz", "freqs", "filtord", "tf2sos", "tf2zp", "tf2zpk")],
+        *[(name, (1, np.ones(30))) for name in ("filter", "filtfilt")],
+    ],
+)
+def test_an_empty_filter_is_a_value_error(name, args, empty):
+    with pytest.raises(ValueError, match="must"):
+        getattr(ml, name)(empty, *args)
+
+
 @pytest.mark.parametrize(("delay", "gain"), [(1000, 0.9999), (4800, 0.999)])
 def test_grpdelay_at_a_long_combs_resonances(delay, gain):
     a = np.r_[1, np.zeros(delay - 1), -gain]
