@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._interface.types import Array, Roots
+from .._interface.types import Roots
 from ._designs import butter, cheby1, cheby2, ellip
 from ._overloads import Design
 from ._root_order import with_adjacent_conjugates
@@ -108,9 +108,9 @@ def ellipap(n: ArrayLike, Rp: ArrayLike, Rs: ArrayLike) -> Design:
     z, p, k = ellip(n, Rp, Rs, 1, "s", nargout=3)
     zeros = with_adjacent_conjugates(z[np.argsort(-np.abs(z))])
     pairs = with_adjacent_conjugates(_upward(p[p.imag != 0]))
-    poles: Array = np.append(pairs, p[p.imag == 0])
+    poles = np.append(pairs, p[p.imag == 0])
     # Conjugation puts the negative imaginary part first in each pair.
-    return zeros.conj() + 0.0, poles.conj() + 0.0, k
+    return zeros.conj() + 0j, poles.conj() + 0j, k
 
 
 def _upward(poles: Roots) -> Roots:

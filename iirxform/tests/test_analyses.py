@@ -1,5 +1,7 @@
 """fvtool as MATLAB's users call it: properties, scales and analyses."""
 
+import sys
+
 import matplotlib
 import numpy as np
 import pytest
@@ -157,3 +159,23 @@ def test_legend_needs_a_plot():
     assert not pyplot.get_fignums()
     pyplot.plot([1, 2])
     assert ml.legend("Input").axes[0].get_legend().get_texts()[0].get_text() == "Input"
+
+
+@pytest.mark.parametrize(
+    "draw",
+    [
+        lambda: ml.zplane(B, A),
+        lambda: ml.freqz(B, A, nargout=0),
+        lambda: ml.grpdelay(B, A, nargout=0),
+        lambda: ml.impz(B, A, nargout=0),
+        lambda: ml.freqs(1, [1, 1], nargout=0),
+        lambda: ml.legend("One"),
+    ],
+)
+def test_drawing_without_matplotlib_gives_an_install_hint(monkeypatch, draw):
+    with monkeypatch.context() as patch:
+        for name in list(sys.modules):
+            if name.partition(".")[0] == "matplotlib":
+                patch.setitem(sys.modules, name, None)
+        with pytest.raises(ImportError, match=r'pip install "\.\[plot\]"'):
+            draw()
