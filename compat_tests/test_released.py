@@ -1,7 +1,9 @@
-"""What a release offered keeps working: its names, its signatures, and the files it saved."""
+"""What was released keeps working: names, signatures, command options and saved files."""
 
 import inspect
 import pkgutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -11,36 +13,79 @@ import iirxform as ix
 from . import recording
 
 RELEASED = Path(__file__).with_name("released")
-LINES = (RELEASED / "interface.txt").read_text().splitlines()[1:]
+LINES = (RELEASED / "interface.txt").read_text().splitlines()
+ENTRIES = [line for line in LINES if line and not line.startswith("#")]
+OPTIONS = [entry for entry in ENTRIES if entry.startswith("python -m ")]
+ALIASES = [entry for entry in ENTRIES if " is " in entry]
+SIGNATURES = [entry for entry in ENTRIES if "(" in entry]
+PLAIN_NAMES = [entry for entry in ENTRIES if entry not in OPTIONS + ALIASES + SIGNATURES]
+
+
+def find_owner(path):
+    """Return the module or class that has this name, and the name's last part."""
+    owner, _, name = f"iirxform.{path}".rpartition(".")
+    return pkgutil.resolve_name(owner), name
+
+
+def find_exported(path):
+    """Return the named object, and check that `import *` still provides it."""
+    owner, name = find_owner(path)
+    value = getattr(owner, name)
+    if not inspect.isclass(owner):
+        package = owner if owner in (ix.matlab, ix.octave) else ix
+        assert name in package.__all__
+        assert getattr(package, name) is value
+    return value
 
 
 def parameters(function):
-    return [(p.name, p.kind, p.default) for p in inspect.signature(function).parameters.values()]
+    return inspect.signature(function).parameters
 
 
-@pytest.mark.parametrize("line", LINES, ids=lambda line: line.partition("(")[0])
-def test_names_and_signatures(line):
-    path, _, signature = line.partition("(")
-    value = pkgutil.resolve_name(f"iirxform.{path}")
-    if not path.startswith("octave."):
-        name = path.rpartition(".")[2]
-        assert name in ix.__all__
-        assert getattr(ix, name) is value
-    if not signature:
-        assert issubclass(value, RuntimeError if path.endswith("Error") else UserWarning)
-        return
-    released = parameters(eval(f"lambda {signature[:-1]}: None"))
-    names = {name for name, _, _ in released}
-    kept = [p for p in parameters(value) if p[0] in names]
-    for old, new in zip(released, kept, strict=True):  # What was required may gain a default.
-        assert new == old or (*new[:2], inspect.Parameter.empty) == old
-    for name, kind, default in parameters(value):
-        optional = kind == inspect.Parameter.KEYWORD_ONLY and default is not inspect.Parameter.empty
-        assert name in names or optional
+@pytest.mark.parametrize("entry", SIGNATURES, ids=lambda entry: entry.partition("(")[0])
+def test_signatures(entry):
+    path, _, signature = entry.removesuffix(")").partition("(")
+    released = parameters(eval(f"lambda {signature}: None"))
+    current = parameters(find_exported(path))
+    assert [name for name in current if name in released] == list(released)
+    for name, new in current.items():
+        if name in released:
+            old = released[name]
+            assert new.kind == old.kind
+            # A required parameter may become optional.
+            assert old.default is old.empty or new.default == old.default
+        else:
+            assert new.kind == new.KEYWORD_ONLY
+            assert new.default is not new.empty
 
 
-def test_a_recording_made_by_the_released_script_opens_whole():
-    """The script of release 0.1.0 saved it, in Octave 7.3.0."""
+@pytest.mark.parametrize("path", PLAIN_NAMES)
+def test_exception_classes_and_attributes(path):
+    owner, name = find_owner(path)
+    if inspect.isclass(owner):
+        # An attribute that only instances have is declared by an annotation.
+        annotated = any(name in inspect.get_annotations(base) for base in owner.__mro__)
+        assert hasattr(owner, name) or annotated
+    else:
+        base = RuntimeError if name.endswith("Error") else UserWarning
+        assert issubclass(find_exported(path), base)
+
+
+def test_aliases():
+    for entry in ALIASES:
+        alias, original = entry.split(" is ")
+        assert find_exported(alias) is find_exported(original), entry
+
+
+def test_command_options():
+    command = [sys.executable, "-m", "iirxform.octave", "--help"]
+    usage = subprocess.check_output(command, cwd=Path(__file__).parents[1], text=True)
+    for entry in OPTIONS:
+        assert entry.removeprefix("python -m iirxform.octave ") in usage.split()
+
+
+def test_a_recording_made_by_the_released_script_can_be_read():
+    """The script of release 0.1.0 saved this file in Octave 7.3.0."""
     release, calls = recording.read(RELEASED / "recording.mat")
     assert (release, len(calls)) == ("Octave 7.3.0", 91)
     assert calls[0].name == "iirftransf"

@@ -147,7 +147,7 @@ def test_legend_names_the_filters(analysis):
         legend = figure.axes[0].get_legend()
         assert [text.get_text() for text in legend.get_texts()] == names
         assert len({line.get_color() for line in legend.get_lines()}) == 2
-    with pytest.raises(ValueError, match="names must be at most.* 2"):
+    with pytest.raises(ValueError, match=r"names must be at most.* 2"):
         ml.legend(figure, "One", "Two", "Three")
 
 
