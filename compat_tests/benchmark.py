@@ -18,12 +18,13 @@ from scipy import signal
 import iirxform as ix
 from iirxform.octave import OctaveError, Session
 
-from .cases import DOUBTFUL_CALLS, HARD_CALLS, prototype
+from .cases import DOUBTFUL_CALLS, HARD_CALLS, NARROW_CALLS, prototype
 
 ROUNDS = 31
 BAND = [0.25, 0.6]
 OCTAVE_LOOP = "tic; for n = 1:20, [num, den] = iirlp2mb(b, a, wo, wt, 'pass'); end; t = toc / 20;"
 NUDGES = count()
+RETUNES = count()
 
 
 def timer(function, *args, number=50, **options):
@@ -37,6 +38,10 @@ def median(pairs):
 def typical(first, second, rounds=ROUNDS):
     """Give the round with the median ratio. In turns, a slow spell hits both sides alike."""
     return median([(first(), second()) for _ in range(rounds)])
+
+
+def print_header(title):
+    print(f"\n| {title} | measured | ratio | target |\n|---|---|---|---|")
 
 
 def row(what, other, ours, target=None, unit="us"):
@@ -88,9 +93,11 @@ def hard_calls(octave):
         times = beside_octave(octave, name, *prototype(design), wo, wt, 100)
         return row(f"`{name}`, {design}, {wo} to {wt}", *times, target)
 
-    print("\n| Octave's `iirlp2mb` / our call | measured | ratio | target |\n|---|---|---|---|")
+    print_header("Octave's `iirlp2mb` / our call")
     ratios = [timed(*call, (">=", 2)) for call in HARD_CALLS]
     report("**their geometric mean**", "", np.exp(np.log(ratios).mean()), (">=", 8))
+    for call in NARROW_CALLS:
+        timed(*call, (">=", 3))
     for call in DOUBTFUL_CALLS:
         timed(*call)
 
@@ -105,7 +112,7 @@ def against_scipy():
 
 
 def freqz_calls():
-    print("\n| `freqz`: our time / SciPy's | measured | ratio | target |\n|---|---|---|---|")
+    print_header("`freqz`: our time / SciPy's")
     lowpass, rumble = signal.butter(6, 0.3), signal.butter(4, 20 / 22050, "high")
     recording = np.random.default_rng(0).normal(size=700_000)
     for what, args, bound in [
@@ -126,6 +133,47 @@ def freqz_calls():
 
     times = typical(timer(drawn, number=1), timer(signal.freqz, recording, number=1), rounds=3)
     row("a recording of 700,000 samples, which ours draws too", *times, unit="ms")
+
+
+def signal_calls():
+    print_header("signals: our time / SciPy's or NumPy's")
+    rng = np.random.default_rng(0)
+    channels = rng.normal(size=(300_000, 16))
+    for what, design in [
+        ("section by section", (8, 0.2)),
+        ("as a whole cascade", (4, [0.002, 0.3])),
+    ]:
+        sos, g = ix.matlab.zp2sos(*ix.matlab.butter(*design, nargout=3))
+        ours = timer(ix.matlab.filtfilt, sos, g, channels, number=1)
+        scipys = timer(signal.sosfiltfilt, sos, channels, axis=0, number=1)
+        times = typical(ours, scipys, rounds=5)
+        row(f"`filtfilt`, 300,000 by 16, four sections, {what}", *times, ("<=", 4), "ms")
+
+    u, v = rng.normal(size=100_000), rng.normal(size=99_000)
+    for shape in ("valid", "same"):
+        ours = timer(ix.matlab.conv, u, v, shape, number=1)
+        times = typical(ours, timer(np.convolve, u, v, shape, number=1), rounds=3)
+        row(f"`conv`, 100,000 by 99,000, '{shape}'", *times, ("<=", 2), "ms")
+
+    times = median([time_retuned_blocks(rng.normal(size=64)) for _ in range(7)])
+    row("`filter`, 64 samples, with a new narrow bandpass for each block", *times, ("<=", 40))
+
+
+def time_retuned_blocks(block, number=300):
+    """Return our time and SciPy's for one block. No filter repeats, so our cache cannot help."""
+    edges = [0.02 + 1e-6 * next(RETUNES) for _ in range(number)]
+    designs = [signal.butter(4, [w, w + 0.03], "bandpass") for w in edges]
+    zi = np.zeros(8)
+
+    def ours():
+        for b, a in designs:
+            ix.matlab.filter(b, a, block, zi, nargout=2)
+
+    def scipys():
+        for b, a in designs:
+            signal.lfilter(b, a, block, zi=zi)
+
+    return timeit.timeit(ours, number=1) / number, timeit.timeit(scipys, number=1) / number
 
 
 def peak_memory(call):
@@ -196,7 +244,7 @@ def imports():
 def main():
     pyplot.switch_backend("agg")
     print(f"Python {platform.python_version()}, NumPy {np.__version__}, SciPy {scipy.__version__}")
-    print("\n| what | measured | ratio | target |\n|---|---|---|---|")
+    print_header("what")
     with ExitStack() as stack:
         try:
             octave = stack.enter_context(Session())
@@ -211,6 +259,7 @@ def main():
         if octave:
             hard_calls(octave)
         freqz_calls()
+        signal_calls()
 
 
 if __name__ == "__main__":
