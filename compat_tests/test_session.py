@@ -13,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from iirxform.octave import OctaveError, Session, _finding
+from iirxform.octave import OctaveError, Session, _locate
 
 ROOT = Path(__file__).parents[1]
 BUSY = "fclose(fopen(getenv('SIGN'), 'w')); x = 1; while true, x = x + 1; end"
@@ -219,7 +219,7 @@ def test_set_ups_that_oct2py_accepts(user, variables):
 [ "$1" = info ] && exit
 [ "$1" = run ] && shift
 [ "$1" = org.octave.Octave ] && shift
-PATH={shlex.quote(os.environ["PATH"])} WRAPPED=yes {shlex.join(_finding.find_octave())} "$@"
+PATH={shlex.quote(os.environ["PATH"])} WRAPPED=yes {shlex.join(_locate.find_octave())} "$@"
 """
     for name in ("run", "flatpak"):
         user.write(user.folder / "my tools" / name, wrapper)
@@ -229,9 +229,9 @@ PATH={shlex.quote(os.environ["PATH"])} WRAPPED=yes {shlex.join(_finding.find_oct
 
 
 def test_a_windows_path_with_spaces_needs_no_quotes():
-    words = _finding.split(r'"C:\Program Files\GNU Octave\octave-cli.exe" --path D:\m', True)
+    words = _locate.split(r'"C:\Program Files\GNU Octave\octave-cli.exe" --path D:\m', True)
     assert words == [r"C:\Program Files\GNU Octave\octave-cli.exe", "--path", r"D:\m"]
-    variables = _finding.environment(words[:1], windows=True)
+    variables = _locate.environment(words[:1], windows=True)
     assert variables["PATH"].startswith(r"C:\Program Files\GNU Octave;")
     assert shlex.split(variables["OCTAVE_EXECUTABLE"], posix=False)[0] == "octave-cli.exe"
 

@@ -1,7 +1,7 @@
 """Have GNU Octave check a call or a whole port. It needs its signal package, and oct2py."""
 
 from ._crosscheck import Report, crosscheck
-from ._finding import OctaveError
+from ._locate import OctaveError
 from ._script.compare import compare_script
 from ._script.report import ScriptReport
 from ._session import Session

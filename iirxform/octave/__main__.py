@@ -9,7 +9,7 @@ import threading
 from pathlib import Path
 from typing import TextIO
 
-from ._finding import OctaveError
+from ._locate import OctaveError
 from ._script.compare import opened
 from ._script.restoring import Backups
 from ._session import borrowed

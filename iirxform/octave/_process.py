@@ -13,7 +13,7 @@ from contextlib import suppress
 from typing import Any
 
 from . import _worker
-from ._finding import environment, is_sandboxed
+from ._locate import environment, is_sandboxed
 
 _POLL = 0.05  # Seconds between looks for Ctrl-C, which on Windows cannot break a wait.
 _PATIENCE = 10.0  # Seconds that the worker has to clear up, before it is killed.

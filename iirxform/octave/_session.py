@@ -15,7 +15,7 @@ import numpy as np
 
 from .._interface.arguments import format_value
 from .._interface.frequencies import as_positive
-from ._finding import OctaveError, find_octave
+from ._locate import OctaveError, find_octave
 from ._process import Process
 from ._values import flattened
 

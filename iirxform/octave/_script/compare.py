@@ -7,7 +7,7 @@ from typing import Any
 
 from ..._interface.arguments import format_value
 from ..._interface.frequencies import as_positive
-from .._finding import OctaveError
+from .._locate import OctaveError
 from .._session import Session, borrowed
 from .report import ScriptReport
 from .source import read

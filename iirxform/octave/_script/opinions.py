@@ -6,7 +6,7 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .._finding import OctaveError
+from .._locate import OctaveError
 from .._session import Session, as_bytes
 from . import bridge
 from .calls import Call

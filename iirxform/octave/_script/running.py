@@ -5,7 +5,7 @@ import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._finding import OctaveError
+from .._locate import OctaveError
 from .._session import M_FILES, Session, as_bytes, copy_files
 from . import bridge
 from .calls import Log, exported
