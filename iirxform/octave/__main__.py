@@ -9,9 +9,9 @@ import threading
 from pathlib import Path
 from typing import TextIO
 
+from ..portcheck._script.compare import opened
+from ..portcheck._script.restoring import Backups
 from ._locate import OctaveError
-from ._script.compare import opened
-from ._script.restoring import Backups
 from ._session import borrowed
 from ._worker import end_descendants
 
@@ -71,9 +71,11 @@ def _main() -> int:
     if not port.is_file():
         parser.error(f"port must be a file that can be read; got {given.port!r}")
 
-    from ._script.judging import judge  # These bring SciPy, which --help need not wait for.
-    from ._script.port import run_port
-    from ._script.running import run_script
+    from ..portcheck._script.judging import (
+        judge,  # These bring SciPy, which --help need not wait for.
+    )
+    from ..portcheck._script.port import run_port
+    from ..portcheck._script.running import run_script
 
     try:
         script = opened(given.script)

@@ -9,7 +9,7 @@ from pathlib import PureWindowsPath
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ._script.report import ScriptReport
+    from ..portcheck._script.report import ScriptReport
 
 _PLATFORMS = {
     "darwin": "brew install octave",

@@ -8,7 +8,7 @@ import numpy as np
 from ..._interface.arguments import format_value
 from ..._interface.types import Array
 from ..._numerics.tolerances import ROUNDOFF
-from .._findings import gap
+from ...octave._findings import gap
 
 _NOISE = 32 * ROUNDOFF  # Of a matrix's largest entry, for each entry of a vector.
 _MOST_SHOWN = 6

@@ -7,8 +7,8 @@ from typing import Any
 
 from ..._interface.arguments import format_value
 from ..._interface.frequencies import as_positive
-from .._locate import OctaveError
-from .._session import Session, borrowed
+from ...octave._locate import OctaveError
+from ...octave._session import Session, borrowed
 from .report import ScriptReport
 from .source import read
 from .syntax import is_function

@@ -15,7 +15,7 @@ from ..._numerics.evaluation import horner
 from ..._numerics.stability import condition_bound
 from ..._numerics.tolerances import ROUNDOFF
 from ...allpass import allpasslp2mb
-from .._findings import gap as gap_of
+from ...octave._findings import gap as gap_of
 from .questions import Question, polynomials
 from .values import peak, relative_gap
 

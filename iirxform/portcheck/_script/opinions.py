@@ -6,8 +6,8 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
-from .._locate import OctaveError
-from .._session import Session, as_bytes
+from ...octave._locate import OctaveError
+from ...octave._session import Session, as_bytes
 from . import bridge
 from .calls import Call
 from .questions import Question, aligned, question

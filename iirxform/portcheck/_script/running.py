@@ -5,8 +5,8 @@ import tempfile
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .._locate import OctaveError
-from .._session import M_FILES, Session, as_bytes, copy_files
+from ...octave._locate import OctaveError
+from ...octave._session import Session, as_bytes, copy_files
 from . import bridge
 from .calls import Log, exported
 from .host import Host
@@ -75,7 +75,7 @@ def _run(session: Session, stage: Path, path: Path, text: str, seconds: float) -
         session._ask("iirxform_inventory", [as_bytes(stage / "names")], 0, session._patience)
     lacking, folders = (list(part.items.flat) for part in bridge.load(stage / "names").items.flat)
     for part in ("script", "stand_ins"):
-        copy_files(M_FILES / part, stage / part)
+        copy_files(Path(__file__).with_name("m") / part, stage / part)
     write_stand_ins(stage, lacking)
     originals = write_copies(path, text, stage / "script" / "private")
     code = "\n".join(code_of(read(file)) for file in set(originals.values()))

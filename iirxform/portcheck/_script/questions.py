@@ -11,7 +11,7 @@ from scipy.optimize import linear_sum_assignment
 from ..._interface import arguments
 from ..._interface.types import Array
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
-from .._requests import restate
+from ...octave._requests import restate
 from .calls import Call, has_roots, signature
 from .stand_ins import DRAWING
 from .values import relative_gap

@@ -1,0 +1,1 @@
+"""Check a Python port against its MATLAB original."""
