@@ -17,7 +17,7 @@ TOLERANCE = 1e-9
 RESAVE = (
     "Run record_matlab_calls.m again, or save its variable with save(file, 'recording', '-v7')."
 )
-#: In some calls at least; docs/differences.md says how.
+#: In some calls at least; docs/differences-from-matlab.md says how.
 OCTAVE_DEPARTS = {
     *("butter", "ellip", "buttord", "cheb1ord", "cheb2ord", "ellipord", "fir1"),
     *("firpm", "firpmord", "bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),

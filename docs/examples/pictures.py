@@ -5,5 +5,5 @@ import re
 from pathlib import Path
 
 os.chdir(Path(__file__).parents[1])
-page = Path("recipes.md").read_text(encoding="utf-8")
+page = Path("adapting-a-filter.md").read_text(encoding="utf-8")
 exec("\n".join(re.findall(r"^```python\n(.*?)^```", page, re.M | re.S)), {})
