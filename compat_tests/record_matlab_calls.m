@@ -79,7 +79,7 @@ for n = 1:size(requests, 1)
     calls(end + 1, :) = {['allpass' requests{n, 1}], 2, requests{n, 2}};
 end
 
-% The functions around a transformation, with the cases for which no figure is printed.
+% The functions around a transformation, including cases for which no MATLAB output is published.
 x = sin((1:40)' .^ 2);
 calls = [calls; {
     'iirpowcomp', 2, {[0.25 0.25], [1 -0.5]}
@@ -131,6 +131,12 @@ calls = [calls; {
     'ellipap',    3, {5, 1, 40}
     'zp2tf',      2, {[2i; -2i], [-1; -2; -3], 4}
     'tf2zp',      3, {[2 1 3], [1 2 2 1]}
+    'tf2zpk',     3, {[2 3], [1 0.5 0.25]}
+    'tf2zpk',     3, {[1 2 0], [1 0.5 0]}
+    'filtord',    1, {[1 2 0], [1 0]}
+    'cplxpair',   1, {[1+1i 3 -2i 1-1i 2i]}
+    'cplxpair',   1, {[1i -1i 2i -2i 3]}
+    'cheby2',     3, {5, 40, [0.2 0.4]}
     'lp2lp',      2, {[1 0 4], [1 2 2 1], 10}
     'lp2hp',      2, {1, [1 2 2 1], 10}
     'lp2bp',      2, {[1 0 4], [1 2 2 1], 10, 3}

@@ -17,11 +17,11 @@ TOLERANCE = 1e-9
 RESAVE = (
     "Run record_matlab_calls.m again, or save its variable with save(file, 'recording', '-v7')."
 )
-#: In some calls at least; docs/differences-from-matlab.md says how.
+#: Octave's functions that differ from MATLAB's, or from iirxform's, in at least some calls.
 OCTAVE_DEPARTS = {
     *("butter", "ellip", "buttord", "cheb1ord", "cheb2ord", "ellipord", "fir1"),
     *("firpm", "firpmord", "bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),
-    *("ellipap", "zp2tf", "filtfilt", "lp2lp", "lp2hp", "lp2bp", "lp2bs"),
+    *("ellipap", "zp2tf", "filtfilt", "lp2lp", "lp2hp", "lp2bp", "lp2bs", "cplxpair"),
 }
 
 
@@ -34,7 +34,7 @@ class Call(NamedTuple):
 
 
 def read(path):
-    """Give the release and the calls, or a ValueError that says what is wrong with the file."""
+    """Return the release and the calls, or raise a ValueError that says what is wrong."""
     try:
         data = Path(path).read_bytes()
     except OSError as error:
@@ -51,7 +51,7 @@ def read(path):
             calls = [_call(cell[0, 0]) for cell in recording["calls"].ravel()]
             return _text(recording["release"]), calls
     except (KeyError, IndexError, ValueError):
-        raise ValueError(f"{path} holds no recording of calls. {RESAVE}") from None
+        raise ValueError(f"{path} contains no recording of calls. {RESAVE}") from None
     raise ValueError(f"{path} has recording format {version}, and this iirxform reads format 1.")
 
 
@@ -85,7 +85,7 @@ def _input(array):
 
 
 def judge(call, release=""):
-    """Give 'same', 'missing', 'known' or 'new', and the reason."""
+    """Return 'same', 'missing', 'known' or 'new', and the reason."""
     if call.status == "missing":
         return "missing", ""
     difference = _difference(call)
@@ -98,13 +98,14 @@ def judge(call, release=""):
 
 
 def repeat(call):
-    """Make the call in iirxform. One that failed has no outputs to count."""
+    """Repeat a recorded call in iirxform. A call that failed has no outputs to count."""
     function, options = getattr(matlab, call.name), {}
     if call.outputs and "nargout" in inspect.signature(function).parameters:
         options["nargout"] = len(call.outputs)
     elif call.name == "bilinear" and len(call.inputs[1]) > 1:  # Columns, which are z and p.
         options["nargout"] = 3
-    return function(*call.inputs, **options)
+    outputs = function(*call.inputs, **options)
+    return outputs if isinstance(outputs, tuple) else (outputs,)
 
 
 def _difference(call):
@@ -115,10 +116,9 @@ def _difference(call):
             warnings.simplefilter("ignore")
             ours = repeat(call)
     except (TypeError, ValueError) as error:
-        return f"iirxform refuses the call: {error}" if call.status == "ok" else ""
+        return f"iirxform rejects the call: {error}" if call.status == "ok" else ""
     if call.status != "ok":
         return f"the recorded call failed: {call.message}"
-    ours = ours if isinstance(ours, tuple) else (ours,)
     if len(ours) != len(call.outputs):
         return f"{len(call.outputs)} outputs were recorded, and iirxform has {len(ours)}"
     for index, (mine, theirs) in enumerate(zip(ours, call.outputs, strict=True)):
@@ -145,7 +145,7 @@ def _outside(polynomial):
 
 
 def _known(call):
-    """Say which documented difference this is, if the call shows that difference's signs."""
+    """Return the documented difference that explains this call, or an empty string."""
     form = next((f for f in ("iir", "zpk", "allpass") if call.name.startswith(f)), None)
     if form is None or call.name == "iirpowcomp":
         return _known_companion(call)
@@ -169,21 +169,25 @@ def _known(call):
             return "roots outside the circle, which iirxform does not invert"
         if kind == "bpc2bpc" and not _difference(call._replace(outputs=call.outputs[:3])):
             return "zpkbpc2bpc's mapping, which MATLAB returns reversed"
-    if kind in ("lp2mbc", "lp2xc") and request[1].size > 2 and _lands(kind, *request, call.outputs):
-        return "the free parameter, fixed otherwise; the recorded mapping lands wo on wt"
+    if (
+        kind in ("lp2mbc", "lp2xc")
+        and request[1].size > 2
+        and _maps_to(kind, *request, call.outputs)
+    ):
+        return "another choice of the free parameter, which also maps wo to wt"
     return ""
 
 
 def _known_companion(call):
     if call.name == "filtfilt" and any(map(np.iscomplexobj, call.inputs[:2])):
-        return "a complex filter, which iirxform conjugates for the way back"
+        return "a complex filter, which iirxform conjugates for the backward pass"
     if call.name == "impinvar" and call.outputs and call.outputs[0].size < call.outputs[1].size:
         padded = call._replace(outputs=[np.append(call.outputs[0], 0), call.outputs[1]])
         return "" if _difference(padded) else "the last zero of bz, which iirxform keeps"
     return ""
 
 
-def _lands(kind, wo, wt, outputs):
+def _maps_to(kind, wo, wt, outputs):
     wo, x = np.ravel(wo), np.exp(-1j * np.pi * np.ravel(wt))
     if kind == "lp2mbc":
         wo = -wo * (-1.0) ** np.arange(len(x))
@@ -192,7 +196,7 @@ def _lands(kind, wo, wt, outputs):
 
 
 def compare(path):
-    """Give a table of verdicts to print, and the verdicts alone."""
+    """Return a table of verdicts to print, and the verdicts alone."""
     release, calls = read(path)
     verdicts = [judge(call, release) for call in calls]
     kinds = [kind for kind, _ in verdicts]

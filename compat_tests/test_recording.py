@@ -57,7 +57,7 @@ def test_the_script_covers_every_matlab_name_with_calls_that_we_accept(recorded)
     names |= set(ix.matlab.__all__) - set(ix.__all__) - {"Biquads", "zplane", "legend"}
     assert {call.name for call in calls} == names | {"firlp2lp", "firlp2hp", "tf2sos"}
     for call in calls:
-        assert all(np.isfinite(part).all() for part in recording.repeat(call))
+        assert all(np.isfinite(output).all() for output in recording.repeat(call))
 
 
 def cells(values):
@@ -97,7 +97,7 @@ def save(path, name, inputs, outputs, status="ok", version=1):
         ),
     ],
 )
-def test_known_differences_are_told_from_new_ones(tmp_path, name, inputs, outputs, verdict):
+def test_known_differences_are_not_reported_as_new(tmp_path, name, inputs, outputs, verdict):
     assert recording.compare(save(tmp_path / "a.mat", name, inputs, outputs))[1] == [verdict]
 
 
@@ -116,7 +116,7 @@ def test_a_bad_file_gets_its_cause(tmp_path):
     good = save(path, "allpassrateup", [2], []).read_bytes()
     savemat(path, {"x": 1})
     for data, cause in [
-        (path.read_bytes(), "holds no recording"),
+        (path.read_bytes(), "contains no recording"),
         *[(good[:size], "truncated") for size in (0, 3, 100, 128, 200, len(good) - 1)],
         (b"MATLAB 7.3 MAT-file".ljust(512) + b"\x89HDF", r"v7\.3"),
         (b"# Created by Octave 7.3.0", "text format"),
