@@ -6,6 +6,7 @@ A link from a public name to its source file, such as [`iirlp2bp`](../iirxform/i
 a link to the function's page.
 """
 
+import importlib
 import re
 
 from api_chapters import SUBPACKAGES
@@ -14,13 +15,19 @@ from docutils import nodes
 SOURCE_LINK = re.compile(r"\[`(?P<name>\w+)`\]\(\.\./iirxform/(?P<folder>\w+)[\w/]*\.py\)")
 
 
-def link_to_function_pages(app, docname, source):
-    def replace(link):
-        name, folder = link["name"], link["folder"]
-        package = f"iirxform.{folder}" if folder in SUBPACKAGES else "iirxform"
-        return f"[`{name}`](#{package}.{name})"
+def rewrite_link(link):
+    name = link["name"]
+    # The file's own folder comes first, because iirxform and iirxform.matlab both have tf2sos.
+    packages = [link["folder"]] if link["folder"] in SUBPACKAGES else []
+    for package in [*packages, "", *SUBPACKAGES]:
+        module = importlib.import_module(f"iirxform.{package}" if package else "iirxform")
+        if name in module.__all__:
+            return f"[`{name}`](#{module.__name__}.{name})"
+    return link[0]
 
-    source[0] = SOURCE_LINK.sub(replace, source[0])
+
+def link_to_function_pages(app, docname, source):
+    source[0] = SOURCE_LINK.sub(rewrite_link, source[0])
 
 
 def register_terms(app, doctree):
