@@ -1,4 +1,4 @@
-"""Run the seven real transformations, print where each feature lands, and draw them.
+"""Transform one lowpass filter in eight ways, print where its cutoff moves, and plot them.
 
 Usage: python demo.py [folder for the pictures]
 """
@@ -30,24 +30,23 @@ def decibels(b, a, w):
 
 def main(folder):
     b, a = signal.ellip(3, 0.1, 30, 0.409)
-    print(
-        f"Prototype: ellip(3, 0.1, 30, 0.409), which is at {decibels(b, a, 0.5)[0]:.2f} dB at 0.5\n"
-    )
+    print("The prototype is ellip(3, 0.1, 30, 0.409), where 1 is the Nyquist frequency.")
+    print(f"Its gain at 0.5 is {decibels(b, a, 0.5)[0]:.2f} dB.\n")
     gallery, grid = pyplot.subplots(
         4, 2, figsize=(10, 9), sharex=True, sharey=True, layout="constrained"
     )
     for (function, *args), ax in zip(CALLS, grid.flat, strict=True):
         num, den, *mapping = function(b, a, *args, nargout=4)
-        landed = ix.target_frequencies(0.5, *mapping)
-        levels = decibels(num, den, landed)
+        targets = ix.target_frequencies(0.5, *mapping)
+        levels = decibels(num, den, targets)
         call = f"{function.__name__}(b, a, {', '.join(map(repr, args))})"
         places = ", ".join(
-            f"{w:.3g} ({level:.2f} dB)" for w, level in zip(landed, levels, strict=True)
+            f"{w:.3g} ({level:.2f} dB)" for w, level in zip(targets, levels, strict=True)
         )
-        print(f"{call}\n    0.5 landed on {places}")
+        print(f"{call}\n    0.5 maps to {places}")
 
         ix.fvtool(b, a, num, den, labels=["Prototype", "Result"], ax=ax)
-        ax.plot(landed, levels, "k.", label="Where 0.5 landed")
+        ax.plot(targets, levels, "k.", label="Where 0.5 maps to")
         ax.set_title(call, fontsize=10)
         ax.label_outer()
         ax.get_legend().remove()
