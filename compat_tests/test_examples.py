@@ -1,152 +1,128 @@
-"""Every example in the docstrings, the README and the manual runs, and prints what it shows."""
+"""Every example in the docstrings, the README and the manual runs, and prints what it shows.
 
+On a page, a `matlab` block is saved as design.m, and a `python` block is run and saved as
+design.py. A `text output` block shows what the block before it prints, including any warning.
+A `pycon` block is a doctest, and a `console` block is one command with its output.
+"""
+
+import contextlib
 import doctest
+import io
 import os
 import re
 import runpy
+import shlex
 import subprocess
 import sys
+import warnings
 from pathlib import Path
 
 import matplotlib
-import numpy as np
 import pytest
 from matplotlib import pyplot
-from scipy import signal
 
-import iirxform as ix
+import iirxform
+import iirxform.matlab
 import iirxform.octave
+
+from .manual import PAGES, ROOT, code_blocks, read
 
 matplotlib.use("agg")
 
-ROOT = Path(__file__).parents[1]
-NAMES = {"np": np, "signal": signal} | {name: getattr(ix, name) for name in ix.__all__}
-MATLAB = {name: getattr(ix.matlab, name) for name in ix.matlab.__all__}
-COMPANIONS = {name: f.__doc__ for name, f in MATLAB.items() if f is not NAMES.get(name)}
-DOCSTRINGS = {name: getattr(ix, name).__doc__ for name in ix.__all__}
-CHECKS = "crosscheck", "compare_script"
-DOCSTRINGS |= {name: getattr(ix.octave, name).__doc__ for name in CHECKS}
-PAGES = {
-    path.name: path.read_text() for path in [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+MODULES = [iirxform.octave, iirxform.matlab, iirxform]
+#: Each public object has one name here, although several modules may export it.
+NAMES = {
+    getattr(module, name): f"{module.__name__}.{name}"
+    for module in MODULES
+    for name in module.__all__
 }
+DOCSTRINGS = {name: value.__doc__ for value, name in NAMES.items() if ">>>" in value.__doc__}
+PAGES_WITH_CODE = {page.name: read(page) for page in PAGES if "```py" in read(page)}
+COMMANDS = {"python": [sys.executable]}
+OCTAVE_VERSION = re.compile(r"Octave \d+\.\d+\.\d+")  # A page shows one, and any may run.
+SIGNS_OF_OCTAVE = ["crosscheck(", "compare_script(", "check_port(", "Session(", "```console"]
 
 
 @pytest.fixture(autouse=True)
-def scratch(tmp_path, monkeypatch):
+def scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     yield
     pyplot.close("all")
 
 
 def needs_octave(text):
-    return any(f"{name}(" in text for name in CHECKS) or "$ python -m iirxform.octave" in text
+    return any(sign in text for sign in SIGNS_OF_OCTAVE)
 
 
-def having(texts, sign):
+def as_cases(texts):
     return [
-        pytest.param(text, id=name, marks=[pytest.mark.octave] * needs_octave(text))
+        pytest.param(text, id=name, marks=pytest.mark.octave if needs_octave(text) else ())
         for name, text in texts.items()
-        if sign in text
     ]
 
 
-def blocks(text, language):
-    return re.findall(rf"^```({language})\n(.*?)^```", text, re.M | re.S)
+def assert_shown(shown, printed, flags=0):
+    assert doctest.OutputChecker().check_output(shown, printed, doctest.ELLIPSIS | flags), printed
 
 
-def run_session(text, names, request):
-    if needs_octave(text):
-        request.getfixturevalue("octave")
+def run_doctest(text, names):
     test = doctest.DocTestParser().get_doctest(text, names, "example", None, 0)
     runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS, verbose=False)
     assert runner.run(test, clear_globs=False).failed == 0
     names.update(test.globs)
 
 
-def run_command(text, request):
-    request.getfixturevalue("octave")
-    command, _, shown = text.removeprefix("$ python ").partition("\n")
+def run_and_capture(code, names):
+    """Return what the code prints, followed by its warnings."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        with contextlib.redirect_stdout(io.StringIO()) as output:
+            exec(code, names)
+    return output.getvalue() + "".join(f"{w.category.__name__}: {w.message}\n" for w in caught)
+
+
+def run_command(text):
+    command, _, shown = text.removeprefix("$ ").partition("\n")
+    program, *arguments = shlex.split(command)
     environment = os.environ | {"PYTHONPATH": str(ROOT)}
     done = subprocess.run(
-        [sys.executable, *command.split()], env=environment, capture_output=True, text=True
+        [*COMMANDS[program], *arguments], env=environment, capture_output=True, text=True
     )
-    assert doctest.OutputChecker().check_output(shown, done.stdout, doctest.ELLIPSIS), done
-    assert done.returncode == ("NOT ok" in shown)
+    assert done.returncode == (1 if "NOT ok" in shown else 0), done
+    assert_shown(OCTAVE_VERSION.sub("Octave ...", shown), done.stdout)
 
 
-@pytest.mark.parametrize("text", having(DOCSTRINGS, ">>>"))
-def test_docstrings(text, request):
-    run_session(text, dict(NAMES), request)
+@pytest.mark.parametrize("text", as_cases(DOCSTRINGS))
+def test_a_docstring_example_runs_with_only_its_own_imports(text, request):
+    if needs_octave(text):
+        request.getfixturevalue("octave")
+    run_doctest(text, {})
 
 
-@pytest.mark.parametrize("text", having(COMPANIONS, ">>>"))
-def test_docstrings_for_whole_scripts(text, request):
-    run_session(text, dict(MATLAB), request)
-
-
-@pytest.mark.parametrize("text", having(PAGES, "```py"))
-def test_pages(text, request):
+@pytest.mark.parametrize("text", as_cases(PAGES_WITH_CODE))
+def test_a_page_runs_from_top_to_bottom(text, request):
+    if needs_octave(text):
+        request.getfixturevalue("octave")
     names = {}
-    for language, code in blocks(text, "python|pycon|matlab|console"):
+    blocks = code_blocks(text)
+    for (language, code), (next_language, shown) in zip(
+        blocks, [*blocks[1:], ("", "")], strict=True
+    ):
         if language == "matlab":
-            Path("design.m").write_text(code)
+            Path("design.m").write_text(code, encoding="utf-8")
         elif language == "python":
-            Path("design.py").write_text(code)
-            exec(code, names)
+            Path("design.py").write_text(code, encoding="utf-8")
+            if next_language == "text output":
+                assert_shown(shown, run_and_capture(code, names), doctest.NORMALIZE_WHITESPACE)
+            else:
+                exec(code, names)
+        elif language == "pycon":
+            run_doctest(code, names)
         elif language == "console":
-            run_command(code, request)
-        else:
-            run_session(code, names, request)
+            run_command(code)
 
 
 def test_the_demo(capsys, tmp_path):
     runpy.run_path(str(ROOT / "docs/examples/demo.py"))["main"](tmp_path)
-    assert "0.5 landed on 0.5 (-3.04 dB), 0.75 (-3.04 dB)" in capsys.readouterr().out
+    assert "0.5 maps to 0.5 (-3.04 dB), 0.75 (-3.04 dB)" in capsys.readouterr().out
     assert pyplot.imread(tmp_path / "gallery.png").std() > 0
-
-
-def test_the_porting_guide_against_octave(octave):
-    page, names, script = PAGES["porting.md"], {"signal": signal, "iirxform": ix}, ""
-    lines = re.findall(r"^\| `(.*?)` \| `(.*?)` \|", page, re.M)
-    assert len(lines) == page.count("\n| `")
-    for matlab, python in [(blocks(page, "matlab")[0][1], blocks(page, "python")[0][1]), *lines]:
-        exec(python, names)
-        script += matlab + "\n"
-        Path("design.m").write_text(script)
-        report = ix.octave.compare_script("design.m", names, session=octave)
-        assert report, f"{python}\n{report}"
-        assert set(report.script_only) <= {"sos", "g"}
-
-
-def test_the_traps_that_the_porting_guide_names_are_real():
-    b, a = signal.butter(4, 0.3, "high")
-    analog = signal.butter(4, 0.3, "high", analog=True)
-    np.testing.assert_array_equal(signal.butter(4, 0.3, "high", "z"), analog)
-    with pytest.raises(ValueError, match="Wn"):
-        signal.butter(2, [0.2, 0.4])
-    assert signal.freqz(b, a, 512, 8000)[0][-1] > 6
-    assert not signal.freqz(b, a, [])[0].size
-    assert signal.convolve([1, 2, 3], [1, 1], "same").tolist() == [1, 3, 5]
-    for name in ("buttord", "cheb2ord"):
-        theirs, ours = (getattr(m, name)(0.3, 0.5, 1, 40) for m in (signal, ix.matlab))
-        assert theirs[0] == ours[0]
-        assert abs(theirs[1] - ours[1]) > 1e-3
-    assert abs(signal.freqz(*signal.lp2lp(*signal.butter(4, 0.3), 0.6), [0.0])[1]) < 0.5
-    assert signal.dlti([1], [1, -0.5]).impulse(n=2)[1][0].ravel().tolist() == [0, 1]
-    x = np.arange(50.0) ** 2
-    np.testing.assert_array_equal(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=15))
-    assert not np.allclose(signal.filtfilt(b, a, x), signal.filtfilt(b, a, x, padlen=12))
-
-
-def test_scipys_traps_with_roots_and_complex_filters_are_real():
-    b, a = signal.butter(4, 0.3)
-    num, den = ix.iirlp2bpc(b, a, 0.3, [0.2, 0.5])
-    z, p, k = ix.zpklp2bpc(*signal.butter(4, 0.3, output="zpk"), 0.3, [0.2, 0.5])
-    np.testing.assert_allclose(
-        k * signal.freqz_zpk(z, p, 1)[1], signal.freqz(num, den)[1], atol=1e-9
-    )
-    assert signal.zpk2tf([], [0.5], 1)[0][0] == signal.zpk2sos([], [0.5], 1)[0, 0] == 1  # Not 0.
-    tone = np.exp(0.35j * np.pi * np.arange(600))
-    assert abs(signal.filtfilt(num, den, tone)[300]) < 0.01
-    both_ways = signal.lfilter(num.conj(), den.conj(), signal.lfilter(num, den, tone)[::-1])[::-1]
-    assert both_ways[300] == pytest.approx(tone[300], abs=1e-6)

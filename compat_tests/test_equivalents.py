@@ -1,0 +1,186 @@
+"""The table of Python equivalents in docs/porting.md. Each test runs the code on the page."""
+
+import wave
+from decimal import ROUND_HALF_UP, Decimal
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+from scipy import signal
+from scipy.io import wavfile
+
+from .manual import code_blocks, read, section, translations
+
+TEXT = section(read("porting.md"), "Python equivalents")
+[(_, IMPORTS)] = code_blocks(TEXT)
+PYTHON = dict(translations(TEXT))
+
+AUDIOREAD = "[y, fs] = audioread('in.wav')"
+AUDIOWRITE = "audiowrite('out.wav', x, fs)"
+ROUND = "y = round(x)"
+HAMMING = "y = hamming(64)"
+DOWNSAMPLE = "y = downsample(x, 3)"
+DECIMATE = "y = decimate(x, 3)"
+DECIMATE_FIR = "y = decimate(x, 2, 'fir')"
+RESAMPLE = "y = resample(x, 3, 2)"
+RESAMPLE_WITH_FILTER = "y = resample(x, 3, 2, h)"
+RESIDUEZ = "[r, p, k] = residuez(b, a)"
+INVERSE_RESIDUEZ = "[b, a] = residuez(r, p, k)"
+TF = "H = tf(b, a, 1 / fs)"
+FILT = "H = filt(b, a, 1 / fs)"
+
+CHIRP = np.cos(0.05 * np.arange(109) ** 1.3) + np.linspace(0, 1, 109)
+#: Filters whose numerators are shorter than, as long as, and longer than their denominators.
+FILTERS = [([2, 1], [1, -0.6, 0.25]), ([1, 2, 3], [2, -1, 0.5]), ([1, 2, 3, 4], [1, -0.75, 0.125])]
+
+
+@pytest.fixture(autouse=True)
+def scratch_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def run_python(row, **variables):
+    """Run the Python equivalent of a MATLAB line, and return the variables."""
+    exec(IMPORTS + PYTHON[row], variables)
+    return variables
+
+
+def run_note(code, **variables):
+    """Evaluate an expression that one of the table's notes recommends."""
+    assert f"`{code}`" in TEXT
+    return eval(code, {"np": np, "signal": signal, **variables})
+
+
+def write_wav(samples, bits):
+    """Write integers to in.wav, in two channels, without SciPy."""
+    offset = 128 if bits == 8 else 0  # Only 8-bit WAV samples are unsigned.
+    data = [(n + offset).to_bytes(bits // 8, "little", signed=bits > 8) for n in samples]
+    with wave.open("in.wav", "wb") as file:
+        file.setparams((2, bits // 8, 8000, 0, "NONE", ""))
+        file.writeframes(b"".join(data))
+
+
+def test_every_row_has_a_test():
+    assert list(PYTHON) == [
+        *(AUDIOREAD, AUDIOWRITE, ROUND, HAMMING, DOWNSAMPLE, DECIMATE, DECIMATE_FIR),
+        *(RESAMPLE, RESAMPLE_WITH_FILTER, RESIDUEZ, INVERSE_RESIDUEZ, TF, FILT),
+    ]
+
+
+@pytest.mark.parametrize("bits", [8, 16, 24, 32])
+def test_audioread(octave, tmp_path, bits):
+    full_scale = 2 ** (bits - 1)
+    write_wav([-full_scale, full_scale - 1, 0, 1, -77, full_scale // 2], bits)
+    expected, fs = octave.call("audioread", str(tmp_path / "in.wav"), nout=2)
+    result = run_python(AUDIOREAD)
+    _, integers = wavfile.read("in.wav")
+    if bits == 8:
+        result["y"] = run_note("y / 128 - 1", y=integers)
+    elif bits > 16:
+        result["y"] = integers / run_note("2**31")
+    assert result["fs"] == fs
+    assert_allclose(result["y"], expected, rtol=0, atol=1e-15)
+
+
+def test_audiowrite_is_within_one_step_and_clips(octave, tmp_path):
+    x = np.column_stack([CHIRP, -CHIRP])  # Some samples are beyond full scale.
+    run_python(AUDIOWRITE, x=x, fs=8000)
+    y, fs = octave.call("audioread", str(tmp_path / "out.wav"), nout=2)
+    assert fs == 8000
+    assert_allclose(y, np.clip(x, -1, 1), rtol=0, atol=2**-15)
+
+    octave.call("audiowrite", str(tmp_path / "octave.wav"), x, 8000, nout=0)
+    assert_allclose(y, octave.call("audioread", str(tmp_path / "octave.wav")), rtol=0, atol=2**-15)
+
+
+def test_round_takes_halves_away_from_zero():
+    halves = np.array([0.5, 1.5, 2.5, 1000.5, 2**51 + 0.5])
+    x = np.r_[halves, np.nextafter(halves, 0), np.nextafter(halves, np.inf), 0, 2**52 + 1]
+    x = np.r_[x, -x]
+    expected = [float(Decimal(value).to_integral_value(ROUND_HALF_UP)) for value in x]
+    assert_array_equal(run_python(ROUND, x=x)["y"], expected)
+
+
+def test_hamming():
+    phase = 2 * np.pi * np.arange(64)
+    assert_allclose(run_python(HAMMING)["y"], 0.54 - 0.46 * np.cos(phase / 63))
+    assert_allclose(run_note('signal.get_window("hamming", 64)'), 0.54 - 0.46 * np.cos(phase / 64))
+
+
+def test_downsample(octave):
+    assert_array_equal(run_python(DOWNSAMPLE, x=CHIRP)["y"], octave.call("downsample", CHIRP, 3))
+    assert_array_equal(run_note("x[1::3]", x=CHIRP), octave.call("downsample", CHIRP, 3, 1))
+
+
+def test_decimate(octave):
+    # With 109 samples, the result is the same whether it is aligned to the first or the last.
+    y = run_python(DECIMATE, x=CHIRP)["y"]
+    assert_allclose(y, octave.call("decimate", CHIRP, 3), rtol=0, atol=1e-10)
+
+
+@pytest.mark.parametrize("length", [30, 31, 32])
+def test_the_other_start_for_decimate_keeps_the_last_sample(length):
+    x = np.arange(length)
+    assert x[run_note("(len(x) - 1) % 3", x=x) :: 3][-1] == x[-1]
+
+
+def test_decimate_with_an_fir_filter():
+    # MATLAB's decimate(1:109, 2, 'fir') ends at 109, in StackOverflow question 76823269.
+    y = run_python(DECIMATE_FIR, x=np.arange(1.0, 110))["y"]
+    assert y[-1] == pytest.approx(109)
+    # A linear-phase filter with a gain of 1 at DC leaves a ramp unchanged.
+    assert_allclose(y, np.arange(1, 110, 2))
+
+
+def test_resample_is_close(octave):
+    y, expected = run_python(RESAMPLE, x=CHIRP)["y"], octave.call("resample", CHIRP, 3, 2)
+    assert_allclose(y, expected, rtol=0, atol=0.01 * abs(expected).max())
+
+
+def test_resample_with_a_given_filter(octave):
+    h = 3 * signal.firwin(41, 1 / 3)
+    y = run_python(RESAMPLE_WITH_FILTER, x=CHIRP, h=h)["y"]
+    assert_allclose(y, octave.call("resample", CHIRP, 3, 2, h), rtol=0, atol=1e-12)
+
+
+@pytest.mark.parametrize(("b", "a"), FILTERS)
+def test_residuez_sums_to_the_filter(b, a):
+    result = run_python(RESIDUEZ, b=b, a=a)
+    w, expected = signal.freqz(b, a, 16)
+    delay = np.exp(-1j * w)
+    fractions = sum(r / (1 - p * delay) for r, p in zip(result["r"], result["p"], strict=True))
+    direct_terms = sum(k * delay**n for n, k in enumerate(result["k"]))
+    assert_allclose(fractions + direct_terms, expected)
+
+
+def test_inverse_residuez():
+    # 1 / (1 - 0.5 x) + 1 / (1 - 0.25 x) = (2 - 0.75 x) / (1 - 0.75 x + 0.125 x^2), with x = 1/z.
+    result = run_python(INVERSE_RESIDUEZ, r=[1, 1], p=[0.5, 0.25], k=[])
+    assert_allclose(result["b"], [2, -0.75])
+    assert_allclose(result["a"], [1, -0.75, 0.125])
+
+
+@pytest.mark.parametrize(("b", "a"), FILTERS)
+def test_tf_uses_powers_of_z(b, a):
+    system = run_python(TF, b=b, a=a, fs=8000)["H"]
+    w = np.linspace(0, 3, 16)
+    z = np.exp(1j * w)
+    assert system.dt == 1 / 8000
+    assert_allclose(system.freqresp(w)[1], np.polyval(b, z) / np.polyval(a, z))
+    analog = run_note("signal.lti(b, a)", b=b, a=a)
+    assert_allclose(analog.freqresp(w)[1], np.polyval(b, 1j * w) / np.polyval(a, 1j * w))
+
+
+@pytest.mark.parametrize(("b", "a"), FILTERS)
+def test_filt_uses_powers_of_one_over_z(b, a):
+    system = run_python(FILT, b=b, a=a, fs=8000)["H"]
+    w, expected = signal.freqz(b, a, 16)
+    assert system.dt == 1 / 8000
+    assert_allclose(system.freqresp(w)[1], expected)
+
+
+def test_a_dlti_converts_back_with_leading_zeros():
+    system = signal.dlti([2], [1, -0.5, 0.1])
+    b = np.pad(system.num, (len(system.den) - len(system.num), 0))
+    w, response = signal.freqz(b, system.den, 16)
+    assert_allclose(response, system.freqresp(w)[1])
