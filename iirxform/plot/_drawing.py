@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from .._interface.types import Array
-from . import _canvas
+from . import _labels, _layout, _matplotlib
 from ._curves import Curve
 from ._panels import Panel, panels
 from ._view import View
@@ -25,15 +25,15 @@ _ROOTS = "Poles (x) and zeros (o)"
 
 def redraw(ax: Axes, view: View) -> None:
     """Draw fvtool's filters again in another view, under the same names and title."""
-    drawn = {line: curve for line, curve in _canvas.filters_on(ax).items() if curve}
+    drawn = {line: curve for line, curve in _labels.filters_on(ax).items() if curve}
     curves, title = list(drawn.values()), ax.get_title()
     if not curves:
         raise ValueError("the figure must still hold fvtool's filters, to redraw them; got none.")
     count, paint = prepare_drawing(curves, view)
-    _canvas.cleared(ax)
+    _layout.cleared(ax)
     ax.set_title("" if title == _ROOTS else title)
-    lines = paint(_canvas.divided(ax, count))
-    _canvas.finished(ax, lines, [str(line.get_label()) for line in drawn], curves)
+    lines = paint(_layout.divided(ax, count))
+    _labels.finished(ax, lines, [str(line.get_label()) for line in drawn], curves)
 
 
 def prepare_drawing(curves: list[Curve], view: View) -> tuple[int, Callable[[Axes], list[Line2D]]]:
@@ -46,7 +46,7 @@ def prepare_drawing(curves: list[Curve], view: View) -> tuple[int, Callable[[Axe
 
 def decorate(ax: Axes, view: View, old: View | None = None) -> None:
     """Apply the properties that change no curve. The legend stays if its property does."""
-    figure = _canvas.figure_of(ax)
+    figure = _matplotlib.figure_of(ax)
     if view.color is not None:
         figure.set_facecolor(view.color)
     if view.name is not None and figure.canvas.manager:
@@ -55,7 +55,7 @@ def decorate(ax: Axes, view: View, old: View | None = None) -> None:
         for panel in figure.axes if hasattr(figure, "view") else [ax]:
             _frame(panel) if view.grid == "on" else panel.grid(visible=False, which="both")
     if not old or view.legend != old.legend:
-        _canvas.show_legend(ax) if view.legend == "on" else _canvas.hide_legend(ax)
+        _labels.show_legend(ax) if view.legend == "on" else _labels.hide_legend(ax)
 
 
 def draw_panels(ax: Axes, found: list[Panel]) -> list[Line2D]:
@@ -68,10 +68,10 @@ def draw_panels(ax: Axes, found: list[Panel]) -> list[Line2D]:
 
 def _draw_beside(ax: Axes, panel: Panel, lines: list[Line2D]) -> None:
     """Draw the phase below the magnitude, or dashed on a second scale if ax is the caller's."""
-    other = _canvas.partner(ax)
+    other = _layout.partner(ax)
     is_beneath = other.get_subplotspec() != ax.get_subplotspec()
     phases = _draw_panel(other, panel)
-    _canvas.helpers(phases)
+    _labels.helpers(phases)
     for line, first in zip(phases, lines, strict=True):
         line.set(color=first.get_color(), linestyle="-" if is_beneath else "--")
     if is_beneath:
@@ -111,7 +111,7 @@ def _draw_samples(ax: Axes, times: Array, values: Array) -> Line2D:
         ax.vlines(times, 0, values.real, color=colour, linewidth=1)
     if values.dtype.kind == "c":
         style = "s" if stems else "--"
-        _canvas.helpers(ax.plot(times, values.imag, style, color=colour, markersize=4, mfc="none"))
+        _labels.helpers(ax.plot(times, values.imag, style, color=colour, markersize=4, mfc="none"))
         if stems:
             ax.vlines(times, 0, values.imag, color=colour, linewidth=1, linestyle="--")
     return line
@@ -132,11 +132,11 @@ def _frame(ax: Axes) -> None:
 def draw_roots(ax: Axes, maps: list[tuple[Array, Array]]) -> list[Line2D]:
     """Draw each filter's zeros and poles, with the count beside a multiple one."""
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
-    _canvas.helpers(ax.plot(circle.real, circle.imag, **_canvas.guide()))
+    _labels.helpers(ax.plot(circle.real, circle.imag, **_matplotlib.guide()))
     handles = []
     for zeros, poles in maps:
         [crosses] = ax.plot(poles.real, poles.imag, "x")
-        _canvas.helpers(ax.plot(zeros.real, zeros.imag, "o", color=crosses.get_color(), mfc="none"))
+        _labels.helpers(ax.plot(zeros.real, zeros.imag, "o", color=crosses.get_color(), mfc="none"))
         for roots in (zeros, poles):
             for root, count in zip(*np.unique(roots.round(6), return_counts=True), strict=True):
                 if count > 1:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from .._interface import arguments
 from .._interface.frequencies import as_positive
-from . import _canvas
+from . import _labels, _layout, _matplotlib
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -58,12 +58,12 @@ def from_arguments(args: Sequence[Any]) -> Figure:
     if len(texts) == 1 and isinstance(texts[0], str) and texts[0].lower() in _COMMANDS:
         command = texts.pop().lower()
         if command in ("off", "hide"):
-            _canvas.hide_legend(ax)
-            return _canvas.returned(ax)
+            _labels.hide_legend(ax)
+            return _matplotlib.returned(ax)
         if command.startswith("box"):
             given["box"] = command.removeprefix("box")
-    lines, style = _canvas.nameable(ax), _style(ax, given)
-    names = _canvas.texts(texts[0] if len(texts) == 1 else texts)
+    lines, style = _labels.nameable(ax), _style(ax, given)
+    names = _labels.texts(texts[0] if len(texts) == 1 else texts)
     if len(names) > len(lines):
         raise ValueError(
             f"the names must be at most the {len(lines)} filters and lines; got {names}."
@@ -72,8 +72,8 @@ def from_arguments(args: Sequence[Any]) -> Figure:
         _rename(lines, names)
     if style.pop("horizontal", False):
         style["ncols"] = len(names or lines)
-    _canvas.show_legend(ax, lines[: len(names)] if names else None, **style)
-    return _canvas.returned(ax)
+    _labels.show_legend(ax, lines[: len(names)] if names else None, **style)
+    return _matplotlib.returned(ax)
 
 
 def _is_property(name: object, value: object) -> bool:
@@ -86,7 +86,7 @@ def _is_property(name: object, value: object) -> bool:
 def _rename(lines: list[Line2D], names: list[str]) -> None:
     """Those beyond the names are left out, as in MATLAB."""
     for k, line in enumerate(lines):
-        line.set_label(names[k] if k < len(names) else _canvas.UNNAMED)
+        line.set_label(names[k] if k < len(names) else _labels.UNNAMED)
 
 
 def _style(ax: Axes, given: dict[str, Any]) -> dict[str, Any]:
@@ -118,23 +118,23 @@ def _outside(ax: Axes, name: str) -> dict[str, Any]:
     from matplotlib.transforms import offset_copy
 
     loc, (x, y) = _OUTSIDE[name.removesuffix("outside")]
-    _canvas.make_room(ax)
+    _layout.make_room(ax)
     right = -50 * (x == 0)  # In points.
     up = (20 * bool(ax.get_title()) if y else -35) * (x == 0.5)
-    beside = offset_copy(ax.transAxes, _canvas.figure_of(ax), right, up, units="points")
+    beside = offset_copy(ax.transAxes, _matplotlib.figure_of(ax), right, up, units="points")
     return {"loc": loc, "bbox_to_anchor": (x, y), "bbox_transform": beside}
 
 
 def _target(handle: object) -> Axes:
     """Give the axes whose legend is meant: the current ones, or else the first with filters."""
-    pyplot = _canvas.pyplot()
+    pyplot = _matplotlib.pyplot()
     if handle is None and pyplot.get_fignums():
         handle = pyplot.gcf()
     found: list[Axes] = [handle] if isinstance(handle, pyplot.Axes) else []
     if isinstance(handle, pyplot.Figure) and handle.axes:
-        found = [handle.gca(), *sorted(handle.axes, key=lambda ax: not _canvas.filters_on(ax))]
+        found = [handle.gca(), *sorted(handle.axes, key=lambda ax: not _labels.filters_on(ax))]
     for ax in found:
-        if _canvas.nameable(ax):
+        if _labels.nameable(ax):
             return ax
     known = handle is None or isinstance(handle, pyplot.Figure | pyplot.Axes)
     raise (ValueError if known else TypeError)(

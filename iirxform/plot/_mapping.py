@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._interface import arguments
 from .._interface.frequencies import as_real_array, nyquist
 from ..edges import prototype_frequency, target_frequencies
-from . import _canvas
+from . import _labels, _layout, _matplotlib
 from ._curves import Curve
 from ._panels import DECIBELS
 
@@ -43,7 +43,7 @@ def draw(
     sources = prototype_frequency(targets, *mapping, signed=whole)
     limits = prototype.readable(level)
 
-    figure = _canvas.new_figure(6.5)
+    figure = _layout.new_figure(6.5)
     cells = figure.add_gridspec(2, 2, width_ratios=(1, 2.6), height_ratios=(2.2, 1))
     middle = figure.add_subplot(cells[0, 1], title="Mapping")
     left = figure.add_subplot(cells[0, 0], sharey=middle, title="Prototype")
@@ -54,11 +54,11 @@ def draw(
     middle.tick_params(labelleft=False, labelbottom=False)
     left.plot(level, w * half_rate, color="C0")
     left.set(
-        xlim=limits, xlabel=DECIBELS, ylabel=_canvas.frequency_label("Prototype frequency", fs)
+        xlim=limits, xlabel=DECIBELS, ylabel=_labels.frequency_label("Prototype frequency", fs)
     )
     lower.plot(targets * half_rate, prototype.decibels(sources), color="C1")
-    lower.set(ylim=limits, ylabel=DECIBELS, xlabel=_canvas.frequency_label("Target frequency", fs))
-    guide = _canvas.guide()
+    lower.set(ylim=limits, ylabel=DECIBELS, xlabel=_labels.frequency_label("Target frequency", fs))
+    guide = _matplotlib.guide()
     for mark, places in zip(followed if whole else np.abs(followed), landings, strict=True):
         left.axhline(mark, **guide)
         for place in places:
@@ -66,4 +66,4 @@ def draw(
             lower.axvline(place, **guide)
     for axes in (left, middle, lower):
         axes.grid(visible=True, alpha=0.4)
-    return _canvas.returned(middle)
+    return _matplotlib.returned(middle)

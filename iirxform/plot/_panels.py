@@ -10,8 +10,8 @@ from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
-from ._canvas import frequency_label
 from ._curves import Curve
+from ._labels import frequency_label
 from ._view import View
 
 DECIBELS = "Magnitude (dB)"

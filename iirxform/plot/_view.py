@@ -7,7 +7,7 @@ from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
-from ._canvas import color
+from ._matplotlib import color
 
 _CHOICES: dict[str, tuple[str, ...]] = {
     "analysis": ("magnitude", "phase", "freq", "grpdelay", "impulse", "step", "polezero"),

@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from .._interface.types import Array, Cascade
-from . import _canvas, _drawing, _legend, _panels
+from . import _drawing, _labels, _layout, _legend, _matplotlib, _panels
 from ._curves import Curve
 from ._view import View
 
@@ -34,8 +34,8 @@ def draw_analog(w: Array, h: Array) -> Figure:
 
 
 def _placed(panels: list[_panels.Panel]) -> Figure:
-    ax = _canvas.empty_axes(len(panels))
-    return _canvas.finished(ax, _drawing.draw_panels(ax, panels))
+    ax = _layout.empty_axes(len(panels))
+    return _labels.finished(ax, _drawing.draw_panels(ax, panels))
 
 
 def pole_zero_map(sections: Cascade) -> tuple[Array, Array]:
@@ -45,5 +45,5 @@ def pole_zero_map(sections: Cascade) -> tuple[Array, Array]:
 
 def draw_roots(zeros: Array, poles: Array, ax: object) -> Figure:
     """Draw zeros and poles, on these axes if given."""
-    axes = _canvas.given_axes(ax) or _canvas.empty_axes(1)
-    return _canvas.finished(axes, _drawing.draw_roots(axes, [(zeros, poles)]))
+    axes = _matplotlib.given_axes(ax) or _layout.empty_axes(1)
+    return _labels.finished(axes, _drawing.draw_roots(axes, [(zeros, poles)]))
