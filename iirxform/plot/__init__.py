@@ -68,7 +68,7 @@ def fvtool(
     """
     from ._filters import read
     from ._fvtool import draw_filters
-    from ._view import parse
+    from ._settings import parse
 
     given, view = parse(
         filters,
@@ -113,6 +113,6 @@ def plot_mapping(
     >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
     >>> figure = plot_mapping(b, a, *allpasslp2bp(0.5, [0.5, 0.75]), marks=0.5)
     """
-    from ._mapping import draw
+    from ._mapping_plot import draw
 
     return draw(b, a, allpass_num, allpass_den, marks, fs)

@@ -10,9 +10,9 @@ import numpy as np
 
 from .._interface.types import Array
 from . import _labels, _layout, _matplotlib
-from ._curves import Curve
 from ._panels import Panel, panels
-from ._view import View
+from ._responses import Curve
+from ._settings import View
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 
 from .._interface.warnings import warn
 from . import _drawing
-from ._view import PROPERTIES, View, changed
+from ._settings import PROPERTIES, View, changed
 
 
 class FilterFigure(Figure):

@@ -6,7 +6,7 @@ from typing import Any
 
 from .._forms.detection import are_roots, is_biquads
 from .._interface import arguments
-from ._curves import Curve, RootCurve
+from ._responses import Curve, RootCurve
 
 _TUPLES = "Give each filter as a tuple: (b, a), (z, p, k) or (sos, g)."
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from . import _labels, _layout, _matplotlib
-from ._curves import Curve
 from ._drawing import decorate, prepare_drawing
-from ._view import View
+from ._responses import Curve
+from ._settings import View
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
     from matplotlib.lines import Line2D
 
-    from ._curves import Curve
+    from ._responses import Curve
 
 #: The label of a line that a legend leaves out.
 UNNAMED = "_nolegend_"

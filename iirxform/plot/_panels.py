@@ -10,9 +10,9 @@ from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
-from ._curves import Curve
 from ._labels import frequency_label
-from ._view import View
+from ._responses import Curve
+from ._settings import View
 
 DECIBELS = "Magnitude (dB)"
 _LABELS = {

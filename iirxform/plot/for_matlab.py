@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 
 from .._interface.types import Array, Cascade
 from . import _drawing, _labels, _layout, _legend, _matplotlib, _panels
-from ._curves import Curve
-from ._view import View
+from ._responses import Curve
+from ._settings import View
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -11,8 +11,8 @@ from .._interface import arguments
 from .._interface.frequencies import as_real_array, nyquist
 from ..edges import prototype_frequency, target_frequencies
 from . import _labels, _layout, _matplotlib
-from ._curves import Curve
 from ._panels import DECIBELS
+from ._responses import Curve
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
