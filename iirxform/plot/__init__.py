@@ -1,4 +1,4 @@
-"""Pictures of filters and of mappings. They need Matplotlib, which is imported on use."""
+"""Plots of filters and of mappings. They need Matplotlib, which is imported on first use."""
 
 from __future__ import annotations
 
@@ -21,63 +21,101 @@ def fvtool(
     labels: Iterable[str] | None = None,
     ax: Axes | None = None,
 ) -> Figure:
-    """Draw any number of filters on one figure.
+    """Plot the responses of one or more filters on one figure.
 
-    Real filters are drawn from DC to Nyquist, and if one is complex, all are drawn round
-    the whole circle. The grid is finest near poles and zeros.
+    Real filters are drawn from DC to Nyquist. If any filter is complex, all the filters are
+    drawn from -Nyquist to Nyquist. The frequency grid is finest near poles and zeros, so that
+    narrow peaks and notches are visible.
 
     Parameters
     ----------
     *filters
-        ``b, a`` in turn, as in MATLAB, with a last ``b`` alone taken as FIR; (n, 6) arrays
-        of biquads; or tuples ``(b, a)``, ``(z, p, k)`` and ``(sos, g)``. A list ``[b, a]``, and
-        ``z, p, k`` unpacked from a design or a ``zpk*`` function, are recognized too. Arguments
-        that could mean two things are a ValueError.
+        The filters, optionally followed by MATLAB's name-value pairs (see Notes). Each filter
+        can be given in any of these forms:
 
-        MATLAB's pairs may follow the filters, in place of the next four keywords:
-        ``'Analysis'``, ``'Fs'``, ``'FrequencyScale'`` and ``'MagnitudeDisplay'``. So may
-        ``'NormalizedFrequency'``, ``'Color'``, ``'Grid'``, ``'Legend'`` and ``'Name'``. These are
-        taken, and change nothing: ``'DesignMask'``, ``'NumberofPoints'``, ``'NumberTitle'``,
-        ``'Position'``, ``'ShowReference'`` and ``'Visible'``.
+        - Two arguments ``b, a``, as in MATLAB. A final ``b`` without an ``a`` is an FIR filter.
+        - An array of :term:`second-order sections`, with shape (n_sections, 6).
+        - A tuple ``(b, a)``, ``(z, p, k)`` or ``(sos, g)``, or a list ``[b, a]``.
+        - Three arguments ``z, p, k``, as a design function or a ``zpk*`` function returns them.
+
+        If the arguments could be read in two ways, you get a ValueError that asks for tuples.
     analysis : {'magnitude', 'phase', 'freq', 'grpdelay', 'impulse', 'step', 'polezero'}, optional
-        What to draw. The phase is unwrapped from DC, and ``'freq'`` is magnitude and phase.
-        A response in time is as long as `iirxform.matlab.impz` makes it, up to a million
-        samples; its imaginary part is dashed.
+        What to draw. The default is ``'magnitude'``, and ``'freq'`` draws both the magnitude
+        and the phase. The phase is unwrapped starting from DC. An impulse or step response has
+        the length that `iirxform.matlab.impz` chooses, up to a million samples, and its
+        imaginary part is dashed.
     fs : float, optional
-        The sample rate, for an axis in hertz or seconds. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, the x-axis is in hertz or seconds. By default, it shows
+        :term:`normalized frequency` or sample numbers.
     frequency_scale : {'linear', 'log'}, optional
-        A log axis starts a decade or more below the lowest feature.
+        The scale of the frequency axis. The default is linear. A logarithmic axis starts at
+        least a decade below the lowest corner frequency.
     magnitude_display : {'magnitude (db)', 'magnitude', 'magnitude squared', 'zero-phase'}, optional
-        ``'zero-phase'`` is the magnitude with a sign that changes at each zero on the circle.
+        How to show the magnitude. The default is decibels. ``'zero-phase'`` is the magnitude
+        with a sign that changes at each zero on the unit circle.
     labels : sequence of str, optional
-        A name for each filter, shown as it is written.
+        A name for each filter. The legend shows the names exactly as they are written.
     ax : matplotlib.axes.Axes, optional
-        Where to draw, beside what is there already. Without it, a new pyplot figure is made.
+        The axes to draw on. Anything that is on them already is kept. By default, a new pyplot
+        figure is opened.
 
     Returns
     -------
     figure : matplotlib.figure.Figure
-        Save it with ``figure.savefig``, or show it with ``matplotlib.pyplot.show``. Unless
-        `ax` was given, setting a property redraws its filters: ``figure.Fs = 8000``.
+        The figure. Show it with ``matplotlib.pyplot.show()``, or save it with
+        ``figure.savefig``.
+
+    Notes
+    -----
+    These MATLAB properties are supported as name-value pairs after the filters:
+
+    - ``'Analysis'``, ``'Fs'``, ``'FrequencyScale'`` and ``'MagnitudeDisplay'`` do the same as
+      the corresponding keywords.
+    - ``'NormalizedFrequency'``, ``'Grid'`` and ``'Legend'`` are ``'on'`` or ``'off'``.
+    - ``'Color'`` sets the background of the figure, and ``'Name'`` sets the title of its
+      window.
+    - ``'DesignMask'``, ``'NumberofPoints'``, ``'NumberTitle'``, ``'Position'``,
+      ``'ShowReference'`` and ``'Visible'`` are accepted and ignored.
+
+    Any other property in the call raises a ValueError.
+
+    Unless you passed `ax`, you can also set a property on the returned figure, as in
+    ``figure.Fs = 8000``. The figure is then redrawn. Assigning to an unsupported property gives
+    a UserWarning, and has no effect.
 
     Examples
     --------
-    >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
-    >>> figure = fvtool(b, a, *iirlp2bp(b, a, 0.5, [0.5, 0.75]), labels=["Prototype", "Target"])
-    >>> figure = fvtool(*signal.iirnotch(50, 10, 48000), "Fs", 48000, "FrequencyScale", "log")
-    """
-    from ._filters import read
-    from ._fvtool import draw_filters
-    from ._settings import parse
+    Compare a lowpass prototype with the bandpass filter that is made from it.
 
-    given, view = parse(
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool, iirlp2bp
+       >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
+       >>> num, den = iirlp2bp(b, a, 0.409, [0.5, 0.75])
+       >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Bandpass"])
+
+    Use MATLAB's name-value pairs to show a 50 Hz notch on a logarithmic axis.
+
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import fvtool
+       >>> b, a = signal.iirnotch(50, 10, fs=48000)
+       >>> figure = fvtool(b, a, "Fs", 48000, "FrequencyScale", "log")
+    """
+    from ._filters import read_filters
+    from ._fvtool import draw_filters
+    from ._settings import parse_arguments
+
+    filter_args, settings = parse_arguments(
         filters,
         analysis=analysis,
         fs=fs,
         frequency_scale=frequency_scale,
         magnitude_display=magnitude_display,
     )
-    return draw_filters(read(given), view, labels, ax)
+    return draw_filters(read_filters(filter_args), settings, labels, ax)
 
 
 def plot_mapping(
@@ -89,30 +127,45 @@ def plot_mapping(
     marks: ArrayLike = (),
     fs: float | None = None,
 ) -> Figure:
-    """Draw a mapping, with the prototype's response beside it and the result's below.
+    """Plot how an allpass mapping moves the frequencies of a prototype.
 
-    Read from the prototype across to the curve, and then down, to see where a band lands.
+    The figure shows the response of the :term:`prototype` on the left, the mapping on the
+    right, and the response of the transformed filter below the mapping. To see where a
+    frequency moves, go across from the prototype to the curve, and then down.
 
     Parameters
     ----------
     b, a : array_like
-        The prototype, as for `iirftransf`.
+        The :term:`transfer function coefficients` of the prototype. They may also be matrices
+        with one section of a cascade in each row.
     allpass_num, allpass_den : array_like
-        The mapping, as an ``allpass*`` function returns it.
+        The numerator and denominator of the :term:`allpass mapping`, as the ``allpass*``
+        functions return them.
     marks : array_like, optional
-        Frequencies of the prototype, such as ``wo``, to follow with guide lines.
+        Frequencies of the prototype, such as its cutoff, to mark with guide lines.
     fs : float, optional
-        The sample rate, if the frequencies are in hertz. Otherwise 1 is Nyquist.
+        The sample rate. If you pass it, `marks` and the frequency axes are in hertz. By
+        default, each frequency is a :term:`normalized frequency`, where 1 is the
+        :term:`Nyquist frequency`.
 
     Returns
     -------
     figure : matplotlib.figure.Figure
+        The figure. Show it with ``matplotlib.pyplot.show()``, or save it with
+        ``figure.savefig``.
 
     Examples
     --------
-    >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
-    >>> figure = plot_mapping(b, a, *allpasslp2bp(0.5, [0.5, 0.75]), marks=0.5)
-    """
-    from ._mapping_plot import draw
+    Follow the passband edge of a lowpass filter to the two edges of a bandpass filter.
 
-    return draw(b, a, allpass_num, allpass_den, marks, fs)
+    .. plot::
+
+       >>> from scipy import signal
+       >>> from iirxform import allpasslp2bp, plot_mapping
+       >>> b, a = signal.ellip(3, 0.1, 30, 0.409)
+       >>> allpass_num, allpass_den = allpasslp2bp(0.409, [0.5, 0.75])
+       >>> figure = plot_mapping(b, a, allpass_num, allpass_den, marks=0.409)
+    """
+    from ._mapping_plot import draw_mapping
+
+    return draw_mapping(b, a, allpass_num, allpass_den, marks, fs)

@@ -1,150 +1,194 @@
-"""Draw an analysis of filters. All is computed first, so that a refusal opens no figure."""
+"""Draw panels and pole-zero plots on axes that already exist."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._interface.types import Array
 from . import _labels, _layout, _matplotlib
-from ._panels import Panel, panels
-from ._responses import Curve
-from ._settings import View
+from ._panels import Panel, Trace, digital_panels
+from ._responses import FilterResponse
+from ._settings import Settings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.lines import Line2D
 
 
-_MOST_STEMS = 150  # More samples than this are drawn as a line.
-_ROOTS = "Poles (x) and zeros (o)"
+_MAX_STEMS = 150  # A sequence with more samples is drawn as a line.
+_POLE_ZERO_TITLE = "Poles (x) and zeros (o)"
 
 
-def redraw(ax: Axes, view: View) -> None:
-    """Draw fvtool's filters again in another view, under the same names and title."""
-    drawn = {line: curve for line, curve in _labels.filters_on(ax).items() if curve}
-    curves, title = list(drawn.values()), ax.get_title()
-    if not curves:
-        raise ValueError("the figure must still hold fvtool's filters, to redraw them; got none.")
-    count, paint = prepare_drawing(curves, view)
-    _layout.cleared(ax)
-    ax.set_title("" if title == _ROOTS else title)
-    lines = paint(_layout.divided(ax, count))
-    _labels.finished(ax, lines, [str(line.get_label()) for line in drawn], curves)
+def prepare_drawing(
+    responses: list[FilterResponse], settings: Settings
+) -> tuple[int, Callable[[Axes], list[Line2D]]]:
+    """Compute an analysis, and return its number of panels and a function that draws it.
+
+    Computing comes first so that an error neither opens a figure nor clears one.
+    """
+    if settings.analysis == "polezero":
+        maps = [response.pole_zero_map() for response in responses]
+        return 1, partial(draw_roots, maps=maps)
+    panels = digital_panels(responses, settings.for_curves())
+    return len(panels), partial(draw_panels, panels=panels)
 
 
-def prepare_drawing(curves: list[Curve], view: View) -> tuple[int, Callable[[Axes], list[Line2D]]]:
-    """Give the number of panels, and a function that draws them."""
-    if view.analysis == "polezero":
-        return 1, partial(draw_roots, maps=[curve.pole_zero_map() for curve in curves])
-    found = panels(curves, view.drawn())
-    return len(found), partial(draw_panels, found=found)
+def redraw(ax: Axes, settings: Settings) -> None:
+    """Draw fvtool's filters again with other settings, and keep their labels and the title."""
+    labels, responses = [], []
+    for line, response in _labels.filter_lines(ax).items():
+        if response is not None:
+            labels.append(str(line.get_label()))
+            responses.append(response)
+    if not responses:
+        raise ValueError(
+            "the figure must still contain the filters that fvtool drew, so that they can be "
+            "redrawn; got a figure without them. Call fvtool again."
+        )
+    panel_count, draw = prepare_drawing(responses, settings)
+    title = ax.get_title()
+    _layout.clear_axes(ax)
+    ax.set_title("" if title == _POLE_ZERO_TITLE else title)
+    _layout.split_axes(ax, panel_count)
+    _labels.label_filters(ax, draw(ax), labels, responses)
 
 
-def decorate(ax: Axes, view: View, old: View | None = None) -> None:
-    """Apply the properties that change no curve. The legend stays if its property does."""
-    figure = _matplotlib.figure_of(ax)
-    if view.color is not None:
-        figure.set_facecolor(view.color)
-    if view.name is not None and figure.canvas.manager:
-        figure.canvas.manager.set_window_title(view.name)
-    if view.grid != (old.grid if old else "on"):
-        for panel in figure.axes if hasattr(figure, "view") else [ax]:
-            _frame(panel) if view.grid == "on" else panel.grid(visible=False, which="both")
-    if not old or view.legend != old.legend:
-        _labels.show_legend(ax) if view.legend == "on" else _labels.hide_legend(ax)
+def apply_appearance(ax: Axes, settings: Settings, previous: Settings | None = None) -> None:
+    """Apply the settings that do not affect the curves.
+
+    If `previous` is given, the grid and the legend are changed only if their settings have changed.
+    """
+    figure = _matplotlib.root_figure(ax)
+    if settings.color is not None:
+        figure.set_facecolor(settings.color)
+    if settings.name is not None and figure.canvas.manager:
+        figure.canvas.manager.set_window_title(settings.name)
+
+    previous_grid = "on" if previous is None else previous.grid
+    if settings.grid != previous_grid:
+        # In a figure that the caller made, the other axes are not ours to change.
+        is_fvtool_figure = hasattr(figure, "fvtool_settings")
+        all_axes = figure.axes if is_fvtool_figure else [ax]
+        for axes in all_axes:
+            if settings.grid == "on":
+                _draw_grid(axes)
+            else:
+                axes.grid(visible=False, which="both")
+
+    if previous is None or settings.legend != previous.legend:
+        if settings.legend == "on":
+            _labels.show_legend(ax)
+        else:
+            _labels.hide_legend(ax)
 
 
-def draw_panels(ax: Axes, found: list[Panel]) -> list[Line2D]:
-    """Draw one panel there, and any second beside it. Give a line for each filter."""
-    lines = _draw_panel(ax, found[0])
-    for panel in found[1:]:
-        _draw_beside(ax, panel, lines)
+def draw_panels(ax: Axes, panels: list[Panel]) -> list[Line2D]:
+    """Draw the first panel on `ax` and any phase panel with it. Return a line for each filter."""
+    lines = _draw_panel(ax, panels[0])
+    if len(panels) > 1:
+        _draw_phase_panel(ax, panels[1], lines)
     return lines
 
 
-def _draw_beside(ax: Axes, panel: Panel, lines: list[Line2D]) -> None:
-    """Draw the phase below the magnitude, or dashed on a second scale if ax is the caller's."""
-    other = _layout.partner(ax)
-    is_beneath = other.get_subplotspec() != ax.get_subplotspec()
-    phases = _draw_panel(other, panel)
-    _labels.helpers(phases)
-    for line, first in zip(phases, lines, strict=True):
-        line.set(color=first.get_color(), linestyle="-" if is_beneath else "--")
-    if is_beneath:
+def _draw_phase_panel(ax: Axes, panel: Panel, magnitude_lines: list[Line2D]) -> None:
+    """Draw the phase below the magnitude, or dashed on a second y-axis if `ax` is the caller's."""
+    phase_ax = _layout.phase_axes(ax)
+    is_below = phase_ax.get_subplotspec() != ax.get_subplotspec()
+    phase_lines = _draw_panel(phase_ax, panel)
+    _labels.exclude_from_legend(phase_lines)
+    for line, magnitude_line in zip(phase_lines, magnitude_lines, strict=True):
+        line.set(color=magnitude_line.get_color(), linestyle="-" if is_below else "--")
+    if is_below:
         ax.set_xlabel("")
         ax.tick_params(labelbottom=False)
     else:
-        other.grid(visible=False, which="both")
-        other.set_ylabel(f"{panel.ylabel}, dashed")
+        phase_ax.grid(visible=False, which="both")
+        phase_ax.set_ylabel(f"{panel.ylabel}, dashed")
 
 
 def _draw_panel(ax: Axes, panel: Panel) -> list[Line2D]:
-    """Add the traces, and widen the limits to keep what is there already."""
+    """Draw the traces, with limits that also include what is on the axes already."""
     xlim, ylim = panel.xlim, panel.ylim
     if ax.has_data():
-        xlim, ylim = _spanning(xlim, ax.get_xlim()), _spanning(ylim, ax.get_ylim())
-    if panel.log_from and panel.xlim[0] < 0:
-        ax.set_xscale("symlog", linthresh=panel.log_from * 10)
-    elif panel.log_from:
+        xlim = _merge_limits(xlim, ax.get_xlim())
+        ylim = _merge_limits(ylim, ax.get_ylim())
+    if panel.log_start and panel.xlim[0] < 0:
+        ax.set_xscale("symlog", linthresh=panel.log_start * 10)
+    elif panel.log_start:
         ax.set_xscale("log")
     if panel.log_y:
         ax.set_yscale("log")
     if ax.get_xscale() == "log" and xlim[0] <= 0:
-        xlim = panel.log_from or ax.get_xlim()[0], xlim[1]
-    lines = [_draw_samples(ax, *t) if panel.samples else ax.plot(*t)[0] for t in panel.traces]
+        xlim = panel.log_start or ax.get_xlim()[0], xlim[1]
+    if panel.is_sequence:
+        lines = [_draw_sequence(ax, trace) for trace in panel.traces]
+    else:
+        lines = [ax.plot(trace.x, trace.y)[0] for trace in panel.traces]
     ax.set(xlim=xlim, ylim=ylim, xlabel=panel.xlabel, ylabel=panel.ylabel)
-    if any(values.dtype.kind == "c" for _, values in panel.traces):
+    if any(np.iscomplexobj(trace.y) for trace in panel.traces):
         ax.set_ylabel(f"{panel.ylabel} (imaginary part dashed)")
-    _frame(ax)
+    _draw_grid(ax)
     return lines
 
 
-def _draw_samples(ax: Axes, times: Array, values: Array) -> Line2D:
-    stems = len(times) <= _MOST_STEMS
-    [line] = ax.plot(times, values.real, "o" if stems else "-", markersize=4)
-    colour = line.get_color()
-    if stems:
-        ax.vlines(times, 0, values.real, color=colour, linewidth=1)
-    if values.dtype.kind == "c":
-        style = "s" if stems else "--"
-        _labels.helpers(ax.plot(times, values.imag, style, color=colour, markersize=4, mfc="none"))
-        if stems:
-            ax.vlines(times, 0, values.imag, color=colour, linewidth=1, linestyle="--")
+def _draw_sequence(ax: Axes, trace: Trace) -> Line2D:
+    """Draw samples as stems, or as a line if there are many. An imaginary part is dashed."""
+    times, values = trace
+    use_stems = len(times) <= _MAX_STEMS
+    [line] = ax.plot(times, values.real, "o" if use_stems else "-", markersize=4)
+    color = line.get_color()
+    if use_stems:
+        ax.vlines(times, 0, values.real, color=color, linewidth=1)
+    if np.iscomplexobj(values):
+        style = "s" if use_stems else "--"
+        imaginary = ax.plot(times, values.imag, style, color=color, markersize=4, mfc="none")
+        _labels.exclude_from_legend(imaginary)
+        if use_stems:
+            ax.vlines(times, 0, values.imag, color=color, linewidth=1, linestyle="--")
     return line
 
 
-def _spanning(*limits: tuple[float, float]) -> tuple[float, float]:
+def _merge_limits(*limits: tuple[float, float]) -> tuple[float, float]:
     return float(np.min(limits)), float(np.max(limits))
 
 
-def _frame(ax: Axes) -> None:
+def _draw_grid(ax: Axes) -> None:
     ax.grid(visible=True, alpha=0.4)
     if ax.get_xscale() == "log":
         ax.grid(visible=True, which="minor", axis="x", alpha=0.15)
+    # Put the frame behind the traces. It would hide a 50 Hz notch on an axis that goes to 24 kHz.
     for spine in ax.spines.values():
-        spine.set_zorder(1)  # A notch at 50 Hz of 24 kHz lies on the frame, which must not hide it.
+        spine.set_zorder(1)
 
 
 def draw_roots(ax: Axes, maps: list[tuple[Array, Array]]) -> list[Line2D]:
-    """Draw each filter's zeros and poles, with the count beside a multiple one."""
+    """Draw the zeros and poles of each filter, and the unit circle. Return the lines of poles."""
     circle = np.exp(1j * np.linspace(0, 2 * np.pi, 721))
-    _labels.helpers(ax.plot(circle.real, circle.imag, **_matplotlib.guide()))
-    handles = []
+    circle_lines = ax.plot(circle.real, circle.imag, **_matplotlib.guide_line_style())
+    _labels.exclude_from_legend(circle_lines)
+    pole_lines = []
     for zeros, poles in maps:
-        [crosses] = ax.plot(poles.real, poles.imag, "x")
-        _labels.helpers(ax.plot(zeros.real, zeros.imag, "o", color=crosses.get_color(), mfc="none"))
-        for roots in (zeros, poles):
-            for root, count in zip(*np.unique(roots.round(6), return_counts=True), strict=True):
-                if count > 1:
-                    place = root.real, root.imag
-                    label = ax.annotate(str(count), place, (5, 5), textcoords="offset points")
-                    label.set_color(crosses.get_color())
-        handles.append(crosses)
-    ax.set(xlabel="Real part", ylabel="Imaginary part", title=ax.get_title() or _ROOTS)
+        [pole_line] = ax.plot(poles.real, poles.imag, "x")
+        color = pole_line.get_color()
+        zero_lines = ax.plot(zeros.real, zeros.imag, "o", color=color, mfc="none")
+        _labels.exclude_from_legend(zero_lines)
+        _annotate_multiple_roots(ax, zeros, color)
+        _annotate_multiple_roots(ax, poles, color)
+        pole_lines.append(pole_line)
+    ax.set(xlabel="Real part", ylabel="Imaginary part", title=ax.get_title() or _POLE_ZERO_TITLE)
     ax.set_aspect("equal", adjustable="datalim")
-    _frame(ax)
-    return handles
+    _draw_grid(ax)
+    return pole_lines
+
+
+def _annotate_multiple_roots(ax: Axes, roots: Array, color: Any) -> None:
+    """Write the multiplicity beside each root that occurs more than once."""
+    distinct_roots, counts = np.unique(roots.round(6), return_counts=True)
+    for root, count in zip(distinct_roots, counts, strict=True):
+        if count > 1:
+            position = root.real, root.imag
+            ax.annotate(str(count), position, (5, 5), textcoords="offset points", color=color)

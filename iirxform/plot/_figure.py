@@ -1,4 +1,4 @@
-"""fvtool's figure, whose properties can be set as MATLAB's can. Importing it needs Matplotlib."""
+"""The figure that fvtool returns. Importing this module needs Matplotlib."""
 
 from typing import Any
 
@@ -6,41 +6,52 @@ from matplotlib.figure import Figure
 
 from .._interface.warnings import warn
 from . import _drawing
-from ._settings import PROPERTIES, View, changed
+from ._settings import PROPERTIES, Settings, with_properties
 
 
 class FilterFigure(Figure):
-    """A Figure that redraws when one of fvtool's properties is set: ``figure.Fs = 8000``."""
+    """A Figure that redraws when you set one of fvtool's properties, as in ``figure.Fs = 8000``."""
 
-    view: View
+    fvtool_settings: Settings
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name.lower() in PROPERTIES:
-            self._change([name, value])
+            self._apply_properties([name, value])
             return
-        if name[0].isupper():
-            warn(f"fvtool's property {name!r} is not offered, so it changes nothing.", UserWarning)
+        if name[0].isupper():  # Only MATLAB's properties start with a capital letter.
+            warn(
+                f"fvtool's property {name!r} is not supported, so setting it has no effect. "
+                "help(fvtool) lists the supported properties.",
+                UserWarning,
+            )
         super().__setattr__(name, value)
 
     def __getattr__(self, name: str) -> Any:
         if name.lower() not in PROPERTIES:
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-        return self.view.get(name)
+        return self.fvtool_settings.get_property(name)
 
     def set(self, *pairs: Any, **properties: Any) -> Any:
-        """Set fvtool's properties, as pairs or by name, and Matplotlib's by name."""
-        ours = [name for name in properties if name.lower() in PROPERTIES]
-        if named := [*pairs, *(x for name in ours for x in (name, properties.pop(name)))]:
-            self._change(named)
-        return super().set(**properties)
+        """Set fvtool's properties as name-value pairs or keywords, and Matplotlib's as keywords."""
+        fvtool_pairs = list(pairs)
+        matplotlib_properties = {}
+        for name, value in properties.items():
+            if name.lower() in PROPERTIES:
+                fvtool_pairs += [name, value]
+            else:
+                matplotlib_properties[name] = value
+        if fvtool_pairs:
+            self._apply_properties(fvtool_pairs)
+        return super().set(**matplotlib_properties)
 
-    def _change(self, pairs: list[Any]) -> None:
+    def _apply_properties(self, pairs: list[Any]) -> None:
         ax = self.axes[0]
-        old = self.view._replace(legend="on" if ax.get_legend() else "off")
-        new = changed(old, pairs)
-        if new.drawn() == old.drawn():
-            _drawing.decorate(ax, new, old)
+        # The user may have shown or removed the legend since the settings were stored.
+        old = self.fvtool_settings._replace(legend="on" if ax.get_legend() else "off")
+        new = with_properties(old, pairs)
+        if new.for_curves() == old.for_curves():
+            _drawing.apply_appearance(ax, new, old)
         else:
             _drawing.redraw(ax, new)
-            _drawing.decorate(ax, new)
-        self.view = new
+            _drawing.apply_appearance(ax, new)
+        self.fvtool_settings = new

@@ -1,4 +1,4 @@
-"""Read filters as callers give them to fvtool."""
+"""Work out which filters the positional arguments of fvtool describe."""
 
 from collections.abc import Sequence
 from itertools import takewhile
@@ -6,95 +6,109 @@ from typing import Any
 
 from .._forms.detection import are_roots, is_biquads
 from .._interface import arguments
-from ._responses import Curve, RootCurve
+from .._interface.types import Array
+from ._responses import FilterResponse, ZpkResponse
 
-_TUPLES = "Give each filter as a tuple: (b, a), (z, p, k) or (sos, g)."
 
-
-def read(filters: Sequence[Any]) -> list[Curve]:
-    """Read b and a in turn, or z, p and k; biquad arrays; or tuples of one filter."""
+def read_filters(filters: Sequence[Any]) -> list[FilterResponse]:
+    """Return the response of each filter. One filter takes one, two or three arguments."""
     if not filters:
-        raise TypeError("filters must hold at least one filter; got none.")
-    curves: list[Curve] = []
-    waiting = list(filters)
-    while waiting:
-        item = waiting.pop(0)
-        loose = list(takewhile(lambda x: not _is_bundle(x), waiting))
-        if _is_bundle(item) or _is_listed_pair(item, loose):
-            curves.append(_from_bundle(item))
+        raise TypeError("filters must contain at least one filter; got none.")
+    responses: list[FilterResponse] = []
+    remaining = list(filters)
+    while remaining:
+        item = remaining.pop(0)
+        # Only the arguments before the next packed filter can belong with `item`.
+        following = list(takewhile(lambda other: not _is_packed_filter(other), remaining))
+        if _is_packed_filter(item) or _is_b_a_list(item, following):
+            responses.append(_read_packed_filter(item))
         elif is_biquads("filters", item):
-            curves.append(_from_biquads(item, loose))
-        elif len(loose) > 1 and _size(loose[1]) == 1 and are_roots(_array(item), _array(loose[0])):
-            curves.append(RootCurve(item, waiting.pop(0), waiting.pop(0)))
-        elif loose:
-            curves.append(Curve(arguments.as_polynomials(item, waiting.pop(0))))
+            responses.append(_read_sos(item, following))
+        elif _starts_zpk(item, following):
+            poles, gain = remaining.pop(0), remaining.pop(0)
+            responses.append(ZpkResponse(item, poles, gain))
+        elif following:
+            a = remaining.pop(0)
+            responses.append(FilterResponse(arguments.as_polynomials(item, a)))
         else:
-            curves.append(_from_taps(item, first=not curves))
-    return curves
+            responses.append(_read_fir(item, is_first=not responses))
+    return responses
 
 
-def _array(item: Any) -> Any:
+def _as_array(item: Any) -> Array:
     return arguments.as_numeric("filters", item, allow_empty=True)
 
 
-def _size(item: Any) -> int:
-    return int(_array(item).size)
-
-
-def _is_bundle(item: Any) -> bool:
-    """Tell one whole filter from a tuple that is a vector, or a list that is a matrix."""
+def _is_packed_filter(item: Any) -> bool:
+    """Return whether `item` is a whole filter in one tuple or list, such as (b, a) or (z, p, k)."""
     if not (isinstance(item, tuple | list) and len(item) in (2, 3)):
         return False
-    shapes = {_array(part).shape for part in item}
-    return len(shapes) > 1 if isinstance(item, list) else shapes != {()}
+    shapes = {_as_array(part).shape for part in item}
+    if isinstance(item, list):
+        return len(shapes) > 1  # A list whose parts have the same shape is a vector or a matrix.
+    return shapes != {()}  # A tuple of scalars is a vector.
 
 
-def _is_listed_pair(item: Any, following: list[Any]) -> bool:
-    """Tell [b, a] from two rows of numerators, or of biquads. Its a starts with 1."""
-    if not (isinstance(item, list) and _could_be_pair(item)):
+def _starts_zpk(item: Any, following: list[Any]) -> bool:
+    """Return whether `item` and the next two arguments are z, p and k."""
+    if len(following) < 2 or _as_array(following[1]).size != 1:
         return False
-    after = _array(following[0] if following else [])
-    denominators = after.ndim == 2 and len(after) == 2 and (after[:, 0] == 1).all()
-    spelled_out = len(item[0]) == 6 and isinstance(item[0], list)
-    return not (denominators or after.size == 1 or spelled_out)
+    return are_roots(_as_array(item), _as_array(following[0]))
 
 
-def _could_be_pair(item: Any) -> bool:
-    array = _array(item)
+def _is_b_a_list(item: Any, following: list[Any]) -> bool:
+    """Return whether a list of two equally long rows is [b, a], and not a matrix of sections."""
+    if not (isinstance(item, list) and _could_be_b_a(item)):
+        return False
+    if following:
+        # If its denominators come next, as a scalar or a matrix, `item` is two numerators.
+        after = _as_array(following[0])
+        if after.size == 1 or (after.ndim == 2 and len(after) == 2 and (after[:, 0] == 1).all()):
+            return False
+    is_written_like_sos = len(item[0]) == 6 and isinstance(item[0], list)
+    return not is_written_like_sos
+
+
+def _could_be_b_a(item: Any) -> bool:
+    """Return whether `item` has two rows, a[0] == 1, and is not clearly second-order sections."""
+    array = _as_array(item)
     if array.ndim != 2 or len(array) != 2 or array.shape[1] < 2 or array[1, 0] != 1:
         return False
-    return array.shape[1] != 6 or bool((array[:, 3] != 1).any())
+    is_sos = array.shape[1] == 6 and (array[:, 3] == 1).all()
+    return not is_sos
 
 
-def _from_bundle(item: Any) -> Curve:
+def _read_packed_filter(item: Any) -> FilterResponse:
     if len(item) == 3:
-        return RootCurve(*item)
-    pair = item if isinstance(item, tuple) else tuple(item)
+        return ZpkResponse(*item)
+    pair = item if isinstance(item, tuple) else tuple(item)  # tuple() would discard a Biquads type.
     if arguments.is_sos_with_gains(pair) and is_biquads("filters", pair):
-        return Curve(arguments.biquads_as_cascade("sos", pair))
-    return Curve(arguments.as_polynomials(*pair))
+        return FilterResponse(arguments.biquads_as_cascade("sos", pair))
+    return FilterResponse(arguments.as_polynomials(*pair))
 
 
-def _from_biquads(item: Any, following: list[Any]) -> Curve:
-    if _could_be_pair(item):
-        raise _ambiguous("two rows of six are biquads or b and a", item)
-    others = list(takewhile(lambda x: not is_biquads("filters", x), following))
-    if len(_array(item)) == 1 and len(others) % 2:
-        raise _ambiguous("a row of six is a biquad or the b of the next argument", item)
-    return Curve(arguments.biquads_as_cascade("sos", item))
+def _read_sos(item: Any, following: list[Any]) -> FilterResponse:
+    """Read an array with six columns, unless it could also be (b, a) coefficients."""
+    if _could_be_b_a(item):
+        raise _ambiguity_error(item, "two second-order sections, or b and a")
+    others = list(takewhile(lambda other: not is_biquads("filters", other), following))
+    if len(_as_array(item)) == 1 and len(others) % 2 == 1:
+        raise _ambiguity_error(item, "one second-order section, or a b whose a comes next")
+    return FilterResponse(arguments.biquads_as_cascade("sos", item))
 
 
-def _from_taps(item: Any, first: bool) -> Curve:
-    """Read a b that has no a, unless it may be the rest of something else."""
+def _read_fir(item: Any, is_first: bool) -> FilterResponse:
+    """Read a b that has no a, unless it could also be something else."""
     sections = arguments.as_polynomials(item, 1)
     if len(sections) == 2:
-        raise _ambiguous("two rows are b and a, or two FIR sections", item)
-    if _size(item) == 1 and not first:
-        raise _ambiguous("a lone number is a gain, a filter or the rate, which is fs=", item)
-    return Curve(sections)
+        raise _ambiguity_error(item, "b and a, or two FIR sections")
+    if _as_array(item).size == 1 and not is_first:
+        raise _ambiguity_error(item, "a gain, a filter, or a sample rate (pass that as fs=)")
+    return FilterResponse(sections)
 
 
-def _ambiguous(question: str, item: Any) -> ValueError:
+def _ambiguity_error(item: Any, meanings: str) -> ValueError:
     return ValueError(
-        f"filters must show whether {question}; got {arguments.format_value(item)}. {_TUPLES}"
+        f"filters must not be ambiguous; got {arguments.format_value(item)}, which could be "
+        f"{meanings}. Pass each filter as a tuple: (b, a), (z, p, k) or (sos, g)."
     )

@@ -6,71 +6,71 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary, WeakSet
 
-from ._matplotlib import returned
-
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
     from matplotlib.lines import Line2D
 
-    from ._responses import Curve
+    from ._responses import FilterResponse
 
-#: The label of a line that a legend leaves out.
-UNNAMED = "_nolegend_"
+#: The label that keeps a line out of the legend.
+NO_LEGEND = "_nolegend_"
 
-#: The lines that stand for filters in a legend, with the filter if fvtool can draw it again.
-_FILTERS: WeakKeyDictionary[Line2D, Curve | None] = WeakKeyDictionary()
-#: Our other lines: the unit circle, zeros, imaginary parts and phases.
-_HELPERS: WeakSet[Line2D] = WeakSet()
+#: The line that represents each filter in the legend, with the filter if fvtool can redraw it.
+_FILTER_LINES: WeakKeyDictionary[Line2D, FilterResponse | None] = WeakKeyDictionary()
+#: The other lines that this package draws: the unit circle, zeros, imaginary parts and phases.
+_EXCLUDED_LINES: WeakSet[Line2D] = WeakSet()
+#: The options of each legend. They are kept here so that they survive a redraw.
 _LEGEND_STYLES: WeakKeyDictionary[Axes, dict[str, Any]] = WeakKeyDictionary()
 
 
-def frequency_label(name: str, fs: float | None) -> str:
-    """Name an axis of frequencies."""
-    return f"{name} ({'1 = Nyquist' if fs is None else 'Hz'})"
+def as_labels(labels: object) -> list[str]:
+    """Return one label, or a sequence of labels, as a list of strings."""
+    if isinstance(labels, Iterable) and not isinstance(labels, str):
+        return [str(label) for label in labels]
+    return [str(labels)]
 
 
-def texts(labels: object) -> list[str]:
-    """Give one name or several as a list."""
-    several = isinstance(labels, Iterable) and not isinstance(labels, str)
-    return [str(label) for label in (labels if several else [labels])]  # type: ignore[attr-defined]
-
-
-def filters_on(ax: Axes) -> dict[Line2D, Curve | None]:
-    """Give a line for each filter drawn there so far."""
-    return {line: _FILTERS[line] for line in ax.lines if line in _FILTERS}
-
-
-def nameable(ax: Axes) -> list[Line2D]:
-    """Give the lines that a legend's names go to: one for each filter, and the user's own."""
-    baselines = [getattr(container, "baseline", None) for container in ax.containers]
-    return [line for line in ax.lines if line not in _HELPERS and line not in baselines]
-
-
-def helpers(lines: list[Line2D]) -> None:
-    """Keep these lines out of legends."""
-    _HELPERS.update(lines)
-
-
-def finished(
-    ax: Axes, lines: list[Line2D], names: list[str] | None = None, curves: list[Curve] | None = None
-) -> Figure:
-    """Name filters just drawn, by default with their numbers, and give the figure."""
-    first = len(filters_on(ax)) + 1
+def label_filters(
+    ax: Axes,
+    lines: list[Line2D],
+    labels: list[str] | None = None,
+    responses: list[FilterResponse] | None = None,
+) -> None:
+    """Label and remember the lines of newly drawn filters. By default, the filters are numbered."""
+    first_number = len(filter_lines(ax)) + 1
     for k, line in enumerate(lines):
-        line.set_label(names[k] if names else f"Filter {first + k}")
-        _FILTERS[line] = curves[k] if curves else None
-    return returned(ax)
+        line.set_label(labels[k] if labels else f"Filter {first_number + k}")
+        _FILTER_LINES[line] = responses[k] if responses else None
+
+
+def exclude_from_legend(lines: list[Line2D]) -> None:
+    """Keep these lines out of every legend."""
+    _EXCLUDED_LINES.update(lines)
+
+
+def filter_lines(ax: Axes) -> dict[Line2D, FilterResponse | None]:
+    """Return the line of each filter on these axes, with its response if that was kept."""
+    return {line: _FILTER_LINES[line] for line in ax.lines if line in _FILTER_LINES}
+
+
+def legend_lines(ax: Axes) -> list[Line2D]:
+    """Return the lines that a legend can name: one for each filter, and the user's own lines."""
+    stem_baselines = [getattr(container, "baseline", None) for container in ax.containers]
+    return [line for line in ax.lines if line not in _EXCLUDED_LINES and line not in stem_baselines]
 
 
 def show_legend(ax: Axes, lines: list[Line2D] | None = None, **style: Any) -> None:
-    """List these lines, or the filters, and whatever else has a label. Names are as written."""
+    """Show a legend of `lines` (by default the filters), and of anything else that has a label."""
     if lines is None:
-        lines = [line for line in filters_on(ax) if line.get_label() != UNNAMED]
-    style = _LEGEND_STYLES[ax] = _LEGEND_STYLES.get(ax, {}) | style  # It outlasts a redraw.
+        lines = [line for line in filter_lines(ax) if line.get_label() != NO_LEGEND]
+    style = _LEGEND_STYLES.get(ax, {}) | style
+    _LEGEND_STYLES[ax] = style
     handles, labels = ax.get_legend_handles_labels()
     others = {h: label for h, label in zip(handles, labels, strict=True) if h not in lines}
-    legend = ax.legend([*lines, *others], [" "] * len(lines) + [*others.values()], **style)
+    # Matplotlib drops a label that starts with "_", and reads "$" as mathematics. To show the
+    # labels of `lines` exactly as they are written, start with blanks and set the text afterwards.
+    blanks = [" "] * len(lines)
+    legend = ax.legend([*lines, *others], [*blanks, *others.values()], **style)
     for text, line in zip(legend.get_texts(), lines, strict=False):
         text.set(text=line.get_label(), parse_math=False)
 

@@ -5,83 +5,111 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary, ref
 
-from ._matplotlib import figure_of, pyplot
+from ._matplotlib import import_pyplot, root_figure
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 
-_PARTNERS: WeakKeyDictionary[Axes, ref[Axes]] = WeakKeyDictionary()
-_HEIGHTS = {1: 4.5, 2: 6}  # Inches, by the number of panels.
+#: For the axes that show a magnitude, the axes that show the phase.
+_PHASE_AXES: WeakKeyDictionary[Axes, ref[Axes]] = WeakKeyDictionary()
+
+_FIGURE_WIDTH = 7.5  # In inches.
+_FIGURE_HEIGHTS = {1: 4.5, 2: 6}  # In inches, for each number of panels.
 
 
 def new_figure(height: float, **options: Any) -> Figure:
-    """Open a figure. Call it once nothing more can be refused."""
-    figure: Figure = pyplot().figure(figsize=(7.5, height), layout="constrained", **options)
+    """Open a figure. Check all arguments first, so that an error leaves no empty figure open."""
+    size = _FIGURE_WIDTH, height
+    figure: Figure = import_pyplot().figure(figsize=size, layout="constrained", **options)
     return figure
 
 
-def new_axes(panels: int, **options: Any) -> Axes:
-    """Give the top axes of a new figure."""
-    return divided(new_figure(_HEIGHTS[panels], **options).add_subplot(), panels)
-
-
-def empty_axes(panels: int) -> Axes:
-    """Give the current axes if nothing would be drawn over there, and else new ones."""
-    if not pyplot().get_fignums():
-        return new_axes(panels)
-    figure = pyplot().gcf()
-    if not figure.axes and (figure.images or figure.subfigs):
-        return new_axes(panels)
-    ax: Axes = figure.gca()
-    beneath = (other for other in figure.axes if other.bbox.fully_overlaps(ax.bbox))
-    plain = ax.name == "rectilinear" and ax.axison and (panels == 1 or ax.get_subplotspec())
-    if not plain or any(other.has_data() or other.texts or other.tables for other in beneath):
-        return new_axes(panels)
-    make_room(ax)
-    return divided(ax, panels)
-
-
-def divided(ax: Axes, panels: int) -> Axes:
-    """Put a second panel in the lower half of these axes if one is needed. They stay current."""
-    cell, figure = ax.get_subplotspec(), ax.figure
-    if panels > 1 and cell:
-        whole = cell.get_gridspec().get_geometry() == (1, 1)  # Then subplot(2, 1, k) finds them.
-        halves = figure.add_gridspec(2, 1) if whole else cell.subgridspec(2, 1)
-        ax.set_subplotspec(halves[0])
-        partner(ax, figure.add_subplot(halves[1], sharex=ax))
-        figure.sca(ax)
+def new_axes(panel_count: int, **options: Any) -> Axes:
+    """Open a figure with one or two panels, and return its top axes."""
+    ax = new_figure(_FIGURE_HEIGHTS[panel_count], **options).add_subplot()
+    split_axes(ax, panel_count)
     return ax
 
 
-def cleared(ax: Axes) -> None:
-    """Make fvtool's top axes empty again, and its only ones."""
-    if ax in _PARTNERS and (other := _PARTNERS.pop(ax)()) in ax.figure.axes and other:
+def current_or_new_axes(panel_count: int) -> Axes:
+    """Return the current axes if they are empty, and otherwise the axes of a new figure."""
+    pyplot = import_pyplot()
+    if not pyplot.get_fignums():
+        return new_axes(panel_count)
+    figure = pyplot.gcf()
+    if not figure.axes and (figure.images or figure.subfigs):
+        return new_axes(panel_count)
+    ax: Axes = figure.gca()
+    if not _is_free(ax, panel_count):
+        return new_axes(panel_count)
+    use_tight_layout(ax)
+    split_axes(ax, panel_count)
+    return ax
+
+
+def _is_free(ax: Axes, panel_count: int) -> bool:
+    """Return whether these axes can show the panels without covering another plot."""
+    if ax.name != "rectilinear" or not ax.axison:
+        return False
+    if panel_count > 1 and ax.get_subplotspec() is None:
+        return False
+    overlapping = [other for other in ax.figure.axes if other.bbox.fully_overlaps(ax.bbox)]
+    return not any(other.has_data() or other.texts or other.tables for other in overlapping)
+
+
+def split_axes(ax: Axes, panel_count: int) -> None:
+    """Use the lower half of `ax` for a second panel, if there is one. `ax` stays current."""
+    cell = ax.get_subplotspec()
+    if panel_count == 1 or cell is None:
+        return
+    figure = ax.figure
+    if cell.get_gridspec().get_geometry() == (1, 1):
+        halves = figure.add_gridspec(2, 1)  # A later subplot(2, 1, k) then finds these axes.
+    else:
+        halves = cell.subgridspec(2, 1)  # type: ignore[assignment]
+    ax.set_subplotspec(halves[0])
+    _PHASE_AXES[ax] = ref(figure.add_subplot(halves[1], sharex=ax))
+    figure.sca(ax)
+
+
+def clear_axes(ax: Axes) -> None:
+    """Empty the top axes of fvtool's figure, remove the phase panel, and fill the figure again."""
+    if (other := _existing_phase_axes(ax)) is not None:
         other.remove()
+    _PHASE_AXES.pop(ax, None)
     ax.clear()
     ax.set_subplotspec(ax.figure.add_gridspec(1, 1)[0])
     ax.set_aspect("auto", adjustable="box")
     ax.tick_params(labelbottom=True)
 
 
-def partner(ax: Axes, new: Axes | None = None) -> Axes:
-    """Give the axes that hold the phase beside these: new ones, the last ones, or a twin."""
-    found = new or (_PARTNERS[ax]() if ax in _PARTNERS else None)
-    if found is None or found not in ax.figure.axes:
-        found = ax.twinx()
-    _PARTNERS[ax] = ref(found)
-    return found
+def phase_axes(ax: Axes) -> Axes:
+    """Return the axes for the phase that goes with `ax`. If there are none, add a second y-axis."""
+    other = _existing_phase_axes(ax)
+    if other is None:
+        other = ax.twinx()
+        _PHASE_AXES[ax] = ref(other)
+    return other
 
 
-def make_room(ax: Axes) -> None:
-    """Keep labels apart, as MATLAB's subplot does, unless the user has laid the figure out."""
-    figure, settings = figure_of(ax), pyplot().rcParams
-    margins = vars(figure.subplotpars).items()
-    untouched = all(settings.get(f"figure.subplot.{key}", value) == value for key, value in margins)
-    if (
-        untouched
-        and not figure.get_layout_engine()
-        and all(a.get_subplotspec() for a in figure.axes)
-    ):
+def _existing_phase_axes(ax: Axes) -> Axes | None:
+    """Return the phase axes of `ax`, or None if there are none or the user has removed them."""
+    if ax not in _PHASE_AXES:
+        return None
+    other = _PHASE_AXES[ax]()
+    return other if other in ax.figure.axes else None
+
+
+def use_tight_layout(ax: Axes) -> None:
+    """Keep labels from overlapping, as MATLAB's subplot does, unless the user has set a layout."""
+    figure = root_figure(ax)
+    defaults = import_pyplot().rcParams
+    has_default_margins = all(
+        defaults.get(f"figure.subplot.{name}", value) == value
+        for name, value in vars(figure.subplotpars).items()
+    )
+    has_only_subplots = all(other.get_subplotspec() for other in figure.axes)
+    if has_default_margins and has_only_subplots and not figure.get_layout_engine():
         figure.set_layout_engine("tight")

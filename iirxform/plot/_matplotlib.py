@@ -12,21 +12,22 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-def pyplot() -> Any:
-    """Import pyplot, or say how to get it."""
+def import_pyplot() -> Any:
+    """Return `matplotlib.pyplot`, or raise an error that says how to install it."""
     try:
         import matplotlib.pyplot
     except ImportError as error:
         raise ImportError(
-            "plots need Matplotlib, which is not installed. In the folder of iirxform's source, "
-            'run: pip install ".[plot]". From any other folder, run: pip install matplotlib'
+            "plots need Matplotlib, which could not be imported. To install it, run "
+            "this in iirxform's source folder: "
+            'pip install ".[plot]" (or from any folder: pip install matplotlib)'
         ) from error
     return matplotlib.pyplot
 
 
-def color(name: str, value: Any) -> Any:
-    """Check a colour."""
-    pyplot()
+def as_color(name: str, value: Any) -> Any:
+    """Return `value` after checking that Matplotlib accepts it as a colour."""
+    import_pyplot()
     from matplotlib.colors import is_color_like
 
     if not is_color_like(value):
@@ -34,35 +35,36 @@ def color(name: str, value: Any) -> Any:
     return value
 
 
-def given_axes(ax: object) -> Axes | None:
-    """Check the caller's ax."""
-    if not (ax is None or isinstance(ax, pyplot().Axes)):
+def as_axes(ax: object) -> Axes | None:
+    """Return the caller's `ax` after checking that it is an Axes or None."""
+    if not (ax is None or isinstance(ax, import_pyplot().Axes)):
         raise TypeError(f"ax must be a Matplotlib Axes; got {arguments.format_value(ax)}.")
     return ax
 
 
-def figure_of(ax: Axes) -> Any:
-    """Give the whole figure, though the axes may be in a part of it."""
+def root_figure(ax: Axes) -> Any:
+    """Return the top-level figure, even if the axes are in a subfigure."""
     return ax.figure.figure
 
 
-def returned(ax: Axes) -> Figure:
-    """Give the whole figure, such that a notebook shows it once.
+def figure_to_return(ax: Axes) -> Figure:
+    """Return the top-level figure, prepared so that a notebook shows it only once.
 
-    A notebook shows a cell's last value, and then every open figure. So a figure that is
-    shown as a value closes itself, as it would have at the cell's end.
+    A notebook shows the last value of a cell, and then every open figure. To avoid a second copy,
+    the figure closes itself when it is shown as a value. The notebook would have closed it at the
+    end of the cell anyway.
     """
-    figure = figure_of(ax)
-    if pyplot().get_backend().endswith("inline"):
-        figure._repr_mimebundle_ = partial(_close, figure)
+    figure = root_figure(ax)
+    if import_pyplot().get_backend().endswith("inline"):
+        figure._repr_mimebundle_ = partial(_close_figure, figure)
     return figure  # type: ignore[no-any-return]
 
 
-def _close(figure: Figure, **formats: object) -> None:
-    pyplot().close(figure)
+def _close_figure(figure: Figure, **formats: object) -> None:
+    import_pyplot().close(figure)
 
 
-def guide() -> dict[str, Any]:
-    """Give the look of a guide line, in the colour of the style's text."""
-    colour = pyplot().rcParams["text.color"]
-    return {"color": colour, "alpha": 0.7, "linestyle": ":", "linewidth": 1}
+def guide_line_style() -> dict[str, Any]:
+    """Return the style of a guide line. It has the text colour, so it shows on any background."""
+    color = import_pyplot().rcParams["text.color"]
+    return {"color": color, "alpha": 0.7, "linestyle": ":", "linewidth": 1}

@@ -1,4 +1,4 @@
-"""What goes on each pair of axes: the traces, the limits and the labels."""
+"""Compute the contents of each panel of a plot: its traces, axis limits and axis labels."""
 
 import math
 from typing import NamedTuple
@@ -10,13 +10,12 @@ from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
-from ._labels import frequency_label
-from ._responses import Curve
-from ._settings import View
+from ._responses import FilterResponse
+from ._settings import Settings
 
-DECIBELS = "Magnitude (dB)"
-_LABELS = {
-    "magnitude (db)": DECIBELS,
+#: The label of the y-axis for each quantity.
+Y_LABELS = {
+    "magnitude (db)": "Magnitude (dB)",
     "magnitude": "Magnitude",
     "magnitude squared": "Magnitude squared",
     "zero-phase": "Zero-phase amplitude",
@@ -25,120 +24,180 @@ _LABELS = {
     "impulse": "Impulse response",
     "step": "Step response",
 }
-_MARGIN = 0.05  # Of the values' range, above and below them.
-_CONSTANT = 1e-6  # A range this small beside the values is their rounding, not to be magnified.
-_LOG_POINTS = 1000
-_LOG_RANGE = 1e-10  # Of the peak: as far down as a logarithmic magnitude is shown.
-_MOST_SAMPLES = 1_000_000  # More would take seconds to draw, and show nothing more.
-_LARGEST = 1e300  # Matplotlib cannot lay out an axis much beyond this.
+_MARGIN = 0.05  # The space above and below the values, relative to their range.
+#: Values whose range is this small, relative to their size, are constant apart from rounding.
+_CONSTANT_TOLERANCE = 1e-6
+_LOG_GRID_POINTS = 1000
+_MIN_LOG_MAGNITUDE = 1e-10  # The lowest value on a logarithmic axis, relative to the peak.
+_MAX_SAMPLES = 1_000_000  # More samples would take seconds to draw, and would show nothing more.
+_MAX_VALUE = 1e300  # Matplotlib cannot lay out an axis that goes much beyond this.
+
+
+class Trace(NamedTuple):
+    """The points that are drawn for one filter."""
+
+    x: Array
+    y: Array
 
 
 class Panel(NamedTuple):
-    """One quantity, with a trace for each filter."""
+    """One quantity on one pair of axes, with a trace for each filter."""
 
-    traces: list[tuple[Array, Array]]
+    traces: list[Trace]
     xlim: tuple[float, float]
     ylim: tuple[float, float]
     xlabel: str
     ylabel: str
-    log_from: float = 0.0  #: Where a logarithmic frequency axis starts.
-    samples: bool = False  #: Whether the traces are sequences in time.
+    log_start: float = 0.0  #: Where a logarithmic frequency axis starts, or 0 for a linear axis.
+    is_sequence: bool = False  #: Whether the traces are samples in time.
     log_y: bool = False
 
 
-def panels(curves: list[Curve], view: View) -> list[Panel]:
-    """Give the panels of any analysis but poles and zeros."""
-    if view.analysis in ("impulse", "step"):
-        return [_in_time(curves, view)]
-    whole, half_rate, lowest = not all(curve.real for curve in curves), nyquist(view.fs), 0.0
-    if view.points is not None:
-        grids = [np.sort(view.points)] * len(curves)
-    elif view.frequency_scale == "log":
-        feature = half_rate * min(curve.lowest_feature() for curve in curves)
-        lowest = 10.0 ** (math.floor(math.log10(feature)) - 1) / half_rate
-        grids = [_log_grid(curve.grid(whole), lowest, whole) for curve in curves]
-    else:
-        grids = [curve.grid(whole) for curve in curves]
+def frequency_label(name: str, fs: float | None) -> str:
+    """Return the label of a frequency axis, with its unit."""
+    unit = "1 = Nyquist" if fs is None else "Hz"
+    return f"{name} ({unit})"
+
+
+def digital_panels(responses: list[FilterResponse], settings: Settings) -> list[Panel]:
+    """Return the panels of any analysis except the pole-zero plot."""
+    if settings.analysis in ("impulse", "step"):
+        return [_time_panel(responses, settings)]
+    half_rate = nyquist(settings.fs)
+    grids, log_start = _frequency_grids(responses, settings)
     xlim = grids[0][0] * half_rate, grids[0][-1] * half_rate
-    xlim = xlim if xlim[0] < xlim[1] else _around([np.array(xlim)])
-    shown = {"magnitude": [view.magnitude_display], "freq": [view.magnitude_display, "phase"]}
-    result = []
-    for quantity in shown.get(view.analysis, [view.analysis]):
-        traces = [_trace(curve, quantity, w) for curve, w in zip(curves, grids, strict=True)]
-        if quantity == "magnitude (db)":
-            ranges = [c.readable(level) for c, (_, level) in zip(curves, traces, strict=True)]
-            ylim = np.min(ranges), np.max(ranges)
+    if xlim[0] == xlim[1]:
+        xlim = _limits_around([np.array(xlim)])
+    xlabel = frequency_label("Frequency", settings.fs)
+
+    panels = []
+    for quantity in _quantities(settings):
+        traces, decibel_limits = [], []
+        for response, grid in zip(responses, grids, strict=True):
+            w, values = _evaluate(response, quantity, grid)
+            traces.append(Trace(w * half_rate, values))
+            if quantity == "magnitude (db)":
+                decibel_limits.append(response.decibel_limits(values))
+        if decibel_limits:
+            ylim = np.min(decibel_limits), np.max(decibel_limits)
         else:
-            ylim = _around([values for _, values in traces])
-        labels = frequency_label("Frequency", view.fs), _LABELS[quantity]
-        result.append(
-            Panel([(w * half_rate, v) for w, v in traces], xlim, ylim, *labels, lowest * half_rate)
-        )
-    return result
+            ylim = _limits_around([trace.y for trace in traces])
+        panels.append(Panel(traces, xlim, ylim, xlabel, Y_LABELS[quantity], log_start * half_rate))
+    return panels
 
 
-def analog(w: Array, h: Array) -> list[Panel]:
-    """Give an analog response's magnitude and phase, where logarithmic axes can show them."""
-    order = np.argsort(w)
-    order = order[(w[order] > 0) & np.isfinite(h[order]) & (h[order] != 0)]
-    if not order.size:
+def analog_panels(w: Array, h: Array) -> list[Panel]:
+    """Return the magnitude and phase of an analog response, at the points a log axis can show."""
+    indices = np.argsort(w)
+    can_be_shown = (w > 0) & np.isfinite(h) & (h != 0)
+    indices = indices[can_be_shown[indices]]
+    if not indices.size:
         raise ValueError(
-            f"w must hold a frequency above 0 with a gain to draw; got {format_value(w)}."
+            "w must contain a frequency above 0 at which the gain is finite and not 0, because "
+            f"the axes are logarithmic; got {format_value(w)}."
         )
-    w, size, phase = w[order], np.abs(h[order]), np.unwrap(np.angle(h[order]))
-    xlim, xlabel = (w[0], w[-1]) if w[0] < w[-1] else (w[0] / 2, w[0] * 2), "Frequency (rad/s)"
-    ylim = max(size.min(), size.max() * _LOG_RANGE) / 2, size.max() * 2
+    w, h = w[indices], h[indices]
+    magnitude, phase = np.abs(h), np.unwrap(np.angle(h))
+    xlim = (w[0], w[-1]) if w[0] < w[-1] else (w[0] / 2, w[0] * 2)
+    lowest = max(magnitude.min(), magnitude.max() * _MIN_LOG_MAGNITUDE)
+    ylim = lowest / 2, magnitude.max() * 2
+    xlabel = "Frequency (rad/s)"
     return [
-        Panel([(w, size)], xlim, ylim, xlabel, _LABELS["magnitude"], xlim[0], log_y=True),
-        Panel([(w, phase)], xlim, _around([phase]), xlabel, _LABELS["phase"], xlim[0]),
+        Panel(
+            [Trace(w, magnitude)], xlim, ylim, xlabel, Y_LABELS["magnitude"], xlim[0], log_y=True
+        ),
+        Panel([Trace(w, phase)], xlim, _limits_around([phase]), xlabel, Y_LABELS["phase"], xlim[0]),
     ]
 
 
-def _log_grid(w: Array, lowest: float, whole: bool) -> Array:
-    spread = np.geomspace(lowest, 1, _LOG_POINTS)
-    return np.unique(np.concatenate([w, spread, -spread] if whole else [w[w > lowest], spread]))
+def _quantities(settings: Settings) -> list[str]:
+    """Return the quantity that each panel shows."""
+    if settings.analysis == "magnitude":
+        return [settings.magnitude_display]
+    if settings.analysis == "freq":
+        return [settings.magnitude_display, "phase"]
+    return [settings.analysis]
 
 
-def _trace(curve: Curve, quantity: str, w: Array) -> tuple[Array, Array]:
+def _frequency_grids(
+    responses: list[FilterResponse], settings: Settings
+) -> tuple[list[Array], float]:
+    """Return the normalized frequencies for each filter, and the start of a log axis or 0."""
+    if settings.points is not None:
+        return [np.sort(settings.points)] * len(responses), 0.0
+    whole_circle = not all(response.real for response in responses)
+    grids = [response.frequency_grid(whole_circle) for response in responses]
+    if settings.frequency_scale == "linear":
+        return grids, 0.0
+
+    # Start at a power of ten in the displayed unit, at least a decade below the lowest corner.
+    half_rate = nyquist(settings.fs)
+    corner = half_rate * min(response.lowest_corner() for response in responses)
+    start = 10.0 ** (math.floor(math.log10(corner)) - 1) / half_rate
+    log_points = np.geomspace(start, 1, _LOG_GRID_POINTS)
+    if whole_circle:
+        return [np.unique(np.concatenate([w, log_points, -log_points])) for w in grids], start
+    return [np.unique(np.concatenate([w[w > start], log_points])) for w in grids], start
+
+
+def _evaluate(response: FilterResponse, quantity: str, w: Array) -> tuple[Array, Array]:
+    """Return the frequencies of `w` at which a quantity is defined, and its values there."""
     if quantity == "grpdelay":
-        return w, group_delay(curve.sections, np.exp(-1j * np.pi * w))
+        return w, group_delay(response.sections, np.exp(-1j * np.pi * w))
     if quantity in ("phase", "zero-phase"):
-        w = curve.defined(w)
+        w = response.frequencies_with_phase(w)
     if quantity == "phase":
-        return w, curve.phase(w)
-    level = curve.decibels(w)
+        return w, response.unwrapped_phase(w)
+    level = response.decibels(w)
     if quantity == "magnitude (db)":
         return w, level
     exponent = level / (10 if quantity == "magnitude squared" else 20)
-    size = 10 ** np.minimum(exponent, math.log10(_LARGEST))
+    values = 10 ** np.minimum(exponent, math.log10(_MAX_VALUE))
     if quantity == "zero-phase":
-        size *= np.sign(np.cos(curve.log(w).imag - curve.phase(w, period=np.pi)))
-    return w, size
+        # The sign changes wherever the phase jumps by pi.
+        jumps = response.log_response(w).imag - response.unwrapped_phase(w, period=np.pi)
+        values *= np.sign(np.cos(jumps))
+    return w, values
 
 
-def _in_time(curves: list[Curve], view: View) -> Panel:
-    cascades = [curve.runnable() for curve in curves]
-    n = view.points
+def _time_panel(responses: list[FilterResponse], settings: Settings) -> Panel:
+    """Return the panel of the impulse responses or the step responses."""
+    cascades = [response.sections_for_filtering() for response in responses]
+    n = settings.points
     if n is None:
-        n = np.arange(min(max(map(impulse_length, cascades)), _MOST_SAMPLES))
-    times, traces = n / (view.fs or 1), []
-    for curve, cascade in zip(curves, cascades, strict=True):
+        length = max(impulse_length(cascade) for cascade in cascades)
+        n = np.arange(min(length, _MAX_SAMPLES))
+    rate = settings.fs or 1
+    times = n / rate
+
+    traces = []
+    values_to_show = [np.zeros(1)]  # The y-axis always includes 0.
+    for response, cascade in zip(responses, cascades, strict=True):
         values = impulse_response(cascade, n)
         with np.errstate(all="ignore"):
-            values = np.cumsum(values) if view.analysis == "step" else values
-            kept = np.abs(values) < _LARGEST
-        traces.append((times[kept], values.real[kept] if curve.real else values[kept]))
-    parts = [np.zeros(1), *(part(v) for _, v in traces for part in (np.real, np.imag))]
-    room = max(np.ptp(n) * _MARGIN / 2, 0.5) / (view.fs or 1)
-    xlabel = "Samples" if view.fs is None else "Time (s)"
-    xlim = times.min() - room, times.max() + room
-    return Panel(traces, xlim, _around(parts), xlabel, _LABELS[view.analysis], samples=True)
+            if settings.analysis == "step":
+                values = np.cumsum(values)
+            in_range = np.abs(values) < _MAX_VALUE
+        values = values.real[in_range] if response.real else values[in_range]
+        traces.append(Trace(times[in_range], values))
+        values_to_show += [values.real, values.imag]
+
+    margin = max(np.ptp(n) * _MARGIN / 2, 0.5) / rate
+    xlim = times.min() - margin, times.max() + margin
+    ylim = _limits_around(values_to_show)
+    xlabel = "Samples" if settings.fs is None else "Time (s)"
+    return Panel(traces, xlim, ylim, xlabel, Y_LABELS[settings.analysis], is_sequence=True)
 
 
-def _around(traces: list[Array]) -> tuple[float, float]:
-    """Give limits that hold these values."""
-    values = np.concatenate([*traces, [] if any(map(len, traces)) else [0.0]])
+def _limits_around(arrays: list[Array]) -> tuple[float, float]:
+    """Return axis limits that include all these values, with a margin."""
+    values = np.concatenate(arrays)
+    if values.size == 0:
+        values = np.zeros(1)
     low, high = float(values.min()), float(values.max())
     size = max(-low, high)
-    margin = _MARGIN * (high - low) if high - low > _CONSTANT * size + 1e-12 else max(size / 10, 1)
+    if high - low > _CONSTANT_TOLERANCE * size + 1e-12:
+        margin = _MARGIN * (high - low)
+    else:
+        margin = max(size / 10, 1)
     return low - margin, high + margin

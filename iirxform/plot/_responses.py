@@ -1,4 +1,4 @@
-"""The numbers behind the plots: what to draw for a filter."""
+"""The numbers behind the plots: the roots and the frequency response of a filter."""
 
 from functools import cached_property
 from typing import Any
@@ -7,7 +7,7 @@ import numpy as np
 
 from .._checks.filtering import order_for_low_noise
 from .._interface import arguments, limits
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 from .._numerics.delay import MAX_FACTORED_TERMS
 from .._numerics.evaluation import MAX_HORNER_TERMS, log_polynomial
 from .._numerics.factoring import DELAY, factor
@@ -16,134 +16,173 @@ from .._numerics.response import log_cascade
 from .._numerics.roots import pad_roots, pair_conjugates, zero_tiny_terms
 from .._numerics.tolerances import PHASE_JUMP_TOLERANCE
 
-_FAN = np.geomspace(0.05, 3000, 48)  # Distances from a root, in units of its own from the circle.
-_NOISE_FLOOR = 200  # Decibels below the peak.
-_AT_DC = 1e-8  # Rounding parts a double root at DC by less.
-_LOST = 1e-10  # A polynomial this small beside its terms shows their rounding, not its phase.
+# The grid of frequencies has this many uniform intervals between DC and Nyquist.
+_MIN_INTERVALS = 1024
+_MAX_INTERVALS = 16384
+_INTERVALS_PER_TAP = 8
+#: A root this close to the unit circle makes a sharp peak or notch, which gets extra points.
+_SHARP_ROOT_DISTANCE = 0.1
+#: The offsets of the extra points from the root, as multiples of the width of the peak or notch.
+_RELATIVE_OFFSETS = np.geomspace(0.05, 3000, 48)
+_MAX_OFFSET = 0.02  # Further from a root than this, the uniform grid is fine enough.
+_WIDTH_ON_CIRCLE = 1e-6  # The width that is used for a root on the circle, which has no width.
+
+_CLIP_DB = 400  # An exact zero is drawn at least this far below the peak, instead of at -inf.
+_NOISE_FLOOR_DB = 200  # A sidelobe this far below the peak is only rounding noise.
+_MAX_NOTCH_DB = 160  # A notch that is deeper than this does not widen the axis.
+
+#: A root this close to DC is at DC. Rounding separates a double root at DC by less than this.
+_DC_TOLERANCE = 1e-8
+#: A polynomial that is this small, relative to its coefficients, has only rounding error as its
+#: phase. A phase that is this close to the lower end of its range is moved to the upper end.
+_PHASE_NOISE = 1e-10
 
 
-class Curve:
-    """A filter as a cascade of (b, a) sections. Frequencies are fractions of Nyquist."""
+class FilterResponse:
+    """The response of a cascade of (b, a) sections. All frequencies are normalized."""
 
-    def __init__(self, sections: list[tuple[Array, Array]]) -> None:
+    def __init__(self, sections: Cascade) -> None:
         self.sections = sections
-        self.real = not any(side.imag.any() for section in sections for side in section)
+        self.real = not any(terms.imag.any() for section in sections for terms in section)
+        self.numerator_length = max(len(b) for b, _ in sections)
 
     @cached_property
     def poles(self) -> list[complex]:
-        """The denominators' roots."""
+        """The roots of the denominators."""
         return [pole for _, a in self.sections for pole in factor(a.tolist())[0]]
 
-    def zeros(self, longest: int = limits.MAX_FACTOR_ORDER + 1) -> list[complex]:
-        """Give the numerators' roots, passing over those with too many terms."""
-        short = [b.tolist() for b, _ in self.sections if len(b) <= longest]
-        return [zero for terms in short for zero in factor(zero_tiny_terms(terms))[0]]
-
     @cached_property
-    def cheap_zeros(self) -> list[complex]:
-        """The zeros that guide the grid and the limits; a long numerator's are left out."""
-        return self.zeros(MAX_FACTORED_TERMS)
+    def short_numerator_zeros(self) -> list[complex]:
+        """The zeros that are quick to find. They guide the grid and the axis limits."""
+        return self._zeros(MAX_FACTORED_TERMS)
+
+    def _zeros(self, max_length: int) -> list[complex]:
+        """Return the roots of the numerators that have at most `max_length` coefficients."""
+        zeros = []
+        for b, _ in self.sections:
+            if len(b) <= max_length:
+                zeros += factor(zero_tiny_terms(b.tolist()))[0]
+        return zeros
 
     def pole_zero_map(self) -> tuple[Array, Array]:
-        """Give the finite zeros and the poles, with those at the origin that balance them."""
-        longest = max(len(b) for b, _ in self.sections)
+        """Return the finite zeros and the poles, including those at the origin."""
+        order = self.numerator_length - 1
         limits.require_at_most(
-            "the order of a filter in a pole-zero plot", longest - 1, limits.MAX_FACTOR_ORDER
+            "the order of a filter in a pole-zero plot", order, limits.MAX_FACTOR_ORDER
         )
-        zeros, poles = [r for r in self.zeros() if r], [r for r in self.poles if r]
-        excess = len(zeros) - len(poles)
-        finite = [zero for zero in zeros if zero != DELAY]
-        return np.array(finite + [0j] * -excess, complex), np.array(poles + [0j] * excess, complex)
+        zeros = [zero for zero in self._zeros(self.numerator_length) if zero != 0]
+        poles = [pole for pole in self.poles if pole != 0]
+        # Roots at the origin make the two counts equal. A delay counts as a zero at infinity.
+        count = max(len(zeros), len(poles))
+        zeros += [0j] * (count - len(zeros))
+        poles += [0j] * (count - len(poles))
+        finite_zeros = [zero for zero in zeros if zero != DELAY]
+        return np.array(finite_zeros, complex), np.array(poles, complex)
 
-    def runnable(self) -> list[tuple[Array, Array]]:
-        """Give sections that can filter a signal one after another."""
+    def sections_for_filtering(self) -> Cascade:
+        """Return sections that can filter a signal in turn, with little rounding noise."""
         return order_for_low_noise(self.sections)
 
-    def lowest_feature(self) -> float:
-        """Give the lowest frequency at which a root, other than one at DC, bends the response."""
-        poles, zeros = (
-            np.abs(1 - np.array(roots, complex)) / np.pi for roots in (self.poles, self.cheap_zeros)
-        )
-        # Rounding scatters a multiple zero at DC, over frequencies that have no phase.
-        corners = np.append(poles, self.defined(2 * zeros[zeros < 1]) / 2)
-        nearest = corners[corners > _AT_DC].min(initial=1)
-        return min(float(nearest), 2 / max(len(b) for b, _ in self.sections))
+    def lowest_corner(self) -> float:
+        """Return the lowest frequency at which a root that is not at DC bends the response."""
+        pole_corners = np.abs(1 - np.array(self.poles, complex)) / np.pi
+        zero_corners = np.abs(1 - np.array(self.short_numerator_zeros, complex)) / np.pi
+        # Rounding scatters a multiple zero at DC. Its false corners are where there is no phase.
+        zero_corners = self.frequencies_with_phase(2 * zero_corners[zero_corners < 1]) / 2
+        corners = np.append(pole_corners, zero_corners)
+        lowest = corners[corners > _DC_TOLERANCE].min(initial=1)
+        return min(float(lowest), 2 / self.numerator_length)
 
-    def grid(self, whole: bool) -> Array:
-        """Give even frequencies, and a fan of them at each root near the circle."""
-        taps = max(len(b) for b, _ in self.sections)
-        even = np.linspace(-1, 1, 2 * min(max(1024, 8 * taps), 16384) + 1)
-        roots = np.array(self.poles + self.cheap_zeros, complex)
-        roots = np.unique(roots[np.abs(np.abs(roots) - 1) < 0.1].round(14))[:, None]
-        centres, widths = np.angle(roots) / np.pi, np.abs(1 - np.abs(roots)) / np.pi
-        steps = np.where(widths > PHASE_JUMP_TOLERANCE, widths, 1e-6) * _FAN
-        steps = np.where(steps < 0.02, steps, 0)
-        fans = np.hstack([centres, centres - steps, centres + steps])
-        w = np.unique(np.append(even, (fans + 1) % 2 - 1))
-        return w if whole else w[w >= 0]
+    def frequency_grid(self, whole_circle: bool) -> Array:
+        """Return a uniform grid, with extra points around each root near the unit circle."""
+        intervals = max(_MIN_INTERVALS, _INTERVALS_PER_TAP * self.numerator_length)
+        uniform = np.linspace(-1, 1, 2 * min(intervals, _MAX_INTERVALS) + 1)
+        roots = np.array(self.poles + self.short_numerator_zeros, complex)
+        roots = roots[np.abs(np.abs(roots) - 1) < _SHARP_ROOT_DISTANCE]
+        roots = np.unique(roots.round(14))[:, None]
+        centres = np.angle(roots) / np.pi
+        widths = np.abs(1 - np.abs(roots)) / np.pi
+        widths = np.where(widths > PHASE_JUMP_TOLERANCE, widths, _WIDTH_ON_CIRCLE)
+        offsets = widths * _RELATIVE_OFFSETS
+        offsets = np.where(offsets < _MAX_OFFSET, offsets, 0)
+        extra = np.hstack([centres, centres - offsets, centres + offsets])
+        w = np.unique(np.append(uniform, (extra + 1) % 2 - 1))
+        return w if whole_circle else w[w >= 0]
 
-    def log(self, w: Array) -> Array:
-        """Give the response's complex logarithm."""
+    def log_response(self, w: Array) -> Array:
+        """Return the complex logarithm of the frequency response."""
         return log_cascade(self.sections, np.exp(-1j * np.pi * w))
 
     def decibels(self, w: Array) -> Array:
-        """Give the magnitude, kept finite at exact zeros and poles."""
-        level = 20 / np.log(10) * self.log(w).real
-        peak = level[np.isfinite(level)].max(initial=-400)
-        decibels: Array = np.clip(level, min(peak, 0) - 400, peak)
+        """Return the magnitude in dB, clipped so that it is finite at exact zeros and poles."""
+        level = 20 / np.log(10) * self.log_response(w).real
+        peak = level[np.isfinite(level)].max(initial=-_CLIP_DB)
+        decibels: Array = np.clip(level, min(peak, 0) - _CLIP_DB, peak)
         return decibels
 
-    def readable(self, level: Array) -> tuple[float, float]:
-        """Give dB limits that reach the stopbands and each finite notch, but no exact zero."""
-        peak, inner = np.nanmax(level), level[1:-1]
-        lobes = inner[(inner > level[:-2]) & (inner >= level[2:]) & (inner > peak - _NOISE_FLOOR)]
-        lowest = lobes.min(initial=peak)
-        floor = lowest - 25 if lowest < peak - 10 else peak - 100
+    def decibel_limits(self, level: Array) -> tuple[float, float]:
+        """Return axis limits that show the stopbands and each finite notch, but no exact zero."""
+        peak = np.nanmax(level)
+        inner = level[1:-1]
+        is_lobe = (inner > level[:-2]) & (inner >= level[2:]) & (inner > peak - _NOISE_FLOOR_DB)
+        lowest_lobe = inner[is_lobe].min(initial=peak)
+        # Show 25 dB below the lowest stopband lobe, or 100 dB if the stopband has no lobes.
+        has_stopband_lobe = lowest_lobe < peak - 10
+        bottom = lowest_lobe - 25 if has_stopband_lobe else peak - 100
+
         notches = [
-            zero for zero in self.cheap_zeros if PHASE_JUMP_TOLERANCE < abs(abs(zero) - 1) < 0.1
+            zero
+            for zero in self.short_numerator_zeros
+            if PHASE_JUMP_TOLERANCE < abs(abs(zero) - 1) < _SHARP_ROOT_DISTANCE
         ]
         depths = self.decibels(np.angle(notches) / np.pi)
-        floor = min(floor, depths[depths > peak - 160].min(initial=peak) - 5)
-        return max(floor, np.nanmin(level) - 5), peak + 5
+        deepest_notch = depths[depths > peak - _MAX_NOTCH_DB].min(initial=peak)
+        margin = 5
+        bottom = min(bottom, deepest_notch - margin)
+        return max(bottom, np.nanmin(level) - margin), peak + margin
 
-    def defined(self, w: Array) -> Array:
-        """Drop frequencies where a polynomial is zero to rounding, and so has no phase."""
-        x, kept = np.exp(-1j * np.pi * w), np.ones(len(w), bool)
+    def frequencies_with_phase(self, w: Array) -> Array:
+        """Return `w` without the frequencies where a polynomial is zero to within rounding."""
+        x = np.exp(-1j * np.pi * w)
+        has_phase = np.ones(len(w), bool)
         for b, a in self.sections:
             level = log_polynomial(b, x, refine=len(b) <= MAX_HORNER_TERMS).real
-            kept &= level > np.log(_LOST) + np.log(np.abs(b).max() or 1)
-            kept &= log_polynomial(a, x).real > -np.inf
-        return w[kept]
+            has_phase &= level > np.log(_PHASE_NOISE) + np.log(np.abs(b).max() or 1)
+            has_phase &= log_polynomial(a, x).real > -np.inf
+        return w[has_phase]
 
-    def phase(self, w: Array, period: float = 2 * np.pi) -> Array:
-        """Give the phase without its jumps of `period`, unwrapped both ways from DC."""
-        wrapped = np.angle(np.exp(2j * np.pi / period * self.log(w).imag)) * period / (2 * np.pi)
-        wrapped[wrapped < -period / 2 + _LOST] += period
+    def unwrapped_phase(self, w: Array, period: float = 2 * np.pi) -> Array:
+        """Return the phase without its jumps of `period`, unwrapped in both directions from DC."""
+        phasors = np.exp(2j * np.pi / period * self.log_response(w).imag)
+        wrapped = np.angle(phasors) * period / (2 * np.pi)
+        wrapped[wrapped < -period / 2 + _PHASE_NOISE] += period
         phase: Array = wrapped.copy()
         phase[w <= 0] = np.unwrap(wrapped[w <= 0][::-1], period=period)[::-1]
         phase[w >= 0] = np.unwrap(wrapped[w >= 0], period=period)
         return phase
 
 
-class RootCurve(Curve):
-    """A filter given as zeros, poles and gain."""
+class ZpkResponse(FilterResponse):
+    """The response of a filter given as zeros, poles and gain. Each root is its own section."""
 
     def __init__(self, z: Any, p: Any, k: Any) -> None:
         zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
-        gain, one = arguments.as_scalar("k", k), np.ones(1)
-        sections = [(np.array([0] * (len(poles) - len(zeros)) + [gain]), one)]
+        gain = arguments.as_scalar("k", k)
+        delay = max(len(poles) - len(zeros), 0)
+        one = np.ones(1)
+        sections = [(np.array([0] * delay + [gain]), one)]
         sections += [(np.array([1, -zero]), one) for zero in zeros]
-        super().__init__(sections + [(one, np.array([1, -pole])) for pole in poles])
-        self.real = not gain.imag and pair_conjugates(zeros, poles)[2]
-        self.given = zeros, poles, gain
+        sections += [(one, np.array([1, -pole])) for pole in poles]
+        super().__init__(sections)
+        _, _, has_conjugate_roots = pair_conjugates(zeros, poles)
+        self.real = gain.imag == 0 and has_conjugate_roots
+        self.zpk = zeros, poles, gain
 
-    def runnable(self) -> list[tuple[Array, Array]]:
-        """Give biquads, since all the zeros and then all the poles would amplify rounding."""
-        zeros, poles, gain = self.given
-        limits.require_at_most(
-            "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
-        )
+    def sections_for_filtering(self) -> Cascade:
+        """Return second-order sections, because running all the zeros first amplifies rounding."""
+        zeros, poles, gain = self.zpk
+        order = max(len(zeros), len(poles))
+        limits.require_at_most("the order of z and p", order, limits.MAX_FACTOR_ORDER)
         sections = pair_into_sections(*pad_roots(zeros, poles), real=False)
-        return order_for_low_noise(
-            arguments.biquads_as_cascade("z, p and k", build_sos(sections, [gain], [], real=False))
-        )
+        sos = build_sos(sections, [gain], [], real=False)
+        return order_for_low_noise(arguments.biquads_as_cascade("z, p and k", sos))

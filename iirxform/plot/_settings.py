@@ -1,4 +1,4 @@
-"""What a plot is asked to show, by keywords or by MATLAB's properties."""
+"""The settings of a plot, read from fvtool's keywords or from MATLAB's properties."""
 
 from collections.abc import Sequence
 from typing import Any, NamedTuple
@@ -7,16 +7,19 @@ from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
-from ._matplotlib import color
+from ._matplotlib import as_color
 
+#: The allowed values of each setting that is one of a few words.
 _CHOICES: dict[str, tuple[str, ...]] = {
     "analysis": ("magnitude", "phase", "freq", "grpdelay", "impulse", "step", "polezero"),
     "frequency_scale": ("linear", "log"),
     "magnitude_display": ("magnitude (db)", "magnitude", "magnitude squared", "zero-phase"),
+    "normalized": ("on", "off"),
+    "grid": ("on", "off"),
+    "legend": ("on", "off"),
 }
-_SWITCH = "on", "off"
-#: MATLAB's properties in lower case, with the field of a View that each sets.
-PROPERTIES = {
+#: MATLAB's properties in lower case, with the field of `Settings` that each one sets.
+PROPERTIES: dict[str, str | None] = {
     "analysis": "analysis",
     "fs": "fs",
     "frequencyscale": "frequency_scale",
@@ -26,77 +29,89 @@ PROPERTIES = {
     "grid": "grid",
     "legend": "legend",
     "name": "name",
-    # These have nothing to change here.
-    **dict.fromkeys(["designmask", "numberofpoints", "numbertitle", "position"], ""),
-    **dict.fromkeys(["showreference", "visible"], ""),
+    # These are accepted and ignored.
+    "designmask": None,
+    "numberofpoints": None,
+    "numbertitle": None,
+    "position": None,
+    "showreference": None,
+    "visible": None,
 }
-_CHOICES |= dict.fromkeys(["normalized", "grid", "legend"], _SWITCH)
 
 
-class View(NamedTuple):
-    """An analysis, the axes that it is drawn on, and how the figure looks."""
+class Settings(NamedTuple):
+    """What a plot shows, and how its figure looks."""
 
     analysis: str = "magnitude"
     fs: float | None = None
     frequency_scale: str = "linear"
     magnitude_display: str = "magnitude (db)"
-    #: The caller's own frequencies, as fractions of Nyquist, or sample numbers.
+    #: The normalized frequencies or the sample numbers to draw, if the caller chose them.
     points: Array | None = None
-    normalized: str = "off"  #: If 'on', fs is kept but not shown.
+    normalized: str = "off"  #: If "on", the axis is normalized even though fs is set.
     color: Any = None
     grid: str = "on"
     legend: str = "on"
     name: str | None = None
 
-    def drawn(self) -> "View":
-        """Give only what the curves depend on."""
-        return View(self.analysis, None if self.normalized == "on" else self.fs, *self[2:5])
+    def for_curves(self) -> "Settings":
+        """Return only the settings that affect the curves. The others have their defaults."""
+        fs = None if self.normalized == "on" else self.fs
+        return Settings(
+            self.analysis, fs, self.frequency_scale, self.magnitude_display, self.points
+        )
 
-    def get(self, name: str) -> Any:
-        """Give one of MATLAB's properties."""
-        return self._asdict().get(PROPERTIES[name.lower()])
+    def get_property(self, name: str) -> Any:
+        """Return the value of one of MATLAB's properties, or None for one that is ignored."""
+        field = PROPERTIES[name.lower()]
+        return None if field is None else getattr(self, field)
 
 
-def parse(args: Sequence[Any], **keywords: Any) -> tuple[Sequence[Any], View]:
-    """Part fvtool's filters from the properties after them, and merge those with the keywords."""
-    first = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
-    pairs = list(args[first:])
+def parse_arguments(args: Sequence[Any], **keywords: Any) -> tuple[Sequence[Any], Settings]:
+    """Return fvtool's filter arguments, and the settings from its properties and keywords."""
+    first_string = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
+    pairs = list(args[first_string:])
     if pairs and pairs[0].lower() in _CHOICES["analysis"]:
-        pairs.insert(0, "Analysis")
-    given = View(**{key: _checked(key, key, value) for key, value in keywords.items()})
-    view = changed(given, pairs)
-    for key, value in keywords.items():
-        if getattr(given, key) not in (getattr(view, key), View._field_defaults[key]):
+        pairs.insert(0, "Analysis")  # The name of an analysis may directly follow the filters.
+    checked = {field: _as_setting(field, field, value) for field, value in keywords.items()}
+    settings = with_properties(Settings(**checked), pairs)
+    for field, value in checked.items():
+        if value != Settings._field_defaults[field] and value != getattr(settings, field):
             raise ValueError(
-                f"{key} must agree with the property for it; got {arguments.format_value(value)} "
-                f"and {arguments.format_value(getattr(view, key))}."
+                f"{field} must agree with the MATLAB property that sets the same thing; got "
+                f"{arguments.format_value(keywords[field])} and "
+                f"{arguments.format_value(getattr(settings, field))}. Pass only one of them."
             )
-    return args[:first], view
+    return args[:first_string], settings
 
 
-def changed(view: View, pairs: Sequence[Any]) -> View:
-    """Set properties, each a name and then a value."""
+def with_properties(settings: Settings, pairs: Sequence[Any]) -> Settings:
+    """Return a copy of the settings with properties applied. Names and values alternate."""
     for k in range(0, len(pairs), 2):
         name = pairs[k]
         if not (isinstance(name, str) and name.lower() in PROPERTIES):
             raise NotSupportedError(
-                "a property, after the filters, must be 'Analysis', 'Fs', 'FrequencyScale', "
-                "'MagnitudeDisplay' or another that help(fvtool) lists; got "
-                f"{arguments.format_value(name)}. MATLAB's others are not offered: change the "
-                "Figure."
+                "a property name after the filters must be 'Analysis', 'Fs', 'FrequencyScale', "
+                "'MagnitudeDisplay' or another name that help(fvtool) lists; got "
+                f"{arguments.format_value(name)}. MATLAB's other properties are not supported. "
+                "Change the returned Matplotlib figure instead."
             )
         if k + 1 == len(pairs):
             raise ValueError(f"the property {name!r} must be followed by its value; got none.")
-        if key := PROPERTIES[name.lower()]:
-            view = view._replace(**{key: _checked(name, key, pairs[k + 1])})
-    return view
+        field = PROPERTIES[name.lower()]
+        if field is not None:
+            settings = settings._replace(**{field: _as_setting(name, field, pairs[k + 1])})
+    return settings
 
 
-def _checked(name: str, key: str, value: object) -> Any:
+def _as_setting(name: str, field: str, value: object) -> Any:
+    """Return the checked value for a field. `name` is what the caller called it."""
     if arguments.is_default(value):
-        return View._field_defaults[key]
-    if key == "color":
-        return color(name, value)
-    if key in ("fs", "name"):
-        return 2 * nyquist(value) if key == "fs" else str(value)
-    return arguments.as_choice(name, value, _CHOICES[key])
+        return Settings._field_defaults[field]
+    if field == "color":
+        return as_color(name, value)
+    if field == "fs":
+        return 2 * nyquist(value)
+    if field == "name":
+        return str(value)
+    return arguments.as_choice(name, value, _CHOICES[field])

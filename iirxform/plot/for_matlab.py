@@ -1,6 +1,6 @@
-"""All that `iirxform.matlab` uses of the plots. It is internal, and not for users to import.
+"""The plotting functions that `iirxform.matlab` uses. This module is not public.
 
-These draw where MATLAB would: into the current axes if those are empty, and else in a new figure.
+Like MATLAB's plots, these use the current axes. If those are not empty, they open a new figure.
 """
 
 from __future__ import annotations
@@ -9,41 +9,43 @@ from typing import TYPE_CHECKING
 
 from .._interface.types import Array, Cascade
 from . import _drawing, _labels, _layout, _legend, _matplotlib, _panels
-from ._responses import Curve
-from ._settings import View
+from ._responses import FilterResponse
+from ._settings import Settings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 __all__ = ["draw_analog", "draw_analysis", "draw_roots", "legend", "pole_zero_map"]
 
-legend = _legend.from_arguments
+legend = _legend.apply_legend_arguments
 
 
 def draw_analysis(
     sections: Cascade, analysis: str, fs: float | None, points: Array | None
 ) -> Figure:
-    """Draw one of fvtool's analyses, at these fractions of Nyquist or sample numbers if given."""
-    panels = _panels.panels([Curve(sections)], View(analysis, fs, points=points))
-    return _placed(panels)
+    """Draw one of fvtool's analyses, at the normalized frequencies or samples `points` if given."""
+    settings = Settings(analysis, fs, points=points)
+    return _draw_on_free_axes(_panels.digital_panels([FilterResponse(sections)], settings))
 
 
 def draw_analog(w: Array, h: Array) -> Figure:
-    """Draw an analog response's magnitude and phase, on logarithmic axes."""
-    return _placed(_panels.analog(w, h))
+    """Draw the magnitude and phase of an analog response, on logarithmic axes."""
+    return _draw_on_free_axes(_panels.analog_panels(w, h))
 
 
-def _placed(panels: list[_panels.Panel]) -> Figure:
-    ax = _layout.empty_axes(len(panels))
-    return _labels.finished(ax, _drawing.draw_panels(ax, panels))
+def _draw_on_free_axes(panels: list[_panels.Panel]) -> Figure:
+    ax = _layout.current_or_new_axes(len(panels))
+    _labels.label_filters(ax, _drawing.draw_panels(ax, panels))
+    return _matplotlib.figure_to_return(ax)
 
 
 def pole_zero_map(sections: Cascade) -> tuple[Array, Array]:
-    """Give the zeros and the poles that a filter's picture shows."""
-    return Curve(sections).pole_zero_map()
+    """Return the zeros and poles that the pole-zero plot of a filter shows."""
+    return FilterResponse(sections).pole_zero_map()
 
 
 def draw_roots(zeros: Array, poles: Array, ax: object) -> Figure:
-    """Draw zeros and poles, on these axes if given."""
-    axes = _matplotlib.given_axes(ax) or _layout.empty_axes(1)
-    return _labels.finished(axes, _drawing.draw_roots(axes, [(zeros, poles)]))
+    """Draw zeros and poles, on the axes `ax` unless that is None."""
+    axes = _matplotlib.as_axes(ax) or _layout.current_or_new_axes(1)
+    _labels.label_filters(axes, _drawing.draw_roots(axes, [(zeros, poles)]))
+    return _matplotlib.figure_to_return(axes)

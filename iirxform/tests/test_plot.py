@@ -17,6 +17,7 @@ matplotlib.use("agg")
 
 @pytest.fixture(autouse=True)
 def close_figures():
+    pyplot.close("all")  # Another test in the same process may have left a figure open.
     yield
     pyplot.close("all")
 
@@ -95,7 +96,7 @@ def test_bad_input():
         ix.fvtool(B, A, analysis="noisepower")
     with pytest.raises(TypeError, match="at least one"):
         ix.fvtool()
-    with pytest.raises(ValueError, match="biquad or the b"):
+    with pytest.raises(ValueError, match="one second-order section, or a b"):
         ix.fvtool(np.ones((1, 6)), 1)
     assert not pyplot.get_fignums()
 
@@ -123,7 +124,7 @@ for call in [
 
 
 @pytest.mark.parametrize("order", [1, 2, 5])
-def test_unpacked_roots_and_listed_pairs_draw_the_filter_meant(order):
+def test_unpacked_zpk_and_lists_draw_the_intended_filter(order):
     b, a = signal.butter(order, 0.6, "high")
     zpk = ix.zpklp2hp(*signal.butter(order, 0.3, output="zpk"), 0.3, 0.6)
     sos = signal.butter(order, 0.6, "high", output="sos")
@@ -145,7 +146,7 @@ def test_unpacked_roots_and_listed_pairs_draw_the_filter_meant(order):
             assert_close(10 ** (level / 20), abs(response(b, a, w)))
 
 
-def test_section_matrices_may_still_be_lists():
+def test_section_matrices_may_be_lists():
     sos = signal.butter(4, 0.3, output="sos")
     [(w, level)] = traces(sos[:, :3].tolist(), sos[:, 3:].tolist())
     assert_close(10 ** (level / 20), abs(response(*signal.butter(4, 0.3), w)))
@@ -162,8 +163,8 @@ def test_section_matrices_may_still_be_lists():
         (signal.butter(4, 0.3, output="sos"), 0.5),
     ],
 )
-def test_what_could_mean_two_things_is_refused(filters):
-    with pytest.raises(ValueError, match=r"filters must show whether.*as a tuple"):
+def test_ambiguous_arguments_are_an_error(filters):
+    with pytest.raises(ValueError, match=r"filters must not be ambiguous.*as a tuple"):
         ix.fvtool(*filters)
 
 
@@ -177,7 +178,7 @@ def test_a_real_filters_phase_is_the_same_beside_a_complex_one():
 
 
 @pytest.mark.parametrize("output", ["sos", "zpk"])
-def test_phase_and_delay_go_on_through_a_deep_stopband(output):
+def test_phase_and_delay_continue_through_a_deep_stopband(output):
     design = signal.butter(8, 100, fs=48000, output=output)
     poles = signal.butter(8, 100, fs=48000, output="zpk")[1][:, None]
     [(w, delay)] = traces(design, analysis="grpdelay")
@@ -201,7 +202,7 @@ def test_a_second_call_keeps_the_first():
     assert ax.get_ylim()[1] > 40
 
 
-def test_a_refusal_opens_no_figure():
+def test_an_error_opens_no_figure():
     for call in [
         lambda: ix.fvtool(np.ones(3000), analysis="polezero"),
         lambda: ix.fvtool(1, np.arange(3000.0, 0, -1)),
