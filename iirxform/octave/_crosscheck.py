@@ -15,8 +15,8 @@ from .._interface.types import Array, Cascade, Sections
 from .._mapping import transformations
 from .._mapping.custom import as_mapping_coefficients, classify_mapping
 from .._mapping.mapping import Mapping
-from ._comparison import Comparison
-from ._factored import FactoredComparison, zpk_rows
+from ._check_factors import FactoredComparison, zpk_rows
+from ._check_polynomials import Comparison
 from ._findings import Findings
 from ._requests import restate
 from ._session import Session, borrowed
