@@ -1,4 +1,4 @@
-"""Octave's check of one call."""
+"""Tests of crosscheck, which checks one call with Octave."""
 
 import numpy as np
 import pytest
@@ -14,6 +14,7 @@ from .cases import BANDS, NOTCH, NOTCH_CALL
 B, A = signal.ellip(3, 0.1, 30, 0.409)
 PROTOTYPES = {"iir": (B, A), "zpk": signal.tf2zpk(B, A), "sos": [signal.tf2sos(B, A)]}
 
+#: A function, its arguments, its keywords, and whether Octave's iirlp2mb can make the same call.
 CALLS = [
     ("iirshift", (0.4, 0.9), {}, True),
     ("iirshift", (0.4, 0.2), {}, True),
@@ -46,12 +47,14 @@ def test_the_calls_cover_every_transformation():
     } - {"iirpowcomp"}
 
 
-@pytest.mark.parametrize(("name", "args", "options", "reached"), CALLS)
-def test_ours_passes_and_a_wrong_numerator_fails(octave, name, args, options, reached):
+@pytest.mark.parametrize(("name", "args", "options", "uses_iirlp2mb"), CALLS)
+def test_a_right_result_passes_and_a_wrong_numerator_fails(
+    octave, name, args, options, uses_iirlp2mb
+):
     report = crosscheck(name, B, A, *args, session=octave, **options)
     assert report.ok
     assert not report.notes
-    assert ("iirlp2mb" in report.compared) == reached
+    assert ("iirlp2mb" in report.compared) == uses_iirlp2mb
     assert max(report.differences.values()) < 1e-10
     num, den = getattr(ix, name)(B, A, *args, **options)[:2]
     wrong = crosscheck(name, B, A, *args, result=(1.001 * num, den), session=octave, **options)
@@ -60,22 +63,24 @@ def test_ours_passes_and_a_wrong_numerator_fails(octave, name, args, options, re
     assert wrong.differences["response"] == pytest.approx(1e-3)
 
 
-def louder(form, result, gain):
+def with_gain(form, result, gain):
     if form == "zpk":
         return result[0], result[1], gain * result[2]
     return result, gain
 
 
-@pytest.mark.parametrize(("name", "args", "options", "reached"), CALLS)
+@pytest.mark.parametrize(("name", "args", "options", "uses_iirlp2mb"), CALLS)
 @pytest.mark.parametrize("form", ["zpk", "sos"])
-def test_roots_and_biquads_likewise(octave, form, name, args, options, reached):
+def test_right_zpk_and_sos_results_pass_and_a_wrong_gain_fails(
+    octave, form, name, args, options, uses_iirlp2mb
+):
     name, args = form + name[3:], (*PROTOTYPES[form], *args)
     options = {key: value for key, value in options.items() if key != "nargout"}
     report = crosscheck(name, *args, session=octave, **options)
     assert (report.name, report.ok, report.notes) == (name, True, ())
-    assert ("iirlp2mb" in report.compared) == reached
+    assert ("iirlp2mb" in report.compared) == uses_iirlp2mb
     assert max(report.differences.values()) < 1e-10
-    result = louder(form, getattr(ix, name)(*args, **options), 1.001)
+    result = with_gain(form, getattr(ix, name)(*args, **options), 1.001)
     wrong = crosscheck(name, *args, result=result, session=octave, **options)
     assert not wrong
     assert wrong.differences["response"] == pytest.approx(1e-3)
@@ -83,20 +88,20 @@ def test_roots_and_biquads_likewise(octave, form, name, args, options, reached):
 
 @pytest.mark.parametrize(("order", "wt", "flag"), [case[1:4] for case in BANDS])
 @pytest.mark.parametrize("form", ["zpk", "sos"])
-def test_the_filters_that_need_those_forms(octave, form, order, wt, flag):
+def test_filters_that_need_zpk_or_sos(octave, form, order, wt, flag):
     design = signal.ellip(order, 0.1, 80, 0.5, output=form)
     call = f"{form}lp2mb", *(design if form == "zpk" else [design]), 0.5, wt, flag
     assert crosscheck(*call, session=octave)
-    wrong = louder(form, getattr(ix, call[0])(*call[1:]), 1 + 1e-6)
+    wrong = with_gain(form, getattr(ix, call[0])(*call[1:]), 1 + 1e-6)
     assert not crosscheck(*call, result=wrong, session=octave)
 
 
-def test_other_roots_and_biquads(octave):
+def test_unusual_zpk_and_sos_filters(octave):
     z, p, k = PROTOTYPES["zpk"]
     request = {"wo": 0.409, "wt": [0.2, 0.3], "session": octave}
     for form, design in [("zpk", {"z": z, "p": p, "k": k}), ("sos", {"sos": PROTOTYPES["sos"][0]})]:
-        anew = signal.ellip(3, 0.1, 30, [0.2, 0.3], "bandpass", output=form)
-        assert crosscheck(f"{form}lp2bp", **design, **request, result=anew)
+        direct_design = signal.ellip(3, 0.1, 30, [0.2, 0.3], "bandpass", output=form)
+        assert crosscheck(f"{form}lp2bp", **design, **request, result=direct_design)
     for roots in [([], [0.5], 2), ([3, 0.2j], [], 1j), ([], [], 2), (z, p, 0)]:
         assert crosscheck("zpklp2bp", *roots, **request)
     assert crosscheck("soslp2bp", ix.matlab.tf2sos([0, 1, 2], A), **request)
@@ -104,13 +109,13 @@ def test_other_roots_and_biquads(octave):
         assert crosscheck("soslp2bp", [1, 1, 0, 1, -1, 0], **request)
 
     zeros, poles, gain = ix.zpklp2bp(z, p, k, 0.409, [0.2, 0.3])
-    hidden = np.append(zeros, 1.5), np.append(poles, 1.5), gain
-    assert "unstable" in str(crosscheck("zpklp2bp", z, p, k, **request, result=hidden))
+    cancelled_pole = np.append(zeros, 1.5), np.append(poles, 1.5), gain
+    assert "unstable" in str(crosscheck("zpklp2bp", z, p, k, **request, result=cancelled_pole))
     assert not crosscheck("zpklp2bp", z, p, k, **request, result=(zeros[1:], poles, gain))
     with pytest.warns(ix.PrecisionWarning):
-        spoiled = crosscheck("soslp2lp", *PROTOTYPES["sos"], 0.409, 2e-8, session=octave)
-    assert not spoiled
-    assert "zpk" in str(spoiled)
+        inaccurate = crosscheck("soslp2lp", *PROTOTYPES["sos"], 0.409, 2e-8, session=octave)
+    assert not inaccurate
+    assert "zpk" in str(inaccurate)
 
 
 def test_other_prototypes_and_results(octave):
@@ -131,22 +136,22 @@ def test_other_prototypes_and_results(octave):
     assert crosscheck(**check, result=(num.round(4), den.round(4)), tolerance=1e-3).ok
 
 
-def test_where_octave_spoils_the_notch_it_is_the_inaccurate_side(octave):
+def test_the_report_says_when_octave_is_inaccurate(octave):
     report = crosscheck("iirlp2bs", *NOTCH, *NOTCH_CALL, session=octave)
     assert report.ok
     assert octave.version in str(report)
     num, den = ix.iirlp2bs(*NOTCH, *NOTCH_CALL)
     wrong = [(1.001 * num, den)]
-    floats = octave.call("iirlp2mb", [*NOTCH[0], 0], NOTCH[1], *NOTCH_CALL, "stop", nout=2)
-    if not is_stable(floats[1]):
+    octave_result = octave.call("iirlp2mb", [*NOTCH[0], 0], NOTCH[1], *NOTCH_CALL, "stop", nout=2)
+    if not is_stable(octave_result[1]):
         assert report.octave_inaccurate
-        assert "Octave's own arithmetic is the inaccurate side" in str(report)
-        wrong.append(floats)
+        assert "Octave's own arithmetic is inaccurate" in str(report)
+        wrong.append(octave_result)
     for result in wrong:
         assert not crosscheck("iirlp2bs", *NOTCH, *NOTCH_CALL, result=result, session=octave).ok
 
 
-def test_a_filter_that_polynomials_cannot_hold_is_not_ok(octave):
+def test_a_filter_that_polynomials_cannot_represent_is_not_ok(octave):
     with pytest.warns(ix.PrecisionWarning):
         report = crosscheck(
             "iirlp2bp", *signal.cheby1(16, 0.1, 0.3), 0.3, [0.5, 0.7], session=octave
@@ -180,12 +185,12 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch):
 
 @pytest.mark.usefixtures("octave")
 def test_none_of_the_users_files_is_run(tmp_path, monkeypatch):
-    def plant(path):
+    def write_failing_function(path):
         path.parent.mkdir(exist_ok=True)
         path.write_text(f"function varargout = {path.stem}(varargin)\n error('mine');\nend\n")
 
     for name in ("freqz.m", "lib/polyval.m", "added/iirlp2mb.m"):
-        plant(tmp_path / name)
+        write_failing_function(tmp_path / name)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("OCTAVE_PATH", "lib")
     calls = [("iirlp2hp", [1, 1], 2, 0.5, 0.3), ("zpklp2hp", -1, 0.5, 1, 0.5, 0.3)]
@@ -197,5 +202,5 @@ def test_none_of_the_users_files_is_run(tmp_path, monkeypatch):
         for name in ("freqz", "polyval", "iirlp2mb"):
             with pytest.raises(OctaveError, match="mine"):
                 session.call(name, 1)
-    plant(tmp_path / "save.m")  # oct2py itself calls this one.
+    write_failing_function(tmp_path / "save.m")  # oct2py itself calls this one.
     assert crosscheck(*calls[0])

@@ -1,4 +1,7 @@
-"""Have Octave judge a result in roots or in biquads, which are never multiplied out."""
+"""Check a zero-pole or second-order-section result with Octave, without multiplying it out.
+
+Each filter is an array of sections with shape (n, 6), and `x` holds values of 1/z.
+"""
 
 import numpy as np
 
@@ -10,110 +13,126 @@ from .._numerics.marginal import poles_on_circle
 from .._numerics.response import away_from_poles, circle_grid, log_factors, relative_error
 from .._numerics.roots import Factors, pad_roots
 from .._numerics.stability import all_inside_circle
-from ._findings import ROUNDING, Findings
+from ._findings import COEFFICIENT_ERROR, Findings
 
-_FORMS = {
-    "sos": ("biquads", "The zpk form holds more."),
-    "zpk": ("zeros and poles", "Wider bands, or a lower sample rate, lose less."),
+#: For each representation, its name in a report and the advice to give if it is inaccurate.
+_NAMES_AND_REMEDIES = {
+    "sos": ("second-order sections", "The zpk* functions are more accurate."),
+    "zpk": ("zeros and poles", "Wider bands or a lower sample rate would be more accurate."),
 }
 
 
-def as_rows(zeros: Factors, poles: Factors) -> Array:
-    """Write each root and each gain as a section of its own."""
-
-    def terms(side: Factors) -> list[list[complex]]:
-        roots: list[list[complex]] = [
-            [0, 1, 0] if root == DELAY else [1, -root, 0] for root in side.roots if root
-        ]
-        return [*roots, *([gain, 0, 0] for gain in side.gains)]
-
-    one = [1, 0, 0]
-    return np.array([row + one for row in terms(zeros)] + [one + row for row in terms(poles)])
-
-
-def zpk_rows(zeros: list[complex], poles: list[complex], gain: complex) -> Array:
-    """Do so for z, p and k, in which missing zeros are delays."""
+def zpk_to_sections(zeros: list[complex], poles: list[complex], gain: complex) -> Array:
+    """Return a section for each zero, each pole and the gain. Missing zeros are delays."""
     zeros, poles = pad_roots(zeros, poles)
-    return as_rows(Factors(zeros, [gain]), Factors(poles, []))
+    return _factors_to_sections(Factors(zeros, [gain]), Factors(poles, []))
 
 
-class FactoredComparison(Findings):
-    """The check of a zpk* or sos* call. Filters are tables of sections."""
+def _factors_to_sections(numerator: Factors, denominator: Factors) -> Array:
+    one = [1, 0, 0]
+    rows = [terms + one for terms in _factor_coefficients(numerator)]
+    rows += [one + terms for terms in _factor_coefficients(denominator)]
+    return np.array(rows)
+
+
+def _factor_coefficients(factors: Factors) -> list[list[complex]]:
+    """Return three coefficients for each root and each gain. A root at the origin needs none."""
+    rows: list[list[complex]] = []
+    for root in factors.roots:
+        if root == DELAY:
+            rows.append([0, 1, 0])
+        elif root != 0:
+            rows.append([1, -root, 0])
+    return rows + [[gain, 0, 0] for gain in factors.gains]
+
+
+class FactorCheck(Findings):
+    """The check of a zpk* or sos* call."""
 
     def check(self, form: str, prototype: Array, ours: Array, result: Array) -> None:
-        """Check the mapping, and then the result against the prototype under it."""
+        """Check the mapping, and then the stability and the response of the result.
+
+        `ours` is the filter that iirxform computed. `result` is the filter that is being checked,
+        which is the same filter unless the caller supplied another.
+        """
         self.compared = "the definition, through polyval"
-        # Crowded edges spoil a mapping's coefficients, but not its roots.
-        images = make_image_finder(self.mapping)
-        sides = (Factors(roots, [gain]) for roots, gain in map(images, (DELAY, 0j)))
-        allpass = as_rows(*sides)
+        allpass = self._mapping_sections()
         if self.request.targets.size:
-            self._landings(allpass)
+            self._check_targets(allpass)
 
-        given, true, rounded = (
-            collect_factors(factor_biquads(table)) for table in (prototype, ours, result)
-        )
-        poles = given[1].roots
-        stable = self.mapping.stable and self.mapping.allpass and all_inside_circle(poles)
-        self.judge_stability(stable, all_inside_circle(rounded[1].roots))
+        prototype_num, prototype_den = collect_factors(factor_biquads(prototype))
+        _, our_den = collect_factors(factor_biquads(ours))
+        result_num, result_den = collect_factors(factor_biquads(result))
+        poles = prototype_den.roots
+        should_be_stable = self.mapping.stable and self.mapping.allpass and all_inside_circle(poles)
+        self.judge_stability(should_be_stable, all_inside_circle(result_den.roots))
 
-        x = np.unique(np.append(circle_grid(true[1].roots), circle_grid(rounded[1].roots)))
+        x = np.unique(np.append(circle_grid(our_den.roots), circle_grid(result_den.roots)))
         with np.errstate(all="ignore"):
             mapped = self.mapping.evaluate(x)
-            known = np.isfinite(mapped) & away_from_poles(poles_on_circle(poles), mapped)
-            x, mapped = x[known], mapped[known]
-            truth = self._logs(prototype, np.exp(self._logs(allpass, x)))
-        error = relative_error(self._logs(result, x), truth)
-        if not error <= self.tolerance:  # It may be no more than polyval's own rounding.
-            found, truth = log_factors(*rounded, x), log_factors(*given, mapped)
-            error = relative_error(found, truth)
+            is_defined = np.isfinite(mapped) & away_from_poles(poles_on_circle(poles), mapped)
+            x, mapped = x[is_defined], mapped[is_defined]
+            expected = self._log_response(prototype, np.exp(self._log_response(allpass, x)))
+        error = relative_error(self._log_response(result, x), expected)
+        if not error <= self.tolerance:
+            # Rounding in Octave's polyval may be the cause, so compare again from the roots.
+            found = log_factors(result_num, result_den, x)
+            expected = log_factors(prototype_num, prototype_den, mapped)
+            error = relative_error(found, expected)
             if error <= self.tolerance:
-                self.blame_octave("it loses digits here, so the responses were taken from roots")
+                self.note_octave_error(
+                    "its polyval loses digits on this filter, so the responses were computed "
+                    "from the roots"
+                )
             else:
                 error_bound = _error_bound(ours, x) + _error_bound(prototype, mapped)
-                self.judge_response(
-                    error, self._explained(found, truth, error_bound), *_FORMS[form]
-                )
+                is_rounding = self._is_within_bound(found, expected, error_bound)
+                self.judge_response(error, is_rounding, *_NAMES_AND_REMEDIES[form])
         self.record("response", error)
 
-    def _logs(self, table: Array, x: Array) -> Array:
-        return np.atleast_1d(self.octave.call("iirxform_cascade", table, x)).astype(complex)
+    def _mapping_sections(self) -> Array:
+        """Return the mapping in factored form, which stays accurate when band edges are close."""
+        find_images = make_image_finder(self.mapping)
+        zeros, num_gain = find_images(DELAY)
+        poles, den_gain = find_images(0j)
+        return _factors_to_sections(Factors(zeros, [num_gain]), Factors(poles, [den_gain]))
 
-    def _landings(self, allpass: Array) -> None:
-        """Check where the mapping lands, and compare it with Octave's if there is one."""
+    def _log_response(self, sections: Array, x: Array) -> Array:
+        """Return the complex logarithm of the response, as Octave computes it."""
+        return np.atleast_1d(self.octave.call("iirxform_cascade", sections, x)).astype(complex)
+
+    def _check_targets(self, allpass: Array) -> None:
+        """Check that the mapping meets its targets, and compare it with Octave's if possible."""
         x = np.exp(-1j * np.pi * self.request.targets)
         with np.errstate(all="ignore"):
-            self.judge_landings(np.exp(self._logs(allpass, x)), _error_bound(allpass, x))
+            self.judge_targets(np.exp(self._log_response(allpass, x)), _error_bound(allpass, x))
         if self.request.iirlp2mb is None:
             return
         self.compared = "Octave's iirlp2mb for the mapping, and the definition"
-        allpass_num, allpass_den = self.octave.call(
-            "iirlp2mb", 1, 1, *self.request.iirlp2mb, nout=4
-        )[2:]
-        if self.record_mapping(allpass_num, allpass_den) <= self.tolerance:
+        _, _, num, den = self.octave.call("iirlp2mb", 1, 1, *self.request.iirlp2mb, nout=4)
+        if self.record_mapping(num, den) <= self.tolerance:
             return
         with np.errstate(all="ignore"):
-            miss = self.misses(
-                np.polyval(allpass_num[::-1], x) / np.polyval(allpass_den[::-1], x)
-            ).max()
-        if miss <= max(self.tolerance, self.differences["landing"]):
-            self.faults.append("The mapping's coefficients differ by more than the tolerance.")
+            octave_values = np.polyval(num[::-1], x) / np.polyval(den[::-1], x)
+            octave_error = self.target_errors(octave_values).max()
+        if octave_error <= max(self.tolerance, self.differences["landing"]):
+            self.failures.append("The mapping's coefficients differ by more than the tolerance.")
         else:
-            self.blame_octave(f"its iirlp2mb misses an edge by {miss:.1e} radians")
+            self.note_octave_error(f"its iirlp2mb misses an edge by {octave_error:.1e} radians")
 
-    def _explained(self, found: Array, truth: Array, error_bound: Array) -> bool:
-        """Tell whether two responses, as logarithms, differ by no more than that share."""
-        peak = truth.real.max()
+    def _is_within_bound(self, log_found: Array, log_expected: Array, error_bound: Array) -> bool:
+        """Return whether two responses differ by at most a relative bound plus the tolerance."""
+        log_peak = log_expected.real.max()
         with np.errstate(all="ignore"):
-            found, truth = np.exp(found - peak), np.exp(truth - peak)
-            allowed = np.nan_to_num(error_bound * abs(truth)) + self.tolerance
-            return bool((abs(found - truth) <= allowed).all())
+            found, expected = np.exp(log_found - log_peak), np.exp(log_expected - log_peak)
+            allowed = np.nan_to_num(error_bound * abs(expected)) + self.tolerance
+            return bool((abs(found - expected) <= allowed).all())
 
 
-def _error_bound(table: Array, x: Array) -> Array:
-    """Bound the share by which rounding the sections' terms moves their response."""
+def _error_bound(sections: Array, x: Array) -> Array:
+    """Return a bound on the relative change in the response from rounding the coefficients."""
     total = np.zeros(len(x))
     with np.errstate(all="ignore"):
-        for terms in table.reshape(-1, 3):
+        for terms in sections.reshape(-1, 3):
             total += abs(terms).sum() / abs(np.polyval(terms[::-1], x))
-    return ROUNDING * total
+    return COEFFICIENT_ERROR * total

@@ -1,4 +1,4 @@
-"""Have Octave judge a result in (b, a), section by section."""
+"""Check a (b, a) result with Octave, one section at a time."""
 
 import numpy as np
 
@@ -9,38 +9,37 @@ from .._numerics.exact import ExactPolynomial
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid
 from .._numerics.stability import is_stable
-from ._findings import ROUNDING, Findings, gap
+from ._findings import COEFFICIENT_ERROR, Findings, gap
 
 Filter = tuple[Array, Array]
 
 
-class Comparison(Findings):
-    """The check of an iir* call."""
+class PolynomialCheck(Findings):
+    """The check of an iir* call.
 
-    def _freqz(self, b: Array, a: Array, radians: Array) -> Array:
-        # Octave takes a lone frequency for a count of them, so one more is sent.
-        response: Array = self.octave.call("freqz", b, a, np.append(radians, 0))[:-1]
-        return response
+    `ours` is the filter that iirxform computed. `result` is the filter that is being checked, which
+    is the same filter unless the caller supplied another. `x` holds values of 1/z.
+    """
 
-    def landings(self) -> None:
-        """Check that the mapping takes each frequency where it was asked to."""
-        request, num, den = self.request, self.mapping.num, self.mapping.den
-        if not request.targets.size:
+    def check_targets(self) -> None:
+        """Check that the mapping moves each frequency to its target."""
+        if not self.request.targets.size:
             return
-        radians = np.pi * request.targets
-        level = np.abs(self._freqz(den, np.ones(1), radians))
+        num, den = self.mapping.num, self.mapping.den
+        radians = np.pi * self.request.targets
+        den_magnitude = np.abs(self._freqz(den, np.ones(1), radians))
         with np.errstate(divide="ignore"):
-            error_bound = ROUNDING * len(den) * abs(den).sum() / level
-        self.judge_landings(self._freqz(num, den, radians), error_bound)
+            error_bound = COEFFICIENT_ERROR * len(den) * abs(den).sum() / den_magnitude
+        self.judge_targets(self._freqz(num, den, radians), error_bound)
 
-    def section(self, prototype: Filter, ours: Filter, result: Filter) -> None:
-        """Check a result: by its response, and by its coefficients where Octave has its own."""
+    def check_section(self, prototype: Filter, ours: Filter, result: Filter) -> None:
+        """Check the response and stability, and the coefficients if Octave can compute them."""
         b, a = prototype
         poles = factor(trim_trailing_zeros(a).tolist())[0] + [0j]
         x = circle_grid(map_roots(poles, make_image_finder(self.mapping), real=False).roots)
-        error = self._response(prototype, result, x)
+        error = self._response_error_in_octave(prototype, result, x)
         if not error <= self.tolerance:
-            error = self._exact_response(prototype, ours, result, x)
+            error = self._judge_exact_response(prototype, ours, result, x)
         self.record("response", error)
         should_be_stable = self.mapping.stable and self.mapping.allpass and is_stable(a)
         self.judge_stability(should_be_stable, is_stable(result[1]))
@@ -49,78 +48,105 @@ class Comparison(Findings):
         if self.request.iirlp2mb is None or size < 2:
             return
         self.compared = "Octave's iirlp2mb"
-        sent = pad_to_length(b, size), pad_to_length(a, size), *self.request.iirlp2mb
-        num, den, allpass_num, allpass_den = self.octave.call("iirlp2mb", *sent, nout=4)
-        theirs = num / den[0], den / den[0]
-        largest = max(
-            self.record("num", gap(result[0], theirs[0])),
-            self.record("den", gap(result[1], theirs[1])),
+        args = pad_to_length(b, size), pad_to_length(a, size), *self.request.iirlp2mb
+        num, den, allpass_num, allpass_den = self.octave.call("iirlp2mb", *args, nout=4)
+        octave_result = num / den[0], den / den[0]
+        difference = max(
+            self.record("num", gap(result[0], octave_result[0])),
+            self.record("den", gap(result[1], octave_result[1])),
             self.record_mapping(allpass_num, allpass_den),
         )
-        if self._octave_errs(prototype, ours, theirs, x, should_be_stable):
-            largest = max(map(gap, result, ours))
-        if largest > self.tolerance:
-            self.faults.append("The coefficients differ by more than the tolerance.")
+        fault = self._find_octave_fault(prototype, ours, octave_result, x, should_be_stable)
+        if fault is not None:
+            self.note_octave_error(f"its iirlp2mb {fault}")
+            difference = _coefficient_difference(result, ours)
+        if difference > self.tolerance:
+            self.failures.append("The coefficients differ by more than the tolerance.")
 
-    def _response(self, prototype: Filter, result: Filter, x: Array) -> float:
-        """Compare in Octave the result's response and the prototype's at mapped frequencies."""
+    def _freqz(self, b: Array, a: Array, radians: Array) -> Array:
+        # Octave reads a single frequency as a number of points, so always send an extra one.
+        response: Array = self.octave.call("freqz", b, a, np.append(radians, 0))[:-1]
+        return response
+
+    def _response_error_in_octave(self, prototype: Filter, result: Filter, x: Array) -> float:
+        """Compare the result's response with the prototype's response at the mapped frequencies."""
         radians = -np.angle(x)
         mapped = self._freqz(self.mapping.num, self.mapping.den, radians)
         if self.mapping.allpass:
-            truth = self._freqz(*prototype, -np.angle(mapped))
+            expected = self._freqz(*prototype, -np.angle(mapped))
         else:
-            num, den = (self.octave.call("polyval", side[::-1], mapped) for side in prototype)
-            truth = num / den
-        return _error(self._freqz(*result, radians), truth)
+            num, den = (self.octave.call("polyval", terms[::-1], mapped) for terms in prototype)
+            expected = num / den
+        return _response_error(self._freqz(*result, radians), expected)
 
-    def _truth(self, prototype: Filter, x: Array) -> Array:
-        return _exactly(prototype, self.mapping.evaluate(x))
+    def _expected_response(self, prototype: Filter, x: Array) -> Array:
+        return _exact_response(prototype, self.mapping.evaluate(x))
 
-    def _exact_response(self, prototype: Filter, ours: Filter, result: Filter, x: Array) -> float:
-        """Settle a disagreement, which may be no more than freqz's own rounding."""
-        truth, found = self._truth(prototype, x), _exactly(result, x)
-        error = _error(found, truth)
+    def _judge_exact_response(
+        self, prototype: Filter, ours: Filter, result: Filter, x: Array
+    ) -> float:
+        """Judge and return the error in exact arithmetic, because freqz may be the cause."""
+        expected = self._expected_response(prototype, x)
+        found = _exact_response(result, x)
+        error = _response_error(found, expected)
         if error <= self.tolerance:
-            self.blame_octave(
+            self.note_octave_error(
                 "its freqz loses digits on this filter, so the responses were evaluated exactly"
             )
             return error
         num, den = ours
         with np.errstate(all="ignore"):
-            level = np.exp(ExactPolynomial.from_floats(den).log_at(x).real)
-            error_bound = ROUNDING * (abs(num).sum() + abs(truth) * abs(den).sum()) / level
-            beyond = abs(found - truth) > error_bound + self.tolerance * abs(truth).max()
-        explained = not beyond.any() and max(map(gap, result, ours)) <= self.tolerance
-        self.judge_response(error, explained, "(b, a)", "The sos form holds more.")
+            den_magnitude = np.exp(ExactPolynomial.from_floats(den).log_at(x).real)
+            term_sizes = abs(num).sum() + abs(expected) * abs(den).sum()
+            error_bound = COEFFICIENT_ERROR * term_sizes / den_magnitude
+            too_large = abs(found - expected) > error_bound + self.tolerance * abs(expected).max()
+        matches_ours = _coefficient_difference(result, ours) <= self.tolerance
+        is_rounding = matches_ours and not too_large.any()
+        remedy = "The sos* functions are more accurate."
+        self.judge_response(error, is_rounding, "(b, a) coefficients", remedy)
         return error
 
-    def _octave_errs(
-        self, prototype: Filter, ours: Filter, theirs: Filter, x: Array, should_be_stable: bool
-    ) -> bool:
-        """Tell whether Octave's iirlp2mb is further from the definition than we are."""
-        if not all(np.isfinite(side).all() for side in theirs):
-            how = "overflows"
-        elif should_be_stable and is_stable(ours[1]) and not is_stable(theirs[1]):
-            how = "gives an unstable filter"
-        else:
-            truth = self._truth(prototype, x)
-            error, our_error = (_error(_exactly(side, x), truth) for side in (theirs, ours))
-            if not error > max(self.tolerance, 2 * our_error):
-                return False
-            how = f"is off by {error:.1e} of the peak, and iirxform by {our_error:.1e}"
-        self.blame_octave(f"its iirlp2mb {how}")
-        return True
+    def _find_octave_fault(
+        self,
+        prototype: Filter,
+        ours: Filter,
+        octave_result: Filter,
+        x: Array,
+        should_be_stable: bool,
+    ) -> str | None:
+        """Return what is wrong with Octave's result if it is worse than ours, or else None."""
+        if not all(np.isfinite(terms).all() for terms in octave_result):
+            return "overflows"
+        if should_be_stable and is_stable(ours[1]) and not is_stable(octave_result[1]):
+            return "gives an unstable filter"
+        expected = self._expected_response(prototype, x)
+        octave_error = _response_error(_exact_response(octave_result, x), expected)
+        our_error = _response_error(_exact_response(ours, x), expected)
+        if octave_error > max(self.tolerance, 2 * our_error):
+            return (
+                f"has a response error of {octave_error:.1e} relative to the peak gain, and "
+                f"iirxform has an error of {our_error:.1e}"
+            )
+        return None
 
 
-def _exactly(section: Filter, x: Array) -> Array:
+def _coefficient_difference(found: Filter, expected: Filter) -> float:
+    """Return the larger of the relative differences of the numerators and of the denominators."""
+    return max(gap(found[0], expected[0]), gap(found[1], expected[1]))
+
+
+def _exact_response(section: Filter, x: Array) -> Array:
+    num, den = section
     with np.errstate(all="ignore"):
-        response: Array = np.exp(
-            ExactPolynomial.from_floats(section[0]).log_at(x)
-            - ExactPolynomial.from_floats(section[1]).log_at(x)
-        )
+        log_num = ExactPolynomial.from_floats(num).log_at(x)
+        log_den = ExactPolynomial.from_floats(den).log_at(x)
+        response: Array = np.exp(log_num - log_den)
     return response
 
 
-def _error(found: Array, truth: Array) -> float:
-    known = np.isfinite(truth)  # A pole on the circle leaves nothing to compare there.
-    return gap(found[known], truth[known]) if known.any() else np.inf
+def _response_error(found: Array, expected: Array) -> float:
+    """Return the largest error relative to the peak, except at poles on the unit circle."""
+    is_finite = np.isfinite(expected)
+    if not is_finite.any():
+        return np.inf
+    return gap(found[is_finite], expected[is_finite])

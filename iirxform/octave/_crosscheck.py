@@ -1,4 +1,4 @@
-"""Have Octave check one call of a transformation."""
+"""Check one call of a transformation with GNU Octave."""
 
 from __future__ import annotations
 
@@ -15,38 +15,42 @@ from .._interface.types import Array, Cascade, Sections
 from .._mapping import transformations
 from .._mapping.custom import as_mapping_coefficients, classify_mapping
 from .._mapping.mapping import Mapping
-from ._check_factors import FactoredComparison, zpk_rows
-from ._check_polynomials import Comparison
+from ._check_factors import FactorCheck, zpk_to_sections
+from ._check_polynomials import PolynomialCheck
 from ._findings import Findings
 from ._requests import restate
 from ._session import Session, borrowed
 
 _MODULES = {"iir": iir, "zpk": zpk, "sos": sos}
-_KINDS = [name[3:] for name in vars(iir) if name.startswith("iir")]
+_KINDS = [name.removeprefix("iir") for name in vars(iir) if name.startswith("iir")]
 _NAMES = tuple(form + kind for form in _MODULES for kind in _KINDS)
 
 
 class Report(NamedTuple):
-    """What `crosscheck` found. Print it to read it; it is true when `ok` is.
+    """The result of `crosscheck`.
+
+    Print the report to read it. In an ``if`` statement, it counts as true if `ok` is True.
 
     Attributes
     ----------
     name : str
-        The function that was checked.
+        The name of the function that was checked.
     ok : bool
         Whether the result is the filter that the call asks for.
     compared : str
-        Octave's own ``iirlp2mb`` where it reaches, otherwise the definition.
+        What the result was compared with. This is Octave's ``iirlp2mb`` if that function can do
+        the same transformation, and otherwise the mathematical definition.
     differences : dict of str to float
-        The largest difference of each kind: coefficients (``num``, ``den``, ``allpass_num``,
-        ``allpass_den``) over the largest one, ``response`` over the peak, and the mapping's
-        ``landing`` in radians.
+        The largest difference of each kind. The entries ``num``, ``den``, ``allpass_num`` and
+        ``allpass_den`` are relative to the largest coefficient, and ``response`` is relative to
+        the peak gain. ``landing`` is the error, in radians, with which the mapping moves `wo`
+        to `wt`.
     octave_inaccurate : bool
-        Whether Octave's own arithmetic is the inaccurate side.
+        Whether a disagreement was caused by Octave's arithmetic.
     notes : tuple of str
-        Why it is not ok, and anything else that the figures need.
+        The reasons why the result is not ok, and any explanation that the differences need.
     octave_version : str
-        Octave's version.
+        The version of Octave that made the check.
     """
 
     name: str
@@ -78,80 +82,98 @@ def crosscheck(
     timeout: float = 60.0,
     **options: Any,
 ) -> Report:
-    """Have Octave check one call of an ``iir*``, ``zpk*`` or ``sos*`` transformation.
+    """Check one call of an ``iir*``, ``zpk*`` or ``sos*`` transformation with GNU Octave.
 
-    Octave checks that the mapping lands `wo` on `wt`, and that the result's response is the
-    prototype's at the mapped frequencies. Where Octave's ``iirlp2mb`` reaches, the mapping's
-    coefficients are compared too, and those of an ``iir*`` result. More exact arithmetic
-    settles a disagreement.
+    Octave checks that the :term:`allpass mapping` moves `wo` to `wt`. It also checks that the
+    response of the result equals the response of the :term:`prototype` at the mapped
+    frequencies.
+
+    If Octave's ``iirlp2mb`` can do the same transformation, the coefficients of the mapping are
+    compared too, and so are the coefficients of an ``iir*`` result. If Octave and iirxform
+    disagree, more precise arithmetic decides which is right.
 
     Parameters
     ----------
     name : str
-        The function, such as ``'iirlp2bp'`` or ``'soslp2bp'``.
+        The name of the function, such as ``'iirlp2bp'`` or ``'soslp2bp'``.
     b, a, *args, **options
-        Its arguments, as it takes them: first ``b, a``, or ``z, p, k``, or ``sos``.
+        The arguments of that function, in its own order. They start with the prototype, which
+        is ``b, a`` or ``z, p, k`` or ``sos``.
     result : tuple or array_like, optional
-        A ``(num, den)``, a ``(z, p, k)`` or biquads from elsewhere, to check in place of ours.
+        A result from another source, to check instead of iirxform's own result. It must be in
+        the form that the function returns: ``(num, den)``, ``(z, p, k)`` or
+        :term:`second-order sections`.
     tolerance : float, optional
-        The largest relative difference that is ok.
+        The largest relative difference that is ok. The default is 1e-9.
     session : Session, optional
-        An open Octave to use. Without one, a process is started for this call and closed.
+        An open Octave session to use. By default, Octave is started for this call and then
+        closed.
     timeout : float, optional
-        The seconds that such a process is allowed for each step.
+        The time limit, in seconds, for each step in Octave. It applies only if you do not pass
+        `session`.
 
     Returns
     -------
     report : Report
+        The verdict and the differences that were found.
 
     Examples
     --------
+    >>> from scipy import signal
     >>> from iirxform.octave import crosscheck
-    >>> crosscheck("iirlp2bp", *signal.butter(4, 0.3), 0.3, [0.4, 0.6]).ok
+    >>> b, a = signal.butter(4, 0.3)
+    >>> crosscheck("iirlp2bp", b, a, 0.3, [0.4, 0.6]).ok
     True
-    >>> crosscheck("soslp2bs", signal.butter(4, 0.3, output="sos"), 0.3, [0.01, 0.011]).ok
+    >>> sos = signal.butter(4, 0.3, output="sos")
+    >>> crosscheck("soslp2bs", sos, 0.3, [0.01, 0.011]).ok
     True
     """
     name = arguments.as_choice("name", name, _NAMES)
     [limit] = as_positive("tolerance", tolerance, 1)
     form, kind = name[:3], name[3:]
     function = getattr(_MODULES[form], name)
-    call = _bound(function, [b, a, *args], options)
+    call = _bind_arguments(function, [b, a, *args], options)
     outputs = function(**call)
-    mapping, request = _mapping(kind, call), restate(kind, call)
+    mapping = _solve_mapping(kind, call)
+    request = restate(kind, call)
 
     findings: Findings
     if form == "iir":
-        prototype, ours = arguments.as_polynomials(b, a), arguments.as_polynomials(*outputs[:2])
-        checked = ours if result is None else _given_polynomials(result, len(ours))
+        prototype = arguments.as_polynomials(b, a)
+        ours = arguments.as_polynomials(*outputs[:2])
+        checked = ours if result is None else _as_result_polynomials(result, len(ours))
+        # An iir* function applies the rounded coefficients of the mapping, so check those.
+        rounded_mapping = classify_mapping(mapping.num, mapping.den)
         with borrowed(session, timeout) as octave, octave._apart():
-            findings = Comparison(
-                octave, classify_mapping(mapping.num, mapping.den), request, limit
-            )
-            findings.landings()
+            findings = PolynomialCheck(octave, rounded_mapping, request, limit)
+            findings.check_targets()
             for sections in zip(prototype, ours, checked, strict=True):
-                findings.section(*sections)
+                findings.check_section(*sections)
     else:
-        first = call["sos"] if form == "sos" else (call["z"], call["p"], call["k"])
-        tables = [_table(form, f) for f in (first, outputs, outputs if result is None else result)]
+        given = call["sos"] if form == "sos" else (call["z"], call["p"], call["k"])
+        prototype_sections = _as_sections(form, given)
+        our_sections = _as_sections(form, outputs)
+        checked_sections = our_sections if result is None else _as_sections(form, result)
         with borrowed(session, timeout) as octave, octave._apart():
-            findings = FactoredComparison(octave, mapping, request, limit)
-            findings.check(form, *tables)
+            findings = FactorCheck(octave, mapping, request, limit)
+            findings.check(form, prototype_sections, our_sections, checked_sections)
+    distinct_notes = tuple(dict.fromkeys(findings.failures + findings.notes))
     return Report(
         name,
-        not findings.faults,
+        not findings.failures,
         findings.compared,
         findings.differences,
         findings.octave_inaccurate,
-        tuple(dict.fromkeys(findings.faults + findings.notes)),
+        distinct_notes,
         octave.version,
     )
 
 
-def _bound(
+def _bind_arguments(
     function: Callable[..., Any], args: list[Any], options: dict[str, Any]
 ) -> dict[str, Any]:
-    """Give every argument by name. The first two may have been left out, for keywords."""
+    """Return every argument of the call by name, including the defaults."""
+    # If the filter was passed by keyword, crosscheck's own b and a are None and must be dropped.
     while 0 < len(args) <= 2 and args[-1] is None:
         args.pop()
     try:
@@ -162,24 +184,22 @@ def _bound(
     return dict(call.arguments)
 
 
-def _mapping(kind: str, call: dict[str, Any]) -> Mapping:
-    """Solve for the call's mapping again, since its coefficients alone may not hold it."""
+def _solve_mapping(kind: str, call: dict[str, Any]) -> Mapping:
+    """Solve for the call's mapping again, because its rounded coefficients may be inaccurate."""
     if kind == "ftransf":
-        allpass_num, allpass_den = call["allpass_num"], call["allpass_den"]
-        return classify_mapping(
-            *as_mapping_coefficients(
-                [0, 1] if allpass_num is None else allpass_num,
-                1 if allpass_den is None else allpass_den,
-            )
-        )
+        num = [0, 1] if call["allpass_num"] is None else call["allpass_num"]
+        den = 1 if call["allpass_den"] is None else call["allpass_den"]
+        return classify_mapping(*as_mapping_coefficients(num, den))
     solve = getattr(transformations, kind)
-    quiet = call | {"exact": bool(call.get("exact"))}  # The call itself has given that warning.
-    mapping: Mapping = solve(*(quiet[name] for name in inspect.signature(solve).parameters))
+    # exact=False is the same as None, except that it does not repeat the call's warning.
+    values = call | {"exact": bool(call.get("exact"))}
+    args = [values[name] for name in inspect.signature(solve).parameters]
+    mapping: Mapping = solve(*args)
     return mapping
 
 
-def _given_polynomials(result: Any, count: int) -> Cascade:
-    """Check the caller's result, and scale it as ours is."""
+def _as_result_polynomials(result: Any, count: int) -> Cascade:
+    """Return the caller's result as `count` sections, each scaled so that ``den[0] == 1``."""
     if not isinstance(result, tuple | list) or len(result) not in (2, 4):
         raise TypeError(f"result must be a pair (num, den); got {arguments.format_value(result)}.")
     try:
@@ -187,18 +207,22 @@ def _given_polynomials(result: Any, count: int) -> Cascade:
     except (TypeError, ValueError) as error:
         raise type(error)(f"result must be a filter (b, a), in which {error}") from None
     if len(sections) != count:
-        raise ValueError(f"result must have the prototype's {count} sections; got {len(sections)}.")
+        raise ValueError(
+            f"result must have {count} sections, as the prototype has; got {len(sections)}."
+        )
     return [(num / den[0], den / den[0]) for num, den in sections]
 
 
-def _table(form: str, value: Any) -> Array:
-    """Give a filter as sections. Only the caller's result has not been checked before."""
+def _as_sections(form: str, value: Any) -> Array:
+    """Return a filter as an array of sections.
+
+    The messages name `result`, because the other filters have already been checked.
+    """
     if form == "sos":
         return arguments.as_biquads("result", value)
     if not isinstance(value, tuple | list) or len(value) not in (3, 4, 5):
         raise TypeError(f"result must be a triple (z, p, k); got {arguments.format_value(value)}.")
-    zeros, poles = (
-        arguments.as_roots("result's z", value[0]),
-        arguments.as_roots("result's p", value[1]),
-    )
-    return zpk_rows(zeros, poles, arguments.as_scalar("result's k", value[2]))
+    zeros = arguments.as_roots("result's z", value[0])
+    poles = arguments.as_roots("result's p", value[1])
+    gain = arguments.as_scalar("result's k", value[2])
+    return zpk_to_sections(zeros, poles, gain)

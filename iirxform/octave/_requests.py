@@ -1,4 +1,7 @@
-"""What a call asks for, restated apart from the solver so that Octave can check it."""
+"""Describe which frequencies a call should move, independently of the solver.
+
+Octave checks the mapping against this description, so a fault in the solver cannot hide itself.
+"""
 
 from typing import Any, NamedTuple
 
@@ -10,49 +13,75 @@ from .._interface.types import Array
 
 
 class Request(NamedTuple):
-    """Frequencies that must land, and the same call to Octave's iirlp2mb if there is one."""
+    """The normalized frequencies of the prototype, and the targets to which they must move."""
 
     sources: Array
     targets: Array
+    #: The arguments wo, wt and pass of the equivalent call to Octave's iirlp2mb, if there is one.
     iirlp2mb: tuple[float, Array, str] | None = None
-    mirrored: bool = False  #: Whether landing every -source will do as well.
+    #: Whether the mapping may instead move the negative of every source.
+    allow_negated: bool = False
 
 
 def restate(kind: str, arguments: dict[str, Any]) -> Request:
-    """Restate a call of a kind, such as 'lp2bp', once it has passed the function's checks."""
+    """Return the request of a call of this kind, such as 'lp2bp'. The arguments must be valid."""
     if kind == "ftransf":
         return Request(np.zeros(0), np.zeros(0))
     if kind == "rateup":
-        return Request(np.array([0, 0.5]), np.array([0, 0.5]) / as_vector("n", arguments["n"]))
-    wo, wt = (as_vector(key, arguments[key]) / nyquist(arguments["fs"]) for key in ("wo", "wt"))
+        sources = np.array([0, 0.5])
+        return Request(sources, sources / as_vector("n", arguments["n"]))
+    half_rate = nyquist(arguments["fs"])
+    wo = as_vector("wo", arguments["wo"]) / half_rate
+    wt = as_vector("wt", arguments["wt"]) / half_rate
     if kind in ("shiftc", "lp2xc", "bpc2bpc"):
         return Request(wo, wt)
-    if kind in ("lp2bpc", "lp2mbc", "lp2bsc"):
-        return Request(_alternating(wo[0] if kind == "lp2bsc" else -wo[0], wt), wt)
+    if kind in ("lp2bpc", "lp2mbc"):
+        return Request(_alternate_signs(-wo[0], len(wt)), wt)
+    if kind == "lp2bsc":
+        return Request(_alternate_signs(wo[0], len(wt)), wt)
     if kind == "shift":
-        old, new = wo[0], wt[0]
-        if new == old:
-            return Request(wo, wt)
-        edges = np.array([new - old, new] if new > old else [new, new + 1 - old])
-        return _bands(old, edges, "pass" if new > old else "stop")
+        return _shift_request(wo[0], wt[0])
+    if kind in ("lp2lp", "lp2bs"):
+        return _band_request(wo[0], wt, "stop")
+    if kind in ("lp2hp", "lp2bp"):
+        return _band_request(wo[0], wt, "pass")
 
-    flag = "stop" if kind in ("lp2lp", "lp2bs") else "pass"
-    flag = as_choice("pass_", arguments.get("pass_", flag), ("pass", "stop"))
+    flag = as_choice("pass_", arguments["pass_"], ("pass", "stop"))
     if kind == "lp2xn":
-        by_edge = (wo * np.sign(wt))[np.argsort(np.abs(wt))]
-        if by_edge[0] and (by_edge == _alternating(by_edge[0], wt)).all():
-            return Request(wo, wt, _bands(abs(wo[0]), np.abs(wt), flag).iirlp2mb, mirrored=True)
-        return Request(wo, wt, mirrored=True)
-    quirk = kind == "lp2mb" and flag == "pass" and not arguments["exact"]
-    return _bands(1 - wo[0] if quirk else wo[0], wt, flag)
+        return _real_points_request(wo, wt, flag)
+    if flag == "pass" and not arguments["exact"]:
+        return _band_request(1 - wo[0], wt, flag)  # This is MATLAB's quirk in lp2mb.
+    return _band_request(wo[0], wt, flag)
 
 
-def _bands(feature: float, edges: Array, flag: str) -> Request:
+def _shift_request(wo: float, wt: float) -> Request:
+    """Describe a real shift as the bandpass or bandstop transformation that equals it."""
+    if wt == wo:
+        return Request(np.array([wo]), np.array([wt]))
+    if wt > wo:
+        return _band_request(wo, np.array([wt - wo, wt]), "pass")
+    return _band_request(wo, np.array([wt, wt + 1 - wo]), "stop")
+
+
+def _real_points_request(wo: Array, wt: Array, flag: str) -> Request:
+    """Describe a call of lp2xn. If wo only alternates in sign, iirlp2mb can make the same call."""
+    # The sources for the positive targets, in the order of those targets.
+    sources = (wo * np.sign(wt))[np.argsort(np.abs(wt))]
+    iirlp2mb = None
+    if sources[0] != 0 and (sources == _alternate_signs(sources[0], len(wt))).all():
+        iirlp2mb = _band_request(abs(wo[0]), np.abs(wt), flag).iirlp2mb
+    return Request(wo, wt, iirlp2mb, allow_negated=True)
+
+
+def _band_request(wo: float, edges: Array, flag: str) -> Request:
+    """Describe a real transformation that moves wo and -wo in turn to the band edges."""
     edges = np.sort(edges)
     if flag == "stop":
-        return Request(_alternating(feature, edges), edges, (feature, edges, flag))
-    return Request(_alternating(-feature, edges), edges, (1 - feature, edges, flag))
+        return Request(_alternate_signs(wo, len(edges)), edges, (wo, edges, flag))
+    # With 'pass', Octave's iirlp2mb moves 1 minus its argument, so it must be given 1 - wo.
+    return Request(_alternate_signs(-wo, len(edges)), edges, (1 - wo, edges, flag))
 
 
-def _alternating(first: float, edges: Array) -> Array:
-    return first * (-1.0) ** np.arange(len(edges))
+def _alternate_signs(first: float, count: int) -> Array:
+    """Return first, -first, first and so on."""
+    return first * (-1.0) ** np.arange(count)
