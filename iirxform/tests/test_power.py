@@ -19,7 +19,10 @@ def power_sum_error(b, bp, a):
     with mpmath.workdps(40):
 
         def power(terms, x):
-            return abs(sum(term * x**k for k, term in enumerate(np.array(terms).tolist()))) ** 2
+            value = 0
+            for term in np.array(terms).tolist()[::-1]:
+                value = value * x + term
+            return abs(value) ** 2
 
         points = map(mpmath.expj, (-w).tolist())
         return float(max(abs((power(b, x) + power(bp, x)) / power(a, x) - 1) for x in points))
