@@ -1,4 +1,4 @@
-"""The public names: all exported, all documented, and cheap to import."""
+"""Every public name is exported and documented, and the package is quick to import."""
 
 import inspect
 import re
@@ -14,6 +14,7 @@ import iirxform.octave
 
 MODULES = ix, ix.octave, ix.matlab
 PUBLIC = {getattr(module, name): name for module in MODULES for name in module.__all__}
+FUNCTIONS = [name for name in ix.__all__ if inspect.isfunction(getattr(ix, name))]
 REFERENCE = Path(ix.__file__).parents[1] / "docs" / "reference.md"
 
 
@@ -37,7 +38,7 @@ def test_all_lists_what_the_modules_define():
 
 @pytest.mark.parametrize(("value", "name"), PUBLIC.items(), ids=PUBLIC.values())
 def test_every_name_and_parameter_is_documented(value, name):
-    assert f"`{name}`" in REFERENCE.read_text()
+    assert f"`{name}`" in REFERENCE.read_text(encoding="utf-8")
     assert value.__doc__
     if isinstance(value, type) and issubclass(value, Exception):
         return
@@ -55,8 +56,14 @@ def test_the_main_functions_have_full_help(kind):
     )
 
 
-def test_every_function_on_biquads_has_an_example():
-    assert all(f"{name}(" in getattr(ix, name).__doc__ for name in ix.__all__ if "sos" in name)
+@pytest.mark.parametrize("name", FUNCTIONS)
+def test_the_help_of_each_function_stands_alone(name):
+    text = inspect.getdoc(getattr(ix, name))
+    summary = text.partition("\n")[0]
+    assert "`" not in summary  # Backquotes would refer to another function.
+    assert "\nReturns\n-------\n" in text
+    assert re.search(rf">>> from iirxform import .*\b{name}\b", text)
+    assert re.search(rf">>> .*\b{name}\(", text)
 
 
 def test_importing_loads_numpy_alone():
