@@ -10,7 +10,7 @@ from .._numerics.arrays import common_stride, trim_trailing_zeros
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.stability import condition_bound, is_stable
-from .._numerics.substitution import LONG
+from .._numerics.substitution import MAX_SHORT_LENGTH
 from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE, WARNING_THRESHOLD
 from .noise import is_quiet, quietest, rounding_noise
 from .winding import classify_stability
@@ -35,11 +35,13 @@ def find_fault(sections: Cascade) -> Fault | None:
 @lru_cache(maxsize=256)
 def _fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None:
     b, a = np.frombuffer(num, num_type), trim_trailing_zeros(np.frombuffer(den, den_type))
-    step = common_stride(a) if len(a) > LONG else 1  # A comb is a short filter in x**step.
+    step = (
+        common_stride(a) if len(a) > MAX_SHORT_LENGTH else 1
+    )  # A comb is a short filter in x**step.
     with np.errstate(all="ignore"):
         if condition_bound(a[::step]) < np.inf:  # The noise gain is at most its square root.
             return None
-        if len(a[::step]) > LONG:
+        if len(a[::step]) > MAX_SHORT_LENGTH:
             return (
                 _unstable("")
                 if classify_stability(a[::step], LONG_DENOMINATOR_ZERO_TOLERANCE) == "unstable"

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from .._checks.precision import check_long, check_polynomials
+from .._checks.precision import check_long_denominators, check_polynomials
 from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping, monomial
 from .._numerics.arrays import common_stride, trim_trailing_zeros
-from .._numerics.substitution import LONG, powers, rotate
+from .._numerics.substitution import MAX_SHORT_LENGTH, powers, rotate
 
 
 def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
@@ -29,16 +29,16 @@ def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
 
 def _spacing(prototype: Cascade) -> int:
     """Give n if a long filter is a shorter one in x**n, as after a rate-up."""
-    if len(prototype[0][0]) <= LONG:
+    if len(prototype[0][0]) <= MAX_SHORT_LENGTH:
         return 1
     return common_stride(*(side for section in prototype for side in section)) or 1
 
 
 def _check(prototype: Cascade, rotated: Cascade, mapping: Mapping) -> None:
-    if len(prototype[0][0]) <= LONG:
+    if len(prototype[0][0]) <= MAX_SHORT_LENGTH:
         check_polynomials(prototype, rotated, mapping)
-    elif max(len(trim_trailing_zeros(a)) for _, a in prototype) > LONG:
-        check_long([trim_trailing_zeros(a) for _, a in prototype])
+    elif max(len(trim_trailing_zeros(a)) for _, a in prototype) > MAX_SHORT_LENGTH:
+        check_long_denominators([trim_trailing_zeros(a) for _, a in prototype])
     else:  # Rotating disturbs a long numerator no more than it does the denominator.
         check_polynomials(_poles_alone(prototype), _poles_alone(rotated), mapping)
 

@@ -16,6 +16,14 @@ def cispi(w: float) -> complex:
     return cmath.rect(1, math.pi * (w - quarters / 2)) * (1, 1j, -1, -1j)[quarters % 4]
 
 
+class BandWeights(NamedTuple):
+    """The constants in the factored form that `Bands` describes."""
+
+    h: complex
+    edge_ratio: complex  #: U / L at x = 0.
+    pivot: complex  #: den[0], before it is scaled to 1.
+
+
 class Bands(NamedTuple):
     """A band mapping in factored form, which stays accurate when edges crowd together.
 
@@ -30,11 +38,11 @@ class Bands(NamedTuple):
     half_width: float  #: Half the width of the prototype's passband.
     centre: float = 0.0  #: The centre of the prototype's passband.
 
-    def weights(self) -> tuple[complex, complex, complex]:
+    def weights(self) -> BandWeights:
         """Give h, U / L at x = 0, and den[0] before it is scaled to 1."""
         width = math.fsum([*self.upper, *(-w for w in self.lower)])
         h, edge_ratio = cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
-        return h, edge_ratio, edge_ratio / h - h
+        return BandWeights(h, edge_ratio, edge_ratio / h - h)
 
     def approximate_targets(self, w: float) -> Array:
         """Tell where w lands about each passband, as if the mapping were straight between edges."""

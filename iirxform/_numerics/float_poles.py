@@ -11,7 +11,7 @@ import numpy as np
 from .._interface.types import Array
 from .marginal import poles_on_circle
 from .response import min_distance_product
-from .substitution import PACKED_ORDER, substitute
+from .substitution import MAX_PACKED_ORDER, substitute
 from .tolerances import ROUNDOFF, WELL_INSIDE_RADIUS
 
 # If the value at DC or Nyquist, relative to the coefficients' norm, is below this, poles crowd
@@ -33,7 +33,9 @@ def approximate_poles(a: Array) -> list[complex] | None:
     while not monic[-1]:
         monic.pop()
     order, norm = len(monic) - 1, sum(map(abs, monic))
-    if order > PACKED_ORDER or not norm <= 2.0**order:  # No stable polynomial has a larger norm.
+    if (
+        order > MAX_PACKED_ORDER or not norm <= 2.0**order
+    ):  # No stable polynomial has a larger norm.
         return None
     real = a.dtype.kind == "f"
     if real and min(abs(sum(monic)), abs(sum(monic[::2]) - sum(monic[1::2]))) < _CROWDED * norm:

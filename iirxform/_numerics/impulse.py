@@ -8,7 +8,7 @@ from .._interface.types import Array
 from .arrays import common_stride, pad_to_length, trim_trailing_zeros
 from .factoring import factor
 from .marginal import poles_on_circle
-from .substitution import LONG
+from .substitution import MAX_SHORT_LENGTH
 
 # MATLAB's lengths: until the response has died down to the first, or grown to the second.
 _DECAYED, _GROWN = 5e-5, 1e6
@@ -45,7 +45,7 @@ def impulse_length(sections: list[tuple[Array, Array]]) -> int:
 
 def _poles(den: Array) -> list[complex]:
     """Give the poles; of a polynomial in x**n, such as a comb's, one for every n."""
-    step = common_stride(den) if len(den) > LONG else 1
+    step = common_stride(den) if len(den) > MAX_SHORT_LENGTH else 1
     poles = factor(den[::step].tolist())[0]
     return [pole ** (1 / step) for pole in poles] if step > 1 else poles
 

@@ -25,7 +25,9 @@ _KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a la
 _BLOCK = 16  # So many factors, each a rounding or more from zero, do not underflow.
 _STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
 _SQRT2 = math.sqrt(2)
-OFF_AXIS = 1e-3  # For a real filter, what lies further on one side of the axis has a mirror image.
+REAL_AXIS_MARGIN = (
+    1e-3  # For a real filter, what lies further on one side of the axis has a mirror image.
+)
 _AMPLIFIED = 1e-4  # A denominator this small beside its terms magnifies a numerator's error.
 
 #: Takes points x; gives a response's logarithm there.
@@ -84,7 +86,7 @@ def min_distance_product(roots: list[complex], real: bool) -> float:
     reaches = [_SQRT2 * (1 - abs(root)) for root in roots]
     least, near = math.inf, 0
     for own in roots:
-        if not real or own.imag > -OFF_AXIS:
+        if not real or own.imag > -REAL_AXIS_MARGIN:
             z = cmath.rect(1, cmath.phase(own))
             distances = [*map(abs, map(z.__sub__, roots))]
             least = min(least, math.prod(distances))

@@ -9,8 +9,10 @@ from .packed import fractions
 
 # Long products are cut to this many bits, more than the whole range of a double.
 PRODUCT_BITS = 2400
-PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
-LONG = 64  # More terms than this are rotated in floats, and checked without finding roots.
+MAX_PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
+MAX_SHORT_LENGTH = (
+    64  # More terms than this are rotated in floats, and checked without finding roots.
+)
 
 
 class Substitution:
@@ -21,12 +23,12 @@ class Substitution:
     """
 
     def __init__(self, b: Array, a: Array, p: Array, q: Array) -> None:
-        self._polynomials = b, a, p, q
+        self.b, self.a, self.p, self.q = b, a, p, q
         self._fractions: tuple[list[int], int, bool] | None = None
 
     def _exact(self) -> tuple[list[int], int, bool]:
         if self._fractions is None:
-            self._fractions = fractions(*self._polynomials)
+            self._fractions = fractions(self.b, self.a, self.p, self.q)
         return self._fractions
 
     def to_floats(self) -> tuple[Array, Array]:
@@ -34,8 +36,8 @@ class Substitution:
 
         Raises ZeroDivisionError if den[0] is zero, and OverflowError if a coefficient overflows.
         """
-        b, a, p, q = self._polynomials
-        if (len(b) - 1) * (len(p) - 1) > PACKED_ORDER:
+        b, a, p, q = self.b, self.a, self.p, self.q
+        if (len(b) - 1) * (len(p) - 1) > MAX_PACKED_ORDER:
             num, den = expand(b, a, ExactPolynomial.from_floats(p), ExactPolynomial.from_floats(q))
             kind = np.result_type(b, a, p, q)
             return num.to_floats(den[:1]).astype(kind), den.to_floats(den[:1]).astype(kind)
@@ -48,7 +50,7 @@ class Substitution:
         return num_terms.view(complex).copy(), den_terms.view(complex).copy()
 
     def rounding_errors(self) -> Array:
-        """Return what rounding added to num and to den, in two rows, up to `PACKED_ORDER`."""
+        """Return what rounding added to num and to den, in two rows, up to `MAX_PACKED_ORDER`."""
         parts, divisor, real = self._exact()
         errors = []
         for part in parts:
@@ -80,7 +82,7 @@ def rotate(coefficients: Array, rotation: Array, divisor: Array) -> Array:
     """Give coefficients[k] * rotation**k / divisor in linear time; both hold one number."""
     head, step, pivot = trim_trailing_zeros(coefficients), rotation.item(), divisor.item()
     flips = not step.imag and not pivot.imag and abs(step) == 1
-    if not flips and len(head) <= LONG:
+    if not flips and len(head) <= MAX_SHORT_LENGTH:
         values = _rotated_exactly(head.tolist(), step, pivot)
         real = head.dtype.kind == rotation.dtype.kind == divisor.dtype.kind == "f"
         return pad_to_length(values.real if real else values, len(coefficients))

@@ -11,6 +11,7 @@ from scipy import signal
 
 import iirxform as ix
 from iirxform._checks import precision
+from iirxform._checks.estimate import Estimate, Outcome
 from iirxform._numerics.float_poles import approximate_poles
 from iirxform._numerics.response import min_distance_product
 from iirxform._numerics.stability import condition_bound
@@ -40,8 +41,8 @@ def verdict(function, *args):
 def test_the_verdict_is_the_measurements(monkeypatch):
     calls = [seeded_call(seed) for seed in range(300)]
     quick = [verdict(*call) for call in calls]
-    monkeypatch.setattr(precision, "estimate", lambda *_: math.nan)
-    monkeypatch.setattr(precision, "_cleared", lambda *_: False)
+    monkeypatch.setattr(precision, "estimate_error", lambda *_: Estimate(Outcome.UNDECIDED))
+    monkeypatch.setattr(precision, "_passes_coefficient_bound", lambda *_: False)
     assert quick == [verdict(*call) for call in calls]
     kinds = ["".join(found) for found in quick]
     for words in ("changes its", "makes it unstable"):
