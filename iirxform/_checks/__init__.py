@@ -1,1 +1,1 @@
-"""Judge a prototype, a result or a filter about to run, and warn of what is wrong."""
+"""Check a prototype, a result or a filter that is about to run, and warn about any problem."""

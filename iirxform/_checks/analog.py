@@ -14,7 +14,7 @@ from .precision import check_accuracy
 def check_transformed_analog(
     prototype: tuple[Array, Array], result: tuple[Array, Array], mapping: AnalogMapping, remedy: str
 ) -> None:
-    """Check the prototype's stability, and then the result. Both ascend in s."""
+    """Check the prototype's stability and the result's accuracy. Both are in ascending powers."""
     poles = scaled_roots(prototype[1])
     if not all_in_left_half_plane(poles) and all(
         pole.real <= IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles
@@ -34,7 +34,8 @@ def check_transformed_analog(
         )
     elif poles:
         error = None
-        # Zeros in excess of poles become poles on the axis, which rounding is not to blame for.
+        # If there are more zeros than poles, the extra zeros become poles on the imaginary axis.
+        # Rounding is not the cause of that instability.
         if prototype[1][-1] == 0 or all_in_left_half_plane(scaled_roots(result[1])):
             w = axis_grid([image for pole in poles for image in mapping.images(pole)])
             source = mapping.prototype_frequency(w)

@@ -1,4 +1,4 @@
-"""The rounding noise of running a cascade, and an order of its sections that keeps that low."""
+"""Estimate the rounding noise of a running cascade, and order its sections to keep that low."""
 
 import math
 import sys
@@ -11,28 +11,29 @@ from .._numerics.biquads import Section
 from .._numerics.evaluation import log_polynomial
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
-from .._numerics.pairing import interleaving
+from .._numerics.pairing import interleaved_indices
 from .._numerics.response import circle_grid
 from .._numerics.roots import zero_tiny_terms
 from .._numerics.stability import all_inside_circle, log_noise_gain
 from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
 
-_LONGEST = 65  # Terms of a section whose roots are found for this.
+_MAX_SECTION_LENGTH = 65  # A section with more coefficients is not factored for this estimate.
 # `rounding_noise` integrates over a grid, which overstates the noise of a very sharp resonance. If
 # the poles are at least 2**-_MARGIN_BITS from the circle, it does so by less than _GRID_EXCESS.
 _MARGIN_BITS = 16
 _GRID_EXCESS = 6
-_QUIET = 1e-11  # With less noise than this, no other order is tried.
+_NEGLIGIBLE_NOISE = 1e-11  # If the noise is below this, no other order of sections is tried.
 
 
 def rounding_noise(sections: Cascade, passes: int = 1) -> float:
-    """Estimate the noise at the output, over the peak gain, for the worst tone of amplitude 1.
+    """Return the estimated output noise, relative to the peak gain, for the worst unit tone.
 
-    A section rounds at the size of the signal in it. That noise is white, and passes through the
-    section's poles and all later sections. With 2 `passes`, each section runs twice, as in
-    filtfilt. It is 0 where this has no meaning: for an unstable filter, say.
+    A section's rounding errors are proportional to the signal in that section. They act as white
+    noise, which passes through the section's poles and through all later sections. With
+    ``passes=2``, each section runs twice, as in filtfilt. The result is 0 if the estimate does not
+    apply, for example to an unstable filter.
     """
-    if any(len(trim_trailing_zeros(a)) > _LONGEST or not b.any() for b, a in sections):
+    if any(len(trim_trailing_zeros(a)) > _MAX_SECTION_LENGTH or not b.any() for b, a in sections):
         return 0.0
     factored = [
         (factor(trim_trailing_zeros(a).tolist())[0], trim_trailing_zeros(a)) for _, a in sections
@@ -42,7 +43,7 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
         return 0.0
     w = np.unique(np.angle(circle_grid(poles)))
     x, widths = np.exp(1j * w), np.gradient(w) / math.tau
-    cascade = len(sections) > 1  # Its sections are short, and plain floats hold them.
+    cascade = len(sections) > 1  # Its sections are short, so plain floating point is enough.
     with np.errstate(all="ignore"):
         num, den = (
             np.repeat([log_polynomial(side, x, not cascade).real for side in sides], passes, 0)
@@ -71,15 +72,17 @@ def is_quiet(b: Array, a: Array) -> bool:
     return log_bound < math.log(WARNING_THRESHOLD / _GRID_EXCESS)
 
 
-def quietest(sections: Cascade) -> tuple[list[int], float]:
-    """Give the order in which to run the sections, their own or interleaved, and its noise."""
+def quietest_order(sections: Cascade) -> tuple[list[int], float]:
+    """Return the quieter of the given order and the interleaved order, and that order's noise."""
     own = list(range(len(sections))), rounding_noise(sections) if len(sections) > 1 else 0.0
-    if own[1] < _QUIET or any(len(b) > _LONGEST for b, _ in sections):
+    if own[1] < _NEGLIGIBLE_NOISE or any(len(b) > _MAX_SECTION_LENGTH for b, _ in sections):
         return own
-    order = interleaving([Section(_roots(b), _roots(a), [], []) for b, a in sections])
+    order = interleaved_indices(
+        [Section(_nonzero_roots(b), _nonzero_roots(a), [], []) for b, a in sections]
+    )
     other = order, rounding_noise([sections[k] for k in order])
     return min(own, other, key=lambda choice: choice[1])
 
 
-def _roots(terms: Array) -> list[complex]:
+def _nonzero_roots(terms: Array) -> list[complex]:
     return [root for root in factor(zero_tiny_terms(terms.tolist()))[0] if root]

@@ -1,4 +1,4 @@
-"""Check what the caller brought: the prototype's stability, and the unit of wo."""
+"""Check the caller's input: the prototype's stability, and the unit of wo."""
 
 import sys
 
@@ -13,19 +13,22 @@ from .._numerics.response import Response
 from .._numerics.stability import all_inside_circle
 from .._numerics.tolerances import WELL_INSIDE_RADIUS
 
-# The prototype still does what it does at DC if its magnitude is level out to twice wo,
-# which sees past a ripple, and if its phase has not moved far by wo. Both are of the peak.
-_LEVEL = 0.02
-_PHASE_SHIFT = 1.0  # The chord of 60 degrees.
+# The response at wo counts as the same as at DC if two conditions hold. First, the magnitude is
+# flat to within _FLATNESS up to twice wo. The wider range distinguishes a flat response from a
+# ripple that returns to its DC value. Second, the complex response moves by less than _PHASE_SHIFT
+# up to wo. Both limits are relative to the peak gain.
+_FLATNESS = 0.02
+_PHASE_SHIFT = 1.0  # The chord of an angle of 60 degrees.
 _STEPS, _PEAK_POINTS = 8, 128
 
 
 def check_prototype(
     poles: list[complex], marginal: list[complex] | None = None
 ) -> list[complex] | None:
-    """Give the poles on the circle, or None if one is outside. Either gets a warning.
+    """Return the poles on the unit circle, or None if a pole is outside it. Warn in both cases.
 
-    Pass `marginal` if the poles came from polynomials, whose rounding counts too.
+    If the poles come from polynomials, find those on the circle first and pass them as `marginal`,
+    because the rounding of the coefficients matters too.
     """
     if marginal is None:
         marginal = (
@@ -42,7 +45,7 @@ def check_prototype(
 
 
 def warn_unstable(where: str = "") -> None:
-    """Warn of a pole outside the circle."""
+    """Warn that the prototype has a pole outside the unit circle."""
     warn(
         "the prototype is unstable, and so is the result: it has a pole outside the unit "
         f"circle{where}. If it is an analog filter, apply bilinear first, or use an analog "
@@ -53,7 +56,10 @@ def warn_unstable(where: str = "") -> None:
 
 
 def warn_marginal(analog: bool = False) -> None:
-    """Warn of a pole on the circle. `analog` says that the poles would suit an analog filter."""
+    """Warn that the prototype has a pole on the unit circle.
+
+    Pass ``analog=True`` if the poles would be those of a stable analog filter.
+    """
     warn(
         "the prototype has a pole on the unit circle, as an integrator has. An allpass mapping "
         "leaves it there, to within rounding, so the result is not strictly stable either."
@@ -63,17 +69,17 @@ def warn_marginal(analog: bool = False) -> None:
 
 
 def check_units(response: Response, call: Call) -> None:
-    """Warn if wo, given beside fs, looks like a fraction of Nyquist."""
+    """Warn if wo is read in hertz but looks like a normalized frequency."""
     wo, nyquist = np.array(call.small_wo), call.nyquist
-    reach = max(np.abs(wo).max() / nyquist, sys.float_info.min)
-    near = np.linspace(-2, 2, 4 * _STEPS + 1) * reach
-    far = np.append(np.geomspace(reach, 1, _PEAK_POINTS), np.linspace(0, 1, _PEAK_POINTS))
+    normalized_wo = max(np.abs(wo).max() / nyquist, sys.float_info.min)
+    near = np.linspace(-2, 2, 4 * _STEPS + 1) * normalized_wo
+    far = np.append(np.geomspace(normalized_wo, 1, _PEAK_POINTS), np.linspace(0, 1, _PEAK_POINTS))
     with np.errstate(all="ignore"):
         logs = response(np.exp(-1j * np.pi * np.concatenate([near, far, -far])))
         values: Array = np.exp(logs[: len(near)] - logs.real.max())
     at_dc = values[2 * _STEPS]
-    level = np.abs(np.abs(values) - abs(at_dc)).max() < _LEVEL
-    if level and np.abs(values[_STEPS:-_STEPS] - at_dc).max() < _PHASE_SHIFT:
+    is_flat = np.abs(np.abs(values) - abs(at_dc)).max() < _FLATNESS
+    if is_flat and np.abs(values[_STEPS:-_STEPS] - at_dc).max() < _PHASE_SHIFT:
         given, meant = (
             format_value(np.squeeze(w)) for w in (wo, [float(f"{v:.12g}") for v in wo * nyquist])
         )

@@ -1,4 +1,8 @@
-"""Check that coefficients hold a filter that is known better: by its roots, or before sampling."""
+"""Check that rounded coefficients represent a filter whose exact response is known.
+
+The argument `truth` evaluates that response, from the filter's roots or from the analog filter
+before sampling.
+"""
 
 from functools import partial
 
@@ -22,17 +26,20 @@ from .precision import check_accuracy
 def check_coefficients(
     b: Array, a: Array, truth: Response, poles: list[complex], remedy: str, stable: bool = True
 ) -> None:
-    """Check a digital (b, a). Unless `stable`, poles on or outside the circle are by design."""
+    """Check a digital (b, a). Pass ``stable=False`` if the design itself is not strictly stable."""
     error = None
     if not stable or is_stable(a):
-        error = _error(partial(log_cascade, [(b, a)]), truth, poles, stable)
+        error = _error_on_circle(partial(log_cascade, [(b, a)]), truth, poles, stable)
     check_accuracy("(b, a)", error, remedy)
 
 
 def check_analog_coefficients(
     b: Array, a: Array, truth: Response, poles: list[complex], remedy: str
 ) -> None:
-    """Check an analog (b, a) of one length. Descending in s, they ascend in x = 1 / s."""
+    """Check an analog (b, a) of equal lengths.
+
+    The coefficients are in descending powers of s, which are ascending powers of x = 1 / s.
+    """
     error = None
     if all_in_left_half_plane(scaled_roots(a[::-1])):
         w = axis_grid(poles)
@@ -42,10 +49,10 @@ def check_analog_coefficients(
 
 
 def check_paired_biquads(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
-    """Check the biquads of a stable filter."""
+    """Check the second-order sections of a stable filter."""
     rounded = collect_factors(factor_biquads(table))
     error = (
-        _error(partial(log_factors, *rounded), truth, poles)
+        _error_on_circle(partial(log_factors, *rounded), truth, poles)
         if all_inside_circle(rounded[1].roots)
         else None
     )
@@ -53,11 +60,13 @@ def check_paired_biquads(table: Array, truth: Response, poles: list[complex], re
 
 
 def check_stability_margin(margin: float, remedy: str) -> bool:
-    """Tell whether poles this far from instability survive their own rounding, or warn."""
+    """Return True if poles this far from instability can be rounded safely. Otherwise warn."""
     return check_accuracy("zeros and poles", 2 * ROUNDOFF / margin if margin > 0 else None, remedy)
 
 
-def _error(rounded: Response, truth: Response, poles: list[complex], stable: bool = True) -> float:
+def _error_on_circle(
+    rounded: Response, truth: Response, poles: list[complex], stable: bool = True
+) -> float:
     x = circle_grid(list(set(poles)))
     if not stable:
         x = x[away_from_poles(poles_on_circle(poles), x)]
@@ -65,7 +74,7 @@ def _error(rounded: Response, truth: Response, poles: list[complex], stable: boo
 
 
 def check_factored(table: Array, num: Array, den: Array, poles: list[complex]) -> None:
-    """Check biquads against the polynomials that they came from."""
+    """Check second-order sections against the polynomials that they were factored from."""
     if len(poles) > 2 and all_inside_circle(poles) and not poles_on_circle(poles, den):
         remedy = "Design the filter as second-order sections or as zeros and poles instead."
         check_paired_biquads(table, partial(log_cascade, [(num, den)]), poles, remedy)

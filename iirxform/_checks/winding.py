@@ -1,7 +1,7 @@
-"""Whether a long denominator is stable, from how its values wind round the origin.
+"""Test a long denominator's stability by counting how often its values circle the origin.
 
-One FFT samples it, and interpolation refines only the stretches where it nears zero. So
-the time is about linear in its length, where finding the roots would be cubic.
+One FFT samples the denominator, and interpolation refines only the arcs where it is close to zero.
+The time is therefore about linear in its length. Finding the roots would take cubic time.
 """
 
 import math
@@ -10,24 +10,29 @@ from typing import Literal
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.interpolation import interpolated, oversampled
+from .._numerics.interpolation import interpolate, oversample
 from .._numerics.tolerances import ROUNDOFF
 
-_CHUNK = 4096  # Arcs refined at once, which bounds the memory.
-_BEND = 0.25  # An arc counts as straight if its middle is this near its chord, relatively.
-_SHARP = 1e-2  # Of a sample: a root on the circle keeps the values small for less than this.
+_CHUNK = 4096  # This many arcs are refined at a time, which limits the memory.
+# An arc counts as straight if the distance from its midpoint to its chord, relative to its smallest
+# value, is below this.
+_MAX_BEND = 0.25
+# A root on the circle keeps the values small over less than this fraction of the distance between
+# samples.
+_ROOT_WIDTH = 1e-2
 
 Verdict = Literal["stable", "unstable", "marginal", "ill_conditioned"]
 
 
 def classify_stability(den: Array, floor: float) -> Verdict:
-    """Judge a denominator, whose values under `floor` times its norm count as zeros.
+    """Return the verdict on a denominator. A value below `floor` times its norm counts as zero.
 
-    It is marginal if it has such a value at a point, and ill-conditioned if over a stretch.
+    The denominator is marginal if it is zero at a single point, and ill-conditioned if it is zero
+    over a range of frequencies.
     """
     terms = den / np.abs(den).max()
     floor *= float(np.linalg.norm(terms))
-    samples = oversampled(terms)
+    samples = oversample(terms)
     size, centre = len(samples), len(den) // 2
     phase = 0.0
     for first in range(0, size, _CHUNK):
@@ -40,29 +45,37 @@ def classify_stability(den: Array, floor: float) -> Verdict:
 
 
 def _phase_change(samples: Array, cells: Array, floor: float) -> float | Verdict:
-    """Add up the phase's change from these samples to their next, halving until each is plain."""
+    """Return the total phase change from each of these samples to the next sample.
+
+    Each arc is halved until it is almost straight. If a value counts as zero, return a verdict
+    instead.
+    """
     left, right = samples[cells], samples[(cells + 1) % len(samples)]
     starts, width, phase = np.zeros(len(cells)), 1.0, 0.0
     while len(cells):
         width /= 2
-        middle = interpolated(samples, cells, starts + width)
+        middle = interpolate(samples, cells, starts + width)
         sizes = np.abs([left, middle, right])
         least = sizes.min(axis=0)
         if least.min() < floor or width < 2 * ROUNDOFF:
             k = least.argmin()
-            return _dip(samples, cells[k], starts[k] + width * sizes[:, k].argmin(), floor)
-        plain = (abs(middle - (left + right) / 2) < _BEND * least) & (abs(right - left) < least)
-        phase += np.angle(right[plain] / left[plain]).sum()
-        cells, starts = np.tile(cells[~plain], 2), starts[~plain]
+            return _classify_minimum(
+                samples, cells[k], starts[k] + width * sizes[:, k].argmin(), floor
+            )
+        straight = (abs(middle - (left + right) / 2) < _MAX_BEND * least) & (
+            abs(right - left) < least
+        )
+        phase += np.angle(right[straight] / left[straight]).sum()
+        cells, starts = np.tile(cells[~straight], 2), starts[~straight]
         starts = np.append(starts, starts + width)
         left, right = (
-            np.append(u[~plain], v[~plain]) for u, v in ((left, middle), (middle, right))
+            np.append(u[~straight], v[~straight]) for u, v in ((left, middle), (middle, right))
         )
     return phase
 
 
-def _dip(samples: Array, cell: int, place: float, floor: float) -> Verdict:
-    """Tell a root on the circle from a stretch of values that are only rounding."""
-    beside = place + np.array([-_SHARP, _SHARP])
-    values = interpolated(samples, cell + np.floor(beside).astype(int), beside % 1)
+def _classify_minimum(samples: Array, cell: int, place: float, floor: float) -> Verdict:
+    """Return whether a zero value is a root on the circle, or in a range of rounding noise."""
+    beside = place + np.array([-_ROOT_WIDTH, _ROOT_WIDTH])
+    values = interpolate(samples, cell + np.floor(beside).astype(int), beside % 1)
     return "marginal" if np.abs(values).min() > floor else "ill_conditioned"

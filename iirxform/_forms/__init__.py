@@ -1,1 +1,1 @@
-"""Apply a mapping to (b, a), roots, biquads or an analog filter."""
+"""Apply a mapping to a filter in each representation, and detect or convert representations."""

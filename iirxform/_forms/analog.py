@@ -15,7 +15,10 @@ from .._numerics.substitution import expand
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array, Array]:
-    """Substitute exactly and round once. Coefficients descend in s, outside this function."""
+    """Return the transformed filter. The substitution is exact, and the result is rounded once.
+
+    The arguments and the result are in descending powers of s. The code here uses ascending powers.
+    """
     b_terms = trim_trailing_zeros(arguments.as_vector("b", b)[::-1])
     a_terms = arguments.as_denominator("a", a)[::-1]
     size, kind = max(len(b_terms), len(a_terms)), np.result_type(b_terms, a_terms)
@@ -23,9 +26,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
     what = "the result's order (the order of b and a times the mapping's order)"
     limits.require_at_most(what, (size - 1) * len(mapping.edges), limits.MAX_ANALOG_ORDER, remedy)
     b_terms, a_terms = (pad_to_length(side.astype(kind), size) for side in (b_terms, a_terms))
-    num, den = map(_descending, expand(b_terms, a_terms, *mapping.polynomials(), bits=None))
+    num, den = map(_to_descending, expand(b_terms, a_terms, *mapping.polynomials(), bits=None))
     try:
-        result = _rounded(num, den[:1]), _rounded(den, den[:1])
+        result = _round_in_range(num, den[:1]), _round_in_range(den, den[:1])
     except OverflowError:
         raise ValueError(
             "wo and wt must give coefficients within the range of double precision at order "
@@ -39,12 +42,14 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
     return result
 
 
-def _descending(polynomial: ExactPolynomial) -> ExactPolynomial:
+def _to_descending(polynomial: ExactPolynomial) -> ExactPolynomial:
+    """Return the coefficients in descending powers, without leading zeros."""
     degree = max((k for k in range(len(polynomial)) if polynomial.squared_magnitude(k)), default=0)
     return polynomial[degree::-1]
 
 
-def _rounded(polynomial: ExactPolynomial, divisor: ExactPolynomial) -> Array:
+def _round_in_range(polynomial: ExactPolynomial, divisor: ExactPolynomial) -> Array:
+    """Return polynomial / divisor. Raise OverflowError if a coefficient overflows or underflows."""
     values = polynomial.to_floats(divisor)
     if any(
         polynomial.squared_magnitude(int(k))

@@ -1,8 +1,8 @@
-"""Turn one section into biquads whose coefficients vary continuously with the mapping.
+"""Transform one section into biquads whose coefficients vary continuously with the mapping.
 
-A mapping of order N has N branches, and each root has an image on each. A biquad takes
-the images of the section's zeros and poles on one branch, so no choice here depends on
-which roots happen to be nearest. That is what lets a running filter be retuned.
+The inverse of a mapping of order N has N branches, and each root has one image on each branch. A
+biquad takes the images of the section's zeros and poles on one branch. No choice depends on which
+roots happen to be nearest to each other. This is why the band edges can change while a filter runs.
 """
 
 import cmath
@@ -13,7 +13,7 @@ import numpy as np
 
 from .._mapping.images import make_image_finder
 from .._mapping.mapping import Mapping
-from .._numerics.biquads import Section, shares
+from .._numerics.biquads import Section, split_gain
 from .._numerics.factoring import DELAY
 from .._numerics.pairing import golden_ratio_order
 from .._numerics.tolerances import WELL_OUTSIDE_RADIUS
@@ -27,7 +27,7 @@ _ONE: Factor = (0j, 1.0, 0.0)
 
 
 class Branches:
-    """Maps sections. `poles` gathers the images of their poles."""
+    """Transforms sections under one mapping, and collects the new poles in `poles`."""
 
     def __init__(self, mapping: Mapping, real: bool) -> None:
         self.images, self.mapping, self.real = make_image_finder(mapping), mapping, real
@@ -35,32 +35,39 @@ class Branches:
         self.poles: list[complex] = []
 
     def rows(self, section: Section) -> list[list[complex]]:
-        """Give the section's biquads, which share its gain evenly."""
+        """Return the biquads for one section. Each has an equal share of the section's gain."""
         num_gains, den_gains = list(section.num_gains), list(section.den_gains)
         zeros, poles = section.zeros, section.poles
         if not poles:
-            return [[shares(num_gains, den_gains, 1)[0], 0, 0, 1, 0, 0]]
+            return [[split_gain(num_gains, den_gains, 1)[0], 0, 0, 1, 0, 0]]
         if self.real:
-            nums, dens = self._real(zeros, num_gains, True), self._real(poles, den_gains, False)
+            nums, dens = (
+                self._real_groups(zeros, num_gains, True),
+                self._real_groups(poles, den_gains, False),
+            )
         else:
             if len(poles) == 2 and abs(zeros[0] - poles[1]) < abs(zeros[0] - poles[0]):
                 zeros = zeros[::-1]
-            nums = self._complex(zeros, poles, num_gains, True)
-            dens = self._complex(poles, poles, den_gains, False)
+            nums = self._complex_groups(zeros, poles, num_gains, True)
+            dens = self._complex_groups(poles, poles, den_gains, False)
         self.poles += [factor[0] for group in dens for factor in group]
         groups = list(zip(nums, dens, strict=True))
-        # Of a shift's two branches, the one that is the prototype at wt == wo always comes last.
+        # A shift has two branches. The branch that equals the prototype when wt == wo always comes
+        # last.
         if self.mapping.shift in (0, -1):
             groups.reverse()
         groups = golden_ratio_order(groups) if len(groups) > 2 else groups
-        gains = shares(num_gains, den_gains, len(groups))
+        gains = split_gain(num_gains, den_gains, len(groups))
         return [
-            _expanded(num, gain) + _expanded(den, 1.0)
+            _multiply_factors(num, gain) + _multiply_factors(den, 1.0)
             for (num, den), gain in zip(groups, gains, strict=True)
         ]
 
-    def _factors(self, root: complex, gains: list[complex], zero: bool) -> list[Factor]:
-        """Give a root's images. Those outside are written so as to pass through infinity."""
+    def _image_factors(self, root: complex, gains: list[complex], zero: bool) -> list[Factor]:
+        """Return the factors for a root's images, and append the missing gains to `gains`.
+
+        A large zero is written as x - 1 / z, so that it can pass continuously through infinity.
+        """
         found, gain = self.images(root)
         gains.append(gain)
         largest = math.inf if not zero else 0.5 if abs(root) > WELL_OUTSIDE_RADIUS else 2
@@ -75,28 +82,38 @@ class Branches:
                 factors.append((z, -1 / z, 1.0))
         return factors
 
-    def _real(self, roots: list[complex], gains: list[complex], zero: bool) -> list[Group]:
-        """Give real polynomials, from the branch at DC to the branch at Nyquist."""
+    def _real_groups(self, roots: list[complex], gains: list[complex], zero: bool) -> list[Group]:
+        """Return groups with real coefficients, from the branch at DC to the branch at Nyquist."""
         if roots[0].imag:
             own: list[complex] = []
-            factors = self._factors(complex(roots[0].real, abs(roots[0].imag)), own, zero)
+            factors = self._image_factors(complex(roots[0].real, abs(roots[0].imag)), own, zero)
             gains += [abs(gain) for gain in own] * 2
-            # No image crosses the real axis, and the branches take its two sides in turn.
+            # No image crosses the real axis, and the branches alternate between its two sides.
             sides = [f for f in factors if f[0].imag >= 0], [f for f in factors if f[0].imag < 0]
             if len(factors) > 2:
-                sides = sorted(sides[0], key=_height), sorted(sides[1], key=_height)
-            in_turn = chain.from_iterable(zip_longest(*(sides if self.keeps_dc else sides[::-1])))
-            return [(f, _conjugate(f)) for f in in_turn if f]
+                sides = (
+                    sorted(sides[0], key=_natural_frequency),
+                    sorted(sides[1], key=_natural_frequency),
+                )
+            alternating = chain.from_iterable(
+                zip_longest(*(sides if self.keeps_dc else sides[::-1]))
+            )
+            return [(f, _conjugate(f)) for f in alternating if f]
         shift = self.mapping.shift
-        if len(roots) == 2 and shift is not None and all(_stays_real(r, shift) for r in roots):
-            images = [self._factors(root, gains, zero=False) for root in roots]
-            return list(zip(*(sorted(f, key=_height) if shift else f for f in images), strict=True))
+        if len(roots) == 2 and shift is not None and all(_has_real_images(r, shift) for r in roots):
+            images = [self._image_factors(root, gains, zero=False) for root in roots]
+            return list(
+                zip(
+                    *(sorted(f, key=_natural_frequency) if shift else f for f in images),
+                    strict=True,
+                )
+            )
         if len(roots) == 2 and roots[0] == roots[1] and abs(roots[0]) == 1:
             own = []
-            factors = sorted(self._factors(roots[0], own, zero), key=_height)
+            factors = sorted(self._image_factors(roots[0], own, zero), key=_natural_frequency)
             gains += own * 2
             return [(f, _conjugate(f)) for f in factors]
-        split = [_quadratics(self._factors(root, gains, zero)) for root in roots]
+        split = [_pair_factors(self._image_factors(root, gains, zero)) for root in roots]
         groups = list(chain.from_iterable(zip(*(pairs for pairs, _ in split), strict=True)))
         odd = tuple(factor for _, left in split for factor in left)
         if not odd:
@@ -104,21 +121,21 @@ class Branches:
         at_dc = len(odd) == 2 and (sum(roots).real > 0) == self.keeps_dc
         return [odd, *groups] if at_dc else [*groups, odd]
 
-    def _complex(
+    def _complex_groups(
         self, roots: list[complex], poles: list[complex], gains: list[complex], zero: bool
     ) -> list[Group]:
-        """Join a root's images from far branches, which rounding disturbs the least."""
+        """Return groups that join images on distant branches, which minimizes rounding errors."""
         order, half = self.mapping.order, self.mapping.order // 2
         groups: list[Group] = []
         odd: list[Factor] = []
         for root, pole in zip(roots, poles, strict=True):
-            factors = self._by_band(self._factors(root, gains, zero), root, pole)
+            factors = self._order_by_band(self._image_factors(root, gains, zero), root, pole)
             groups += zip(factors[:half], factors[order - half :], strict=True)
             odd += factors[half : order - half]
         return [*groups, tuple(odd)] if odd else groups
 
-    def _by_band(self, factors: list[Factor], root: complex, pole: complex) -> list[Factor]:
-        """Order images round the circle, starting with the first band's."""
+    def _order_by_band(self, factors: list[Factor], root: complex, pole: complex) -> list[Factor]:
+        """Return the factors in order around the unit circle, starting with the first band."""
         if len(factors) <= 2:
             return factors
         factors.sort(key=lambda factor: cmath.phase(factor[0]))
@@ -131,13 +148,16 @@ class Branches:
         return factors[start:] + factors[:start]
 
 
-def _stays_real(root: complex, shift: int) -> bool:
-    """Tell whether a real root has two real images, one on each branch, under any such shift."""
+def _has_real_images(root: complex, shift: int) -> bool:
+    """Return True if a real root has one real image on each branch, for any shift of this sign."""
     return not shift or (root != DELAY and root.real * shift <= 0)
 
 
-def _height(factor: Factor) -> float:
-    """Rank an image from DC to Nyquist, by its natural frequency as an analog root."""
+def _natural_frequency(factor: Factor) -> float:
+    """Return a key that sorts images from DC to Nyquist.
+
+    The key increases with the natural frequency of the analog root that corresponds to the image.
+    """
     return math.atan2(abs(1 - factor[0]), abs(1 + factor[0]))
 
 
@@ -145,21 +165,25 @@ def _conjugate(factor: Factor) -> Factor:
     return factor[0].conjugate(), factor[1].conjugate(), factor[2].conjugate()
 
 
-def _quadratics(factors: list[Factor]) -> tuple[list[Group], list[Factor]]:
-    """Pair a real root's images, and give any that is left.
+def _pair_factors(factors: list[Factor]) -> tuple[list[Group], list[Factor]]:
+    """Return a real root's images in pairs, and a list with any image that is left over.
 
-    The nearest real ones go together, since those are the ones that can meet and turn complex.
+    The closest real images are paired, because they can meet and become a complex pair.
     """
-    if len(factors) == 2:  # A band's two images are one pair, whatever they are.
+    if len(factors) == 2:  # The two images under a band mapping always form one pair.
         return [tuple(factors)], []
     pairs: list[Group] = [(f, _conjugate(f)) for f in factors if f[0].imag > 0]
-    reals = sorted((f for f in factors if not f[0].imag), key=_height)
+    reals = sorted((f for f in factors if not f[0].imag), key=_natural_frequency)
     while len(reals) > 1:
-        k = min(range(len(reals) - 1), key=lambda k: _height(reals[k + 1]) - _height(reals[k]))
+        k = min(
+            range(len(reals) - 1),
+            key=lambda k: _natural_frequency(reals[k + 1]) - _natural_frequency(reals[k]),
+        )
         pairs.append((reals.pop(k), reals.pop(k)))
-    return sorted(pairs, key=lambda pair: _height(pair[0])), reals
+    return sorted(pairs, key=lambda pair: _natural_frequency(pair[0])), reals
 
 
-def _expanded(group: Group, gain: complex) -> list[complex]:
+def _multiply_factors(group: Group, gain: complex) -> list[complex]:
+    """Return the three coefficients of the gain times the group's factors."""
     (_, u0, u1), (_, v0, v1) = group[0], group[1] if len(group) > 1 else _ONE
     return [gain * (u0 * v0), gain * (u0 * v1 + u1 * v0), gain * (u1 * v1)]

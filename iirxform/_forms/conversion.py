@@ -13,15 +13,15 @@ from .._numerics.roots import Factors, zero_tiny_terms
 
 
 def polynomials_to_sos(b: ArrayLike, a: ArrayLike) -> Array:
-    """Factor (b, a), or each of its sections in turn, into biquads."""
+    """Return the second-order sections of (b, a). Matrices are factored one row at a time."""
     sections = arguments.as_polynomials(b, a)
     with limits.reject_overflow(b=b, a=a):
         return np.vstack(
-            [_biquads(trim_trailing_zeros(u), trim_trailing_zeros(v)) for u, v in sections]
+            [_section_to_sos(trim_trailing_zeros(u), trim_trailing_zeros(v)) for u, v in sections]
         )
 
 
-def _biquads(num: Array, den: Array) -> Array:
+def _section_to_sos(num: Array, den: Array) -> Array:
     zeros, poles, real = polynomials_to_roots(num, den)
     table = build_sos(
         pair_into_sections(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real
@@ -31,7 +31,10 @@ def _biquads(num: Array, den: Array) -> Array:
 
 
 def polynomials_to_roots(num: Array, den: Array) -> tuple[Factors, Factors, bool]:
-    """Give as many zeros as poles, and whether the filter is real."""
+    """Return the factored numerator and denominator, and whether the filter is real.
+
+    There are as many zeros as poles.
+    """
     size = max(len(num), len(den))
     limits.require_at_most("the order of b and a", size - 1, limits.MAX_FACTOR_ORDER)
     zeros, num_gain = factor(zero_tiny_terms(pad_to_length(num, size).tolist()))

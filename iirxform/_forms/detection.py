@@ -1,4 +1,4 @@
-"""Tell which form a filter is in, where a call takes more than one."""
+"""Detect a filter's representation, for the functions that accept more than one."""
 
 import numpy as np
 
@@ -7,11 +7,17 @@ from .._interface.biquads import Biquads
 from .._interface.types import Array
 from .._numerics.tolerances import ROOT_DETECTION_TOLERANCE
 
-_SLANT = 0.618  # Values are sorted by a projection on which only equal ones tie.
+# Values are sorted by real + slope * imag. With this slope, different values are very unlikely to
+# have the same key.
+_PROJECTION_SLOPE = 0.618
 
 
 def is_biquads(name: str, item: object) -> bool:
-    """Tell biquads from b, which loadmat gives as a row; a lone biquad has a0 == 1."""
+    """Return True if the item is second-order sections, and False if it is a numerator b.
+
+    A single row of six is ambiguous, because loadmat returns b as a row. Such a row counts as a
+    section only if its a0 is 1.
+    """
     if isinstance(item, Biquads):
         return True
     if arguments.is_sos_with_gains(item):
@@ -25,10 +31,11 @@ def is_biquads(name: str, item: object) -> bool:
 
 
 def are_roots(first: Array, second: Array) -> bool:
-    """Tell z and p, as designs and zpk* functions give them, from b and a.
+    """Return True if two arrays look like the zeros and poles of a design, and not like b and a.
 
-    Those poles are complex in type, and inside the circle or in conjugate pairs. A complex
-    denominator starts with 1, or if not is still most unlikely to be either.
+    Poles from a design or a zpk* function have a complex dtype, and are either inside the unit
+    circle or in conjugate pairs. A complex denominator usually starts with 1. If it does not, it is
+    still very unlikely to meet either condition.
     """
     if not (first.size and second.size):
         return True
@@ -39,6 +46,8 @@ def are_roots(first: Array, second: Array) -> bool:
 
 
 def is_conjugate_symmetric(values: Array) -> bool:
-    """Tell whether each value is real or has its conjugate among the others."""
-    own, mirrored = (np.sort(values.real + sign * _SLANT * values.imag) for sign in (1, -1))
+    """Return True if each value is real or has its conjugate among the other values."""
+    own, mirrored = (
+        np.sort(values.real + sign * _PROJECTION_SLOPE * values.imag) for sign in (1, -1)
+    )
     return np.allclose(own, mirrored, rtol=ROOT_DETECTION_TOLERANCE, atol=ROOT_DETECTION_TOLERANCE)

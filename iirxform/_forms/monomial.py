@@ -1,4 +1,4 @@
-"""Apply c * x**n to polynomials, and check the result, in time about linear in their length."""
+"""Apply the mapping c * x**n to (b, a) and check the result, in about linear time."""
 
 import numpy as np
 
@@ -9,14 +9,17 @@ from .._numerics.arrays import common_stride, trim_trailing_zeros
 from .._numerics.substitution import MAX_SHORT_LENGTH, powers, rotate
 
 
-def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
-    """Rotate the coefficients, check that, and then space them n apart."""
-    rotation, spacing = mapping.num[mapping.power : mapping.power + 1], _spacing(prototype)
+def apply_monomial(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
+    """Return the cascade with its coefficients rotated by powers of c, and spaced n apart.
+
+    The check runs before the spacing, which does not change the error.
+    """
+    rotation, spacing = mapping.num[mapping.power : mapping.power + 1], _existing_spacing(prototype)
     if spacing > 1:
         prototype = [(b[::spacing], a[::spacing]) for b, a in prototype]
         rotation = powers(rotation, np.array([spacing]))
     rotated = [(rotate(b, rotation, a[:1]), rotate(a, rotation, a[:1])) for b, a in prototype]
-    _check(prototype, rotated, monomial(rotation.item(), 1, mapping.call))
+    _check_rotation(prototype, rotated, monomial(rotation.item(), 1, mapping.call))
     result = []
     step = spacing * mapping.power
     for b, a in rotated:
@@ -27,21 +30,21 @@ def spread(prototype: Cascade, mapping: Mapping, order: int) -> Cascade:
     return result
 
 
-def _spacing(prototype: Cascade) -> int:
-    """Give n if a long filter is a shorter one in x**n, as after a rate-up."""
+def _existing_spacing(prototype: Cascade) -> int:
+    """Return n if a long filter is a shorter filter in x**n, as after iirrateup, or else 1."""
     if len(prototype[0][0]) <= MAX_SHORT_LENGTH:
         return 1
     return common_stride(*(side for section in prototype for side in section)) or 1
 
 
-def _check(prototype: Cascade, rotated: Cascade, mapping: Mapping) -> None:
+def _check_rotation(prototype: Cascade, rotated: Cascade, mapping: Mapping) -> None:
     if len(prototype[0][0]) <= MAX_SHORT_LENGTH:
         check_polynomials(prototype, rotated, mapping)
     elif max(len(trim_trailing_zeros(a)) for _, a in prototype) > MAX_SHORT_LENGTH:
         check_long_denominators([trim_trailing_zeros(a) for _, a in prototype])
-    else:  # Rotating disturbs a long numerator no more than it does the denominator.
-        check_polynomials(_poles_alone(prototype), _poles_alone(rotated), mapping)
+    else:  # The rotation changes a long numerator no more than it changes the denominator.
+        check_polynomials(_all_pole_part(prototype), _all_pole_part(rotated), mapping)
 
 
-def _poles_alone(cascade: Cascade) -> list[tuple[Array, Array]]:
+def _all_pole_part(cascade: Cascade) -> list[tuple[Array, Array]]:
     return [(a[:1], trim_trailing_zeros(a)) for _, a in cascade]

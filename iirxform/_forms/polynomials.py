@@ -14,11 +14,11 @@ from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
 from .._numerics.substitution import Substitution
 from .errors import pole_at_infinity_error
-from .monomial import spread
+from .monomial import apply_monomial
 
 
 def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
-    """Give num and den, and as much of the mapping as nargout asks for."""
+    """Return num and den, followed by the mapping's coefficients if nargout asks for them."""
     count = arguments.as_nargout(nargout, 2)
     prototype = arguments.as_polynomials(b, a)
     size = max(map(len, prototype[0]))
@@ -37,7 +37,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         check_units(partial(log_cascade, prototype), mapping.call)
     try:
         if mapping.power:
-            result = spread(prototype, mapping, order)
+            result = apply_monomial(prototype, mapping, order)
         else:
             substitutions = [Substitution(u, v, mapping.num, mapping.den) for u, v in prototype]
             result = [substitution.to_floats() for substitution in substitutions]
@@ -55,7 +55,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
 
 
 def _remedy(mapping: Mapping, order: int) -> str:
-    """Offer biquads only where their own limits would let the call through."""
+    """Return advice for an error. It names second-order sections only within their own limits."""
     fir = "To get an FIR result from an FIR prototype, use firlp2hp or firlp2bp."
     if (
         max(order, mapping.order) > limits.MAX_FACTOR_ORDER

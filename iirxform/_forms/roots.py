@@ -12,7 +12,7 @@ from .._interface import arguments, limits
 from .._mapping.images import make_image_finder, map_roots
 from .._mapping.mapping import Mapping
 from .._numerics.factoring import DELAY
-from .._numerics.roots import Factors, pad_roots, pair_conjugates, quotient
+from .._numerics.roots import Factors, pad_roots, pair_conjugates, scaled_quotient
 from .._numerics.tolerances import CONJUGATE_TOLERANCE
 from .errors import pole_at_infinity_error, require_order
 
@@ -20,16 +20,16 @@ from .errors import pole_at_infinity_error, require_order
 def transform(
     z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping, nargout: int = 3
 ) -> tuple[Any, ...]:
-    """Give zeros, poles and gain, and as much of the mapping as nargout asks for."""
+    """Return z, p and k, followed by the mapping's coefficients if nargout asks for them."""
     count = arguments.as_nargout(nargout, 3)
     with limits.reject_overflow(z=z, p=p, k=k):
-        result = _moved(z, p, k, mapping)
+        result = _map_filter(z, p, k, mapping)
     if count > 3:
         check_mapping(mapping)
     return (*result, mapping.num, mapping.den)[:count]
 
 
-def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[Any, ...]:
+def _map_filter(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[Any, ...]:
     zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
     gain = arguments.as_scalar("k", k)
     require_order("z and p", max(len(zeros), len(poles)), mapping)
@@ -43,7 +43,7 @@ def _moved(z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping) -> tuple[
     num, den = map_roots(zeros, images, real), map_roots(poles, images, real)
     if DELAY in den.roots:
         raise pole_at_infinity_error("p", p)
-    mantissa, exponent = quotient([gain, *num.gains], den.gains)
+    mantissa, exponent = scaled_quotient([gain, *num.gains], den.gains)
     if mantissa and not sys.float_info.min_exp <= exponent < sys.float_info.max_exp:
         raise ValueError(
             f"k must stay within the range of double precision; got {arguments.format_value(k)}, "

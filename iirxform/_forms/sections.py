@@ -1,4 +1,4 @@
-"""Apply a mapping to a filter given as biquads."""
+"""Apply a mapping to a filter given as second-order sections."""
 
 from typing import Any
 
@@ -8,22 +8,28 @@ from .._checks.precision import check_transformed_biquads
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
-from .._numerics.biquads import Section, balanced, collect_factors, factor_biquads, shares
+from .._numerics.biquads import (
+    Section,
+    balance_sections,
+    collect_factors,
+    factor_biquads,
+    split_gain,
+)
 from .._numerics.factoring import DELAY
-from .._numerics.pairing import SHORT, interleaved
+from .._numerics.pairing import MAX_SORTED_SECTIONS, interleave
 from .branches import Branches
 from .errors import pole_at_infinity_error, require_order
 
-_LEAST_GAIN = 1e-200  # A row with less could underflow once a narrow band has reduced it.
+_MIN_SECTION_GAIN = 1e-200  # A smaller gain could underflow after a narrow band has reduced it.
 
 
 def transform(sos: object, mapping: Mapping) -> Array:
-    """Map each section on its own, so that the cost is linear in their number."""
+    """Return the transformed sections. Each is mapped separately, so the time is linear."""
     with limits.reject_overflow(sos=sos):
-        return _moved(sos, mapping)
+        return _map_sections(sos, mapping)
 
 
-def _moved(sos: object, mapping: Mapping) -> Array:
+def _map_sections(sos: object, mapping: Mapping) -> Array:
     table = arguments.as_biquads("sos", sos)
     require_order("sos", 2 * len(table) - 1, mapping)
     limits.require_at_most(
@@ -33,38 +39,42 @@ def _moved(sos: object, mapping: Mapping) -> Array:
     prototype = factor_biquads(table)
     zeros, poles = collect_factors(prototype)
     if mapping.power == mapping.order == 1 and not mapping.bands:
-        output = _rotated(table, mapping.num[1])
-        moved = [pole * mapping.num[1].item() for pole in poles.roots]
+        output = _rotate_sections(table, mapping.num[1])
+        new_poles = [pole * mapping.num[1].item() for pole in poles.roots]
     else:
         branches = Branches(mapping, real)
-        output = np.array([row for s in _arranged(prototype) for row in branches.rows(s)], complex)
-        output, moved = (output.real if real else output) + 0.0, branches.poles
-        if DELAY in moved:
+        output = np.array(
+            [row for s in _arrange_sections(prototype) for row in branches.rows(s)], complex
+        )
+        output, new_poles = (output.real if real else output) + 0.0, branches.poles
+        if DELAY in new_poles:
             raise pole_at_infinity_error("sos", sos)
-    check_transformed_biquads((zeros, poles), moved, limits.require_finite(output), mapping)
+    check_transformed_biquads((zeros, poles), new_poles, limits.require_finite(output), mapping)
     return output
 
 
-def _rotated(table: Array, rotation: Any) -> Array:
-    """Apply rotation * x, which leaves each row in its place."""
+def _rotate_sections(table: Array, rotation: Any) -> Array:
+    """Return the sections under the mapping rotation * x, which keeps each row in its place."""
     rotated: Array = table / table[:, 3:4] * np.tile([1, rotation, rotation * rotation], 2) + 0.0
     rotated[:, 3] = 1
     return rotated
 
 
-def _arranged(prototype: list[Section]) -> list[Section]:
-    """Keep the prototype's order and gains, unless doubles could not then run the cascade.
+def _arrange_sections(prototype: list[Section]) -> list[Section]:
+    """Return the prototype's sections, each with as many zeros as poles.
 
-    Nothing here depends on the mapping.
+    Their order and gains are kept, unless the cascade could then not run in double precision. The
+    choice does not depend on the mapping.
     """
-    sections = balanced(prototype)
+    sections = balance_sections(prototype)
     extreme_gain = any(
-        not _LEAST_GAIN < abs(s.num_gains[0] / s.den_gains[0]) < 1 / _LEAST_GAIN for s in prototype
+        not _MIN_SECTION_GAIN < abs(s.num_gains[0] / s.den_gains[0]) < 1 / _MIN_SECTION_GAIN
+        for s in prototype
     )
-    if len(sections) > SHORT:
-        sections = interleaved(sections)
+    if len(sections) > MAX_SORTED_SECTIONS:
+        sections = interleave(sections)
     elif not extreme_gain:
         return sections
     num, den = collect_factors(sections)
-    gains = shares(num.gains, den.gains, len(sections))
+    gains = split_gain(num.gains, den.gains, len(sections))
     return [Section(*s[:2], [gain], []) for s, gain in zip(sections, gains, strict=True)]

@@ -1,1 +1,1 @@
-"""What meets the caller: arguments, frequencies, limits, warnings and types."""
+"""The boundary with the caller: argument checks, frequencies, limits, errors, warnings, types."""

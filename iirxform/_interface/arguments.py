@@ -1,4 +1,7 @@
-"""Turn what callers pass into clean values, or say what is wrong with it."""
+"""Convert the caller's arguments to clean values, or raise an error that says what is wrong.
+
+Each function takes the argument's name first, for use in its messages.
+"""
 
 import numbers
 import reprlib
@@ -11,11 +14,11 @@ import numpy as np
 from .errors import NargoutError
 from .types import Array
 
-_LARGEST_ROOT = 1e150  # Products of two roots must not overflow.
+_MAX_ROOT = 1e150  # The product of two roots must not overflow.
 
 
 def format_value(value: object) -> str:
-    """Give a value's short form for a message."""
+    """Return a short text for a value, for use in a message."""
     if isinstance(value, np.ndarray | np.generic):
         if value.size > 1000:
             return f"an array of shape {value.shape}"
@@ -24,7 +27,7 @@ def format_value(value: object) -> str:
 
 
 def join_words(words: Iterable[str], conjunction: str) -> str:
-    """List words for a message: 'a, b or c'."""
+    """Return the words as a list for a message, for example 'a, b or c'."""
     *others, last = words
     return f"{', '.join(others)} {conjunction} {last}" if others else last
 
@@ -32,9 +35,10 @@ def join_words(words: Iterable[str], conjunction: str) -> str:
 def as_numeric(
     name: str, value: object, *, allow_empty: bool = False, allow_nonfinite: bool = False
 ) -> Array:
-    """Give a float64 or complex128 array. It may be the caller's: never write to it.
+    """Return a float64 or complex128 array.
 
-    It is finite, unless it has `allow_nonfinite`.
+    The result may be the caller's own array, so never write to it. Its values must be finite unless
+    `allow_nonfinite` is true, which is meant for signals.
     """
     if type(value) is not np.ndarray:
         reject_systems_and_masks(name, value)
@@ -45,7 +49,7 @@ def as_numeric(
             f"{name} must have rows of equal length; got {format_value(value)}."
         ) from None
     if array.dtype.char not in "dD":
-        array = _as_doubles(name, value, array)
+        array = _to_double_precision(name, value, array)
     if not array.size and not allow_empty:
         raise ValueError(f"{name} must not be empty; got {format_value(value)}.")
     if allow_nonfinite:
@@ -59,11 +63,11 @@ def as_numeric(
 
 
 def reject_systems_and_masks(name: str, value: object) -> None:
-    """Refuse what NumPy would misread as an array: a system, or values under a mask."""
+    """Raise an error for a system object or for masked values, which NumPy would misread."""
     items = value if isinstance(value, list | tuple) else [value]
     if set(map(type, items)) <= {float, int, complex}:
         return
-    masked = sys.modules.get("numpy.ma")  # If it is not loaded, nothing has a mask.
+    masked = sys.modules.get("numpy.ma")  # If it is not imported, no masked array exists.
     for item in items:
         if isinstance(item, list | tuple) and not any(part is value for part in item):
             reject_systems_and_masks(name, item)
@@ -81,7 +85,7 @@ def reject_systems_and_masks(name: str, value: object) -> None:
             )
 
 
-def _as_doubles(name: str, value: object, array: Array) -> Array:
+def _to_double_precision(name: str, value: object, array: Array) -> Array:
     kind = array.dtype.kind
     if kind == "O" and all(isinstance(item, numbers.Number) for item in array.flat):
         kind = "c" if any(isinstance(item, complex) for item in array.flat) else "f"
@@ -96,7 +100,7 @@ def _as_doubles(name: str, value: object, array: Array) -> Array:
         ) from None
 
 
-def _flat(name: str, array: Array) -> Array:
+def _flatten(name: str, array: Array) -> Array:
     if array.ndim == 1:
         return array
     if array.size and array.size != max(array.shape, default=1):
@@ -107,25 +111,25 @@ def _flat(name: str, array: Array) -> Array:
 def as_vector(
     name: str, value: object, *, allow_empty: bool = False, allow_nonfinite: bool = False
 ) -> Array:
-    """Give a 1-D array from a scalar, a sequence, a row or a column."""
-    return _flat(
+    """Return a 1-D array from a scalar, a sequence, a row or a column."""
+    return _flatten(
         name, as_numeric(name, value, allow_empty=allow_empty, allow_nonfinite=allow_nonfinite)
     )
 
 
 def as_denominator(name: str, value: object) -> Array:
-    """Give a vector whose first entry can be divided by."""
-    return _causal(name, as_vector(name, value))
+    """Return a 1-D array whose first entry is not zero."""
+    return _require_causal(name, as_vector(name, value))
 
 
-def _causal(name: str, array: Array) -> Array:
+def _require_causal(name: str, array: Array) -> Array:
     if not array[0]:
         raise ValueError(f"{name}[0] must not be 0; got {name} = {format_value(array)}.")
     return array
 
 
 def as_scalar(name: str, value: object) -> complex:
-    """Give one number, as a float if it is real."""
+    """Return a single number, as a float if it is real."""
     array = as_numeric(name, value)
     if array.size != 1:
         raise ValueError(f"{name} must be a single number; got {format_value(value)}.")
@@ -134,7 +138,7 @@ def as_scalar(name: str, value: object) -> complex:
 
 
 def as_positive_int(name: str, value: object) -> int:
-    """Give a positive whole number."""
+    """Return a positive whole number as an int."""
     number = as_scalar(name, value)
     if number.imag or number.real < 1 or number.real % 1:
         raise ValueError(f"{name} must be a positive whole number; got {format_value(value)}.")
@@ -142,7 +146,7 @@ def as_positive_int(name: str, value: object) -> int:
 
 
 def as_choice(name: str, value: object, options: tuple[str, ...]) -> str:
-    """Give one of the options, matched in any letter case."""
+    """Return the option that the value names. The value may be in any letter case."""
     text = value.item() if isinstance(value, np.ndarray) and value.size == 1 else value
     if isinstance(text, str) and text.lower() in options:
         return text.lower()
@@ -152,21 +156,21 @@ def as_choice(name: str, value: object, options: tuple[str, ...]) -> str:
 
 
 def is_default(value: object) -> bool:
-    """Tell whether an argument is left out, or is MATLAB's [], which asks for the default."""
+    """Return True if an argument is None or empty. In MATLAB, [] selects the default."""
     if isinstance(value, np.ndarray):
         return not value.size
     return value is None or (isinstance(value, list | tuple) and not value)
 
 
 def as_bool(name: str, value: object) -> bool:
-    """Give a bool, refusing what would pass for true by accident, such as 'False'."""
+    """Return a bool. Reject values that would count as true by accident, such as 'False'."""
     if isinstance(value, numbers.Integral | np.bool_) and value in (0, 1):
         return bool(value)
     raise TypeError(f"{name} must be True or False; got {format_value(value)}.")
 
 
 def as_nargout(nargout: object, fewest: int) -> int:
-    """Give nargout: the filter's own outputs, and up to two of the mapping's."""
+    """Return nargout, which counts the filter's `fewest` outputs and up to two for the mapping."""
     count = nargout if type(nargout) is int else as_positive_int("nargout", nargout)
     if not fewest <= count <= fewest + 2:
         raise NargoutError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
@@ -174,20 +178,21 @@ def as_nargout(nargout: object, fewest: int) -> int:
 
 
 def as_polynomials(b: object, a: object) -> list[tuple[Array, Array]]:
-    """Give (b, a) as a cascade: one pair for vectors, or one for each row of a matrix."""
+    """Return (b, a) as a cascade. Vectors give one section, and matrices give one for each row."""
     num, den = as_numeric("b", b), as_numeric("a", a)
     if not (_is_matrix(num) or _is_matrix(den)):
-        return [(_flat("b", num), _causal("a", _flat("a", den)))]
+        return [(_flatten("b", num), _require_causal("a", _flatten("a", den)))]
     count = len(num if _is_matrix(num) else den)
-    num, den = _rows("b", num, count), _rows("a", den, count)
-    return [(num[k], _causal(f"a[{k}]", den[k])) for k in range(count)]
+    num, den = _broadcast_rows("b", num, count), _broadcast_rows("a", den, count)
+    return [(num[k], _require_causal(f"a[{k}]", den[k])) for k in range(count)]
 
 
 def _is_matrix(array: Array) -> bool:
     return array.ndim == 2 and min(array.shape) > 1
 
 
-def _rows(name: str, array: Array, count: int) -> Array:
+def _broadcast_rows(name: str, array: Array, count: int) -> Array:
+    """Return a matrix with one row for each section. A scalar is repeated."""
     if array.size == 1:
         return np.full((count, 1), array.item())
     if array.ndim != 2 or len(array) != count:
@@ -199,20 +204,23 @@ def _rows(name: str, array: Array, count: int) -> Array:
 
 
 def as_roots(name: str, value: object) -> list[complex]:
-    """Give zeros or poles, of which there may be none."""
+    """Return zeros or poles as a list, which may be empty."""
     array = as_vector(name, value, allow_empty=True).astype(complex)
-    if (np.abs(array) > _LARGEST_ROOT).any():
+    if (np.abs(array) > _MAX_ROOT).any():
         raise ValueError(
-            f"{name} must be below {_LARGEST_ROOT} in magnitude; got {format_value(value)}."
+            f"{name} must be below {_MAX_ROOT} in magnitude; got {format_value(value)}."
         )
     values: list[complex] = array.tolist()
     return values
 
 
 def as_biquads(name: str, value: object) -> Array:
-    """Give an (n, 6) array of sections, each with a nonzero a0, from that or from (sos, g)."""
+    """Return an (n, 6) array of second-order sections, in which no a0 is zero.
+
+    The value may be such an array, or the pair (sos, g).
+    """
     if is_sos_with_gains(value):
-        return _scaled(name, *value)
+        return _apply_gains(name, *value)
     array = as_numeric(name, value)
     if array.ndim not in (1, 2) or array.shape[-1] != 6:
         raise ValueError(
@@ -229,12 +237,15 @@ def as_biquads(name: str, value: object) -> Array:
 
 
 def biquads_as_cascade(name: str, value: object) -> list[tuple[Array, Array]]:
-    """Give biquads as `as_polynomials` gives its sections."""
+    """Return second-order sections as a list of (b, a) pairs."""
     return [(row[:3], row[3:]) for row in as_biquads(name, value)]
 
 
 def is_sos_with_gains(value: object) -> TypeGuard[tuple[object, object]]:
-    """Tell (sos, g), as MATLAB's tf2sos gives it, from two rows or from (b, a)."""
+    """Return True for a pair (sos, g), as MATLAB's tf2sos returns it.
+
+    A tuple of two rows, or a pair (b, a) of vectors, gives False.
+    """
     if not (isinstance(value, tuple) and len(value) == 2):
         return False
     first = as_numeric("the tuple's first entry", value[0], allow_empty=True)
@@ -243,8 +254,8 @@ def is_sos_with_gains(value: object) -> TypeGuard[tuple[object, object]]:
     return as_numeric("the tuple's second entry", value[1]).size in (1, len(first) + 1)
 
 
-def _scaled(name: str, sos: object, g: object) -> Array:
-    """Multiply a gain into each row; one that is left over goes into the last."""
+def _apply_gains(name: str, sos: object, g: object) -> Array:
+    """Return the sections with each numerator times its gain. An extra gain goes to the last."""
     table, gains = as_biquads(name, sos), as_vector("g", g)
     table = table.astype(np.result_type(table, gains))
     with np.errstate(over="ignore", invalid="ignore"):

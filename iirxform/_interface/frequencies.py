@@ -9,12 +9,13 @@ import numpy as np
 from .arguments import as_numeric, as_vector, format_value
 from .types import Array
 
-#: (0, 1), (-1, 1) or [-1, 1].
+#: The allowed range of a normalized frequency: 'positive' is (0, 1), 'signed' is (-1, 1), and
+#: 'circle' is [-1, 1].
 Span = Literal["positive", "signed", "circle"]
 
 
 def nyquist(fs: object) -> float:
-    """Give the Nyquist frequency in the caller's unit."""
+    """Return the Nyquist frequency in the caller's unit."""
     if fs is None:
         return 1.0
     half_rate = as_positive("fs", fs, 1)[0] / 2
@@ -26,23 +27,24 @@ def nyquist(fs: object) -> float:
 
 
 def as_real_array(name: str, value: object) -> Array:
-    """Give a real array of any shape."""
-    return _real(name, as_numeric(name, value, allow_empty=True))
+    """Return a real array of any shape."""
+    return _require_real(name, as_numeric(name, value, allow_empty=True))
 
 
-def _real(name: str, array: Array) -> Array:
+def _require_real(name: str, array: Array) -> Array:
     if array.dtype.kind == "c":
         raise TypeError(f"{name} must be real; got {format_value(array)}.")
     return array
 
 
 def as_real_list(name: str, value: object, count: int | None = None) -> list[float]:
-    """Give real numbers, and `count` of them if that is given."""
+    """Return a list of real numbers. If `count` is given, there must be that many."""
     if type(value) is float and count == 1 and math.isfinite(value):
         return [value]
     values: list[Any] = list(value) if type(value) is list else []
-    if set(map(type, values)) != {float} or not math.isfinite(sum(values)):  # Else clean already.
-        values = _real(name, as_vector(name, value)).tolist()
+    # A list of finite floats needs no conversion.
+    if set(map(type, values)) != {float} or not math.isfinite(sum(values)):
+        values = _require_real(name, as_vector(name, value)).tolist()
     if count is not None and len(values) != count:
         rule = (
             "be a single frequency"
@@ -54,7 +56,7 @@ def as_real_list(name: str, value: object, count: int | None = None) -> list[flo
 
 
 def as_positive(name: str, value: object, count: int | None = None) -> list[float]:
-    """Give frequencies that have no upper bound, such as analog ones."""
+    """Return positive frequencies that have no upper limit, such as analog frequencies."""
     values = as_real_list(name, value, count)
     if min(values) <= 0:
         raise ValueError(f"{name} must be above 0; got {format_value(value)}.")
@@ -64,7 +66,7 @@ def as_positive(name: str, value: object, count: int | None = None) -> list[floa
 def normalize(
     name: str, value: object, fs: object, count: int | None = None, span: Span = "positive"
 ) -> list[float]:
-    """Give digital frequencies as fractions of Nyquist."""
+    """Return digital frequencies as fractions of Nyquist."""
     values = as_real_list(name, value, count)
     half_rate = nyquist(fs)
     if fs is not None:
@@ -82,7 +84,7 @@ def normalize(
 def out_of_range_error(
     name: str, value: object, fs: object, span: Span, largest: float
 ) -> ValueError:
-    """Describe a frequency beyond its range, and the likely mix-up of units."""
+    """Return the error for a frequency out of range, with a hint if its unit looks wrong."""
     half_rate = f"{nyquist(fs):.12g}"
     rule = f"between {'0' if span == 'positive' else '-' + half_rate} and {half_rate}"
     message = f"{name} must lie {rule}, where {half_rate} is Nyquist; got {format_value(value)}."
@@ -94,21 +96,21 @@ def out_of_range_error(
 
 
 def sort_distinct(name: str, value: object, edges: list[float]) -> list[float]:
-    """Give band edges sorted, refusing equal ones."""
+    """Return band edges in ascending order. No two may be equal."""
     if len(set(edges)) < len(edges):
         raise ValueError(f"{name} must not contain two equal edges; got {format_value(value)}.")
     return sorted(edges)
 
 
 def band_edges(name: str, value: object, fs: object, count: int | None = None) -> list[float]:
-    """Give the edges of a real filter's bands, sorted."""
+    """Return the normalized band edges of a real filter, in ascending order."""
     return sort_distinct(name, value, normalize(name, value, fs, count))
 
 
 def complex_band_edges(
     name: str, value: object, fs: object, count: int | None = None
 ) -> list[float]:
-    """Give the edges of a complex filter's bands, which must come in ascending pairs."""
+    """Return the normalized band edges of a complex filter, which must be ascending pairs."""
     edges = normalize(name, value, fs, count, "circle")
     if len(edges) % 2:
         raise ValueError(

@@ -1,4 +1,4 @@
-"""How large a request may be. docs/conventions.md lists these for users."""
+"""Limits on the size of a request. docs/limits.md lists them for users."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -8,45 +8,50 @@ import numpy as np
 from .arguments import format_value, join_words
 from .types import Array
 
-#: Order of a (b, a) result. Exact substitution is quadratic in it.
+#: The order of a (b, a) result. The time for exact substitution grows with its square.
 MAX_POLYNOMIAL_ORDER = 512
-#: Order of a (b, a) result under a mapping c * x**n, which only moves coefficients.
+#: The order of a (b, a) result under a mapping c * x**n, which only rotates and moves coefficients.
 MAX_SPARSE_ORDER = 10_000_000
-#: Order of a zero-pole or biquad result.
+#: The order of a result that is given as zeros and poles, or as second-order sections.
 MAX_ROOT_ORDER = 100_000
-#: Order of a polynomial whose roots are needed, and of a mapping applied to biquads.
+#: The order of a polynomial to be factored, and of a mapping for second-order sections.
 MAX_FACTOR_ORDER = 2048
-#: Order of a band mapping, or of the user's own mapping when applied to roots.
+#: The order of a band mapping, and of the user's own mapping when it is applied to roots.
 MAX_MAPPING_ORDER = 256
-#: Order of an analog result, whose coefficients span too much to be cut short.
+#: The order of an analog result. Its coefficients span so wide a range that exact products cannot
+#: be truncated.
 MAX_ANALOG_ORDER = 128
-#: Frequencies in an lp2xn or lp2xc request.
+#: The number of frequencies in an lp2xn or lp2xc request.
 MAX_POINTS = 64
-#: Order of an equiripple design, whose exchange is cubic in it.
+#: The order of an equiripple design. The time for the Remez exchange grows with its cube.
 MAX_EQUIRIPPLE_ORDER = 4096
-#: Density of its grid, at a low order.
+#: The grid density of an equiripple design of low order.
 MAX_GRID_DENSITY = 4096
-#: Order of a numerator for cutoffs, which is quadratic in it.
+#: The order of a numerator for cutoffs, whose time grows with the square of the order.
 MAX_CUTOFF_ORDER = 8192
-#: Order of a filter for iirpowcomp, which evaluates it exactly at many points.
+#: The order of a filter for iirpowcomp, which evaluates the filter exactly at many points.
 MAX_COMPLEMENT_ORDER = 128
-#: Order of a filter for impinvar, which works in long decimals.
+#: The order of a filter for impinvar, which computes with high-precision decimal numbers.
 MAX_IMPINVAR_ORDER = 64
-#: Samples of an impulse response, or points of a frequency response.
+#: The number of samples in an impulse response, or of points in a frequency response.
 MAX_SAMPLES = 10_000_000
-#: The least gap between band edges, of Nyquist. Products of a few such gaps do not underflow.
+#: The smallest distance between band edges, where 1 is Nyquist. The product of a few such distances
+#: does not underflow.
 MIN_BAND_WIDTH = 1e-50
 
 
 def require_at_most(what: str, size: int, limit: int, remedy: str = "") -> None:
-    """Refuse a size above its limit."""
+    """Raise a ValueError if a size is above its limit."""
     if size > limit:
         raise ValueError(f"{what} must be at most {limit}; got {size}. {remedy}".rstrip())
 
 
 @contextmanager
 def reject_overflow(**given: object) -> Iterator[None]:
-    """Refuse these arguments if work on them overflows, or divides by what has underflowed."""
+    """Turn an arithmetic error in the block into a ValueError that names these arguments.
+
+    Such an error is an overflow, or a division by a value that has underflowed to zero.
+    """
     try:
         with np.errstate(all="raise", under="ignore"):
             yield
@@ -61,7 +66,10 @@ def reject_overflow(**given: object) -> Iterator[None]:
 
 
 def require_finite(result: Array) -> Array:
-    """Pass a result on, inside `reject_overflow`. Python's own floats overflow silently."""
+    """Return the result, or raise OverflowError if it is not finite.
+
+    Use it inside `reject_overflow`, because Python's own floats can overflow without an error.
+    """
     if not np.isfinite(result).all():
         raise OverflowError
     return result

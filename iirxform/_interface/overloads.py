@@ -1,7 +1,8 @@
-"""What type checkers know of the functions whose number of results depends on `nargout`.
+"""Type overloads for the functions whose number of results depends on `nargout`.
 
-Functions with the same arguments share one set of overloads, which a decorator attaches:
-``@IirMove.typed``. It returns the function itself, so help() and editors show the real one.
+Functions with the same arguments share one set of overloads. A decorator such as ``@IirMove.typed``
+attaches the set. The decorator returns the function unchanged, so help() and editors show the real
+function.
 """
 
 from __future__ import annotations
@@ -22,14 +23,14 @@ _Zpk5: TypeAlias = tuple[Roots, Roots, Gain, Array, Array]
 
 
 class Overloads(Protocol):
-    """A function, as a subclass's ``__call__`` describes it."""
+    """The type of a function. Each subclass lists the function's overloads in ``__call__``."""
 
     __name__: str
     __qualname__: str
 
     @classmethod
     def typed(cls, function: Callable[..., object]) -> Self:
-        """Give the function these overloads."""
+        """Return the function unchanged, with these overloads as its type."""
         return cast("Self", function)
 
 

@@ -5,13 +5,13 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-#: An array of float64 or complex128; which one depends on the filter.
+#: An array of float64 for a real filter, or of complex128 for a complex filter.
 Array: TypeAlias = NDArray[Any]
 #: Zeros or poles.
 Roots: TypeAlias = NDArray[np.complex128]
-#: The gain that goes with them; it is complex only for a complex filter.
+#: The gain of a filter in zero-pole-gain form. It is complex only for a complex filter.
 Gain: TypeAlias = np.float64 | np.complex128
-#: Biquads as they may be given: an array, or that and its gain.
+#: Second-order sections as a caller may pass them: an array, or the pair (sos, g).
 Sections: TypeAlias = ArrayLike | tuple[Array, complex | Array]
-#: A filter as (b, a) sections, one after another.
+#: A filter as a list of (b, a) sections in series.
 Cascade: TypeAlias = list[tuple[Array, Array]]

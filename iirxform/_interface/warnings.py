@@ -1,4 +1,4 @@
-"""The package's warnings, and raising them at the caller's line."""
+"""The package's warning classes, and a function that raises them at the caller's line."""
 
 import sys
 import warnings
@@ -6,25 +6,29 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-Collected = list[tuple[type[Warning], str]]
+CollectedWarnings = list[tuple[type[Warning], str]]
 
-_COLLECTOR: ContextVar[Collected | None] = ContextVar("collector", default=None)
+_COLLECTOR: ContextVar[CollectedWarnings | None] = ContextVar("collector", default=None)
 
 
 class MatlabQuirkWarning(UserWarning):
-    """The result has MATLAB's numbers, which are not quite what the call asks for."""
+    """The result follows MATLAB, but it is not exactly what the call asks for."""
 
     __module__ = "iirxform"
 
 
 class UnstableFilterWarning(UserWarning):
-    """The prototype or the mapping has a pole on or outside the unit circle."""
+    """A filter or an allpass mapping has a pole on or outside the stability boundary.
+
+    The boundary is the unit circle for a digital filter, and the imaginary axis for an analog
+    filter.
+    """
 
     __module__ = "iirxform"
 
 
 class PrecisionWarning(UserWarning):
-    """Doubles cannot hold the result in this form: rounding has spoiled it."""
+    """Rounding has made the result inaccurate or unstable in this representation."""
 
     __module__ = "iirxform"
 
@@ -36,13 +40,13 @@ class BandOverlapWarning(UserWarning):
 
 
 class FrequencyUnitWarning(UserWarning):
-    """A frequency is taken in hertz, but looks like a fraction of Nyquist."""
+    """A frequency is read in hertz, but it looks like a normalized frequency."""
 
     __module__ = "iirxform"
 
 
 def warn(message: str, category: type[Warning]) -> None:
-    """Warn at the first line outside the library, however deep the call is."""
+    """Raise a warning at the first line of the call stack that is outside the library."""
     if (found := _COLLECTOR.get()) is not None:
         found.append((category, message))
         return
@@ -53,9 +57,12 @@ def warn(message: str, category: type[Warning]) -> None:
 
 
 @contextmanager
-def collect_warnings() -> Iterator[Collected]:
-    """Gather our warnings instead. Unlike `warnings.catch_warnings`, it spares other threads."""
-    found: Collected = []
+def collect_warnings() -> Iterator[CollectedWarnings]:
+    """Collect the library's warnings in a list, instead of raising them.
+
+    Unlike `warnings.catch_warnings`, this does not affect other threads.
+    """
+    found: CollectedWarnings = []
     token = _COLLECTOR.set(found)
     try:
         yield found

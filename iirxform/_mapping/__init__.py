@@ -1,1 +1,1 @@
-"""Say which frequencies land where, solve for that mapping, and find a root's images."""
+"""Define each transformation, solve for its allpass mapping, and map roots through it."""

@@ -15,12 +15,16 @@ KINDS = ("lp2lp", "lp2hp", "lp2bp", "lp2bs")
 
 
 class AnalogMapping(NamedTuple):
-    """s becomes wo * y, or wo / y if inverted, for y = s / wt or (s**2 + w1 w2) / (s B)."""
+    """The substitution of wo * y for s, or of wo / y if the mapping is inverted.
+
+    For one edge, y = s / wt. For the two edges w1 and w2, y = (s**2 + w1 w2) / (s (w2 - w1)).
+    """
 
     kind: str
     wo: float
     edges: list[float]
-    band: tuple[float, float] | None = None  #: The centre and width, if the edges came from those.
+    #: The centre and the width, if the edges were computed from them.
+    band: tuple[float, float] | None = None
 
     @property
     def inverted(self) -> bool:
@@ -28,7 +32,7 @@ class AnalogMapping(NamedTuple):
         return self.kind in ("lp2hp", "lp2bs")
 
     def polynomials(self) -> tuple[ExactPolynomial, ExactPolynomial]:
-        """Give the numerator and the denominator, ascending in s."""
+        """Return the numerator and the denominator, in ascending powers of s."""
         low, high = (
             ExactPolynomial.from_floats(self.edges[0]),
             ExactPolynomial.from_floats(self.edges[-1]),
@@ -51,7 +55,7 @@ class AnalogMapping(NamedTuple):
         return num * ExactPolynomial.from_floats(self.wo), den
 
     def prototype_frequency(self, w: Array) -> Array:
-        """Give the signed prototype frequency that lands on w; it may be infinite."""
+        """Return the signed prototype frequency that maps to w. It may be infinite."""
         low, high = self.edges[0], self.edges[-1]
         with np.errstate(divide="ignore", over="ignore"):
             y = w / low if len(self.edges) == 1 else (w - low * (high / w)) / (high - low)
@@ -59,7 +63,7 @@ class AnalogMapping(NamedTuple):
         return source
 
     def target_frequencies(self, w: Array) -> Array:
-        """Give, along a new last axis, the frequencies on which w or -w lands."""
+        """Return the frequencies that w or -w maps to, along a new last axis."""
         low, high = self.edges[0], self.edges[-1]
         with np.errstate(divide="ignore", over="ignore"):
             y = self.wo / np.abs(w) if self.inverted else np.abs(w) / self.wo
@@ -70,7 +74,7 @@ class AnalogMapping(NamedTuple):
             return np.stack([low * (high / upper), upper], axis=-1)
 
     def images(self, pole: complex) -> list[complex]:
-        """Give the poles that a nonzero pole becomes."""
+        """Return the poles that a nonzero pole maps to."""
         low, high = self.edges[0], self.edges[-1]
         y = self.wo / pole if self.inverted else pole / self.wo
         if len(self.edges) == 1:
@@ -82,7 +86,7 @@ class AnalogMapping(NamedTuple):
 
 
 def define_analog_mapping(kind: object, wo: object, wt: object) -> AnalogMapping:
-    """Check the arguments that name an analog mapping."""
+    """Return the analog mapping for these arguments, after checking them."""
     name = arguments.as_choice("kind", kind, KINDS)
     count = 2 if name in ("lp2bp", "lp2bs") else 1
     return AnalogMapping(

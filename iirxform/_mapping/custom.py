@@ -1,4 +1,4 @@
-"""A mapping that the caller gives as coefficients."""
+"""Mappings that the caller passes as coefficients."""
 
 import math
 
@@ -10,7 +10,7 @@ from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import pad_to_length, trim_trailing_zeros
 from .._numerics.exact import ExactPolynomial
-from .._numerics.stability import is_benign, is_stable
+from .._numerics.stability import is_stable, is_well_conditioned
 from .._numerics.tolerances import ROUNDED_ALLPASS_TOLERANCE
 from .mapping import Call, Mapping, monomial
 
@@ -18,7 +18,7 @@ from .mapping import Call, Mapping, monomial
 def mapping_from_coefficients(
     allpass_num: ArrayLike | None, allpass_den: ArrayLike | None
 ) -> Mapping:
-    """Give the caller's own mapping, or the identity if there is none."""
+    """Return the caller's own mapping, or the identity if both arguments are None."""
     if allpass_num is None and allpass_den is None:
         return monomial(1.0, 1, Call("ftransf({})"))
     mapping = classify_mapping(
@@ -37,11 +37,11 @@ def mapping_from_coefficients(
 
 
 def classify_mapping(num: Array, den: Array) -> Mapping:
-    """Find out what kind of mapping these coefficients make."""
+    """Return a Mapping that records whether the coefficients are allpass, stable or a monomial."""
     with limits.reject_overflow(allpass_num=num, allpass_den=den):
         allpass, benign, stable = (
             allpass_error(num, den) < ROUNDED_ALLPASS_TOLERANCE,
-            is_benign(den),
+            is_well_conditioned(den),
             is_stable(den),
         )
     power = 0
@@ -58,7 +58,7 @@ def classify_mapping(num: Array, den: Array) -> Mapping:
 
 
 def as_mapping_coefficients(allpass_num: object, allpass_den: object) -> tuple[Array, Array]:
-    """Check a mapping's coefficients, and give them one length and type."""
+    """Return a mapping's coefficients with equal lengths and dtypes, after checking them."""
     num = arguments.as_vector("allpass_num", allpass_num)
     den = arguments.as_denominator("allpass_den", allpass_den)
     size, kind = max(len(num), len(den)), np.result_type(num, den)
@@ -74,11 +74,15 @@ def as_mapping_coefficients(allpass_num: object, allpass_den: object) -> tuple[A
 
 
 def allpass_error(num: Array, den: Array) -> float:
-    """Measure how far num is from den mirrored, delayed and rotated, as an allpass has it."""
+    """Return how far num / den is from an allpass, relative to the largest coefficient of den.
+
+    The numerator of an allpass is its denominator reversed and conjugated, times a delay and a
+    constant of magnitude 1.
+    """
     num, den = trim_trailing_zeros(num), trim_trailing_zeros(den)
     if len(num) < len(den):
         return math.inf
-    with np.errstate(all="ignore"):  # What overflows is no allpass.
+    with np.errstate(all="ignore"):  # An overflow means that it is not an allpass.
         mirror = pad_to_length(den.conj(), len(num))[::-1] * (num[-1] / den[0].conj())
         error = max(np.abs(num - mirror).max(), abs(abs(num[-1]) - abs(den[0]))) / abs(den).max()
     return math.inf if np.isnan(error) else float(error)

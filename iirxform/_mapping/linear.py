@@ -1,17 +1,17 @@
-"""Linear algebra in fixed point, with as many bits as the problem needs."""
+"""Linear algebra in fixed-point arithmetic, with as many bits as the problem needs."""
 
 import numpy as np
 
 from .._interface.types import Array
 
-_NOISE_BITS = 96  # A pivot with no more bits than this is what truncation left of a zero.
+_NOISE_BITS = 96  # A pivot with no more bits than this is a zero plus truncation errors.
 
 
 def null_space(matrix: Array, bits: int) -> Array | None:
-    """Give the null space's basis as rows, or None if the matrix's rows are dependent.
+    """Return a basis of the null space as rows, or None if the matrix's rows are dependent.
 
-    Both are object arrays of integers, in units of 2**-bits. The method is Gaussian
-    elimination with complete pivoting.
+    The matrix and the basis are object arrays of integers, in units of 2**-bits. The method is
+    Gaussian elimination with complete pivoting.
     """
     rows = matrix.copy()
     count, size = rows.shape

@@ -1,4 +1,4 @@
-"""The allpass mapping that stands in for x, the unit delay."""
+"""The allpass mapping, which replaces the unit delay x = 1 / z in a filter."""
 
 import cmath
 import math
@@ -11,7 +11,7 @@ from .._numerics.exact import ExactPolynomial
 
 
 def cispi(w: float) -> complex:
-    """Give exp(1j * pi * w), exactly at every quarter turn."""
+    """Return exp(1j * pi * w). The result is exact when w is a multiple of 0.5."""
     quarters = round(2 * w)
     return cmath.rect(1, math.pi * (w - quarters / 2)) * (1, 1j, -1, -1j)[quarters % 4]
 
@@ -25,27 +25,28 @@ class BandWeights(NamedTuple):
 
 
 class Bands(NamedTuple):
-    """A band mapping in factored form, which stays accurate when edges crowd together.
+    """A band mapping in factored form, which stays accurate when edges are close together.
 
-    With U and L the products of exp(j pi w / 2) x - exp(-j pi w / 2) over the upper and
-    the lower edges, and h = exp(j pi half_width / 2), it is
+    Let U and L be the products of exp(j pi w / 2) x - exp(-j pi w / 2) over the upper edges and
+    over the lower edges, and let h = exp(j pi half_width / 2). The mapping is then
+
     exp(-j pi centre) (U h - L / h) / (U / h - L h).
     """
 
-    lower: list[float]  #: The passbands' lower edges, over the whole circle.
-    upper: list[float]  #: Their upper edges.
-    wraps: bool  #: Whether a passband spans Nyquist, which negates L.
+    lower: list[float]  #: The lower edges of the passbands, over the whole unit circle.
+    upper: list[float]  #: The upper edges of the passbands.
+    wraps: bool  #: Whether a passband includes Nyquist, which changes the sign of L.
     half_width: float  #: Half the width of the prototype's passband.
     centre: float = 0.0  #: The centre of the prototype's passband.
 
     def weights(self) -> BandWeights:
-        """Give h, U / L at x = 0, and den[0] before it is scaled to 1."""
+        """Return the constants of the factored form."""
         width = math.fsum([*self.upper, *(-w for w in self.lower)])
         h, edge_ratio = cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
         return BandWeights(h, edge_ratio, edge_ratio / h - h)
 
     def approximate_targets(self, w: float) -> Array:
-        """Tell where w lands about each passband, as if the mapping were straight between edges."""
+        """Return the frequency that w maps to near each passband, interpolated between edges."""
         lower = np.sort(self.lower)
         upper = np.roll(np.sort(self.upper), -self.wraps)
         upper += 2 * (upper < lower)
@@ -59,7 +60,7 @@ class Bands(NamedTuple):
         return landed
 
     def evaluate(self, x: Array) -> Array:
-        """Evaluate the mapping on the unit circle."""
+        """Return the mapping's values at points on the unit circle."""
         h, edge_ratio, _ = self.weights()
         upper, lower = np.full(x.shape, edge_ratio), np.ones(x.shape, complex)
         for low, high in zip(self.lower, self.upper, strict=True):
@@ -71,25 +72,26 @@ class Bands(NamedTuple):
 
 
 class Call(NamedTuple):
-    """How the caller asked for a mapping."""
+    """A record of the call that asked for a mapping, for use in messages."""
 
-    template: str  #: For messages: 'lp2bp({}, wo, wt)'.
-    small_wo: tuple[float, ...] = ()  #: wo in hertz, if it could be a fraction of Nyquist.
+    template: str  #: The call without its prefix and prototype, such as 'lp2bp({}, wo, wt)'.
+    #: wo in hertz, if it is small enough to be a normalized frequency.
+    small_wo: tuple[float, ...] = ()
     nyquist: float = 1.0
 
 
 class Mapping(NamedTuple):
-    """A(x) = num(x) / den(x), with coefficients ascending and of equal length and type."""
+    """A(x) = num(x) / den(x). The coefficients ascend in x, and have equal lengths and dtypes."""
 
     num: Array
     den: Array
     call: Call
     power: int  #: n if the mapping is c * x**n with abs(c) == 1, otherwise 0.
     bands: Bands | None = None
-    stable: bool = True  #: If not, a warning has been raised already.
+    stable: bool = True  #: If this is False, a warning has already been raised.
     allpass: bool = True
     exact: tuple[ExactPolynomial, ExactPolynomial] | None = (
-        None  #: num and den, where floats would cost digits.
+        None  #: num and den with extra precision, if rounding them would lose accuracy.
     )
     shift: int | None = None  #: For a real shift, the sign of wt - wo.
 
@@ -104,19 +106,19 @@ class Mapping(NamedTuple):
         return self.den.dtype.kind == "f"
 
     def exact_coefficients(self) -> tuple[ExactPolynomial, ExactPolynomial]:
-        """Give num and den with all the digits that are known."""
+        """Return num and den with all the digits that are known."""
         return self.exact or (
             ExactPolynomial.from_floats(self.num),
             ExactPolynomial.from_floats(self.den),
         )
 
     def evaluate(self, x: Array) -> Array:
-        """Evaluate the mapping as it was asked for, rather than as it was rounded."""
+        """Return the values of the requested mapping, without the rounding of its coefficients."""
         value: Array
         if self.power:
             value = self.num[self.power] * x**self.power
         elif self.bands:
-            with np.errstate(all="ignore"):  # Edges that are equal as doubles give 0 / 0.
+            with np.errstate(all="ignore"):  # Edges that round to the same value give 0 / 0.
                 value = self.bands.evaluate(x)
         else:
             num, den = self.exact_coefficients()
@@ -124,12 +126,12 @@ class Mapping(NamedTuple):
         return value
 
     def format_call(self, form: str, prototype: str) -> str:
-        """Write out the call that applies this mapping to another form."""
+        """Return the text of the call that applies this mapping to another representation."""
         return form + self.call.template.format(prototype)
 
 
 def monomial(rotation: complex, power: int, call: Call, order: int = 0) -> Mapping:
-    """Give rotation * x**power, padded to an order if one is given."""
+    """Return the mapping rotation * x**power, padded with zeros to `order` if that is given."""
     size = max(order, power) + 1
     num, den = np.zeros(size, type(rotation)), np.zeros(size, type(rotation))
     num[power], den[0] = rotation, 1

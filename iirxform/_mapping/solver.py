@@ -1,7 +1,8 @@
-"""Find the allpass mapping that lands given frequencies on given frequencies.
+"""Solve for the allpass mapping that maps given band edges to given band edges.
 
-It is one interpolation problem, linear in the denominator. Bands have a closed solution,
-the factored form; `points` solves any other request as a null space.
+Every mapping solves the same interpolation problem, which is linear in the denominator. For bands
+it has a closed solution, the factored form. The module `points` solves any other request as a null
+space.
 """
 
 import cmath
@@ -17,45 +18,56 @@ from .._numerics.exact import Pair, pairs, times
 from .._numerics.tolerances import ROUNDOFF
 from .mapping import Bands, Call, Mapping, cispi
 
-_CROWDED = limits.MIN_BAND_WIDTH / ROUNDOFF  # Distinct doubles above this are that gap apart.
-_NOISE = 5e-16  # A coefficient this small, where den[0] is 1, is rounding noise.
+# Two different double-precision numbers above this are at least MIN_BAND_WIDTH apart.
+_MIN_SAFE_EDGE = limits.MIN_BAND_WIDTH / ROUNDOFF
+_COEFFICIENT_NOISE = 5e-16  # A coefficient this small, relative to den[0], is rounding noise.
 
 
 def real_bands(wo: float, edges: list[float], sign: int, call: Call) -> Mapping:
-    """Land wo and -wo in turn on ascending edges. DC passes if sign is +1."""
+    """Return the real mapping from wo and -wo, alternately, to the ascending edges.
+
+    DC is in a passband if `sign` is +1, and in a stopband if it is -1.
+    """
     limits.require_at_most("the number of edges in wt", len(edges), limits.MAX_MAPPING_ORDER)
-    if edges[0] < _CROWDED:
-        _require_room([-edges[0], *edges], edges)
+    if edges[0] < _MIN_SAFE_EDGE:
+        _require_min_width([-edges[0], *edges], edges)
     upper = [w if (k % 2 == 0) == (sign > 0) else -w for k, w in enumerate(edges)]
     wraps = upper[-1] < 0
     bands = Bands([-w for w in upper], upper, wraps, wo)
-    # L is U with conjugate coefficients, so U / h -+ L h is a real or an imaginary part.
+    # L is U with conjugated coefficients, so U / h + L h is twice a real part, and U / h - L h is
+    # twice an imaginary part.
     terms = _edge_product(upper, cmath.rect(1, -math.pi / 2 * wo))
     den = [term.real for term in terms] if wraps else [term.imag for term in terms]
-    den = scaled(den, den[0], bands.upper)
-    return assemble([sign * term + 0.0 for term in reversed(den)], den, call, bands)
+    den = scale_coefficients(den, den[0], bands.upper)
+    return build_mapping([sign * term + 0.0 for term in reversed(den)], den, call, bands)
 
 
 def complex_bands(bands: Bands, call: Call) -> Mapping:
-    """Land the edges of the prototype's passband on those of each band."""
+    """Return the mapping from the edges of the prototype's passband to those of each band."""
     limits.require_at_most("the number of bands in wt", len(bands.upper), limits.MAX_MAPPING_ORDER)
     edges = sorted(bands.lower + bands.upper)
-    _require_room(edges, edges)
-    # Narrow bands cancel heavily here, and floats would leave the result short of an allpass.
+    _require_min_width(edges, edges)
+    # For narrow bands these sums cancel heavily. In floating point, the result would not be an
+    # accurate allpass.
     (h, rotation), shift = pairs([cispi(bands.half_width / 2), cispi(-bands.centre)])
     rotations, places = pairs([cispi(w / 2) for w in bands.upper + bands.lower])
     count, back = len(bands.upper), (h[0], -h[1])
     upper = _exact_product(rotations[:count], (1, 0))
     lower = _exact_product(rotations[count:], (1 if bands.wraps else -1, 0))
     bits = count * places + shift
-    num = _rounded(_mixed(upper, times(h, rotation), lower, times(back, rotation)), bits + shift)
-    den = _rounded(_mixed(upper, back, lower, h), bits)
-    num, den = scaled(num, den[0], bands.upper), scaled(den, den[0], bands.upper)
+    num = _to_floats(
+        _linear_combination(upper, times(h, rotation), lower, times(back, rotation)), bits + shift
+    )
+    den = _to_floats(_linear_combination(upper, back, lower, h), bits)
+    num, den = (
+        scale_coefficients(num, den[0], bands.upper),
+        scale_coefficients(den, den[0], bands.upper),
+    )
     den[0] = 1 + 0j
-    return assemble(num, den, call, bands)
+    return build_mapping(num, den, call, bands)
 
 
-def _require_room(ascending: list[float], edges: list[float]) -> None:
+def _require_min_width(ascending: list[float], edges: list[float]) -> None:
     if min(map(sub, ascending[1:], ascending)) < limits.MIN_BAND_WIDTH:
         raise ValueError(
             f"wt must give bands at least {limits.MIN_BAND_WIDTH} wide, where 1 is Nyquist, so "
@@ -65,15 +77,17 @@ def _require_room(ascending: list[float], edges: list[float]) -> None:
 
 
 def _exact_product(rotations: list[Pair], scale: Pair) -> list[Pair]:
-    """Multiply out scale * prod(t x - conj(t)), where t is exp(j pi w / 2) for each edge."""
+    """Return scale * prod(t x - conj(t)), where t is exp(j pi w / 2) for each edge w."""
     terms, zero = [scale], [(0, 0)]
     for c, d in rotations:
-        terms = _mixed(zero + terms, (c, d), terms + zero, (-c, d))
+        terms = _linear_combination(zero + terms, (c, d), terms + zero, (-c, d))
     return terms
 
 
-def _mixed(first: list[Pair], share: Pair, second: list[Pair], other: Pair) -> list[Pair]:
-    """Give first * share + second * other."""
+def _linear_combination(
+    first: list[Pair], share: Pair, second: list[Pair], other: Pair
+) -> list[Pair]:
+    """Return first * share + second * other."""
     (a, b), (c, d) = share, other
     return [
         (s * a - t * b + u * c - v * d, s * b + t * a + u * d + v * c)
@@ -81,16 +95,19 @@ def _mixed(first: list[Pair], share: Pair, second: list[Pair], other: Pair) -> l
     ]
 
 
-def _rounded(terms: list[Pair], shift: int) -> list[complex]:
+def _to_floats(terms: list[Pair], shift: int) -> list[complex]:
     unit = 1 << shift
     return [complex(real / unit, imag / unit) for real, imag in terms]
 
 
 def _edge_product(edges: list[float], scale: complex) -> list[complex]:
-    """Give `_exact_product` for these edges in floats, which for one or two edges lose nothing."""
+    """Return `_exact_product` for these edges, rounded.
+
+    For one or two edges it is computed in floating point, which loses no accuracy.
+    """
     if len(edges) > 2:
         (start, *rotations), shift = pairs([scale, *(cispi(w / 2) for w in edges)])
-        return _rounded(_exact_product(rotations, start), shift * (len(edges) + 1))
+        return _to_floats(_exact_product(rotations, start), shift * (len(edges) + 1))
     first = cmath.rect(1, math.pi / 2 * edges[0])
     if len(edges) == 1:
         return [-scale * first.conjugate(), scale * first]
@@ -99,9 +116,9 @@ def _edge_product(edges: list[float], scale: complex) -> list[complex]:
     return [scale * both.conjugate(), -2 * scale * (first * second.conjugate()).real, scale * both]
 
 
-def scaled(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
-    """Divide by den[0], and clear the terms that are zeros, rounded."""
-    floor = _NOISE * abs(pivot)
+def scale_coefficients(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
+    """Return the terms divided by `pivot`, which is den[0], with rounding noise set to zero."""
+    floor = _COEFFICIENT_NOISE * abs(pivot)
     if not floor:
         raise ValueError(
             "the passband of wo and the bands of wt must not both be too narrow for double "
@@ -110,7 +127,9 @@ def scaled(terms: list[Any], pivot: complex, edges: list[float]) -> list[Any]:
     return [term / pivot if abs(term) > floor else 0.0 for term in terms]
 
 
-def assemble(num: list[Any], den: list[Any], call: Call, bands: Bands | None = None) -> Mapping:
-    """Make a mapping from scaled coefficients."""
+def build_mapping(
+    num: list[Any], den: list[Any], call: Call, bands: Bands | None = None
+) -> Mapping:
+    """Return the Mapping for coefficients that are already scaled so that den[0] is 1."""
     power = 0 if any(den[1:]) or any(num[:-1]) else len(den) - 1
     return Mapping(np.array(num, type(den[0])), np.array(den), call, power, bands)

@@ -1,4 +1,4 @@
-"""Each transformation, defined once: which frequencies land where.
+"""The definition of each transformation: which frequencies map to which.
 
 The allpass substitutions are those of Constantinides (1970). For mappings of higher order, see
 Krukowski, Cain and Kale (1996). docs/methods.md has the references.
@@ -20,8 +20,8 @@ from .solver import complex_bands, real_bands
 _KEEP_DC, _STOP_DC = 1, -1
 
 
-def _call(name: str, wo: object, fs: object, options: str = "") -> Call:
-    """Describe a call whose wo and fs have been checked."""
+def _describe_call(name: str, wo: object, fs: object, options: str = "") -> Call:
+    """Return the record of a call. wo and fs must already have been checked."""
     if fs is None:
         return Call(f"{name}({{}}, wo, wt{options})")
     hertz, half_rate = as_real_list("wo", wo), nyquist(fs)
@@ -29,18 +29,18 @@ def _call(name: str, wo: object, fs: object, options: str = "") -> Call:
     return Call(f"{name}({{}}, wo, wt{options}, fs=fs)", tuple(hertz) if small else (), half_rate)
 
 
-def _one(name: str, value: object, fs: object) -> float:
+def _one_frequency(name: str, value: object, fs: object) -> float:
     return normalize(name, value, fs, 1)[0]
 
 
-def _flag(pass_: object) -> tuple[int, str]:
-    """Give the mapping's sign, and the flag as a call would spell it."""
+def _parse_flag(pass_: object) -> tuple[int, str]:
+    """Return the mapping's sign, and the flag's text for use in a suggested call."""
     if arguments.as_choice("pass_", pass_, ("pass", "stop")) == "pass":
         return _STOP_DC, ""
     return _KEEP_DC, ", 'stop'"
 
 
-def _same_length(wo: list[float], wt: list[float]) -> None:
+def _require_same_length(wo: list[float], wt: list[float]) -> None:
     if len(wo) != len(wt):
         raise ValueError(
             f"wo and wt must have the same length, one target for each feature; "
@@ -49,8 +49,12 @@ def _same_length(wo: list[float], wt: list[float]) -> None:
 
 
 def shift(wo: object, wt: object, fs: object) -> Mapping:
-    """Move wo to wt with the band whose mapping has a pole at the origin."""
-    old, new, call = _one("wo", wo, fs), _one("wt", wt, fs), _call("shift", wo, fs)
+    """Return the mapping from wo to wt. It is a band mapping with one pole at the origin."""
+    old, new, call = (
+        _one_frequency("wo", wo, fs),
+        _one_frequency("wt", wt, fs),
+        _describe_call("shift", wo, fs),
+    )
     if new == old:
         return monomial(1.0, 1, call, order=2)._replace(shift=0)
     if new > old:
@@ -62,33 +66,52 @@ def shift(wo: object, wt: object, fs: object) -> Mapping:
 
 
 def lp2lp(wo: object, wt: object, fs: object) -> Mapping:
-    """Land wo on wt."""
-    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _KEEP_DC, _call("lp2lp", wo, fs))
+    """Return the mapping from wo to wt."""
+    return real_bands(
+        _one_frequency("wo", wo, fs),
+        [_one_frequency("wt", wt, fs)],
+        _KEEP_DC,
+        _describe_call("lp2lp", wo, fs),
+    )
 
 
 def lp2hp(wo: object, wt: object, fs: object) -> Mapping:
-    """Land -wo on wt."""
-    return real_bands(_one("wo", wo, fs), [_one("wt", wt, fs)], _STOP_DC, _call("lp2hp", wo, fs))
+    """Return the mapping from -wo to wt."""
+    return real_bands(
+        _one_frequency("wo", wo, fs),
+        [_one_frequency("wt", wt, fs)],
+        _STOP_DC,
+        _describe_call("lp2hp", wo, fs),
+    )
 
 
 def lp2bp(wo: object, wt: object, fs: object) -> Mapping:
-    """Land -wo and wo on the edges."""
+    """Return the mapping from -wo and wo to the two band edges."""
     return real_bands(
-        _one("wo", wo, fs), band_edges("wt", wt, fs, 2), _STOP_DC, _call("lp2bp", wo, fs)
+        _one_frequency("wo", wo, fs),
+        band_edges("wt", wt, fs, 2),
+        _STOP_DC,
+        _describe_call("lp2bp", wo, fs),
     )
 
 
 def lp2bs(wo: object, wt: object, fs: object) -> Mapping:
-    """Land wo and -wo on the edges."""
+    """Return the mapping from wo and -wo to the two band edges."""
     return real_bands(
-        _one("wo", wo, fs), band_edges("wt", wt, fs, 2), _KEEP_DC, _call("lp2bs", wo, fs)
+        _one_frequency("wo", wo, fs),
+        band_edges("wt", wt, fs, 2),
+        _KEEP_DC,
+        _describe_call("lp2bs", wo, fs),
     )
 
 
 def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> Mapping:
-    """Land wo and -wo in turn on the edges; with 'pass', MATLAB takes 1 - wo for wo."""
-    feature, edges = _one("wo", wo, fs), band_edges("wt", wt, fs)
-    sign, options = _flag(pass_)
+    """Return the mapping from wo and -wo, alternately, to the band edges.
+
+    With 'pass', MATLAB uses 1 - wo in place of wo. So does this function, unless `exact` is true.
+    """
+    feature, edges = _one_frequency("wo", wo, fs), band_edges("wt", wt, fs)
+    sign, options = _parse_flag(pass_)
     move_wo = exact is not None and arguments.as_bool("exact", exact)
     if sign == _STOP_DC and feature != 0.5:
         options += f", exact={move_wo}"
@@ -101,61 +124,63 @@ def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> M
                 MatlabQuirkWarning,
             )
         feature = feature if move_wo else 1 - feature
-    return real_bands(feature, edges, sign, _call("lp2mb", wo, fs, options))
+    return real_bands(feature, edges, sign, _describe_call("lp2mb", wo, fs, options))
 
 
 def lp2xn(wo: object, wt: object, pass_: object, fs: object) -> Mapping:
-    """Land wo[k] on wt[k]."""
+    """Return the real mapping from each wo[k] to wt[k]."""
     old, new = normalize("wo", wo, fs, span="signed"), normalize("wt", wt, fs, span="signed")
-    _same_length(old, new)
+    _require_same_length(old, new)
     if not all(new):
         raise ValueError(
             "wt must not contain 0, because pass_ decides which frequency maps to DC; got "
             f"{arguments.format_value(wt)}."
         )
-    sign, options = _flag(pass_)
-    return real_points(old, new, sign, _call("lp2xn", wo, fs, options))
+    sign, options = _parse_flag(pass_)
+    return real_points(old, new, sign, _describe_call("lp2xn", wo, fs, options))
 
 
 def shiftc(wo: object, wt: object, fs: object) -> Mapping:
-    """Rotate the whole circle by wt - wo."""
+    """Return the mapping that rotates the whole unit circle by wt - wo."""
     [old], [new] = normalize("wo", wo, fs, 1, "circle"), normalize("wt", wt, fs, 1, "circle")
-    return monomial(cispi(new - old) + 0j, 1, _call("shiftc", wo, fs))
+    return monomial(cispi(new - old) + 0j, 1, _describe_call("shiftc", wo, fs))
 
 
 def lp2bpc(wo: object, wt: object, fs: object) -> Mapping:
-    """Land -wo and wo on the edges."""
-    half_width, (low, high) = _one("wo", wo, fs), complex_band_edges("wt", wt, fs, 2)
-    return complex_bands(Bands([low], [high], False, half_width), _call("lp2bpc", wo, fs))
+    """Return the complex mapping from -wo and wo to the two band edges."""
+    half_width, (low, high) = _one_frequency("wo", wo, fs), complex_band_edges("wt", wt, fs, 2)
+    return complex_bands(Bands([low], [high], False, half_width), _describe_call("lp2bpc", wo, fs))
 
 
 def lp2bsc(wo: object, wt: object, fs: object) -> Mapping:
-    """Land wo and -wo on the edges, so that the passband spans Nyquist."""
-    half_width, (low, high) = _one("wo", wo, fs), complex_band_edges("wt", wt, fs, 2)
-    return complex_bands(Bands([high], [low], True, half_width), _call("lp2bsc", wo, fs))
+    """Return the complex mapping from wo and -wo to the edges. The passband includes Nyquist."""
+    half_width, (low, high) = _one_frequency("wo", wo, fs), complex_band_edges("wt", wt, fs, 2)
+    return complex_bands(Bands([high], [low], True, half_width), _describe_call("lp2bsc", wo, fs))
 
 
 def lp2mbc(wo: object, wt: object, fs: object) -> Mapping:
-    """Land -wo and wo on each pair of edges."""
-    half_width, edges = _one("wo", wo, fs), complex_band_edges("wt", wt, fs)
-    return complex_bands(Bands(edges[::2], edges[1::2], False, half_width), _call("lp2mbc", wo, fs))
+    """Return the complex mapping from -wo and wo to each pair of band edges."""
+    half_width, edges = _one_frequency("wo", wo, fs), complex_band_edges("wt", wt, fs)
+    return complex_bands(
+        Bands(edges[::2], edges[1::2], False, half_width), _describe_call("lp2mbc", wo, fs)
+    )
 
 
 def lp2xc(wo: object, wt: object, fs: object) -> Mapping:
-    """Land wo[k] on wt[k]."""
+    """Return the complex mapping from each wo[k] to wt[k]."""
     old, new = normalize("wo", wo, fs, span="circle"), complex_band_edges("wt", wt, fs)
-    _same_length(old, new)
-    return complex_points(old, new, _call("lp2xc", wo, fs))
+    _require_same_length(old, new)
+    return complex_points(old, new, _describe_call("lp2xc", wo, fs))
 
 
 def bpc2bpc(wo: object, wt: object, fs: object) -> Mapping:
-    """Land one band's edges and centre on another's."""
+    """Return the mapping from the edges and centre of one band to those of another band."""
     old, new = complex_band_edges("wo", wo, fs, 2), complex_band_edges("wt", wt, fs, 2)
-    return complex_points(old, new, _call("bpc2bpc", wo, fs))
+    return complex_points(old, new, _describe_call("bpc2bpc", wo, fs))
 
 
 def rateup(n: object) -> Mapping:
-    """Repeat the response n times round the circle."""
+    """Return the mapping that repeats the response n times around the unit circle."""
     power = arguments.as_positive_int("n", n)
     limits.require_at_most("n", power, limits.MAX_SPARSE_ORDER)
     return monomial(1.0, power, Call("rateup({}, n)"))

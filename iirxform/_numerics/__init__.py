@@ -1,1 +1,1 @@
-"""Arithmetic that knows nothing of transformations: polynomials, roots and responses."""
+"""Numerical tools that do not depend on any transformation: polynomials, roots and responses."""

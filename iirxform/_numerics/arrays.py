@@ -1,4 +1,4 @@
-"""Lengthen, shorten and scale arrays of coefficients."""
+"""Pad, trim and scale arrays of coefficients."""
 
 import numpy as np
 
@@ -6,32 +6,32 @@ from .._interface.types import Array
 
 
 def pad_to_length(array: Array, size: int) -> Array:
-    """Give a new array of that size, with zeros added at the end."""
+    """Return a new array of the given size, with zeros added at the end."""
     result = np.zeros(size, array.dtype)
     result[: len(array)] = array
     return result
 
 
 def trim_trailing_zeros(array: Array) -> Array:
-    """Give the array without trailing zeros, keeping its first entry."""
+    """Return the array without trailing zeros. The first entry is always kept."""
     if array[-1]:
         return array
     return array[: np.flatnonzero(array).max(initial=0) + 1]
 
 
 def common_stride(*polynomials: Array) -> int:
-    """Give the largest n such that all are polynomials in x**n, or 0 if all are constants."""
+    """Return the largest n such that all are polynomials in x**n, or 0 if all are constants."""
     return int(np.gcd.reduce(np.concatenate([np.flatnonzero(terms) for terms in polynomials])))
 
 
 def scale_to_unit(array: Array) -> Array:
-    """Scale by a power of two, so that the largest real or imaginary part is near 1."""
+    """Return the array times a power of two, with its largest real or imaginary part near 1."""
     return complex_ldexp(
         array, -np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))[1]
     )
 
 
 def complex_ldexp(array: Array, exponents: Array | int) -> Array:
-    """Multiply by powers of two, which need not be doubles themselves."""
+    """Return array * 2**exponents, even if the powers of two alone would overflow or underflow."""
     result: Array = np.ldexp(array.real, exponents)
     return result + 1j * np.ldexp(array.imag, exponents) if array.dtype.kind == "c" else result

@@ -1,4 +1,4 @@
-"""A table of biquads as sections of roots, and the gain that its rows share."""
+"""Convert rows of second-order sections to their roots, and divide a gain among the rows."""
 
 import math
 from itertools import zip_longest
@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from .._interface.types import Array
 from .factoring import factor
-from .roots import Factors, quotient, zero_tiny_terms
+from .roots import Factors, scaled_quotient, zero_tiny_terms
 
-_ROW_EXPONENT = 1000  # A row's gain is within 2 to this power, which leaves room for its terms.
+# A row's gain is at most 2 to this power, which leaves room for its coefficients.
+_MAX_ROW_EXPONENT = 1000
 
 
 class Section(NamedTuple):
@@ -22,7 +23,7 @@ class Section(NamedTuple):
 
 
 def factor_biquads(table: Array) -> list[Section]:
-    """Factor each row, leaving out the roots at the origin that only pad it."""
+    """Return the roots and gains of each row. Roots at the origin are padding, and are left out."""
     sections = []
     for row in table.tolist():
         zeros, num_gain = factor(zero_tiny_terms(row[:3]))
@@ -34,7 +35,7 @@ def factor_biquads(table: Array) -> list[Section]:
 
 
 def collect_factors(sections: list[Section]) -> tuple[Factors, Factors]:
-    """Give the whole cascade's numerator and denominator."""
+    """Return the factored numerator and denominator of the whole cascade."""
     num, den = Factors([], []), Factors([], [])
     for zeros, poles, num_gains, den_gains in sections:
         num.roots.extend(zeros)
@@ -44,17 +45,19 @@ def collect_factors(sections: list[Section]) -> tuple[Factors, Factors]:
     return num, den
 
 
-def balanced(rows: list[Section]) -> list[Section]:
-    """Regroup short rows into as few sections as may be, each with as many zeros as poles.
+def balance_sections(rows: list[Section]) -> list[Section]:
+    """Return the fewest possible sections, each with as many zeros as poles.
 
-    Padding would not do, since a mapping moves the origin. A section takes the place and
-    the gain of the rows that its poles came from, or else its zeros.
+    Only rows with fewer than two zeros or two poles are regrouped. Padding each such row with roots
+    at the origin would raise the order, because a mapping moves the origin. A new section takes the
+    position and the gain of the rows that its poles came from. If it has no poles, it takes those
+    of the rows that its zeros came from.
     """
     short = {k: row for k, row in enumerate(rows) if len(row.zeros) + len(row.poles) < 4}
     if all(0 < len(row.zeros) == len(row.poles) for row in short.values()) and len(short) < 2:
         return rows
-    zero_rows = _in_twos({k: len(row.zeros) for k, row in short.items()})
-    pole_rows = _in_twos({k: len(row.poles) for k, row in short.items()})
+    zero_rows = _group_in_pairs({k: len(row.zeros) for k, row in short.items()})
+    pole_rows = _group_in_pairs({k: len(row.poles) for k, row in short.items()})
     none: list[int] = []
     keyed = [(k, row) for k, row in enumerate(rows) if k not in short]
     for with_zeros, with_poles in zip_longest(zero_rows, pole_rows, fillvalue=none):
@@ -65,24 +68,28 @@ def balanced(rows: list[Section]) -> list[Section]:
         keyed.append(
             (
                 (with_poles + with_zeros)[0],
-                _joined(zeros + [0j] * -excess, poles + [0j] * excess, owners),
+                _merge_sections(zeros + [0j] * -excess, poles + [0j] * excess, owners),
             )
         )
     sections = [section for _, section in sorted(keyed, key=itemgetter(0))]
-    if short:  # Rows that are only a gain.
+    if short:  # The remaining rows have a gain and no roots.
         first = sections[0] if sections else Section([], [], [], [])
-        sections[:1] = [_joined(first.zeros, first.poles, [first, *short.values()])]
+        sections[:1] = [_merge_sections(first.zeros, first.poles, [first, *short.values()])]
     return sections
 
 
-def _in_twos(counts: dict[int, int]) -> list[list[int]]:
-    """Group rows, given how many roots each has, so that each group has two or the last one."""
+def _group_in_pairs(counts: dict[int, int]) -> list[list[int]]:
+    """Return groups of rows that have two roots in total. The last group may have one root.
+
+    `counts` gives the number of roots in each row.
+    """
     singles = [k for k, count in counts.items() if count == 1]
     joined = [singles[k : k + 2] for k in range(0, len(singles), 2)]
     return [[k] for k, count in counts.items() if count == 2] + joined
 
 
-def _joined(zeros: list[complex], poles: list[complex], owners: list[Section]) -> Section:
+def _merge_sections(zeros: list[complex], poles: list[complex], owners: list[Section]) -> Section:
+    """Return a section with these roots and with the gains of all the owners."""
     section = Section(zeros, poles, [], [])
     for row in owners:
         section.num_gains.extend(row.num_gains)
@@ -90,20 +97,24 @@ def _joined(zeros: list[complex], poles: list[complex], owners: list[Section]) -
     return section
 
 
-def shares(num_gains: list[complex], den_gains: list[complex], count: int) -> list[complex]:
-    """Split prod(num_gains) / prod(den_gains) evenly. The first has the sign, or is the 0."""
-    mantissa, exponent = quotient(num_gains, den_gains)
+def split_gain(num_gains: list[complex], den_gains: list[complex], count: int) -> list[complex]:
+    """Return `count` gains of equal magnitude whose product is prod(num_gains) / prod(den_gains).
+
+    The first gain has the sign or phase. If the product is zero, the first gain is 0 and the others
+    are 1.
+    """
+    mantissa, exponent = scaled_quotient(num_gains, den_gains)
     require_gain(exponent, count)
     if count == 1 or not mantissa:
         return [mantissa * 2.0**exponent] + [1.0] * (count - 1)
     others: list[complex] = [2.0 ** ((math.log2(abs(mantissa)) + exponent) / count)] * (count - 1)
-    first, shift = quotient([mantissa], others)
+    first, shift = scaled_quotient([mantissa], others)
     return [first * 2.0 ** (shift + exponent), *others]
 
 
 def require_gain(exponent: int, rows: int) -> None:
-    """Refuse a gain of 2**exponent that so many rows cannot hold."""
-    if abs(exponent) > _ROW_EXPONENT * rows:
+    """Raise a ValueError if this many rows cannot represent a gain of 2**exponent."""
+    if abs(exponent) > _MAX_ROW_EXPONENT * rows:
         raise ValueError(
             "the filter's gain must be within the range of double precision; got about "
             f"1e{exponent * math.log10(2):.0f}."

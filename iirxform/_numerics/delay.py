@@ -1,4 +1,4 @@
-"""Group delay that stays accurate beside a root, and takes its limit on one."""
+"""Group delay that stays accurate near a root, and has its limiting value at a root."""
 
 import numpy as np
 
@@ -10,32 +10,35 @@ from .roots import zero_tiny_terms
 from .symmetry import measure_symmetry
 from .tolerances import PHASE_JUMP_TOLERANCE, ROUNDED_SYMMETRY_TOLERANCE
 
-MAX_FACTORED_TERMS = 257  # A longer polynomial's roots take too long to find for this.
-_ASIDE = 1e-6  # Radians: so far from a root, the quotient of two sums still has four digits.
-_REAL_SHARE = 1e-3  # Of that quotient: more than rounding leaves in its real part.
+MAX_FACTORED_TERMS = 257  # Finding the roots of a longer polynomial takes too long.
+# At this many radians from a root, the quotient of the two sums still has four correct digits.
+_ROOT_OFFSET = 1e-6
+# If the real part is a larger fraction of that quotient, it is not rounding noise.
+_MIN_REAL_SHARE = 1e-3
 
 
 def group_delay(sections: list[tuple[Array, Array]], x: Array) -> Array:
-    """Give the delay in samples, at points on the circle."""
+    """Return the group delay in samples, at points on the unit circle."""
     delay = np.zeros(len(x))
     for b, a in sections:
-        delay += _delay(trim_trailing_zeros(b), x, numerator=True) - _delay(
+        delay += _polynomial_delay(trim_trailing_zeros(b), x, numerator=True) - _polynomial_delay(
             trim_trailing_zeros(a), x, numerator=False
         )
     return delay
 
 
-def _delay(terms: Array, x: Array, numerator: bool) -> Array:
-    """Give the real part of x p'(x) / p(x)."""
+def _polynomial_delay(terms: Array, x: Array, numerator: bool) -> Array:
+    """Return the real part of x p'(x) / p(x), where p has these coefficients."""
     terms = scale_to_unit(terms)
-    # Linear phase is seen in the terms, where rounding would scatter a multiple root.
+    # Linear phase is detected from the coefficients, because rounding would scatter a multiple
+    # root.
     if (
         numerator
         and (shape := measure_symmetry(terms, any_phase=True)).error < ROUNDED_SYMMETRY_TOLERANCE
     ):
         return np.full(len(x), shape.centre)
     if len(terms) > MAX_FACTORED_TERMS:
-        return _from_sums(terms, x)
+        return _delay_from_sums(terms, x)
     delay = np.zeros(len(x))
     for root in factor(zero_tiny_terms(terms.tolist()))[0]:
         if root == DELAY or abs(abs(root) - 1) < PHASE_JUMP_TOLERANCE:
@@ -45,7 +48,9 @@ def _delay(terms: Array, x: Array, numerator: bool) -> Array:
     return delay
 
 
-def _from_sums(terms: Array, x: Array) -> Array:
+def _delay_from_sums(terms: Array, x: Array) -> Array:
+    """Return the delay of a long polynomial by evaluating x p'(x) and p(x), without its roots."""
+
     def quotient(points: Array) -> Array:
         sides = terms * np.arange(len(terms)), terms
         slope, value = (log_polynomial(s, points, len(terms) <= MAX_HORNER_TERMS) for s in sides)
@@ -54,10 +59,11 @@ def _from_sums(terms: Array, x: Array) -> Array:
         return values
 
     values = quotient(x)
-    # Beside a root on the circle the quotient is large and imaginary, but for its rounding.
-    # Beside one that is only near the circle, as a comb's poles are, it is large and real.
+    # Near a root on the unit circle, the quotient is large and imaginary, except for rounding
+    # errors. Near a root that is only close to the circle, such as a comb filter's pole, it is
+    # large and real.
     sizes = np.abs(values)
-    resonant = (np.abs(values.real) > _REAL_SHARE * sizes) & (sizes < 1 / PHASE_JUMP_TOLERANCE)
-    on_a_root = ~(resonant | (sizes < len(terms) + 1 / _ASIDE))
-    values[on_a_root] = quotient(x[on_a_root] * np.exp(2j * _ASIDE))
+    resonant = (np.abs(values.real) > _MIN_REAL_SHARE * sizes) & (sizes < 1 / PHASE_JUMP_TOLERANCE)
+    on_a_root = ~(resonant | (sizes < len(terms) + 1 / _ROOT_OFFSET))
+    values[on_a_root] = quotient(x[on_a_root] * np.exp(2j * _ROOT_OFFSET))
     return values.real

@@ -1,7 +1,7 @@
-"""Polynomial arithmetic without rounding, on Python's integers.
+"""Polynomial arithmetic without rounding, using Python's integers.
 
-Every double is an integer over a power of two, so sums and products of doubles can
-be held exactly and rounded once at the end.
+Every floating-point number is an integer divided by a power of two. Sums and products of such
+numbers can therefore be computed exactly, and rounded once at the end.
 """
 
 from __future__ import annotations
@@ -13,28 +13,32 @@ from numpy.typing import ArrayLike
 
 from .._interface.types import Array
 
-_POINT_BITS = 90  # Of a point's size: its smaller part keeps its digits down to 1e-11 of that.
-_CLEAR_OF_NOISE = 50  # A value that is exp(50) times its noise has more than a double's digits.
+# A point is kept to this many bits of its magnitude. Its smaller part keeps all digits down to
+# 1e-11 of that magnitude.
+_POINT_BITS = 90
+# A value that is exp(50) times its error has more digits than double precision.
+_MIN_LOG_ACCURACY = 50
 
-#: A complex whole number. For a few terms, lists of these are far quicker than `ExactPolynomial`.
+#: A complex integer, as (real, imag). For a few terms, a list of these is much faster than an
+#: `ExactPolynomial`.
 Pair = tuple[int, int]
 
 
 def integers(values: list[float]) -> tuple[list[int], int]:
-    """Give whole numbers and a shift such that each value is its number over 2**shift."""
+    """Return integers and a shift, such that each value is its integer divided by 2**shift."""
     ratios = [value.as_integer_ratio() for value in values]
     bits = max([scale for _, scale in ratios]).bit_length()
     return [count << bits - scale.bit_length() for count, scale in ratios], bits - 1
 
 
 def pairs(values: list[complex]) -> tuple[list[Pair], int]:
-    """Do as `integers` does, for complex values."""
+    """Return complex integers and a shift, such that each value is its integer / 2**shift."""
     parts, shift = integers([part for value in values for part in (value.real, value.imag)])
     return list(zip(parts[::2], parts[1::2], strict=True)), shift
 
 
 def times(first: Pair, second: Pair) -> Pair:
-    """Multiply two complex whole numbers."""
+    """Return the product of two complex integers."""
     (a, b), (c, d) = first, second
     return a * c - b * d, a * d + b * c
 
@@ -53,7 +57,7 @@ class ExactPolynomial:
 
     @classmethod
     def from_floats(cls, coefficients: ArrayLike) -> ExactPolynomial:
-        """Hold doubles exactly."""
+        """Return the polynomial that has exactly these coefficients."""
         array = np.atleast_1d(coefficients)
         rows = np.array([array.real, array.imag] if array.dtype.kind == "c" else [array], float)
         numbers, shift = integers(rows.ravel().tolist())
@@ -77,7 +81,7 @@ class ExactPolynomial:
         return ExactPolynomial(total, shift)
 
     def __mul__(self, other: ExactPolynomial) -> ExactPolynomial:
-        """Multiply polynomials; it is quickest with the shorter one on the right."""
+        """Return the product. It is fastest with the shorter polynomial on the right."""
         size = len(self)
         total = np.zeros((max(len(self.parts), len(other.parts)), size + len(other) - 1), object)
         for i, row in enumerate(self.parts):
@@ -88,20 +92,23 @@ class ExactPolynomial:
         return ExactPolynomial(total, self.shift + other.shift)
 
     def conjugate(self) -> ExactPolynomial:
-        """Conjugate the coefficients."""
+        """Return the polynomial with conjugated coefficients."""
         return ExactPolynomial(np.concatenate([self.parts[:1], -self.parts[1:]]), self.shift)
 
     def truncate(self, bits: int) -> ExactPolynomial:
-        """Keep the top bits of the largest coefficient, and as many places of the others."""
+        """Return the polynomial with low bits dropped, so that its largest part has `bits` bits."""
         excess = max(map(int.bit_length, self.parts.flat)) - bits
         return ExactPolynomial(self.parts >> excess, self.shift - excess) if excess > 0 else self
 
     def squared_magnitude(self, index: int) -> int:
-        """Give one coefficient's squared magnitude, without the shift."""
+        """Return the squared magnitude of one coefficient, without the shift."""
         return sum(part * part for part in self.parts[:, index])
 
     def to_floats(self, divisor: ExactPolynomial | None = None) -> Array:
-        """Give the coefficients over a constant, each rounded once. May raise OverflowError."""
+        """Return the coefficients divided by a constant, each rounded once.
+
+        Raises OverflowError if a result is too large for double precision.
+        """
         dividend, scale = self, 1
         if divisor is not None:
             dividend, scale = self * divisor.conjugate(), divisor.squared_magnitude(0)
@@ -113,9 +120,10 @@ class ExactPolynomial:
         return result
 
     def log_at(self, points: Array, guard: int = 128) -> Array:
-        """Give the complex logarithm of the value at each point, however much cancels.
+        """Return the complex logarithm of the value at each point, however much the terms cancel.
 
-        It carries `guard` bits below the coefficients' last, and more where those run out.
+        The computation keeps `guard` extra bits below the last bit of the coefficients. It is
+        repeated with more bits at the points where those are not enough.
         """
         shifts = np.maximum(_POINT_BITS - np.frexp(np.abs(points))[1], 0)
         whole = np.frompyfunc(int, 1, 1)
@@ -129,9 +137,9 @@ class ExactPolynomial:
                 im += column[1]
         shift = self.shift + guard
         logs = np.array([_log(r, i, shift) for r, i in zip(re, im, strict=True)], complex)
-        # Each step drops under one unit, which later steps multiply by the point.
+        # Each step truncates less than one unit, and later steps multiply that error by the point.
         noise = (len(self) - 1) * np.log(np.maximum(np.abs(points), 1)) - shift * math.log(2)
-        inexact = logs.real < noise + _CLEAR_OF_NOISE
+        inexact = logs.real < noise + _MIN_LOG_ACCURACY
         if not exact and inexact.any():
             logs[inexact] = self.log_at(points[inexact], 4 * guard)
         return logs

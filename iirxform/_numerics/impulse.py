@@ -1,4 +1,4 @@
-"""A filter's response in time: how long it lasts, and its samples."""
+"""The length and the samples of a filter's impulse response."""
 
 import math
 
@@ -10,41 +10,43 @@ from .factoring import factor
 from .marginal import poles_on_circle
 from .substitution import MAX_SHORT_LENGTH
 
-# MATLAB's lengths: until the response has died down to the first, or grown to the second.
+# By MATLAB's rule, the response ends when it has decayed to _DECAYED, or grown to _GROWN.
 _DECAYED, _GROWN = 5e-5, 1e6
-_PERIODS = 5  # Of an oscillation that does neither. A pole at 1 counts as one at -1.
-_REPEATED = 0.05  # Poles this close, relative to their distance from the circle, count as repeated.
-_SLOWEST = 1e-4  # Radians. Nearer DC, a pole is one of several at 1 that rounding has split.
+_PERIODS = 5  # The periods shown of an undamped oscillation. A pole at 1 counts as a pole at -1.
+# Poles count as repeated if they are this close, relative to their distance from the unit circle.
+_REPEATED_POLE_DISTANCE = 0.05
+# A pole at a smaller angle, in radians, is part of a multiple pole at 1 that rounding has split.
+_MIN_POLE_ANGLE = 1e-4
 
 
 def impulse_length(sections: list[tuple[Array, Array]]) -> int:
-    """Give the number of samples that show the impulse response."""
+    """Return the default number of samples of the impulse response."""
     taps = 1 + sum(len(b) - 1 for b, _ in sections)
     delay = sum(int(np.argmax(b != 0)) for b, _ in sections)
-    lasting: list[complex] = []
+    undamped: list[complex] = []
     others: list[complex] = []
     for _, a in sections:
         poles = _poles(trim_trailing_zeros(a))
         marginal = poles_on_circle(poles, trim_trailing_zeros(a))
-        lasting += marginal
+        undamped += marginal
         others += [pole for pole in poles if pole and pole not in marginal]
-    if not lasting + others:
+    if not undamped + others:
         return 1 + sum(
             len(trim_trailing_zeros(b) if len(sections) > 1 else b) - 1 for b, _ in sections
         )
     largest = max(others, key=abs, default=0)
     if abs(largest) > 1:
         return delay + max(int(math.log(_GROWN) / math.log(abs(largest))), 2)
-    length = max(map(_period, lasting), default=0) * _PERIODS
+    length = max(map(_period, undamped), default=0) * _PERIODS
     if largest:
-        reach = _REPEATED * abs(largest) * (1 - abs(largest))
+        reach = _REPEATED_POLE_DISTANCE * abs(largest) * (1 - abs(largest))
         repeats = sum(abs(pole - largest) <= reach for pole in others)
         length = max(length, repeats * math.log(_DECAYED) / math.log(abs(largest)))
     return max(delay + int(length), taps)
 
 
 def _poles(den: Array) -> list[complex]:
-    """Give the poles; of a polynomial in x**n, such as a comb's, one for every n."""
+    """Return the poles. For a polynomial in x**n, as in a comb filter, return one in every n."""
     step = common_stride(den) if len(den) > MAX_SHORT_LENGTH else 1
     poles = factor(den[::step].tolist())[0]
     return [pole ** (1 / step) for pole in poles] if step > 1 else poles
@@ -52,12 +54,12 @@ def _poles(den: Array) -> list[complex]:
 
 def _period(pole: complex) -> float:
     angle = abs(math.atan2(pole.imag, pole.real))
-    return round(math.tau / angle, 6) if angle > _SLOWEST else 2
+    return round(math.tau / angle, 6) if angle > _MIN_POLE_ANGLE else 2
 
 
 def impulse_response(sections: list[tuple[Array, Array]], n: Array) -> Array:
-    """Give the samples of these numbers. Those of an unstable filter may overflow."""
-    from scipy.signal import lfilter  # It takes ten times as long to import as NumPy.
+    """Return the impulse response at the sample numbers n. It may overflow if it is unstable."""
+    from scipy.signal import lfilter  # Imported here because it takes ten times as long as NumPy.
 
     count = int(n.max(initial=0)) + 1
     samples = pad_to_length(sections[0][0][:count], count)

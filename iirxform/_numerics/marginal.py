@@ -1,8 +1,8 @@
-"""Find the poles that lie on the unit circle by design, as an integrator's does.
+"""Find the poles that are on the unit circle by design, such as an integrator's pole.
 
-Rounding moves such a pole off the circle, and splits a multiple one into a cluster. But
-the cluster's centre stays on the circle, far nearer than any other pole comes. The poles
-of a stable design that rounding has scattered show no such thing.
+Rounding moves such a pole off the circle, and splits a multiple pole into a cluster. However, the
+centre of the cluster stays much closer to the circle than to any other pole. When rounding scatters
+the poles of a stable design, they do not form such a cluster.
 """
 
 import numpy as np
@@ -11,42 +11,55 @@ from .._interface.types import Array
 from .evaluation import horner
 from .tolerances import MARGINAL_POLE_TOLERANCE, ROUNDOFF
 
-_SEED_OF_ROOTS = 1e-10  # A cluster about the circle has a pole outside, or this near.
-_ISOLATED = 1e-4  # A cluster's centre's distance from the circle, over that to the next pole.
-_CENTRED = 1e-3  # The same distance, over the cluster's radius.
-_TIGHT = 0.1  # A cluster's radius, over its distance to the next pole.
-_MOST_REPEATS = 12
+# A cluster that is centred on the circle has a pole outside it, or at most this far inside.
+_SEARCH_DISTANCE = 1e-10
+# The distance from a cluster's centre to the circle, divided by its distance to the next pole.
+_MAX_OFFSET_TO_SEPARATION = 1e-4
+# The distance from a cluster's centre to the circle, divided by the cluster's radius.
+_MAX_OFFSET_TO_RADIUS = 1e-3
+_MAX_RADIUS_TO_SEPARATION = 0.1  # A cluster's radius, divided by its distance to the next pole.
+_MAX_MULTIPLICITY = 12
 
 
 def poles_on_circle(poles: list[complex], den: Array | None = None) -> list[complex]:
-    """Give the poles that only rounding keeps off the circle: their own, or that of den."""
+    """Return the poles that are on the unit circle, to within rounding.
+
+    If `den` is given, the rounding of its coefficients counts. Otherwise only the rounding of the
+    poles counts.
+    """
     roots = np.array(poles, complex)
     beyond = np.abs(roots) - 1
     found = np.abs(beyond) <= MARGINAL_POLE_TOLERANCE
-    for seed in np.flatnonzero(beyond > -(_SEED_OF_ROOTS if den is None else _ISOLATED)):
+    for seed in np.flatnonzero(
+        beyond > -(_SEARCH_DISTANCE if den is None else _MAX_OFFSET_TO_SEPARATION)
+    ):
         if not found[seed]:
-            found[_cluster(roots, roots[seed], den)] = True
+            found[_marginal_cluster(roots, roots[seed], den)] = True
         if beyond[seed] > 0 and not found[seed]:
-            break  # The filter is plainly unstable.
+            break  # The filter is clearly unstable.
     marginal: list[complex] = roots[found].tolist()
     return marginal
 
 
-def _cluster(roots: Array, seed: complex, den: Array | None) -> Array:
-    """Give the indices of the seed's cluster, if that is a pole on the circle, rounded."""
+def _marginal_cluster(roots: Array, seed: complex, den: Array | None) -> Array:
+    """Return the indices of the cluster around `seed`, or none if it is not on the unit circle."""
     nearest = np.argsort(np.abs(roots - seed))
-    for count in range(1, min(len(roots), _MOST_REPEATS) + 1):
+    for count in range(1, min(len(roots), _MAX_MULTIPLICITY) + 1):
         members = roots[nearest[:count]]
         centre = members.mean()
         off, radius = abs(abs(centre) - 1), np.abs(members - centre).max()
-        room = np.abs(roots[nearest[count : count + 1]] - centre).min(initial=1)
-        centred = count == 1 or off <= _CENTRED * radius + MARGINAL_POLE_TOLERANCE
-        if not (centred and off <= _ISOLATED * room and radius <= _TIGHT * room):
+        separation = np.abs(roots[nearest[count : count + 1]] - centre).min(initial=1)
+        centred = count == 1 or off <= _MAX_OFFSET_TO_RADIUS * radius + MARGINAL_POLE_TOLERANCE
+        if not (
+            centred
+            and off <= _MAX_OFFSET_TO_SEPARATION * separation
+            and radius <= _MAX_RADIUS_TO_SEPARATION * separation
+        ):
             continue
         place = centre / abs(centre)
         if den is None:
             value, rounding = (
-                np.abs(members - place).prod() * room,
+                np.abs(members - place).prod() * separation,
                 MARGINAL_POLE_TOLERANCE * 2**count,
             )
         else:

@@ -1,23 +1,32 @@
-"""Exact substitution into short polynomials, each held as one integer.
+"""Exact substitution for short polynomials, with each polynomial packed into one integer.
 
-That integer is the polynomial's value at 2**width. The width leaves room for every
-coefficient, so they are its digits (Kronecker substitution), and one operation on it does
-the work of a loop. A complex polynomial takes two integers.
+The integer is the polynomial's value at 2**width. The width is large enough for every coefficient,
+so the coefficients are the integer's digits (Kronecker substitution). One operation on the integer
+then replaces a loop over the coefficients. A complex polynomial needs two integers.
 """
+
+from typing import NamedTuple
 
 from .._interface.types import Array
 from .exact import Pair, integers, pairs, times
 
 
-def fractions(b: Array, a: Array, p: Array, q: Array) -> tuple[list[int], int, bool]:
-    """Give num's terms and then den's, as integers over a divisor, and whether they are real.
+class Fractions(NamedTuple):
+    """The exact coefficients of a filter, as integers with a common divisor."""
 
-    The divisor is not negative. A complex term is its real part and then its imaginary part.
-    """
+    #: Those of num, followed by those of den. A complex coefficient takes two entries, with its
+    #: real part first.
+    parts: list[int]
+    divisor: int  #: Never negative.
+    real: bool
+
+
+def fractions(b: Array, a: Array, p: Array, q: Array) -> Fractions:
+    """Return the exact coefficients of b(p/q) and a(p/q), scaled so that den[0] == 1."""
     real = b.dtype.char == a.dtype.char == p.dtype.char == q.dtype.char == "d"
     ba, pq = b.tolist() + a.tolist(), p.tolist() + q.tolist()
     parts, divisor = _real_fractions(ba, pq) if real else _complex_fractions(ba, pq)
-    return parts, divisor, real
+    return Fractions(parts, divisor, real)
 
 
 def _real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
@@ -37,10 +46,10 @@ def _real_fractions(ba: list[float], pq: list[float]) -> tuple[list[int], int]:
         power = next_power
         num, den = next_num + terms[k] * power, next_den + terms[order + 1 + k] * power
 
-    if den >> width - 1 & 1:
+    if (den >> (width - 1)) & 1:  # The lowest digit, den[0], is negative.
         num, den = -num, -den
     count = order * (size - 1) + 1
-    digits = _digits(num, width, count) + _digits(den, width, count)
+    digits = _unpack_digits(num, width, count) + _unpack_digits(den, width, count)
     return digits, digits[count]
 
 
@@ -48,15 +57,17 @@ def _complex_fractions(ba: list[complex], pq: list[complex]) -> tuple[list[int],
     terms, mapping = pairs(ba)[0], pairs(pq)[0]
     order, size = len(terms) // 2 - 1, len(mapping) // 2
     p, q = mapping[:size][::-1], mapping[size:][::-1]
-    width = _bits(terms) + order * max(_bits(p), _bits(q)) + 1
+    width = _norm_bits(terms) + order * max(_norm_bits(p), _norm_bits(q)) + 1
     num, den, power = terms[order], terms[-1], (1, 0)
     for k in range(order - 1, -1, -1):
-        power = _product(power, q, width, (0, 0))
-        num = _product(num, p, width, times(power, terms[k]))
-        den = _product(den, p, width, times(power, terms[order + 1 + k]))
+        power = _multiply_add(power, q, width, (0, 0))
+        num = _multiply_add(num, p, width, times(power, terms[k]))
+        den = _multiply_add(den, p, width, times(power, terms[order + 1 + k]))
 
     count = order * (size - 1) + 1
-    real, imag = (_digits(num[k], width, count) + _digits(den[k], width, count) for k in (0, 1))
+    real, imag = (
+        _unpack_digits(num[k], width, count) + _unpack_digits(den[k], width, count) for k in (0, 1)
+    )
     c, d = real[count], imag[count]
     parts: list[int] = []
     for u, v in zip(real, imag, strict=True):
@@ -64,11 +75,12 @@ def _complex_fractions(ba: list[complex], pq: list[complex]) -> tuple[list[int],
     return parts, parts[2 * count]
 
 
-def _bits(terms: list[Pair]) -> int:
+def _norm_bits(terms: list[Pair]) -> int:
     return sum([abs(u) + abs(v) for u, v in terms]).bit_length()
 
 
-def _product(packed: Pair, descending: list[Pair], width: int, added: Pair) -> Pair:
+def _multiply_add(packed: Pair, descending: list[Pair], width: int, added: Pair) -> Pair:
+    """Return a packed polynomial times a short polynomial, plus the packed polynomial `added`."""
     u, v = packed
     real = imag = 0
     for c, d in descending:
@@ -76,8 +88,8 @@ def _product(packed: Pair, descending: list[Pair], width: int, added: Pair) -> P
     return real + added[0], imag + added[1]
 
 
-def _digits(packed: int, width: int, count: int) -> list[int]:
-    """Give the signed digits, lowest first."""
+def _unpack_digits(packed: int, width: int, count: int) -> list[int]:
+    """Return the signed digits, starting with the least significant."""
     base = 1 << width
     half, mask, borrowed = base >> 1, base - 1, False
     digits = []

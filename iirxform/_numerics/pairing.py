@@ -1,4 +1,4 @@
-"""Arrange any zeros and poles into a cascade of biquads that filters well."""
+"""Arrange any zeros and poles into second-order sections with low rounding noise."""
 
 import cmath
 import math
@@ -9,20 +9,23 @@ import numpy as np
 from .._interface.types import Array
 from .biquads import Section, require_gain
 from .factoring import DELAY
-from .roots import quotient
+from .roots import scaled_quotient
 
 _Item = TypeVar("_Item")
 
-SHORT = 12  # Up to this many sections, the sharpest goes last, as is usual.
-_GOLDEN = (math.sqrt(5) - 1) / 2
-_RADIUS_STEPS = 1e9  # Radii are ranked this coarsely, so that equal ones still tie after rounding,
-_RADIUS_OFFSET = 0.3  # and with the steps off the round numbers, where designed radii lie.
+# Up to this many sections are sorted in the usual way, with the sharpest last.
+MAX_SORTED_SECTIONS = 12
+_GOLDEN_RATIO = (math.sqrt(5) - 1) / 2
+# Radii are compared in this many steps, so that equal radii still tie after rounding.
+_RADIUS_STEPS = 1e9
+# This moves the step boundaries away from round numbers, where designed radii often lie.
+_RADIUS_OFFSET = 0.3
 
 
 def pair_into_sections(zeros: list[complex], poles: list[complex], real: bool) -> list[Section]:
-    """Split into sections of order two, and one of order one if the order is odd.
+    """Return second-order sections, and one first-order section if the order is odd.
 
-    The sharpest poles choose first, each taking the nearest zero that is left.
+    The poles closest to the unit circle are paired first. Each takes the nearest remaining zero.
     """
     if len(poles) <= 2:
         return [Section(zeros, poles, [], [])]
@@ -51,12 +54,12 @@ def pair_into_sections(zeros: list[complex], poles: list[complex], real: bool) -
             matched.append(([first, first.conjugate()], group))
         else:
             matched.append(([first, pop_nearest(zeros, group[1], real)], group))
-    sections = interleaved([Section(*roots, [], []) for roots in matched])
-    return sections if len(sections) > SHORT else sorted(sections, key=_radius)
+    sections = interleave([Section(*roots, [], []) for roots in matched])
+    return sections if len(sections) > MAX_SORTED_SECTIONS else sorted(sections, key=_radius_rank)
 
 
 def pop_nearest(zeros: list[complex], pole: complex, real_only: bool = False) -> complex:
-    """Remove the zero nearest to a pole from the list, and give it."""
+    """Remove the zero that is nearest to a pole from the list, and return it."""
     choices = [zero for zero in zeros if not zero.imag] if real_only else zeros
     distances = [abs(zero - pole) for zero in choices]
     nearest = choices[distances.index(min(distances))]
@@ -64,49 +67,52 @@ def pop_nearest(zeros: list[complex], pole: complex, real_only: bool = False) ->
     return nearest
 
 
-def interleaved(sections: list[Section]) -> list[Section]:
-    """Order sections so that no stretch of the cascade has an extreme gain.
+def interleave(sections: list[Section]) -> list[Section]:
+    """Return the sections in an order in which no part of the cascade has an extreme gain.
 
-    In a long cascade, like sections in a row would sink one band below the rounding noise
-    and then raise it, noise and all.
+    In a long cascade, a run of similar sections would attenuate one band to below the rounding
+    noise. Later sections would then amplify that band together with the noise.
     """
-    return [sections[k] for k in interleaving(sections)]
+    return [sections[k] for k in interleaved_indices(sections)]
 
 
-def interleaving(sections: list[Section]) -> list[int]:
-    """Give that order, as indices."""
+def interleaved_indices(sections: list[Section]) -> list[int]:
+    """Return the order that `interleave` uses, as indices."""
     order = list(range(len(sections)))
     return (
-        golden_ratio_order(sorted(order, key=lambda k: _likeness(sections[k])))
+        golden_ratio_order(sorted(order, key=lambda k: _similarity_key(sections[k])))
         if len(order) > 2
         else order
     )
 
 
 def golden_ratio_order(ranked: list[_Item]) -> list[_Item]:
-    """Permute items by a low-discrepancy sequence, so that every stretch is a fair sample."""
-    return [ranked[k] for k in sorted(range(len(ranked)), key=lambda k: k * _GOLDEN % 1)]
+    """Return the items permuted by a low-discrepancy sequence.
+
+    Any run of consecutive results is then spread evenly over the original ranking.
+    """
+    return [ranked[k] for k in sorted(range(len(ranked)), key=lambda k: k * _GOLDEN_RATIO % 1)]
 
 
-def _radius(section: Section) -> int:
+def _radius_rank(section: Section) -> int:
     return int(_RADIUS_STEPS * min(max(map(abs, section.poles), default=0), 2) + _RADIUS_OFFSET)
 
 
-def _likeness(section: Section) -> tuple[int, float, float]:
+def _similarity_key(section: Section) -> tuple[int, float, float]:
     zeros, poles = section[:2]
-    return _radius(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
+    return _radius_rank(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
 
 
 def build_sos(
     sections: list[Section], num_gains: list[complex], den_gains: list[complex], real: bool
 ) -> Array:
-    """Give the (n, 6) array, whose rows share the gain prod(num_gains) / prod(den_gains)."""
+    """Return the (n, 6) array, with the gain prod(num_gains) / prod(den_gains) spread over it."""
     num_gains = list(num_gains)
     table = [
         expand_quadratic(zeros, num_gains) + expand_quadratic(poles)
         for zeros, poles, _, _ in sections
     ]
-    mantissa, exponent = quotient(num_gains, den_gains)
+    mantissa, exponent = scaled_quotient(num_gains, den_gains)
     count = len(table)
     require_gain(exponent, count)
     for k, row in enumerate(table):
@@ -119,7 +125,11 @@ def build_sos(
 
 
 def expand_quadratic(roots: list[complex], gains: list[complex] | None = None) -> list[Any]:
-    """Multiply out up to two factors. Given `gains`, move the size of a large one there."""
+    """Return the three coefficients of the product of up to two factors.
+
+    If `gains` is given, a factor with a large root is scaled down, and its scale is appended to
+    `gains`.
+    """
     c0: complex = 1.0
     c1: complex = 0.0
     c2: complex = 0.0

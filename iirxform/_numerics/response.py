@@ -1,6 +1,6 @@
-"""Frequency responses that can be trusted to judge a filter.
+"""Frequency responses that are accurate enough to measure a filter's error.
 
-They are complex logarithms, so that no product overflows however high the order is.
+The responses are complex logarithms, so that no product overflows at any filter order.
 """
 
 import cmath
@@ -17,25 +17,36 @@ from .evaluation import MAX_HORNER_TERMS, log_polynomial
 from .factoring import DELAY
 from .roots import Factors
 
-_OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])  # From a pole, in its half-widths.
-_MOST_POLES = 256  # Only the sharpest get points of their own, which keeps the cost linear.
-_EVEN_POINTS, _POINTS_PER_POLE, _MOST_EVEN_POINTS = 128, 4, 2048  # For the broad features.
-_REACH, _SPREAD = 100, 64  # The analog grid: how far past the poles, and how many points.
-_KEEP_OFF = 0.05  # Radians from a pole on the circle; nearer, any shift is a large error.
-_BLOCK = 16  # So many factors, each a rounding or more from zero, do not underflow.
-_STAGGER = 0.3  # Of a step: keeps even points off the round frequencies, where zeros lie.
+# The offsets of the grid points from a pole's frequency, in half-widths of its resonance.
+_OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])
+# Only this many of the sharpest poles get their own points, which keeps the time linear.
+_MAX_SAMPLED_POLES = 256
+# Evenly spaced points sample the broad features of a response.
+_EVEN_POINTS, _POINTS_PER_POLE, _MAX_EVEN_POINTS = 128, 4, 2048
+# The analog grid extends beyond the poles by this factor, and has this many points on each side.
+_ANALOG_RANGE, _ANALOG_POINTS = 100, 64
+# Points stay this many radians from a pole on the circle. Closer to it, any shift of the pole is a
+# large error.
+_MARGINAL_POLE_GAP = 0.05
+# The product of this many factors does not underflow, if each is at least one rounding error.
+_BLOCK = 16
+# This fraction of a step moves the even points away from round frequencies, where zeros often lie.
+_GRID_OFFSET = 0.3
 _SQRT2 = math.sqrt(2)
+# For a real filter, a point further than this on one side of the real axis can be skipped, because
+# its conjugate gives the same value.
 REAL_AXIS_MARGIN = (
     1e-3  # For a real filter, what lies further on one side of the axis has a mirror image.
 )
-_AMPLIFIED = 1e-4  # A denominator this small beside its terms magnifies a numerator's error.
+# A denominator this small, relative to its coefficients, amplifies the numerator's error.
+_SMALL_DENOMINATOR = 1e-4
 
-#: Takes points x; gives a response's logarithm there.
+#: A function that takes points x, and returns the logarithm of a response at those points.
 Response = Callable[[Array], Array]
 
 
 def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
-    """Evaluate the product of b(x) / a(x) over sections."""
+    """Return the logarithm of the product of b(x) / a(x) over the sections."""
     total = np.zeros(x.shape, complex)
     with np.errstate(invalid="ignore", over="ignore"):
         for b, a in sections:
@@ -45,19 +56,22 @@ def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
 
 
 def needs_refining(b: Array, a: Array, den_sizes: Array) -> Array | bool:
-    """Tell where b's cancellation is worth undoing: for a long b, where 1 / a magnifies it."""
-    return len(b) <= MAX_HORNER_TERMS or den_sizes < _AMPLIFIED * np.abs(a).sum()
+    """Return where b needs full accuracy: everywhere, or for a long b only where a is small."""
+    return len(b) <= MAX_HORNER_TERMS or den_sizes < _SMALL_DENOMINATOR * np.abs(a).sum()
 
 
 def log_factors(zeros: Factors, poles: Factors, x: Array) -> Array:
-    """Evaluate a filter from its roots."""
+    """Return the logarithm of a filter's response, computed from its roots."""
     with np.errstate(all="ignore"):
         logs: Array = _log_product(zeros, x) - _log_product(poles, x)
     return logs
 
 
 def _log_product(side: Factors, x: Array) -> Array:
-    """Multiply in blocks, since a logarithm costs as much as dozens of products."""
+    """Return the logarithm of a product of factors.
+
+    The factors are multiplied in blocks, because one logarithm takes as long as dozens of products.
+    """
     roots = np.array([root for root in side.roots if root != DELAY], complex)
     large = np.abs(roots) > 2  # 1 - r x is then written -r (x - 1 / r).
     gains = np.append(np.array(side.gains, complex), -roots[large])
@@ -78,10 +92,11 @@ def _log_product(side: Factors, x: Array) -> Array:
 
 
 def min_distance_product(roots: list[complex], real: bool) -> float:
-    """Bound from below the product of abs(z - root), for z on the unit circle.
+    """Return a lower bound on the product of abs(z - root), for z on the unit circle.
 
-    A factor's logarithm is concave in the angle, except near its own root, where a concave
-    function comes within sqrt(2) of it. So the product is about least at one of the roots' angles.
+    The logarithm of each factor is concave in the angle of z, except near the factor's own root.
+    There, the factor is within a ratio of sqrt(2) of a function whose logarithm is concave. The
+    minimum of the product is therefore close to its value at the angle of one of the roots.
     """
     reaches = [_SQRT2 * (1 - abs(root)) for root in roots]
     least, near = math.inf, 0
@@ -94,48 +109,52 @@ def min_distance_product(roots: list[complex], real: bool) -> float:
     return float(least / _SQRT2 ** min(len(roots), 2 * near))
 
 
-def around(centres: Array, widths: Array) -> Array:
-    """Give frequencies that sample each resonance."""
+def sample_resonances(centres: Array, widths: Array) -> Array:
+    """Return frequencies that sample each resonance."""
     points: Array = centres[:, None] + widths[:, None] * _OFFSETS
     return points.ravel()
 
 
 def circle_grid(poles: list[complex]) -> Array:
-    """Give points x round the unit circle, crowded where poles make the response sharp."""
+    """Return points x on the unit circle, which are densest where poles make the response sharp."""
     distinct = np.array(list(dict.fromkeys(p for p in poles if p and p != DELAY)), complex)
     widths = np.abs(1 - np.abs(distinct))
-    if len(distinct) > _MOST_POLES:
-        sharpest = np.argsort(widths)[:_MOST_POLES]
+    if len(distinct) > _MAX_SAMPLED_POLES:
+        sharpest = np.argsort(widths)[:_MAX_SAMPLED_POLES]
         distinct, widths = distinct[sharpest], widths[sharpest]
-    near = np.exp(-1j * around(np.arctan2(distinct.imag, distinct.real), widths))
-    count = min(_EVEN_POINTS + _POINTS_PER_POLE * len(poles), _MOST_EVEN_POINTS)
+    near = np.exp(-1j * sample_resonances(np.arctan2(distinct.imag, distinct.real), widths))
+    count = min(_EVEN_POINTS + _POINTS_PER_POLE * len(poles), _MAX_EVEN_POINTS)
     return np.concatenate([near, _even_points(count)])
 
 
 @lru_cache(maxsize=64)
 def _even_points(count: int) -> Array:
-    x: Array = np.exp(-1j * (2 * np.pi * (np.arange(count) + _STAGGER) / count))
+    x: Array = np.exp(-1j * (2 * np.pi * (np.arange(count) + _GRID_OFFSET) / count))
     return x
 
 
 def axis_grid(poles: list[complex]) -> Array:
-    """Give analog frequencies, crowded likewise."""
+    """Return analog frequencies, which are densest where poles make the response sharp."""
     points = np.array(poles)
-    least = max(np.abs(points).min() / _REACH, sys.float_info.min)
-    spread = np.geomspace(least, np.abs(points).max() * _REACH, _SPREAD)
-    return np.concatenate([around(points.imag, points.real), spread, -spread])
+    least = max(np.abs(points).min() / _ANALOG_RANGE, sys.float_info.min)
+    spread = np.geomspace(least, np.abs(points).max() * _ANALOG_RANGE, _ANALOG_POINTS)
+    return np.concatenate([sample_resonances(points.imag, points.real), spread, -spread])
 
 
 def away_from_poles(poles: list[complex], x: Array) -> Array:
-    """Tell which points are away from these poles on the circle."""
+    """Return a mask of the points that are not close to any of these poles on the unit circle."""
     clear = np.ones(len(x), bool)
     for pole in set(np.round(poles, 3).tolist()):
-        clear &= np.abs(1 - pole * x) > _KEEP_OFF
+        clear &= np.abs(1 - pole * x) > _MARGINAL_POLE_GAP
     return clear
 
 
 def relative_error(found: Array, truth: Array, peak: float = -np.inf) -> float:
-    """Give the largest difference of two responses over the true one's peak; all are logs."""
+    """Return the largest difference between two responses, divided by the true peak gain.
+
+    The two responses are logarithms. `peak` is the logarithm of a known lower bound on the peak
+    gain.
+    """
     usable = truth.real < np.inf
     found, truth = found[usable], truth[usable]
     peak = truth.real.max(initial=peak)

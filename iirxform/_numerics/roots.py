@@ -7,18 +7,21 @@ from typing import Any, NamedTuple
 from .factoring import DELAY
 from .tolerances import CONJUGATE_TOLERANCE, ROUNDOFF
 
-_SMALL, _LARGE = 1e-100, 1e100  # Two numbers between these multiply without overflow.
+_SMALL, _LARGE = 1e-100, 1e100  # The product of two numbers in this range cannot overflow.
 
 
 class Factors(NamedTuple):
-    """The product of gains and of 1 - r x over the roots r, where `DELAY` stands for x."""
+    """The product of the gains and of 1 - r x for each root r. `DELAY` represents the factor x."""
 
     roots: list[complex]
     gains: list[complex]
 
 
-def quotient(num_gains: list[complex], den_gains: list[complex]) -> tuple[complex, int]:
-    """Give prod(num_gains) / prod(den_gains) as a mantissa and a power of two, without overflow."""
+def scaled_quotient(num_gains: list[complex], den_gains: list[complex]) -> tuple[complex, int]:
+    """Return prod(num_gains) / prod(den_gains) as a mantissa and an exponent of two.
+
+    No intermediate value overflows.
+    """
     mantissa: complex = 1.0
     exponent = 0
     for factors, sign in ((num_gains, 1), (den_gains, -1)):
@@ -35,8 +38,8 @@ def quotient(num_gains: list[complex], den_gains: list[complex]) -> tuple[comple
 
 
 def gain_ratio(num_gains: list[complex], den_gains: list[complex], real: bool) -> complex:
-    """Give that quotient as one number. Raises OverflowError beyond the range of doubles."""
-    mantissa, exponent = quotient(num_gains, den_gains)
+    """Return prod(num_gains) / prod(den_gains). Raise OverflowError if it is out of range."""
+    mantissa, exponent = scaled_quotient(num_gains, den_gains)
     if exponent < sys.float_info.min_exp:
         raise OverflowError
     return (mantissa.real if real else mantissa) * 2.0**exponent
@@ -47,15 +50,17 @@ def _split(value: complex) -> tuple[complex, int]:
     return complex(math.ldexp(value.real, -shift), math.ldexp(value.imag, -shift)), shift
 
 
-def paired(roots: list[complex], tolerance: float = CONJUGATE_TOLERANCE) -> list[complex] | None:
-    """Give the roots in exactly conjugate pairs, or None if they are not symmetric."""
+def _exact_pairs(
+    roots: list[complex], tolerance: float = CONJUGATE_TOLERANCE
+) -> list[complex] | None:
+    """Return the roots in exactly conjugate pairs, or None if they are not symmetric."""
     roots = [complex(r.real) if abs(r.imag) <= tolerance * abs(r) else r for r in roots]
 
-    def slant(root: complex) -> float:  # A projection on which only equal roots tie.
+    def sort_key(root: complex) -> float:  # Different roots are very unlikely to tie.
         return root.real + 0.6180339887 * abs(root.imag)
 
-    upper = sorted((r for r in roots if r.imag > 0), key=slant)
-    lower = sorted((r for r in roots if r.imag < 0), key=slant)
+    upper = sorted((r for r in roots if r.imag > 0), key=sort_key)
+    lower = sorted((r for r in roots if r.imag < 0), key=sort_key)
     if len(upper) != len(lower) or any(
         abs(u - v.conjugate()) > 4 * tolerance * abs(u) for u, v in zip(upper, lower, strict=True)
     ):
@@ -66,20 +71,27 @@ def paired(roots: list[complex], tolerance: float = CONJUGATE_TOLERANCE) -> list
 def pair_conjugates(
     zeros: list[complex], poles: list[complex], tolerance: float = CONJUGATE_TOLERANCE
 ) -> tuple[list[complex], list[complex], bool]:
-    """Give a filter's roots, in exact pairs if both sets are symmetric, and whether they are."""
-    paired_zeros, paired_poles = paired(zeros, tolerance), paired(poles, tolerance)
+    """Return the zeros, the poles, and whether both sets are conjugate symmetric.
+
+    If both are symmetric to within the tolerance, they are returned as exact pairs. Otherwise they
+    are returned unchanged.
+    """
+    paired_zeros, paired_poles = _exact_pairs(zeros, tolerance), _exact_pairs(poles, tolerance)
     if paired_zeros is None or paired_poles is None:
         return zeros, poles, False
     return paired_zeros, paired_poles, True
 
 
 def pad_roots(zeros: list[complex], poles: list[complex]) -> tuple[list[complex], list[complex]]:
-    """Add a delay for each missing zero, or a pole at the origin for each missing pole."""
+    """Return equally many zeros and poles, by adding delays, or poles at the origin."""
     excess = len(zeros) - len(poles)
     return zeros + [DELAY] * -excess, poles + [0j] * excess
 
 
 def zero_tiny_terms(terms: list[Any]) -> list[Any]:
-    """Clear terms that are zeros, rounded. At either end they would give wild roots."""
+    """Return the terms with rounding noise set to zero.
+
+    Such noise in the first or last term would give a huge or a tiny root.
+    """
     floor = ROUNDOFF * max(map(abs, terms))
     return [term if abs(term) >= floor else 0 * term for term in terms]

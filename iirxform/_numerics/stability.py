@@ -1,4 +1,4 @@
-"""Whether a denominator is stable: by the Schur-Cohn recursion, or if analog by its roots."""
+"""Stability tests: the Schur-Cohn recursion for digital filters, and roots for analog filters."""
 
 import math
 from collections.abc import Iterable
@@ -12,39 +12,46 @@ from .exact import Pair, pairs
 from .factoring import factor
 from .tolerances import IMAGINARY_AXIS_TOLERANCE, MAX_STABLE_RADIUS
 
-_TRUSTED = 1e13  # Beyond this condition, the recursion's own rounding could mislead.
-_BENIGN = 100  # A condition under this costs two digits at most.
-_DOMINANT = 0.6  # With the other terms under this share of the first, the bound is 4 at most.
-_BITS = 320  # The recursion in integers keeps six doubles' worth, for poles that crowd the circle,
-_BITS_PER_STEP = 2  # and this many more for what each of its steps may lose.
+# Above this condition, the recursion's own rounding errors could give a wrong answer.
+_MAX_TRUSTED_CONDITION = 1e13
+_WELL_CONDITIONED = 100  # A condition below this loses at most two digits.
+# If the other terms add up to less than this fraction of the first, the bound is at most 4.
+_DOMINANT_SHARE = 0.6
+# The integer recursion keeps six times double precision, for poles very close to the circle.
+_BITS = 320
+_BITS_PER_STEP = 2  # It keeps this many more bits for each step, which may lose them.
 
 
 def all_inside_circle(poles: Iterable[complex]) -> bool:
-    """Tell whether poles lie inside the unit circle by more than their rounding."""
+    """Return True if every pole is inside the unit circle by more than its rounding error."""
     return all(abs(pole) < MAX_STABLE_RADIUS for pole in poles)
 
 
 def condition_bound(den: Array) -> float:
-    """Bound sum(abs(den)) over the least of abs(den(x)) on the unit circle.
+    """Return an upper bound on sum(abs(den)) / min(abs(den(x))), for x on the unit circle.
 
-    A finite answer also shows that den is stable. Infinity shows nothing.
+    A finite result also shows that den is stable. An infinite result does not show that it is
+    unstable.
     """
-    if len(den) > limits.MAX_FACTOR_ORDER + 1:  # As after a rate-up: the gaps do not matter.
+    # Regular gaps, as after iirrateup, do not change the bound.
+    if len(den) > limits.MAX_FACTOR_ORDER + 1:
         den = den[:: common_stride(den) or len(den)]
     terms = den.tolist()
-    # A first term that outweighs the rest gives a bound at once.
+    # If the first term is larger than all the others together, it gives a bound directly.
     share = sum(map(abs, terms)) / abs(terms[0]) - 1
-    if share < _DOMINANT or len(terms) > limits.MAX_FACTOR_ORDER + 1:
+    if share < _DOMINANT_SHARE or len(terms) > limits.MAX_FACTOR_ORDER + 1:
         return float((1 + share) / (1 - share)) if share < 1 else math.inf
     bound, real = 1.0, den.dtype.kind == "f"
     if real and len(terms) == 3:
-        least = _least_of_quadratic(terms[1] / terms[0], terms[2] / terms[0])
-        return float((1 + share) / least) if least * _TRUSTED > 1 + share else math.inf
+        least = _quadratic_minimum(terms[1] / terms[0], terms[2] / terms[0])
+        return (
+            float((1 + share) / least) if least * _MAX_TRUSTED_CONDITION > 1 + share else math.inf
+        )
     while len(terms) > 1:
         reflection = terms[-1] / terms[0].conjugate()
         if reflection:
             size = abs(reflection)
-            if not size < 1 or (bound := bound * (1 + size) / (1 - size)) > _TRUSTED:
+            if not size < 1 or (bound := bound * (1 + size) / (1 - size)) > _MAX_TRUSTED_CONDITION:
                 return math.inf
             mirror = terms if real else [term.conjugate() for term in terms]
             terms = [terms[k] - reflection * mirror[~k] for k in range(len(terms) - 1)]
@@ -53,20 +60,20 @@ def condition_bound(den: Array) -> float:
     return bound
 
 
-def _least_of_quadratic(c1: float, c2: float) -> float:
-    """Give the least of abs(1 + c1 x + c2 x**2) on the circle; at most 0 if it is unstable."""
-    if c2 > 0 and abs(c1) * (1 + c2) < 4 * c2:  # A resonance, between DC and Nyquist.
+def _quadratic_minimum(c1: float, c2: float) -> float:
+    """Return the minimum of abs(1 + c1 x + c2 x**2) on the circle, or at most 0 if unstable."""
+    if c2 > 0 and abs(c1) * (1 + c2) < 4 * c2:  # The minimum is between DC and Nyquist.
         return (1 - c2) * math.sqrt(max(1 - c1 * c1 / (4 * c2), 0))
     return 1 - abs(c1) + c2 if c2 < 1 else 0
 
 
-def is_benign(den: Array) -> bool:
-    """Tell whether rounding den's terms disturbs its values on the circle by next to nothing."""
-    return condition_bound(den) < _BENIGN
+def is_well_conditioned(den: Array) -> bool:
+    """Return True if rounding den's coefficients hardly changes its values on the unit circle."""
+    return condition_bound(den) < _WELL_CONDITIONED
 
 
 def is_stable(den: Array) -> bool:
-    """Tell whether these very doubles have every root inside the unit circle."""
+    """Return True if exactly these coefficients have every pole inside the unit circle."""
     den = trim_trailing_zeros(den)
     if condition_bound(den) < math.inf:
         return True
@@ -103,7 +110,7 @@ def _log_power_gain(terms: list[Pair]) -> float:
         if not (c or d):
             terms.pop()
             continue
-        # Each term times the first's conjugate, less its mirror's conjugate times the last.
+        # The new term k is terms[k] * conj(terms[0]) - conj(terms[-1 - k]) * terms[-1].
         terms = [
             (s * a + t * b - u * c - v * d, t * a - s * b - u * d + v * c)
             for (s, t), (u, v) in zip(terms, terms[:0:-1], strict=False)
@@ -115,7 +122,10 @@ def _log_power_gain(terms: list[Pair]) -> float:
 
 
 def scaled_roots(den: Array) -> list[complex]:
-    """Give the roots of a polynomial ascending in s, found at a scale where they are near 1."""
+    """Return the roots of a polynomial with ascending coefficients.
+
+    The variable is first scaled by a power of two, so that the roots have magnitudes near 1.
+    """
     terms = trim_trailing_zeros(den)[::-1]
     degree = len(trim_trailing_zeros(terms)) - 1
     step = round((math.log2(abs(terms[degree])) - math.log2(abs(terms[0]))) / max(degree, 1))
@@ -124,5 +134,5 @@ def scaled_roots(den: Array) -> list[complex]:
 
 
 def all_in_left_half_plane(poles: list[complex]) -> bool:
-    """Tell whether analog poles are stable by more than their rounding."""
+    """Return True if every analog pole is stable by more than its rounding error."""
     return all(pole.real < -IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles)

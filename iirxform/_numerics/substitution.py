@@ -1,15 +1,18 @@
-"""Put p/q in place of a filter's variable, and round the result once."""
+"""Substitute p / q for a filter's variable exactly, and round the result once."""
 
 import numpy as np
 
 from .._interface.types import Array
 from .arrays import pad_to_length, trim_trailing_zeros
 from .exact import ExactPolynomial, pairs
-from .packed import fractions
+from .packed import Fractions, fractions
 
-# Long products are cut to this many bits, more than the whole range of a double.
+# Long products are truncated to this many bits, which is more than the whole range of double
+# precision.
 PRODUCT_BITS = 2400
-MAX_PACKED_ORDER = 64  # Up to this order, packing a polynomial into one integer is quickest.
+MAX_PACKED_ORDER = 64  # Up to this order, it is fastest to pack a polynomial into one integer.
+# A polynomial with more terms is rotated in floating point, and is checked without finding its
+# roots.
 MAX_SHORT_LENGTH = (
     64  # More terms than this are rotated in floats, and checked without finding roots.
 )
@@ -24,9 +27,9 @@ class Substitution:
 
     def __init__(self, b: Array, a: Array, p: Array, q: Array) -> None:
         self.b, self.a, self.p, self.q = b, a, p, q
-        self._fractions: tuple[list[int], int, bool] | None = None
+        self._fractions: Fractions | None = None
 
-    def _exact(self) -> tuple[list[int], int, bool]:
+    def _exact(self) -> Fractions:
         if self._fractions is None:
             self._fractions = fractions(self.b, self.a, self.p, self.q)
         return self._fractions
@@ -50,7 +53,7 @@ class Substitution:
         return num_terms.view(complex).copy(), den_terms.view(complex).copy()
 
     def rounding_errors(self) -> Array:
-        """Return what rounding added to num and to den, in two rows, up to `MAX_PACKED_ORDER`."""
+        """Return the rounding errors of num and den as two rows, up to `MAX_PACKED_ORDER`."""
         parts, divisor, real = self._exact()
         errors = []
         for part in parts:
@@ -67,7 +70,7 @@ def substitute(b: Array, a: Array, p: Array, q: Array) -> tuple[Array, Array]:
 def expand(
     b: Array, a: Array, p: ExactPolynomial, q: ExactPolynomial, bits: int | None = PRODUCT_BITS
 ) -> tuple[ExactPolynomial, ExactPolynomial]:
-    """Give the sums of b[k] and of a[k] times p**k * q**(n - k), by Horner's rule."""
+    """Return the sums of b[k] p**k q**(n - k) and of a[k] p**k q**(n - k), by Horner's rule."""
     b_terms, a_terms = ExactPolynomial.from_floats(b), ExactPolynomial.from_floats(a)
     num, den, power = b_terms[-1:], a_terms[-1:], ExactPolynomial.from_floats(1.0)
     for k in reversed(range(len(b) - 1)):
@@ -79,16 +82,19 @@ def expand(
 
 
 def rotate(coefficients: Array, rotation: Array, divisor: Array) -> Array:
-    """Give coefficients[k] * rotation**k / divisor in linear time; both hold one number."""
+    """Return coefficients[k] * rotation**k / divisor, in linear time.
+
+    `rotation` and `divisor` are arrays with one element.
+    """
     head, step, pivot = trim_trailing_zeros(coefficients), rotation.item(), divisor.item()
-    flips = not step.imag and not pivot.imag and abs(step) == 1
-    if not flips and len(head) <= MAX_SHORT_LENGTH:
-        values = _rotated_exactly(head.tolist(), step, pivot)
+    only_signs = not step.imag and not pivot.imag and abs(step) == 1
+    if not only_signs and len(head) <= MAX_SHORT_LENGTH:
+        values = _rotate_exactly(head.tolist(), step, pivot)
         real = head.dtype.kind == rotation.dtype.kind == divisor.dtype.kind == "f"
         return pad_to_length(values.real if real else values, len(coefficients))
     result: Array
     with np.errstate(all="ignore"):
-        if flips:
+        if only_signs:
             signs = np.where(np.arange(len(head)) % 2, rotation.real, 1) * divisor.real
             result = head.real / signs
             if head.dtype.kind == "c":
@@ -100,22 +106,22 @@ def rotate(coefficients: Array, rotation: Array, divisor: Array) -> Array:
     return pad_to_length(result + 0.0, len(coefficients))
 
 
-def _rotated_exactly(coefficients: list[complex], rotation: complex, divisor: complex) -> Array:
+def _rotate_exactly(coefficients: list[complex], rotation: complex, divisor: complex) -> Array:
     (*terms, (c, d)), _ = pairs([*coefficients, divisor])
     [(u, v)], shift = pairs([rotation])
     scale, d, values = c * c + d * d, -d, []
-    for s, t in terms:  # c + j d is the rotation's power times the divisor's conjugate.
+    for s, t in terms:  # c + j d is rotation**k times the conjugate of the divisor.
         values.append(complex((s * c - t * d) / scale, (s * d + t * c) / scale))
         c, d, scale = c * u - d * v, c * v + d * u, scale << shift
     return np.array(values)
 
 
 def powers(rotation: Array, exponents: Array) -> Array:
-    """Raise a number of magnitude 1 to whole powers, with an error that does not grow."""
+    """Return integer powers of a number of magnitude 1. The error does not grow with the power."""
     if rotation.dtype.kind == "f":
         return np.where(exponents % 2, rotation, 1.0)
     angle = np.angle(rotation) / np.pi
-    head = angle.astype(np.float32).astype(float)  # Short enough to multiply exactly.
+    head = angle.astype(np.float32).astype(float)  # It has so few bits that its products are exact.
     angles = head * exponents % 2
     quarters = np.round(2 * angles).astype(int)
     rest = angles - quarters / 2 + (angle - head) * exponents

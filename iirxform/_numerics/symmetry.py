@@ -1,4 +1,4 @@
-"""The symmetry of a filter's taps, which zeros at either end may hide."""
+"""Measure the symmetry of FIR taps, which may be padded with zeros at either end."""
 
 from typing import NamedTuple
 
@@ -9,17 +9,18 @@ from .arrays import scale_to_unit
 
 
 class Symmetry(NamedTuple):
-    """Where taps come nearest to mirroring each other, and how near."""
+    """The centre about which taps are most nearly symmetric, and their asymmetry about it."""
 
-    centre: float  #: An index, or halfway between two.
-    error: float  #: Over the largest tap.
-    hermitian: bool  #: Whether the mirror conjugates.
+    centre: float  #: An index, or a position halfway between two indices.
+    error: float  #: The largest asymmetry, relative to the largest tap.
+    hermitian: bool  #: Whether the taps are conjugate symmetric, rather than symmetric.
 
 
 def measure_symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
-    """Mirror the taps about their centre of energy, where any symmetric filter has its own.
+    """Return the symmetry of the taps about their centre of energy.
 
-    With `any_phase`, it tells whether the phase is linear, as antisymmetric taps' is too.
+    Every symmetric filter is symmetric about that centre. With `any_phase`, the result measures
+    linear phase instead, so antisymmetric taps also have a small error.
     """
     if not taps.any():
         return Symmetry((len(taps) - 1) / 2, 0.0, False)
@@ -37,7 +38,10 @@ def measure_symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
 
 
 def mirror_error(taps: Array) -> float:
-    """Measure how far taps are from a multiple of their conjugates reversed, over the largest."""
+    """Return how far the taps are from a multiple of their reversed conjugates.
+
+    The result is relative to the largest tap.
+    """
     scaled = scale_to_unit(taps)
     mirror = scaled[::-1].conj()
     overlap = np.vdot(mirror, scaled)
