@@ -33,28 +33,28 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
     ``passes=2``, each section runs twice, as in filtfilt. The result is 0 if the estimate does not
     apply, for example to an unstable filter.
     """
-    if any(len(trim_trailing_zeros(a)) > _MAX_SECTION_LENGTH or not b.any() for b, a in sections):
+    dens = [trim_trailing_zeros(a) for _, a in sections]
+    if any(len(a) > _MAX_SECTION_LENGTH for a in dens) or not all(b.any() for b, _ in sections):
         return 0.0
-    factored = [
-        (factor(trim_trailing_zeros(a).tolist())[0], trim_trailing_zeros(a)) for _, a in sections
-    ]
-    poles = [pole for roots, _ in factored for pole in roots]
-    if not all_inside_circle(poles) or any(poles_on_circle(*pair) for pair in factored):
+    section_poles = [factor(a.tolist())[0] for a in dens]
+    poles = [pole for group in section_poles for pole in group]
+    if not all_inside_circle(poles) or any(map(poles_on_circle, section_poles, dens)):
         return 0.0
     w = np.unique(np.angle(circle_grid(poles)))
     x, widths = np.exp(1j * w), np.gradient(w) / math.tau
-    cascade = len(sections) > 1  # Its sections are short, so plain floating point is enough.
+    refine = len(sections) == 1  # A cascade has short sections, which need no extra precision.
     with np.errstate(all="ignore"):
-        num, den = (
-            np.repeat([log_polynomial(side, x, not cascade).real for side in sides], passes, 0)
-            for sides in zip(*sections, strict=True)
-        )
-        sizes = np.log([[np.abs(side).sum() for side in section] for section in sections])
+        # All of these are logarithms, with one row for each time that a section runs.
+        num = np.repeat([log_polynomial(b, x, refine).real for b, _ in sections], passes, 0)
+        den = np.repeat([log_polynomial(a, x, refine).real for _, a in sections], passes, 0)
+        norms = np.log([[np.abs(b).sum(), np.abs(a).sum()] for b, a in sections]).repeat(passes, 0)
         gains = np.clip(num - den, math.log(sys.float_info.min), -math.log(sys.float_info.min))
         peaks = np.append(0, np.cumsum(gains, axis=0).max(axis=1))
-        signal = (sizes.repeat(passes, 0) + np.column_stack([peaks[:-1], peaks[1:]])).max(axis=1)
-        later = np.cumsum(gains[::-1], axis=0)[::-1] - gains
-        powers = np.exp(2 * (signal[:, None] + later - den - peaks[-1])) @ widths
+        # b multiplies a section's input, and a multiplies its output.
+        signal = (norms + np.column_stack([peaks[:-1], peaks[1:]])).max(axis=1)
+        later_gains = np.cumsum(gains[::-1], axis=0)[::-1] - gains
+        log_noise = signal[:, None] + later_gains - den - peaks[-1]
+        powers = np.exp(2 * log_noise) @ widths
     return ROUNDOFF * math.sqrt(np.nan_to_num(powers.sum(), nan=np.inf))
 
 
@@ -74,14 +74,16 @@ def is_quiet(b: Array, a: Array) -> bool:
 
 def quietest_order(sections: Cascade) -> tuple[list[int], float]:
     """Return the quieter of the given order and the interleaved order, and that order's noise."""
-    own = list(range(len(sections))), rounding_noise(sections) if len(sections) > 1 else 0.0
-    if own[1] < _NEGLIGIBLE_NOISE or any(len(b) > _MAX_SECTION_LENGTH for b, _ in sections):
-        return own
-    order = interleaved_indices(
-        [Section(_nonzero_roots(b), _nonzero_roots(a), [], []) for b, a in sections]
-    )
-    other = order, rounding_noise([sections[k] for k in order])
-    return min(own, other, key=lambda choice: choice[1])
+    given_order = list(range(len(sections)))
+    given_noise = rounding_noise(sections) if len(sections) > 1 else 0.0
+    if given_noise < _NEGLIGIBLE_NOISE or any(len(b) > _MAX_SECTION_LENGTH for b, _ in sections):
+        return given_order, given_noise
+    roots = [Section(_nonzero_roots(b), _nonzero_roots(a), [], []) for b, a in sections]
+    order = interleaved_indices(roots)
+    noise = rounding_noise([sections[k] for k in order])
+    if noise < given_noise:
+        return order, noise
+    return given_order, given_noise
 
 
 def _nonzero_roots(terms: Array) -> list[complex]:

@@ -19,7 +19,8 @@ from .._numerics.tolerances import WELL_INSIDE_RADIUS
 # up to wo. Both limits are relative to the peak gain.
 _FLATNESS = 0.02
 _PHASE_SHIFT = 1.0  # The chord of an angle of 60 degrees.
-_STEPS, _PEAK_POINTS = 8, 128
+_STEPS = 8  # The response is sampled at this many points between DC and wo.
+_PEAK_POINTS = 128  # The peak is sought on a logarithmic and a linear grid of this size.
 
 
 def check_prototype(
@@ -31,9 +32,8 @@ def check_prototype(
     because the rounding of the coefficients matters too.
     """
     if marginal is None:
-        marginal = (
-            [] if max(map(abs, poles), default=0) < WELL_INSIDE_RADIUS else poles_on_circle(poles)
-        )
+        well_inside = max(map(abs, poles), default=0) < WELL_INSIDE_RADIUS
+        marginal = [] if well_inside else poles_on_circle(poles)
     others = set(poles).difference(marginal) if marginal else poles
     if not all_inside_circle(others):
         radius = max(map(abs, others))
@@ -60,12 +60,13 @@ def warn_marginal(analog: bool = False) -> None:
 
     Pass ``analog=True`` if the poles would be those of a stable analog filter.
     """
-    warn(
+    message = (
         "the prototype has a pole on the unit circle, as an integrator has. An allpass mapping "
         "leaves it there, to within rounding, so the result is not strictly stable either."
-        + (" If it is an analog filter, apply bilinear first." if analog else ""),
-        UnstableFilterWarning,
     )
+    if analog:
+        message += " If it is an analog filter, apply bilinear first."
+    warn(message, UnstableFilterWarning)
 
 
 def check_units(response: Response, call: Call) -> None:
@@ -80,9 +81,8 @@ def check_units(response: Response, call: Call) -> None:
     at_dc = values[2 * _STEPS]
     is_flat = np.abs(np.abs(values) - abs(at_dc)).max() < _FLATNESS
     if is_flat and np.abs(values[_STEPS:-_STEPS] - at_dc).max() < _PHASE_SHIFT:
-        given, meant = (
-            format_value(np.squeeze(w)) for w in (wo, [float(f"{v:.12g}") for v in wo * nyquist])
-        )
+        given = format_value(np.squeeze(wo))
+        meant = format_value(np.squeeze([float(f"{w:.12g}") for w in wo * nyquist]))
         warn(
             f"wo = {given} is read in hertz because you passed fs, but it looks like a normalized "
             "frequency: the prototype's response there is almost the same as at DC. If wo is a "

@@ -50,12 +50,10 @@ def check_analog_coefficients(
 
 def check_paired_biquads(table: Array, truth: Response, poles: list[complex], remedy: str) -> None:
     """Check the second-order sections of a stable filter."""
-    rounded = collect_factors(factor_biquads(table))
-    error = (
-        _error_on_circle(partial(log_factors, *rounded), truth, poles)
-        if all_inside_circle(rounded[1].roots)
-        else None
-    )
+    num, den = collect_factors(factor_biquads(table))
+    error = None
+    if all_inside_circle(den.roots):
+        error = _error_on_circle(partial(log_factors, num, den), truth, poles)
     check_accuracy("second-order sections", error, remedy)
 
 

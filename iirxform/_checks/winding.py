@@ -59,18 +59,15 @@ def _phase_change(samples: Array, cells: Array, floor: float) -> float | Verdict
         least = sizes.min(axis=0)
         if least.min() < floor or width < 2 * ROUNDOFF:
             k = least.argmin()
-            return _classify_minimum(
-                samples, cells[k], starts[k] + width * sizes[:, k].argmin(), floor
-            )
-        straight = (abs(middle - (left + right) / 2) < _MAX_BEND * least) & (
-            abs(right - left) < least
-        )
+            place = starts[k] + width * sizes[:, k].argmin()
+            return _classify_minimum(samples, cells[k], place, floor)
+        bend = abs(middle - (left + right) / 2)
+        straight = (bend < _MAX_BEND * least) & (abs(right - left) < least)
         phase += np.angle(right[straight] / left[straight]).sum()
         cells, starts = np.tile(cells[~straight], 2), starts[~straight]
         starts = np.append(starts, starts + width)
-        left, right = (
-            np.append(u[~straight], v[~straight]) for u, v in ((left, middle), (middle, right))
-        )
+        left, middle, right = left[~straight], middle[~straight], right[~straight]
+        left, right = np.append(left, middle), np.append(middle, right)
     return phase
 
 

@@ -36,9 +36,8 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: AnalogMapping) -> tuple[Array
             "frequency. " + remedy
         ) from None
     with limits.reject_overflow(b=b, a=a, wo=mapping.wo, wt=mapping.edges):
-        check_transformed_analog(
-            (b_terms, a_terms), (result[0][::-1], result[1][::-1]), mapping, remedy
-        )
+        new_b, new_a = result
+        check_transformed_analog((b_terms, a_terms), (new_b[::-1], new_a[::-1]), mapping, remedy)
     return result
 
 

@@ -7,7 +7,8 @@ roots happen to be nearest to each other. This is why the band edges can change 
 
 import cmath
 import math
-from itertools import chain, zip_longest
+from itertools import chain, pairwise, zip_longest
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,12 +19,22 @@ from .._numerics.factoring import DELAY
 from .._numerics.pairing import golden_ratio_order
 from .._numerics.tolerances import WELL_OUTSIDE_RADIUS
 
-#: An image z, and its factor's two coefficients: 1 - z x, or x - 1 / z outside the circle.
-Factor = tuple[complex, complex, complex]
+
+class Factor(NamedTuple):
+    """The factor constant + linear * x that has an image as its root.
+
+    It is 1 - image * x, or x - 1 / image for a large image.
+    """
+
+    image: complex
+    constant: complex
+    linear: complex
+
+
 #: The one or two factors of a biquad's numerator or denominator.
 Group = tuple[Factor, ...]
 
-_ONE: Factor = (0j, 1.0, 0.0)
+_ONE = Factor(0j, 1.0, 0.0)
 
 
 class Branches:
@@ -41,22 +52,21 @@ class Branches:
         if not poles:
             return [[split_gain(num_gains, den_gains, 1)[0], 0, 0, 1, 0, 0]]
         if self.real:
-            nums, dens = (
-                self._real_groups(zeros, num_gains, True),
-                self._real_groups(poles, den_gains, False),
-            )
+            nums = self._real_groups(zeros, num_gains, zero=True)
+            dens = self._real_groups(poles, den_gains, zero=False)
         else:
             if len(poles) == 2 and abs(zeros[0] - poles[1]) < abs(zeros[0] - poles[0]):
                 zeros = zeros[::-1]
-            nums = self._complex_groups(zeros, poles, num_gains, True)
-            dens = self._complex_groups(poles, poles, den_gains, False)
-        self.poles += [factor[0] for group in dens for factor in group]
+            nums = self._complex_groups(zeros, poles, num_gains, zero=True)
+            dens = self._complex_groups(poles, poles, den_gains, zero=False)
+        self.poles += [factor.image for group in dens for factor in group]
         groups = list(zip(nums, dens, strict=True))
         # A shift has two branches. The branch that equals the prototype when wt == wo always comes
         # last.
         if self.mapping.shift in (0, -1):
             groups.reverse()
-        groups = golden_ratio_order(groups) if len(groups) > 2 else groups
+        if len(groups) > 2:
+            groups = golden_ratio_order(groups)
         gains = split_gain(num_gains, den_gains, len(groups))
         return [
             _multiply_factors(num, gain) + _multiply_factors(den, 1.0)
@@ -70,16 +80,23 @@ class Branches:
         """
         found, gain = self.images(root)
         gains.append(gain)
-        largest = math.inf if not zero else 0.5 if abs(root) > WELL_OUTSIDE_RADIUS else 2
+        # The images of a zero outside the unit circle stay outside it, and those of any other zero
+        # stay on or inside it. Each limit is far from those images, so no factor changes its form.
+        if not zero:
+            largest = math.inf
+        elif abs(root) > WELL_OUTSIDE_RADIUS:
+            largest = 0.5
+        else:
+            largest = 2
         factors: list[Factor] = []
         for z in found:
             if z == DELAY:
-                factors.append((z, 0.0, 1.0))
+                factors.append(Factor(z, 0.0, 1.0))
             elif abs(z) <= largest:
-                factors.append((z, 1.0, -z))
+                factors.append(Factor(z, 1.0, -z))
             else:
                 gains.append(-z)
-                factors.append((z, -1 / z, 1.0))
+                factors.append(Factor(z, -1 / z, 1.0))
         return factors
 
     def _real_groups(self, roots: list[complex], gains: list[complex], zero: bool) -> list[Group]:
@@ -89,25 +106,20 @@ class Branches:
             factors = self._image_factors(complex(roots[0].real, abs(roots[0].imag)), own, zero)
             gains += [abs(gain) for gain in own] * 2
             # No image crosses the real axis, and the branches alternate between its two sides.
-            sides = [f for f in factors if f[0].imag >= 0], [f for f in factors if f[0].imag < 0]
+            upper = [f for f in factors if f.image.imag >= 0]
+            lower = [f for f in factors if f.image.imag < 0]
             if len(factors) > 2:
-                sides = (
-                    sorted(sides[0], key=_natural_frequency),
-                    sorted(sides[1], key=_natural_frequency),
-                )
-            alternating = chain.from_iterable(
-                zip_longest(*(sides if self.keeps_dc else sides[::-1]))
-            )
-            return [(f, _conjugate(f)) for f in alternating if f]
+                upper.sort(key=_natural_frequency)
+                lower.sort(key=_natural_frequency)
+            sides = (upper, lower) if self.keeps_dc else (lower, upper)
+            alternating = chain.from_iterable(zip_longest(*sides))
+            return [(f, _conjugate(f)) for f in alternating if f is not None]
         shift = self.mapping.shift
         if len(roots) == 2 and shift is not None and all(_has_real_images(r, shift) for r in roots):
             images = [self._image_factors(root, gains, zero=False) for root in roots]
-            return list(
-                zip(
-                    *(sorted(f, key=_natural_frequency) if shift else f for f in images),
-                    strict=True,
-                )
-            )
+            if shift:
+                images = [sorted(factors, key=_natural_frequency) for factors in images]
+            return list(zip(*images, strict=True))
         if len(roots) == 2 and roots[0] == roots[1] and abs(roots[0]) == 1:
             own = []
             factors = sorted(self._image_factors(roots[0], own, zero), key=_natural_frequency)
@@ -138,7 +150,7 @@ class Branches:
         """Return the factors in order around the unit circle, starting with the first band."""
         if len(factors) <= 2:
             return factors
-        factors.sort(key=lambda factor: cmath.phase(factor[0]))
+        factors.sort(key=lambda factor: cmath.phase(factor.image))
         if self.mapping.bands is None:
             return factors
         angle = cmath.phase(pole) + math.remainder(cmath.phase(root) - cmath.phase(pole), math.tau)
@@ -158,11 +170,11 @@ def _natural_frequency(factor: Factor) -> float:
 
     The key increases with the natural frequency of the analog root that corresponds to the image.
     """
-    return math.atan2(abs(1 - factor[0]), abs(1 + factor[0]))
+    return math.atan2(abs(1 - factor.image), abs(1 + factor.image))
 
 
 def _conjugate(factor: Factor) -> Factor:
-    return factor[0].conjugate(), factor[1].conjugate(), factor[2].conjugate()
+    return Factor(factor.image.conjugate(), factor.constant.conjugate(), factor.linear.conjugate())
 
 
 def _pair_factors(factors: list[Factor]) -> tuple[list[Group], list[Factor]]:
@@ -172,18 +184,18 @@ def _pair_factors(factors: list[Factor]) -> tuple[list[Group], list[Factor]]:
     """
     if len(factors) == 2:  # The two images under a band mapping always form one pair.
         return [tuple(factors)], []
-    pairs: list[Group] = [(f, _conjugate(f)) for f in factors if f[0].imag > 0]
-    reals = sorted((f for f in factors if not f[0].imag), key=_natural_frequency)
+    pairs: list[Group] = [(f, _conjugate(f)) for f in factors if f.image.imag > 0]
+    reals = sorted((f for f in factors if not f.image.imag), key=_natural_frequency)
     while len(reals) > 1:
-        k = min(
-            range(len(reals) - 1),
-            key=lambda k: _natural_frequency(reals[k + 1]) - _natural_frequency(reals[k]),
-        )
+        frequencies = [_natural_frequency(factor) for factor in reals]
+        gaps = [high - low for low, high in pairwise(frequencies)]
+        k = gaps.index(min(gaps))
         pairs.append((reals.pop(k), reals.pop(k)))
     return sorted(pairs, key=lambda pair: _natural_frequency(pair[0])), reals
 
 
 def _multiply_factors(group: Group, gain: complex) -> list[complex]:
     """Return the three coefficients of the gain times the group's factors."""
-    (_, u0, u1), (_, v0, v1) = group[0], group[1] if len(group) > 1 else _ONE
+    _, u0, u1 = group[0]
+    _, v0, v1 = group[1] if len(group) > 1 else _ONE
     return [gain * (u0 * v0), gain * (u0 * v1 + u1 * v0), gain * (u1 * v1)]

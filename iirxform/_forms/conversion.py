@@ -23,9 +23,8 @@ def polynomials_to_sos(b: ArrayLike, a: ArrayLike) -> Array:
 
 def _section_to_sos(num: Array, den: Array) -> Array:
     zeros, poles, real = polynomials_to_roots(num, den)
-    table = build_sos(
-        pair_into_sections(zeros.roots, poles.roots, real), zeros.gains, poles.gains, real
-    )
+    sections = pair_into_sections(zeros.roots, poles.roots, real)
+    table = build_sos(sections, zeros.gains, poles.gains, real)
     check_factored(table, num, den, poles.roots)
     return table
 
@@ -39,8 +38,5 @@ def polynomials_to_roots(num: Array, den: Array) -> tuple[Factors, Factors, bool
     limits.require_at_most("the order of b and a", size - 1, limits.MAX_FACTOR_ORDER)
     zeros, num_gain = factor(zero_tiny_terms(pad_to_length(num, size).tolist()))
     poles, den_gain = factor(pad_to_length(den, size).tolist())
-    return (
-        Factors(zeros, [num_gain]),
-        Factors(poles, [den_gain]),
-        num.dtype.kind == den.dtype.kind == "f",
-    )
+    real = num.dtype.kind == den.dtype.kind == "f"
+    return Factors(zeros, [num_gain]), Factors(poles, [den_gain]), real

@@ -21,9 +21,11 @@ def is_biquads(name: str, item: object) -> bool:
     if isinstance(item, Biquads):
         return True
     if arguments.is_sos_with_gains(item):
-        table = arguments.as_numeric(name, item[0])
-        lone_b = len(table) == 1 and (np.all(item[1] == 1) or (table == table[:, ::-1]).all())
-        return bool((table[:, 3] == 1).all() and not lone_b)
+        sos, g = item
+        table = arguments.as_numeric(name, sos)
+        # One row of six is more likely to be FIR taps if it is symmetric, or if g is 1.
+        is_fir = len(table) == 1 and (np.all(g == 1) or (table == table[:, ::-1]).all())
+        return bool((table[:, 3] == 1).all() and not is_fir)
     array = arguments.as_numeric(name, item, allow_empty=True)
     if array.ndim != 2 or array.shape[1] != 6 or not array.size:
         return False
@@ -47,7 +49,6 @@ def are_roots(first: Array, second: Array) -> bool:
 
 def is_conjugate_symmetric(values: Array) -> bool:
     """Return True if each value is real or has its conjugate among the other values."""
-    own, mirrored = (
-        np.sort(values.real + sign * _PROJECTION_SLOPE * values.imag) for sign in (1, -1)
-    )
+    own = np.sort(values.real + _PROJECTION_SLOPE * values.imag)
+    mirrored = np.sort(values.real - _PROJECTION_SLOPE * values.imag)
     return np.allclose(own, mirrored, rtol=ROOT_DETECTION_TOLERANCE, atol=ROOT_DETECTION_TOLERANCE)

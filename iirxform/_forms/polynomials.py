@@ -26,9 +26,8 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
     limit = limits.MAX_SPARSE_ORDER if mapping.power else limits.MAX_POLYNOMIAL_ORDER
     if order > limit or order * len(prototype) > limits.MAX_SPARSE_ORDER:
         what = "the result's order (the order of b and a times the mapping's order)"
-        limits.require_at_most(
-            what, order, limit, "" if mapping.power else _remedy(mapping, size - 1)
-        )
+        remedy = "" if mapping.power else _remedy(mapping, size - 1)
+        limits.require_at_most(what, order, limit, remedy)
         limits.require_at_most(what, order * len(prototype), limits.MAX_SPARSE_ORDER)
     if len(prototype[0][0]) != len(prototype[0][1]):
         prototype = [(pad_to_length(u, size), pad_to_length(v, size)) for u, v in prototype]
@@ -50,7 +49,9 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
             f"{arguments.format_value(b)} and a = {arguments.format_value(a)}. "
             f"{_remedy(mapping, size - 1)}"
         ) from None
-    num, den = result[0] if len(result) == 1 else map(np.array, zip(*result, strict=True))
+    num, den = result[0]
+    if len(result) > 1:
+        num, den = np.array([u for u, _ in result]), np.array([v for _, v in result])
     return (num, den, mapping.num, mapping.den)[:count]
 
 

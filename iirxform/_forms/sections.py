@@ -43,10 +43,10 @@ def _map_sections(sos: object, mapping: Mapping) -> Array:
         new_poles = [pole * mapping.num[1].item() for pole in poles.roots]
     else:
         branches = Branches(mapping, real)
-        output = np.array(
-            [row for s in _arrange_sections(prototype) for row in branches.rows(s)], complex
-        )
-        output, new_poles = (output.real if real else output) + 0.0, branches.poles
+        rows = [row for section in _arrange_sections(prototype) for row in branches.rows(section)]
+        output = np.array(rows, complex)
+        output = (output.real if real else output) + 0.0  # Adding 0.0 turns -0.0 into 0.0.
+        new_poles = branches.poles
         if DELAY in new_poles:
             raise pole_at_infinity_error("sos", sos)
     check_transformed_biquads((zeros, poles), new_poles, limits.require_finite(output), mapping)
@@ -77,4 +77,4 @@ def _arrange_sections(prototype: list[Section]) -> list[Section]:
         return sections
     num, den = collect_factors(sections)
     gains = split_gain(num.gains, den.gains, len(sections))
-    return [Section(*s[:2], [gain], []) for s, gain in zip(sections, gains, strict=True)]
+    return [Section(s.zeros, s.poles, [gain], []) for s, gain in zip(sections, gains, strict=True)]

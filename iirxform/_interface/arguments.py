@@ -112,9 +112,8 @@ def as_vector(
     name: str, value: object, *, allow_empty: bool = False, allow_nonfinite: bool = False
 ) -> Array:
     """Return a 1-D array from a scalar, a sequence, a row or a column."""
-    return _flatten(
-        name, as_numeric(name, value, allow_empty=allow_empty, allow_nonfinite=allow_nonfinite)
-    )
+    array = as_numeric(name, value, allow_empty=allow_empty, allow_nonfinite=allow_nonfinite)
+    return _flatten(name, array)
 
 
 def as_denominator(name: str, value: object) -> Array:

@@ -46,11 +46,9 @@ def as_real_list(name: str, value: object, count: int | None = None) -> list[flo
     if set(map(type, values)) != {float} or not math.isfinite(sum(values)):
         values = _require_real(name, as_vector(name, value)).tolist()
     if count is not None and len(values) != count:
-        rule = (
-            "be a single frequency"
-            if count == 1
-            else f"contain {count} frequencies, the edges of a band"
-        )
+        rule = f"contain {count} frequencies, the edges of a band"
+        if count == 1:
+            rule = "be a single frequency"
         raise ValueError(f"{name} must {rule}; got {format_value(value)}.")
     return values
 
@@ -86,10 +84,14 @@ def out_of_range_error(
 ) -> ValueError:
     """Return the error for a frequency out of range, with a hint if its unit looks wrong."""
     half_rate = f"{nyquist(fs):.12g}"
-    rule = f"between {'0' if span == 'positive' else '-' + half_rate} and {half_rate}"
+    lowest = "0" if span == "positive" else f"-{half_rate}"
+    rule = f"between {lowest} and {half_rate}"
     message = f"{name} must lie {rule}, where {half_rate} is Nyquist; got {format_value(value)}."
     if largest > 1 and fs is None:
-        message += " For hertz, pass fs=" + (", and give wo in hertz too." if name == "wt" else ".")
+        if name == "wt":
+            message += " For hertz, pass fs=, and give wo in hertz too."
+        else:
+            message += " For hertz, pass fs=."
         if largest <= 2 * np.pi:
             message += " For radians per sample, divide by pi."
     return ValueError(message)

@@ -33,26 +33,20 @@ class AnalogMapping(NamedTuple):
 
     def polynomials(self) -> tuple[ExactPolynomial, ExactPolynomial]:
         """Return the numerator and the denominator, in ascending powers of s."""
-        low, high = (
-            ExactPolynomial.from_floats(self.edges[0]),
-            ExactPolynomial.from_floats(self.edges[-1]),
-        )
+        exact = ExactPolynomial.from_floats
+        low, high = exact(self.edges[0]), exact(self.edges[-1])
         if len(self.edges) == 1:
-            num, den = (
-                ExactPolynomial.from_floats([0, 1]),
-                ExactPolynomial.from_floats([1, 0]) * low,
-            )
+            num, den = exact([0, 1]), exact([1, 0]) * low
         else:
             width = high + -low
             if self.band:
-                low, high, width = map(ExactPolynomial.from_floats, (self.band[0], *self.band))
-            num, den = (
-                ExactPolynomial.from_floats([0, 0, 1]) + low * high,
-                ExactPolynomial.from_floats([0, 1, 0]) * width,
-            )
+                centre, bandwidth = self.band
+                low = high = exact(centre)  # Only their product is used from here on.
+                width = exact(bandwidth)
+            num, den = exact([0, 0, 1]) + low * high, exact([0, 1, 0]) * width
         if self.inverted:
             num, den = den, num
-        return num * ExactPolynomial.from_floats(self.wo), den
+        return num * exact(self.wo), den
 
     def prototype_frequency(self, w: Array) -> Array:
         """Return the signed prototype frequency that maps to w. It may be infinite."""
@@ -89,6 +83,6 @@ def define_analog_mapping(kind: object, wo: object, wt: object) -> AnalogMapping
     """Return the analog mapping for these arguments, after checking them."""
     name = arguments.as_choice("kind", kind, KINDS)
     count = 2 if name in ("lp2bp", "lp2bs") else 1
-    return AnalogMapping(
-        name, as_positive("wo", wo, 1)[0], sort_distinct("wt", wt, as_positive("wt", wt, count))
-    )
+    [prototype_edge] = as_positive("wo", wo, 1)
+    edges = sort_distinct("wt", wt, as_positive("wt", wt, count))
+    return AnalogMapping(name, prototype_edge, edges)

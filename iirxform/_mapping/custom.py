@@ -21,9 +21,8 @@ def mapping_from_coefficients(
     """Return the caller's own mapping, or the identity if both arguments are None."""
     if allpass_num is None and allpass_den is None:
         return monomial(1.0, 1, Call("ftransf({})"))
-    mapping = classify_mapping(
-        *as_mapping_coefficients(allpass_num, 1 if allpass_den is None else allpass_den)
-    )
+    num, den = as_mapping_coefficients(allpass_num, 1 if allpass_den is None else allpass_den)
+    mapping = classify_mapping(num, den)
     if allpass_den is None:
         mapping = mapping._replace(call=Call("ftransf({}, allpass_num)"))
     if not mapping.stable:
@@ -39,21 +38,17 @@ def mapping_from_coefficients(
 def classify_mapping(num: Array, den: Array) -> Mapping:
     """Return a Mapping that records whether the coefficients are allpass, stable or a monomial."""
     with limits.reject_overflow(allpass_num=num, allpass_den=den):
-        allpass, benign, stable = (
-            allpass_error(num, den) < ROUNDED_ALLPASS_TOLERANCE,
-            is_well_conditioned(den),
-            is_stable(den),
-        )
+        allpass = allpass_error(num, den) < ROUNDED_ALLPASS_TOLERANCE
+        well_conditioned = is_well_conditioned(den)
+        stable = is_stable(den)
     power = 0
     if allpass and den[0] == 1 and np.count_nonzero(den) == np.count_nonzero(num) == 1:
         place = int(np.flatnonzero(num)[0])
         power = place if num[place].imag or abs(num[place]) == 1 else 0
     call = Call("ftransf({}, allpass_num, allpass_den)")
-    exact = (
-        None
-        if power or benign
-        else (ExactPolynomial.from_floats(num), ExactPolynomial.from_floats(den))
-    )
+    exact = None
+    if not (power or well_conditioned):
+        exact = ExactPolynomial.from_floats(num), ExactPolynomial.from_floats(den)
     return Mapping(num, den, call, power, None, stable, allpass, exact)
 
 

@@ -49,11 +49,8 @@ def most_stable_denominator(
     def radii(angles: Array) -> Array:
         shares = np.column_stack([np.cos(angles), np.sin(angles)])
         first = shares @ firsts
-        weights = (
-            shares
-            @ residues
-            / np.where(np.abs(first) > _MIN_FIRST_TERM, first, _MIN_FIRST_TERM)[:, None]
-        )
+        first = np.where(np.abs(first) > _MIN_FIRST_TERM, first, _MIN_FIRST_TERM)
+        weights = shares @ residues / first[:, None]
         found: Array = np.abs(np.linalg.eigvals(np.diag(nodes) - weights[:, :, None])).max(axis=1)
         return found
 

@@ -86,6 +86,11 @@ def _is_well_separated(mapping: Mapping, bands: Bands, least: _Spacing) -> bool:
     )
 
 
+def _band_centre(low: float, high: float) -> float:
+    """Return the centre of a band. If low is above high, the band includes Nyquist."""
+    return (low + high) / 2 + (1 if low > high else 0)
+
+
 class _MonomialImages:
     """Finds images under c * x**n. They are the n-th roots of c times the root."""
 
@@ -115,9 +120,9 @@ class _CoefficientImages:
         r = root if root.imag else root.real
         if self.mapping.exact or self.mapping.order > 2:
             num, den = self.mapping.exact_coefficients()
-            return factor_exact(
-                num if root == DELAY else den + num * ExactPolynomial.from_floats(-r)
-            )
+            if root == DELAY:
+                return factor_exact(num)
+            return factor_exact(den + num * ExactPolynomial.from_floats(-r))
         if root == DELAY:
             return factor(self.num)
         terms = [q - r * p for p, q in zip(self.num, self.den, strict=True)]
@@ -147,7 +152,7 @@ class _BandImages:
         if not self.closed_form:
             # The centres of the passbands interlace both sets of edges, which keeps the partial
             # fractions small. They are also symmetric if the mapping is real.
-            centres = [(u + v) / 2 + (u > v) for u, v in zip(lower, upper, strict=True)]
+            centres = [_band_centre(low, high) for low, high in zip(lower, upper, strict=True)]
             self.nodes = np.array([cispi(w) for w in centres])
             self.residues = [self._residues(side) for side in np.array(self.edges).T]
 
@@ -185,9 +190,8 @@ class _BandImages:
         for k, z in enumerate(guesses):
             if real and z.imag < 0:
                 continue
-            separation = min(
-                [abs(z - other) for other in guesses[:k] + guesses[k + 1 :]], default=1
-            )
+            others = guesses[:k] + guesses[k + 1 :]
+            separation = min([abs(z - other) for other in others], default=1)
             image = self._newton(z, p, q, separation) if z else z
             if real and not z.imag:
                 images.append(complex(round(image.real) if abs(root) == 1 else image.real))

@@ -42,14 +42,15 @@ class Bands(NamedTuple):
     def weights(self) -> BandWeights:
         """Return the constants of the factored form."""
         width = math.fsum([*self.upper, *(-w for w in self.lower)])
-        h, edge_ratio = cispi(self.half_width / 2), cispi(-width / 2) * (-1 if self.wraps else 1)
+        h = cispi(self.half_width / 2)
+        edge_ratio = cispi(-width / 2) * (-1 if self.wraps else 1)
         return BandWeights(h, edge_ratio, edge_ratio / h - h)
 
     def approximate_targets(self, w: float) -> Array:
         """Return the frequency that w maps to near each passband, interpolated between edges."""
         lower = np.sort(self.lower)
-        upper = np.roll(np.sort(self.upper), -self.wraps)
-        upper += 2 * (upper < lower)
+        upper = np.roll(np.sort(self.upper), -1 if self.wraps else 0)
+        upper = np.where(upper < lower, upper + 2, upper)  # That band continues past Nyquist.
         targets = np.ravel([lower, upper], order="F")
         periods = 2.0 * np.arange(len(lower))
         sources = np.ravel([periods - self.half_width, periods + self.half_width], order="F")
@@ -90,9 +91,8 @@ class Mapping(NamedTuple):
     bands: Bands | None = None
     stable: bool = True  #: If this is False, a warning has already been raised.
     allpass: bool = True
-    exact: tuple[ExactPolynomial, ExactPolynomial] | None = (
-        None  #: num and den with extra precision, if rounding them would lose accuracy.
-    )
+    #: num and den with extra precision, if rounding them would lose accuracy.
+    exact: tuple[ExactPolynomial, ExactPolynomial] | None = None
     shift: int | None = None  #: For a real shift, the sign of wt - wo.
 
     @property
@@ -107,10 +107,9 @@ class Mapping(NamedTuple):
 
     def exact_coefficients(self) -> tuple[ExactPolynomial, ExactPolynomial]:
         """Return num and den with all the digits that are known."""
-        return self.exact or (
-            ExactPolynomial.from_floats(self.num),
-            ExactPolynomial.from_floats(self.den),
-        )
+        if self.exact is not None:
+            return self.exact
+        return ExactPolynomial.from_floats(self.num), ExactPolynomial.from_floats(self.den)
 
     def evaluate(self, x: Array) -> Array:
         """Return the values of the requested mapping, without the rounding of its coefficients."""

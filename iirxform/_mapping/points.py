@@ -114,9 +114,8 @@ def _verify_mapping(
     poles = np.array(factor_exact(den)[0])
     radii = np.abs(poles)
     cancelled = np.abs(radii - 1) < MAPPING_CANCELLATION_TOLERANCE
-    on_a_point = (
-        np.abs(poles[:, None] - [cispi(w) for w in wt]).min() < MAPPING_CANCELLATION_TOLERANCE
-    )
+    distances = np.abs(poles[:, None] - [cispi(w) for w in wt])
+    on_a_point = distances.min() < MAPPING_CANCELLATION_TOLERANCE
     if on_a_point or cancelled.sum() >= min(2, len(poles)) or radii.max() > _INFINITE_RADIUS:
         raise _singular_error(wo, wt)
 
@@ -138,9 +137,8 @@ def _verify_mapping(
 def _build_mapping(
     num: ExactPolynomial, den: ExactPolynomial, wt: list[float], call: Call
 ) -> Mapping:
-    num_terms, den_terms = (
-        scale_coefficients(side.to_floats(den[:1]).tolist(), 1, wt) for side in (num, den)
-    )
+    num_terms = scale_coefficients(num.to_floats(den[:1]).tolist(), 1, wt)
+    den_terms = scale_coefficients(den.to_floats(den[:1]).tolist(), 1, wt)
     mapping = build_mapping(num_terms, den_terms, call)
     if is_well_conditioned(mapping.den):
         return mapping

@@ -55,14 +55,11 @@ def complex_bands(bands: Bands, call: Call) -> Mapping:
     upper = _exact_product(rotations[:count], (1, 0))
     lower = _exact_product(rotations[count:], (1 if bands.wraps else -1, 0))
     bits = count * places + shift
-    num = _to_floats(
-        _linear_combination(upper, times(h, rotation), lower, times(back, rotation)), bits + shift
-    )
+    exact_num = _linear_combination(upper, times(h, rotation), lower, times(back, rotation))
+    num = _to_floats(exact_num, bits + shift)
     den = _to_floats(_linear_combination(upper, back, lower, h), bits)
-    num, den = (
-        scale_coefficients(num, den[0], bands.upper),
-        scale_coefficients(den, den[0], bands.upper),
-    )
+    num = scale_coefficients(num, den[0], bands.upper)
+    den = scale_coefficients(den, den[0], bands.upper)
     den[0] = 1 + 0j
     return build_mapping(num, den, call, bands)
 

@@ -17,7 +17,9 @@ from .mapping import Bands, Call, Mapping, cispi, monomial
 from .points import complex_points, real_points
 from .solver import complex_bands, real_bands
 
-_KEEP_DC, _STOP_DC = 1, -1
+# The mapping's sign is its value at DC.
+_KEEP_DC = 1  # DC maps to DC, so it stays in a passband.
+_STOP_DC = -1  # The prototype's Nyquist frequency maps to DC, which is then in a stopband.
 
 
 def _describe_call(name: str, wo: object, fs: object, options: str = "") -> Call:
@@ -50,11 +52,8 @@ def _require_same_length(wo: list[float], wt: list[float]) -> None:
 
 def shift(wo: object, wt: object, fs: object) -> Mapping:
     """Return the mapping from wo to wt. It is a band mapping with one pole at the origin."""
-    old, new, call = (
-        _one_frequency("wo", wo, fs),
-        _one_frequency("wt", wt, fs),
-        _describe_call("shift", wo, fs),
-    )
+    old, new = _one_frequency("wo", wo, fs), _one_frequency("wt", wt, fs)
+    call = _describe_call("shift", wo, fs)
     if new == old:
         return monomial(1.0, 1, call, order=2)._replace(shift=0)
     if new > old:
@@ -67,42 +66,26 @@ def shift(wo: object, wt: object, fs: object) -> Mapping:
 
 def lp2lp(wo: object, wt: object, fs: object) -> Mapping:
     """Return the mapping from wo to wt."""
-    return real_bands(
-        _one_frequency("wo", wo, fs),
-        [_one_frequency("wt", wt, fs)],
-        _KEEP_DC,
-        _describe_call("lp2lp", wo, fs),
-    )
+    old, new = _one_frequency("wo", wo, fs), _one_frequency("wt", wt, fs)
+    return real_bands(old, [new], _KEEP_DC, _describe_call("lp2lp", wo, fs))
 
 
 def lp2hp(wo: object, wt: object, fs: object) -> Mapping:
     """Return the mapping from -wo to wt."""
-    return real_bands(
-        _one_frequency("wo", wo, fs),
-        [_one_frequency("wt", wt, fs)],
-        _STOP_DC,
-        _describe_call("lp2hp", wo, fs),
-    )
+    old, new = _one_frequency("wo", wo, fs), _one_frequency("wt", wt, fs)
+    return real_bands(old, [new], _STOP_DC, _describe_call("lp2hp", wo, fs))
 
 
 def lp2bp(wo: object, wt: object, fs: object) -> Mapping:
     """Return the mapping from -wo and wo to the two band edges."""
-    return real_bands(
-        _one_frequency("wo", wo, fs),
-        band_edges("wt", wt, fs, 2),
-        _STOP_DC,
-        _describe_call("lp2bp", wo, fs),
-    )
+    old, edges = _one_frequency("wo", wo, fs), band_edges("wt", wt, fs, 2)
+    return real_bands(old, edges, _STOP_DC, _describe_call("lp2bp", wo, fs))
 
 
 def lp2bs(wo: object, wt: object, fs: object) -> Mapping:
     """Return the mapping from wo and -wo to the two band edges."""
-    return real_bands(
-        _one_frequency("wo", wo, fs),
-        band_edges("wt", wt, fs, 2),
-        _KEEP_DC,
-        _describe_call("lp2bs", wo, fs),
-    )
+    old, edges = _one_frequency("wo", wo, fs), band_edges("wt", wt, fs, 2)
+    return real_bands(old, edges, _KEEP_DC, _describe_call("lp2bs", wo, fs))
 
 
 def lp2mb(wo: object, wt: object, pass_: object, fs: object, exact: object) -> Mapping:
@@ -161,9 +144,8 @@ def lp2bsc(wo: object, wt: object, fs: object) -> Mapping:
 def lp2mbc(wo: object, wt: object, fs: object) -> Mapping:
     """Return the complex mapping from -wo and wo to each pair of band edges."""
     half_width, edges = _one_frequency("wo", wo, fs), complex_band_edges("wt", wt, fs)
-    return complex_bands(
-        Bands(edges[::2], edges[1::2], False, half_width), _describe_call("lp2mbc", wo, fs)
-    )
+    bands = Bands(edges[::2], edges[1::2], False, half_width)
+    return complex_bands(bands, _describe_call("lp2mbc", wo, fs))
 
 
 def lp2xc(wo: object, wt: object, fs: object) -> Mapping:

@@ -26,9 +26,8 @@ def common_stride(*polynomials: Array) -> int:
 
 def scale_to_unit(array: Array) -> Array:
     """Return the array times a power of two, with its largest real or imaginary part near 1."""
-    return complex_ldexp(
-        array, -np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))[1]
-    )
+    _, exponent = np.frexp(max(np.abs(array.real).max(), np.abs(array.imag).max()))
+    return complex_ldexp(array, -exponent)
 
 
 def complex_ldexp(array: Array, exponents: Array | int) -> Array:

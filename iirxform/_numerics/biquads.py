@@ -64,13 +64,15 @@ def balance_sections(rows: list[Section]) -> list[Section]:
         zeros = [zero for k in with_zeros for zero in rows[k].zeros]
         poles = [pole for k in with_poles for pole in rows[k].poles]
         owners = [short.pop(k) for k in with_poles + [k for k in with_zeros if not rows[k].poles]]
-        excess = len(zeros) - len(poles)
-        keyed.append(
-            (
-                (with_poles + with_zeros)[0],
-                _merge_sections(zeros + [0j] * -excess, poles + [0j] * excess, owners),
-            )
+        missing_zeros, missing_poles = (
+            max(len(poles) - len(zeros), 0),
+            max(len(zeros) - len(poles), 0),
         )
+        section = _merge_sections(
+            zeros + [0j] * missing_zeros, poles + [0j] * missing_poles, owners
+        )
+        position = with_poles[0] if with_poles else with_zeros[0]
+        keyed.append((position, section))
     sections = [section for _, section in sorted(keyed, key=itemgetter(0))]
     if short:  # The remaining rows have a gain and no roots.
         first = sections[0] if sections else Section([], [], [], [])

@@ -21,9 +21,9 @@ def group_delay(sections: list[tuple[Array, Array]], x: Array) -> Array:
     """Return the group delay in samples, at points on the unit circle."""
     delay = np.zeros(len(x))
     for b, a in sections:
-        delay += _polynomial_delay(trim_trailing_zeros(b), x, numerator=True) - _polynomial_delay(
-            trim_trailing_zeros(a), x, numerator=False
-        )
+        num_delay = _polynomial_delay(trim_trailing_zeros(b), x, numerator=True)
+        den_delay = _polynomial_delay(trim_trailing_zeros(a), x, numerator=False)
+        delay += num_delay - den_delay
     return delay
 
 

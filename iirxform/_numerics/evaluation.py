@@ -103,9 +103,9 @@ def _refine_in_place(
     lost = lost[~at_ends]
     for chunk in (lost[k : k + _CHUNK] for k in range(0, len(lost), _CHUNK)):
         values[chunk] = _compensated_horner(terms, x[chunk])
-    floor = (
-        _COMPENSATED_LIMIT * len(terms) * (scale[lost] if isinstance(scale, np.ndarray) else scale)
-    )
+    if isinstance(scale, np.ndarray):
+        scale = scale[lost]
+    floor = _COMPENSATED_LIMIT * len(terms) * scale
     doubtful: Array = lost[~(np.abs(values[lost]) > floor + _UNDERFLOW_LIMIT)]
     return doubtful
 

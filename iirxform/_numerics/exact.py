@@ -88,7 +88,10 @@ class ExactPolynomial:
             for j, factors in enumerate(other.parts):
                 for k, factor in enumerate(factors):
                     if factor:
-                        total[i ^ j, k : k + size] += row * (-factor if i & j else factor)
+                        # Row 0 is the real part, row 1 the imaginary part, and 1j * 1j is -1.
+                        total[(i + j) % 2, k : k + size] += row * (
+                            -factor if i == j == 1 else factor
+                        )
         return ExactPolynomial(total, self.shift + other.shift)
 
     def conjugate(self) -> ExactPolynomial:
@@ -113,9 +116,8 @@ class ExactPolynomial:
         if divisor is not None:
             dividend, scale = self * divisor.conjugate(), divisor.squared_magnitude(0)
             dividend.shift -= 2 * divisor.shift
-        rows = (
-            (dividend.parts << max(-dividend.shift, 0)) / (scale << max(dividend.shift, 0))
-        ).astype(float)
+        numerators = dividend.parts << max(-dividend.shift, 0)
+        rows = (numerators / (scale << max(dividend.shift, 0))).astype(float)
         result: Array = rows[0] if len(rows) == 1 else rows[0] + 1j * rows[1]
         return result
 

@@ -58,9 +58,8 @@ def factor(terms: list[Any], exact: ExactPolynomial | None = None) -> tuple[list
         limits.require_at_most(
             "the order of a polynomial to factor", len(core) - 1, limits.MAX_FACTOR_ORDER
         )
-        roots = _refined_roots(
-            core, ExactPolynomial.from_floats(core) if exact is None else exact[first:last]
-        )
+        exact_core = ExactPolynomial.from_floats(core) if exact is None else exact[first:last]
+        roots = _refined_roots(core, exact_core)
     elif len(core) == 3:
         roots = _quadratic_roots(*core)
     else:
@@ -71,9 +70,8 @@ def factor(terms: list[Any], exact: ExactPolynomial | None = None) -> tuple[list
 def factor_exact(exact: ExactPolynomial) -> tuple[list[complex], complex]:
     """Return the roots and the gain of a polynomial that has more than double precision."""
     terms = exact.to_floats()
-    return factor(
-        np.where(abs(terms) < _NEGLIGIBLE_TERM * abs(terms).max(), 0, terms).tolist(), exact
-    )
+    negligible = abs(terms) < _NEGLIGIBLE_TERM * abs(terms).max()
+    return factor(np.where(negligible, 0, terms).tolist(), exact)
 
 
 def _quadratic_roots(a: Any, b: Any, c: Any) -> list[complex]:

@@ -11,7 +11,8 @@ from .marginal import poles_on_circle
 from .substitution import MAX_SHORT_LENGTH
 
 # By MATLAB's rule, the response ends when it has decayed to _DECAYED, or grown to _GROWN.
-_DECAYED, _GROWN = 5e-5, 1e6
+_DECAYED = 5e-5
+_GROWN = 1e6
 _PERIODS = 5  # The periods shown of an undamped oscillation. A pole at 1 counts as a pole at -1.
 # Poles count as repeated if they are this close, relative to their distance from the unit circle.
 _REPEATED_POLE_DISTANCE = 0.05
@@ -30,10 +31,10 @@ def impulse_length(sections: list[tuple[Array, Array]]) -> int:
         marginal = poles_on_circle(poles, trim_trailing_zeros(a))
         undamped += marginal
         others += [pole for pole in poles if pole and pole not in marginal]
-    if not undamped + others:
-        return 1 + sum(
-            len(trim_trailing_zeros(b) if len(sections) > 1 else b) - 1 for b, _ in sections
-        )
+    if not undamped and not others:  # An FIR filter. Trailing zeros count only in a single section.
+        if len(sections) == 1:
+            return taps
+        return 1 + sum(len(trim_trailing_zeros(b)) - 1 for b, _ in sections)
     largest = max(others, key=abs, default=0)
     if abs(largest) > 1:
         return delay + max(int(math.log(_GROWN) / math.log(abs(largest))), 2)

@@ -58,15 +58,11 @@ def _marginal_cluster(roots: Array, seed: complex, den: Array | None) -> Array:
             continue
         place = centre / abs(centre)
         if den is None:
-            value, rounding = (
-                np.abs(members - place).prod() * separation,
-                MARGINAL_POLE_TOLERANCE * 2**count,
-            )
+            value = np.abs(members - place).prod() * separation
+            rounding = MARGINAL_POLE_TOLERANCE * 2**count
         else:
-            value, rounding = (
-                abs(horner(den[::-1], place).item()),
-                2 * ROUNDOFF * len(den) * np.abs(den).sum(),
-            )
+            value = abs(horner(den[::-1], place).item())
+            rounding = 2 * ROUNDOFF * len(den) * np.abs(den).sum()
         if value <= rounding:
             return nearest[:count]
     return nearest[:0]

@@ -65,9 +65,8 @@ def _complex_fractions(ba: list[complex], pq: list[complex]) -> tuple[list[int],
         den = _multiply_add(den, p, width, times(power, terms[order + 1 + k]))
 
     count = order * (size - 1) + 1
-    real, imag = (
-        _unpack_digits(num[k], width, count) + _unpack_digits(den[k], width, count) for k in (0, 1)
-    )
+    real = _unpack_digits(num[0], width, count) + _unpack_digits(den[0], width, count)
+    imag = _unpack_digits(num[1], width, count) + _unpack_digits(den[1], width, count)
     c, d = real[count], imag[count]
     parts: list[int] = []
     for u, v in zip(real, imag, strict=True):

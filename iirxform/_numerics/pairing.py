@@ -79,11 +79,9 @@ def interleave(sections: list[Section]) -> list[Section]:
 def interleaved_indices(sections: list[Section]) -> list[int]:
     """Return the order that `interleave` uses, as indices."""
     order = list(range(len(sections)))
-    return (
-        golden_ratio_order(sorted(order, key=lambda k: _similarity_key(sections[k])))
-        if len(order) > 2
-        else order
-    )
+    if len(order) <= 2:
+        return order
+    return golden_ratio_order(sorted(order, key=lambda k: _similarity_key(sections[k])))
 
 
 def golden_ratio_order(ranked: list[_Item]) -> list[_Item]:
@@ -99,8 +97,9 @@ def _radius_rank(section: Section) -> int:
 
 
 def _similarity_key(section: Section) -> tuple[int, float, float]:
-    zeros, poles = section[:2]
-    return _radius_rank(section), cmath.phase(poles[0] if poles else 0), cmath.phase((*zeros, 0)[0])
+    pole_angle = cmath.phase(section.poles[0]) if section.poles else 0.0
+    zero_angle = cmath.phase(section.zeros[0]) if section.zeros else 0.0
+    return _radius_rank(section), pole_angle, zero_angle
 
 
 def build_sos(

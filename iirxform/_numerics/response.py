@@ -22,9 +22,12 @@ _OFFSETS = np.array([-4, -2, -1, -0.4, 0, 0.4, 1, 2, 4])
 # Only this many of the sharpest poles get their own points, which keeps the time linear.
 _MAX_SAMPLED_POLES = 256
 # Evenly spaced points sample the broad features of a response.
-_EVEN_POINTS, _POINTS_PER_POLE, _MAX_EVEN_POINTS = 128, 4, 2048
+_EVEN_POINTS = 128
+_POINTS_PER_POLE = 4
+_MAX_EVEN_POINTS = 2048
 # The analog grid extends beyond the poles by this factor, and has this many points on each side.
-_ANALOG_RANGE, _ANALOG_POINTS = 100, 64
+_ANALOG_RANGE = 100
+_ANALOG_POINTS = 64
 # Points stay this many radians from a pole on the circle. Closer to it, any shift of the pole is a
 # large error.
 _MARGINAL_POLE_GAP = 0.05
@@ -33,11 +36,9 @@ _BLOCK = 16
 # This fraction of a step moves the even points away from round frequencies, where zeros often lie.
 _GRID_OFFSET = 0.3
 _SQRT2 = math.sqrt(2)
-# For a real filter, a point further than this on one side of the real axis can be skipped, because
-# its conjugate gives the same value.
-REAL_AXIS_MARGIN = (
-    1e-3  # For a real filter, what lies further on one side of the axis has a mirror image.
-)
+#: For a real filter, a point further than this on one side of the real axis can be skipped, because
+#: its conjugate gives the same magnitude.
+REAL_AXIS_MARGIN = 1e-3
 # A denominator this small, relative to its coefficients, amplifies the numerator's error.
 _SMALL_DENOMINATOR = 1e-4
 

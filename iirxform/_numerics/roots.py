@@ -65,7 +65,13 @@ def _exact_pairs(
         abs(u - v.conjugate()) > 4 * tolerance * abs(u) for u, v in zip(upper, lower, strict=True)
     ):
         return None
-    return [root for r in roots if r.imag >= 0 for root in ((r, r.conjugate()) if r.imag else (r,))]
+    result = []
+    for root in roots:
+        if root.imag > 0:
+            result += [root, root.conjugate()]
+        elif root.imag == 0:
+            result.append(root)
+    return result
 
 
 def pair_conjugates(
@@ -85,7 +91,9 @@ def pair_conjugates(
 def pad_roots(zeros: list[complex], poles: list[complex]) -> tuple[list[complex], list[complex]]:
     """Return equally many zeros and poles, by adding delays, or poles at the origin."""
     excess = len(zeros) - len(poles)
-    return zeros + [DELAY] * -excess, poles + [0j] * excess
+    if excess > 0:
+        return list(zeros), poles + [0j] * excess
+    return zeros + [DELAY] * abs(excess), list(poles)
 
 
 def zero_tiny_terms(terms: list[Any]) -> list[Any]:

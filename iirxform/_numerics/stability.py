@@ -44,9 +44,9 @@ def condition_bound(den: Array) -> float:
     bound, real = 1.0, den.dtype.kind == "f"
     if real and len(terms) == 3:
         least = _quadratic_minimum(terms[1] / terms[0], terms[2] / terms[0])
-        return (
-            float((1 + share) / least) if least * _MAX_TRUSTED_CONDITION > 1 + share else math.inf
-        )
+        if least * _MAX_TRUSTED_CONDITION > 1 + share:
+            return float((1 + share) / least)
+        return math.inf
     while len(terms) > 1:
         reflection = terms[-1] / terms[0].conjugate()
         if reflection:
@@ -54,7 +54,7 @@ def condition_bound(den: Array) -> float:
             if not size < 1 or (bound := bound * (1 + size) / (1 - size)) > _MAX_TRUSTED_CONDITION:
                 return math.inf
             mirror = terms if real else [term.conjugate() for term in terms]
-            terms = [terms[k] - reflection * mirror[~k] for k in range(len(terms) - 1)]
+            terms = [terms[k] - reflection * mirror[-1 - k] for k in range(len(terms) - 1)]
         else:
             terms.pop()
     return bound

@@ -11,11 +11,8 @@ from .packed import Fractions, fractions
 # precision.
 PRODUCT_BITS = 2400
 MAX_PACKED_ORDER = 64  # Up to this order, it is fastest to pack a polynomial into one integer.
-# A polynomial with more terms is rotated in floating point, and is checked without finding its
-# roots.
-MAX_SHORT_LENGTH = (
-    64  # More terms than this are rotated in floats, and checked without finding roots.
-)
+#: A polynomial with more terms is rotated in floating point, and checked without finding its roots.
+MAX_SHORT_LENGTH = 64
 
 
 class Substitution:

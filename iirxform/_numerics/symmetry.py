@@ -31,9 +31,8 @@ def measure_symmetry(taps: Array, any_phase: bool = False) -> Symmetry:
     centred = np.pad(scaled, (max(-excess, 0), max(excess, 0)))
     if any_phase:
         return Symmetry(span / 2, mirror_error(centred), True)
-    plain, conjugated = (
-        np.abs(centred - mirror[::-1]).max() for mirror in (centred, centred.conj())
-    )
+    plain = np.abs(centred - centred[::-1]).max()
+    conjugated = np.abs(centred - centred[::-1].conj()).max()
     return Symmetry(span / 2, float(min(plain, conjugated)), bool(conjugated < plain))
 
 
