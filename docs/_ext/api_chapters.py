@@ -52,18 +52,24 @@ def format_chapter(title, introduction, package, names):
     )
 
 
-def is_defined_in(value, module):
-    return f"{value.__module__}.".startswith(f"{module.__name__}.")
+def is_defined_in(name, module):
+    return f"{getattr(iirxform, name).__module__}.".startswith(f"{module.__name__}.")
 
 
 def write_chapters(app, config):
     folder = Path(app.srcdir, "api")
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir()
+    listed = [getattr(iirxform, name) for name in iirxform.__all__]
     for chapter, title in CHAPTERS.items():
         module = importlib.import_module(f"iirxform.{chapter}")
-        package = module if chapter in SUBPACKAGES else iirxform
-        names = [name for name in package.__all__ if is_defined_in(getattr(package, name), module)]
+        if chapter in SUBPACKAGES:  # A name that is only exported again gets no second page.
+            package = module
+            names = [name for name in module.__all__ if getattr(module, name) not in listed]
+            listed += [getattr(module, name) for name in names]
+        else:
+            package = iirxform
+            names = [name for name in iirxform.__all__ if is_defined_in(name, module)]
         text = format_chapter(title, inspect.getdoc(module), package, names)
         (folder / f"{chapter}.rst").write_text(text, encoding="utf-8")
 
