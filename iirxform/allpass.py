@@ -48,7 +48,7 @@ def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirshift : Compute this mapping and apply it in one call.
 
     Notes
@@ -113,7 +113,7 @@ def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2lp : Compute this mapping and apply it in one call.
 
     Notes
@@ -171,7 +171,7 @@ def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2hp : Compute this mapping and apply it in one call.
 
     Notes
@@ -229,7 +229,7 @@ def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2bp : Compute this mapping and apply it in one call.
 
     Notes
@@ -291,7 +291,7 @@ def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2bs : Compute this mapping and apply it in one call.
 
     Notes
@@ -370,7 +370,7 @@ def allpasslp2mb(
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2mb : Compute this mapping and apply it in one call.
 
     Notes
@@ -437,7 +437,7 @@ def allpasslp2xn(
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2xn : Compute this mapping and apply it in one call.
 
     Notes
@@ -491,7 +491,7 @@ def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirshiftc : Compute this mapping and apply it in one call.
 
     Notes
@@ -547,7 +547,7 @@ def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2bpc : Compute this mapping and apply it in one call.
 
     Notes
@@ -609,7 +609,7 @@ def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2bsc : Compute this mapping and apply it in one call.
 
     Notes
@@ -671,7 +671,7 @@ def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2mbc : Compute this mapping and apply it in one call.
 
     Notes
@@ -732,7 +732,7 @@ def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirlp2xc : Compute this mapping and apply it in one call.
 
     Notes
@@ -790,7 +790,7 @@ def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> 
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirbpc2bpc : Compute this mapping and apply it in one call.
 
     Notes
@@ -841,7 +841,7 @@ def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
 
     See Also
     --------
-    iirftransf, zpkftransf, sosftransf : Apply a mapping to a filter.
+    iirftransf : Apply a mapping to ``(b, a)`` coefficients.
     iirrateup : Compute this mapping and apply it in one call.
 
     Notes

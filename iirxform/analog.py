@@ -38,6 +38,13 @@ def analoglp2lp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
         The numerator and denominator of the transformed filter, in descending powers of ``s``.
         They have no leading zeros, and ``den[0] == 1``.
 
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the coefficients changes the response noticeably.
+    UnstableFilterWarning
+        If the prototype is unstable.
+
     Examples
     --------
     Move the cutoff of ``5 / (s + 5)`` from 5 to 80 rad/s.
@@ -70,6 +77,13 @@ def analoglp2hp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
     num, den : ndarray
         The numerator and denominator of the transformed filter, in descending powers of ``s``.
         They have no leading zeros, and ``den[0] == 1``.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the coefficients changes the response noticeably.
+    UnstableFilterWarning
+        If the prototype is unstable.
 
     Examples
     --------
@@ -106,6 +120,13 @@ def analoglp2bp(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
         The numerator and denominator of the transformed filter, in descending powers of ``s``.
         They have no leading zeros, and ``den[0] == 1``.
 
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the coefficients changes the response noticeably.
+    UnstableFilterWarning
+        If the prototype is unstable.
+
     Examples
     --------
     Transform ``5 / (s + 5)`` to a filter that passes 40 to 60 rad/s.
@@ -141,6 +162,13 @@ def analoglp2bs(b: ArrayLike, a: ArrayLike, wo: ArrayLike, wt: ArrayLike) -> tup
     num, den : ndarray
         The numerator and denominator of the transformed filter, in descending powers of ``s``.
         They have no leading zeros, and ``den[0] == 1``.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding the coefficients changes the response noticeably.
+    UnstableFilterWarning
+        If the prototype is unstable.
 
     Examples
     --------

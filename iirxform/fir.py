@@ -192,11 +192,14 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
     PrecisionWarning
         If the taps of an FIR filter are only nearly symmetric. The filter is still treated as
         type I.
+    UnstableFilterWarning
+        If the filter has a pole on or outside the unit circle.
 
     See Also
     --------
     iirpowcomp : Return the filter with the complementary magnitude.
-    iirlp2hp, iirlp2bs : Make an IIR highpass or bandstop filter from a lowpass filter.
+    iirlp2hp : Make an IIR highpass filter from a lowpass filter.
+    iirlp2bs : Make an IIR bandstop filter from a lowpass filter.
 
     Examples
     --------

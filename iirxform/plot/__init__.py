@@ -23,9 +23,9 @@ def fvtool(
 ) -> Figure:
     """Plot the responses of one or more filters on one figure.
 
-    Real filters are drawn from DC to Nyquist. If any filter is complex, all the filters are
-    drawn from -Nyquist to Nyquist. The frequency grid is finest near poles and zeros, so that
-    narrow peaks and notches are visible.
+    Real filters are drawn from DC to Nyquist. If any filter is complex, the plot includes the
+    negative frequencies too. The frequency grid is finest near poles and zeros, so that narrow
+    peaks and notches are visible.
 
     Parameters
     ----------

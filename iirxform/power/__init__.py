@@ -43,7 +43,7 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     For the given filter :math:`H`, the result :math:`G` satisfies this equation at every
     frequency:
 
-    .. math:: |H|^2 + |G|^2 = 1
+    .. math:: {|H|}^2 + {|G|}^2 = 1
 
     Butterworth, Chebyshev and elliptic filters have such a complement.
 
@@ -79,10 +79,10 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
     -----
     The numerator `bp` is the square root of a polynomial:
 
-    .. math:: b_p^2 = \frac{a \tilde{a} - b \tilde{b}}{c}
+    .. math:: b_p^2 = \frac{a a_r - b b_r}{c}
 
-    The products are products of polynomials, and a tilde means that the coefficients are
-    reversed and conjugated. Of the two square roots, `bp` is the one whose first nonzero
+    where :math:`a_r` and :math:`b_r` are `a` and `b` reversed and conjugated, and the products
+    are products of polynomials. Of the two square roots, `bp` is the one whose first nonzero
     coefficient is a principal square root.
 
     Examples
