@@ -21,7 +21,8 @@ RESAVE = (
 OCTAVE_DEPARTS = {
     *("butter", "ellip", "buttord", "cheb1ord", "cheb2ord", "ellipord", "fir1"),
     *("firpm", "firpmord", "bilinear", "impinvar", "freqz", "impz", "tf2sos", "zp2sos"),
-    *("ellipap", "zp2tf", "filtfilt", "lp2lp", "lp2hp", "lp2bp", "lp2bs", "cplxpair"),
+    *("ellipap", "zp2tf", "filtfilt", "lp2lp", "lp2hp", "lp2bp", "lp2bs"),
+    *("cplxpair", "filtord"),
 }
 
 

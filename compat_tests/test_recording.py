@@ -46,7 +46,7 @@ def test_octave_records_what_it_has_and_lists_the_rest(recorded):
     assert [v for name, v in found if name == "iirlp2mb"] == [*["same"] * 3, "known"]
     agreeing = {name for name, verdict in found if verdict == "same"}
     assert agreeing >= {"butter", "cheby1", "cheby2", "freqz", "impz", "filter", "filtfilt", "conv"}
-    assert "new" not in verdicts
+    assert "new" not in verdicts, table
     assert "iirlp2xn" in table.partition("missing:")[2]
 
 
