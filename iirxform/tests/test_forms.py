@@ -156,3 +156,17 @@ def test_a_spoiled_section_matrix_warns():
     with pytest.warns(ix.PrecisionWarning, match=r"soslp2mb\(tf2sos\(b, a\)") as caught:
         ix.iirlp2mb(sos[:, :3], sos[:, 3:], 0.5, np.linspace(0.1, 0.17, 8))
     assert len(caught) == 1
+
+
+#: Eight close edges. The roots of this mapping are accurate, but its coefficients are not.
+CLOSE_EDGES = np.linspace(0.01, 0.02, 8)
+
+
+@pytest.mark.parametrize("nargout", [4, 5])
+def test_zpk_warns_about_inaccurate_mapping_coefficients_only_if_it_returns_them(nargout):
+    request = *ROOTS["elliptic"], 0.409, CLOSE_EDGES, "stop"
+    _, poles, _ = ix.zpklp2mb(*request)  # A warning here would fail the test.
+    with pytest.warns(ix.PrecisionWarning, match="allpass_num and allpass_den") as caught:
+        result = ix.zpklp2mb(*request, nargout=nargout)
+    assert len(caught) == 1
+    np.testing.assert_array_equal(result[1], poles)
