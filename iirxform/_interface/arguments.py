@@ -220,6 +220,12 @@ def as_biquads(name: str, value: object) -> Array:
     """
     if is_sos_with_gains(value):
         return _apply_gains(name, *value)
+    if _starts_with_sos(value):
+        sos, g = value
+        raise ValueError(
+            f"g in {name} = (sos, g) must have 1 or {len(np.array(sos)) + 1} values: one overall "
+            f"gain, or one for each section and one for the output; got {format_value(g)}."
+        )
     array = as_numeric(name, value)
     if array.ndim not in (1, 2) or array.shape[-1] != 6:
         raise ValueError(
@@ -245,12 +251,18 @@ def is_sos_with_gains(value: object) -> TypeGuard[tuple[object, object]]:
 
     A tuple of two rows, or a pair (b, a) of vectors, gives False.
     """
+    if not _starts_with_sos(value):
+        return False
+    sos, g = value
+    return as_numeric("the tuple's second entry", g).size in (1, len(np.array(sos)) + 1)
+
+
+def _starts_with_sos(value: object) -> TypeGuard[tuple[object, object]]:
+    """Return True for a tuple of two entries whose first entry has the shape (n, 6)."""
     if not (isinstance(value, tuple) and len(value) == 2):
         return False
     first = as_numeric("the tuple's first entry", value[0], allow_empty=True)
-    if first.ndim != 2 or first.shape[1] != 6:
-        return False
-    return as_numeric("the tuple's second entry", value[1]).size in (1, len(first) + 1)
+    return first.ndim == 2 and first.shape[1] == 6
 
 
 def _apply_gains(name: str, sos: object, g: object) -> Array:

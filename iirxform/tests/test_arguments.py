@@ -198,3 +198,9 @@ def test_biquads_may_come_with_their_gain(g):
     found = signal.sosfreqz(ix.soslp2lp((sos, g), 0.3, 0.5))[1]
     assert_close(found, 6 * signal.freqz(*signal.butter(4, 0.5))[1])
     np.testing.assert_array_equal(sos, signal.butter(4, 0.3, output="sos"))
+
+
+def test_a_wrong_number_of_gains_is_named():
+    sos = signal.butter(4, 0.3, output="sos")
+    with pytest.raises(ValueError, match=r"g in sos = .* must have 1 or 3 values.*got \[1, 2\]"):
+        ix.soslp2lp((sos, [1, 2]), 0.3, 0.4)
