@@ -1,4 +1,4 @@
-"""Ordinary input gets a result, and any magnitude a finite result or a ValueError of our own."""
+"""Ordinary input gives a result. Extreme input gives a finite result or a clear ValueError."""
 
 from functools import partial
 
@@ -27,7 +27,8 @@ CALLS = [
     *[
         (function(form, name), *prototype, *args)
         for form, prototype in [*PROTOTYPES.items(), ("iir", (1j * B, A + 0j))]
-        for name, args in REQUESTS + [("ftransf", MAPPING)] * bool(prototype)
+        for name, args in [*REQUESTS, ("ftransf", MAPPING)]
+        if (form, name) != ("allpass", "ftransf")
     ],
     (ix.tf2sos, B, A),
     (ix.complement, B, A),
@@ -78,6 +79,9 @@ CALLS = [
     (ml.freqs, *ANALOG, 8),
     (ml.filtfilt, signal.tf2sos(B, A), 2.0, np.tile(TAPS, 2)),
     (ml.firpm, 11, [0.0, 0.3, 0.5, 1.0], [0.0, 1.0, 0.0, 0.0], [1.0, 2.0], "d"),
+    (ml.tf2zpk, B, A),
+    (ml.filtord, B, A),
+    (ml.cplxpair, PROTOTYPES["zpk"][1]),
 ]
 
 
@@ -85,8 +89,8 @@ def magnitude(rng):
     return rng.choice(EXTREMES) if rng.random() < 0.6 else 10 ** rng.uniform(-323, 308)
 
 
-def disturbed(rng, value):
-    """Leave a value, scale it whole, or replace one entry."""
+def perturb(rng, value):
+    """Return the value unchanged, or scaled, or with one entry replaced."""
     if isinstance(value, str | int) or rng.random() < 0.65:
         return value
     array = np.array(value)
@@ -97,19 +101,20 @@ def disturbed(rng, value):
     return array
 
 
-def assert_finite_or_refused(call, *args, **options):
-    """Give whether the call was accepted."""
+def assert_finite_or_rejected(call, *args, **options):
+    """Return True if the call gives a finite result, and False if it raises a clear ValueError."""
+    error = None
     try:
         result = call(*args, **options)
-    except ValueError as error:
-        result, refusal = (), error
-    else:
-        refusal = ValueError(" must ")
-    assert type(refusal) is ValueError, (args, options)
-    assert " must " in str(refusal), (args, options)
+    except ValueError as raised:
+        error = raised
+    if error is not None:
+        assert type(error) is ValueError, (args, options)
+        assert " must " in str(error), (args, options)
+        return False
     for part in result if isinstance(result, tuple) else [result]:
         assert isinstance(part, str) or np.isfinite(np.array(part, complex)).all(), (args, options)
-    return not (isinstance(result, tuple) and not result)
+    return True
 
 
 @pytest.mark.parametrize(
@@ -117,9 +122,9 @@ def assert_finite_or_refused(call, *args, **options):
 )
 def test_any_magnitude(seed):
     rng, (call, *args) = np.random.default_rng(seed), CALLS[seed]
-    assert assert_finite_or_refused(call, *args)
+    assert assert_finite_or_rejected(call, *args)
     nudged = (arg if isinstance(arg, str | int) else np.multiply(arg, 0.999) for arg in args)
-    assert assert_finite_or_refused(call, *nudged)
+    assert assert_finite_or_rejected(call, *nudged)
     for _ in range(25):
         hertz = (
             "fs" in (getattr(call, "__kwdefaults__", None) or ())
@@ -127,7 +132,7 @@ def test_any_magnitude(seed):
             and rng.random() < 0.3
         )
         options = {"fs": magnitude(rng)} if hertz else {}
-        assert_finite_or_refused(call, *(disturbed(rng, arg) for arg in args), **options)
+        assert_finite_or_rejected(call, *(perturb(rng, arg) for arg in args), **options)
 
 
 @pytest.mark.parametrize(
@@ -139,6 +144,6 @@ def test_any_magnitude(seed):
         (lambda: ix.zpkftransf(4, 0.5, 1, [1e308, 1e308], [1, 0.3]), "z, p and k must.* z = 4"),
     ],
 )
-def test_a_refusal_names_the_argument(call, message):
+def test_the_error_names_the_argument(call, message):
     with pytest.raises(ValueError, match=message):
         call()
