@@ -1,4 +1,7 @@
-"""Response errors against mpmath, beside Octave's and SciPy's. Run it with `make accuracy`."""
+"""Print the response errors of iirxform, Octave and SciPy, measured with mpmath.
+
+Run it with `make accuracy`.
+"""
 
 import warnings
 
@@ -12,13 +15,13 @@ from . import oracle
 from .cases import BANDS, NOTCH, NOTCH_CALL
 
 
-def cell(sections, x, truth):
+def format_error(sections, x, truth):
     if not all(np.isfinite(a).all() and oracle.is_stable(a) for _, a in sections):
         return "unstable"
     return f"{oracle.error(oracle.response(sections, x), truth):.0e}"
 
 
-def polynomials(octave):
+def print_polynomial_table(octave):
     print(
         "| (b, a) prototype and call | Octave | `iir*` | `sos*` after `tf2sos` |\n"
         + "|---" * 4
@@ -50,10 +53,12 @@ def polynomials(octave):
             [ix.iirlp2mb(b, a, wo, wt, flag, exact=True)],
             oracle.biquads(ix.soslp2mb(ix.tf2sos(b, a), wo, wt, flag, exact=True)),
         ]
-        print(f"| {name} | " + " | ".join(cell(result, x, truth) for result in results) + " |")
+        print(
+            f"| {name} | " + " | ".join(format_error(result, x, truth) for result in results) + " |"
+        )
 
 
-def bands(octave):
+def print_band_table(octave):
     print("| order | target | Octave | `iir*` | SciPy | `sos*` | `zpk*` |\n" + "|---" * 7 + "|")
     for name, order, wt, flag, _ in BANDS:
         ba, sos, zpk = (signal.ellip(order, 0.1, 80, 0.5, output=o) for o in ("ba", "sos", "zpk"))
@@ -64,16 +69,16 @@ def bands(octave):
             octave.call("iirlp2mb", *ba, 0.5, wt, flag, nout=2),
             ix.iirlp2mb(*ba, 0.5, wt, flag),
         )
-        cells = [cell([result], x, truth) for result in results]
+        cells = [format_error([result], x, truth) for result in results]
         truth = oracle.zpk_response(*zpk, mapped)
         if len(wt) > 2:
             cells.append("no such design")
         else:
             btype = "bandpass" if flag == "pass" else "lowpass"
             direct = signal.ellip(order, 0.1, 80, np.squeeze(wt), btype, output="sos")
-            cells.append(cell(oracle.biquads(direct), x, truth))
+            cells.append(format_error(oracle.biquads(direct), x, truth))
         ours = oracle.biquads(ix.soslp2mb(sos, 0.5, wt, flag))
-        cells.append(cell(ours, x, oracle.response(oracle.biquads(sos), mapped)))
+        cells.append(format_error(ours, x, oracle.response(oracle.biquads(sos), mapped)))
         roots = oracle.zpk_response(*ix.zpklp2mb(*zpk, 0.5, wt, flag), x)
         print(f"| {order} | {name} | {' | '.join(cells)} | {oracle.error(roots, truth):.0e} |")
 
@@ -82,6 +87,6 @@ if __name__ == "__main__":
     for category in (ix.PrecisionWarning, ix.UnstableFilterWarning):  # The table shows these.
         warnings.simplefilter("ignore", category)
     with Session() as session:
-        polynomials(session)
+        print_polynomial_table(session)
         print()
-        bands(session)
+        print_band_table(session)

@@ -1,10 +1,10 @@
-"""The definitions, in mpmath at 80 digits or more. It shares no code with iirxform."""
+"""The mathematical definitions in mpmath, at 80 digits or more. No code comes from iirxform."""
 
 import mpmath
 import numpy as np
 
 mp = mpmath.mp.clone()
-mp.dps = 120  # Crowded edges cost the linear system up to 40 digits.
+mp.dps = 120  # With close edges, the linear system loses up to 40 digits.
 
 
 def numbers(values):
@@ -12,7 +12,7 @@ def numbers(values):
 
 
 def point_mapping(wo, wt, flag):
-    """Solve the interpolation problem for the real mapping that lands each wo on its wt."""
+    """Return the real mapping from each wo to its wt, by solving the interpolation problem."""
     sign, f = (1, mp.sinpi) if flag == "stop" else (-1, mp.cospi)
     order = np.size(wt)
     rows = [
@@ -25,13 +25,13 @@ def point_mapping(wo, wt, flag):
 
 
 def band_mapping(wo, wt, flag):
-    """Give the real band mapping that moves wo."""
+    """Return the real mapping from wo to the band edges."""
     first = wo if flag == "stop" else -wo
     return point_mapping(first * (-1) ** np.arange(np.size(wt)), wt, flag)
 
 
 def complex_band_mapping(wo, wt, points):
-    """Evaluate the factored form that defines lp2mbc."""
+    """Return the values of the factored form that defines lp2mbc."""
     h, edges, values = mp.expjpi(mp.mpf(wo) / 2), numbers(wt), []
     for x in points:
         factors = [mp.expjpi(w / 2) * (x - mp.expjpi(-w)) for w in edges]
@@ -48,7 +48,7 @@ def value(terms, x):
 
 
 def response(sections, points):
-    """Evaluate a cascade of (b, a) at values of 1/z."""
+    """Return the response of a cascade of (b, a) at values of 1/z."""
     sections = [(numbers(b), numbers(a)) for b, a in sections]
     return [mp.fprod(value(b, x) / value(a, x) for b, a in sections) for x in points]
 
@@ -71,7 +71,7 @@ def mapped_response(sections, mapping, points):
 
 
 def error(found, truth):
-    """The largest difference, over the true response's peak."""
+    """Return the largest difference, relative to the peak of the true response."""
     return float(max(abs(f - t) for f, t in zip(found, truth, strict=True)) / max(map(abs, truth)))
 
 
@@ -83,7 +83,7 @@ def _product(u, v):
 
 
 def rounded_substitution(b, a, allpass_num, allpass_den):
-    """Substitute term by term, scale to den[0] == 1, and round once."""
+    """Return the exact substitution, scaled so that den[0] == 1 and rounded once."""
     size = max(np.size(b), np.size(a))
     p, q = numbers(allpass_num), numbers(allpass_den)
     p_powers, q_powers = [[1]], [[1]]
@@ -110,7 +110,7 @@ def is_stable(den):
 
 
 def grid(edges, whole=False):
-    """Frequencies that sample every band, and crowd towards each edge from both sides."""
+    """Return frequencies that sample every band, and are densest on both sides of each edge."""
     stops = np.unique([-1 if whole else 0, *edges, 1])
     widths = np.diff(stops)
     parts = [np.linspace(stops[:-1], stops[1:], max(9, 200 // len(stops))).ravel()]

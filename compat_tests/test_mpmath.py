@@ -1,4 +1,4 @@
-"""Accuracy, and the warnings about it, against mpmath."""
+"""The accuracy of results, and the warnings about it, compared with mpmath."""
 
 import numpy as np
 import pytest
@@ -11,7 +11,7 @@ from .cases import BANDS, HUM, NOTCH, NOTCH_CALL, record
 
 
 @pytest.mark.parametrize(("name", "order", "wt", "flag", "bound"), BANDS, ids=[c[0] for c in BANDS])
-def test_biquads_and_roots_hold_hard_filters(name, order, wt, flag, bound):
+def test_biquads_and_roots_are_accurate_for_hard_filters(name, order, wt, flag, bound):
     sos = signal.ellip(order, 0.1, 80, 0.5, output="sos")
     x, mapping = oracle.circle(oracle.grid(wt)), oracle.band_mapping(0.5, wt, flag)
     result = ix.soslp2mb(sos, 0.5, wt, flag)
@@ -24,7 +24,7 @@ def test_biquads_and_roots_hold_hard_filters(name, order, wt, flag, bound):
     assert oracle.error(oracle.zpk_response(*ix.zpklp2mb(*zpk, 0.5, wt, flag), x), truth) < bound
 
 
-def test_the_notch_that_floats_make_unstable():
+def test_a_notch_that_floating_point_makes_unstable_stays_stable():
     num, den, *mapping = ix.iirlp2bs(*NOTCH, *NOTCH_CALL, nargout=4)
     assert oracle.is_stable(den)
     np.testing.assert_array_equal((num, den), oracle.rounded_substitution(*NOTCH, *mapping))
@@ -42,8 +42,8 @@ def seeded_call(seed):
     return function(order, *ripple, wo), wo, wt, ("pass", "stop")[seed // 4 % 2]
 
 
-def test_warnings_follow_the_true_error_both_ways():
-    spoiled = clean = 0
+def test_inaccurate_results_warn_and_accurate_results_do_not():
+    inaccurate = accurate = 0
     for seed in range(120):
         prototype, wo, wt, flag = seeded_call(seed)
         (num, den), raised = record(ix.iirlp2mb, *prototype, wo, wt, flag, exact=True)
@@ -54,11 +54,11 @@ def test_warnings_follow_the_true_error_both_ways():
             error = oracle.error(oracle.response([(num, den)], x), truth)
         if error > 1e-3:
             assert raised == [ix.PrecisionWarning], seed
-            spoiled += 1
+            inaccurate += 1
         elif error < 1e-7:
             assert raised == [], seed
-            clean += 1
-    assert min(spoiled, clean) > 25
+            accurate += 1
+    assert min(inaccurate, accurate) > 25
 
 
 @pytest.mark.parametrize(
@@ -71,13 +71,13 @@ def test_warnings_follow_the_true_error_both_ways():
         ((signal.firwin(9, 0.05), 1), 0.05, [0.9], "stop"),
     ],
 )
-def test_the_figure_in_a_warning_is_the_true_error(prototype, wo, wt, flag):
+def test_the_number_in_a_warning_is_the_true_error(prototype, wo, wt, flag):
     with pytest.warns(ix.PrecisionWarning, match="response by") as caught:
         result = ix.iirlp2mb(*prototype, wo, wt, flag, exact=True)
     x = oracle.circle(oracle.grid(wt))
     truth = oracle.mapped_response([prototype], oracle.band_mapping(wo, wt, flag), x)
-    told = float(str(caught[0].message).partition("response by ")[2].split()[0])
-    assert told == pytest.approx(oracle.error(oracle.response([result], x), truth), rel=0.15)
+    reported = float(str(caught[0].message).partition("response by ")[2].split()[0])
+    assert reported == pytest.approx(oracle.error(oracle.response([result], x), truth), rel=0.15)
 
 
 @pytest.mark.parametrize("seed", range(32))
@@ -100,13 +100,13 @@ def test_a_long_substitution_is_still_rounded_once():
     np.testing.assert_array_equal((num, den), oracle.rounded_substitution(b, 1, *mapping))
 
 
-def test_the_remedy_for_a_spoiled_filter_cures_it():
+def test_the_suggested_call_gives_an_accurate_filter():
     b, a = signal.cheby1(16, 0.0873, 0.3)
     with pytest.warns(ix.PrecisionWarning, match=r"soslp2bp\(tf2sos\(b, a\), wo, wt\)"):
-        spoiled = ix.iirlp2bp(b, a, 0.3, [0.5, 0.7])
+        inaccurate = ix.iirlp2bp(b, a, 0.3, [0.5, 0.7])
     x = oracle.circle(oracle.grid([0.5, 0.7]))
     truth = oracle.mapped_response([(b, a)], oracle.band_mapping(0.3, [0.5, 0.7], "pass"), x)
-    assert oracle.error(oracle.response([spoiled], x), truth) > 1e-3
+    assert oracle.error(oracle.response([inaccurate], x), truth) > 1e-3
     sos = ix.soslp2bp(ix.tf2sos(b, a), 0.3, [0.5, 0.7])
     assert oracle.error(oracle.response(oracle.biquads(sos), x), truth) < 1e-12
 
@@ -123,19 +123,19 @@ def test_the_remedy_for_a_spoiled_filter_cures_it():
         ([0, 0, 1e-40, 1, 2, 1e-35], [2, 1]),
     ],
 )
-def test_tf2sos_is_the_filter_it_was_given(prototype):
+def test_tf2sos_keeps_the_response(prototype):
     x = oracle.circle(oracle.grid([0.01, 0.2, 0.25, 0.3], whole=True)[::3])
     found = oracle.response(oracle.biquads(ix.tf2sos(*prototype)), x)
     assert oracle.error(found, oracle.response([prototype], x)) < 1e-11
 
 
-def test_a_mapping_whose_coefficients_cannot_hold_it_warns():
+def test_a_mapping_with_unstable_coefficients_warns():
     with pytest.warns(ix.PrecisionWarning, match="allpass_den"):
         _, den = ix.allpasslp2mb(0.5, HUM, "stop")
     assert not oracle.is_stable(den)
 
 
-def test_biquads_warn_when_even_they_fail():
+def test_inaccurate_biquads_warn():
     sos = signal.ellip(8, 0.1, 80, 0.5, output="sos")
     with pytest.warns(ix.PrecisionWarning, match="zpklp2lp"):
         result = ix.soslp2lp(sos, 0.5, 1e-7)
@@ -146,14 +146,14 @@ def test_biquads_warn_when_even_they_fail():
     assert oracle.error(oracle.zpk_response(*zpk, x), truth) < 1e-7
 
 
-def test_roots_hold_a_band_that_hugs_dc():
+def test_roots_are_accurate_for_a_band_very_close_to_dc():
     zpk, wt = signal.ellip(8, 0.1, 80, 0.5, output="zpk"), [1e-8, 2e-8]
     x = oracle.circle(oracle.grid(wt))
     truth = oracle.zpk_response(*zpk, oracle.response([oracle.band_mapping(0.5, wt, "pass")], x))
     assert oracle.error(oracle.zpk_response(*ix.zpklp2bp(*zpk, 0.5, wt), x), truth) < 1e-5
 
 
-def test_an_analog_filter_that_polynomials_cannot_hold_warns():
+def test_inaccurate_analog_polynomials_warn():
     b, a = signal.cheby1(8, 1, 1, analog=True)
     s = [1j * w for w in oracle.numbers(np.linspace(999, 1002, 300))]
     truth = oracle.response([(b[::-1], a[::-1])], [(v * v + 1000 * 1001) / v for v in s])

@@ -1,4 +1,4 @@
-"""Comparisons with a real Octave. Each prototype is designed once, and sent to both sides."""
+"""Comparisons with GNU Octave. Each prototype is designed once, and sent to both sides."""
 
 import numpy as np
 import pytest
@@ -23,14 +23,14 @@ def prototype(seed):
     return rng, wo, designs[seed % 5]
 
 
-def spread(rng, count, low=0.0):
+def random_edges(rng, count, low=0.0):
     return low + (1 - low) * (np.arange(count) + rng.uniform(0.3, 0.7, count)) / count
 
 
 @pytest.mark.parametrize("seed", range(10))
-def test_all_four_outputs_of_the_seven(octave, seed):
+def test_all_four_outputs_of_the_real_transformations(octave, seed):
     rng, wo, (b, a) = prototype(seed)
-    one, two, many = rng.uniform(0.2, 0.8), spread(rng, 2), spread(rng, 1 + seed // 2)
+    one, two, many = rng.uniform(0.2, 0.8), random_edges(rng, 2), random_edges(rng, 1 + seed // 2)
     turns = wo * (-1.0) ** np.arange(len(many))
     up, down = wo + 0.15, wo - 0.15
     calls = [
@@ -70,7 +70,7 @@ def test_general_lp2xn_through_freqz(octave, seed):
 
 
 def lowpass(w, wo, wt):
-    """The prototype frequency behind w under lp2lp, from the bilinear transform's warping."""
+    """Return the prototype frequency that lp2lp maps to w, from the bilinear frequency warping."""
     return (
         2
         / np.pi

@@ -1,4 +1,4 @@
-"""lp2xn and lp2xc with points that crowd, judged against the request in mpmath."""
+"""lp2xn and lp2xc with frequencies that are close together, compared with mpmath."""
 
 import numpy as np
 import pytest
@@ -21,7 +21,7 @@ CROWDED = [
 
 
 @pytest.mark.parametrize(("wo", "wt", "flag"), CROWDED)
-def test_lp2xn_is_the_request_in_every_form_or_warns(wo, wt, flag):
+def test_lp2xn_is_accurate_in_every_representation_or_warns(wo, wt, flag):
     x = oracle.circle(np.append(oracle.grid(wt)[::2], wt))
     mapped = oracle.response([oracle.point_mapping(wo, wt, flag)], x)
     found = oracle.zpk_response(*ix.zpklp2xn(*ZPK, wo, wt, flag), x)
@@ -40,18 +40,19 @@ def test_lp2xn_is_the_request_in_every_form_or_warns(wo, wt, flag):
 
 def test_the_mapping_for_two_hum_bands_is_stable():
     wo, wt, _ = CROWDED[1]
-    _, poles, _ = ix.zpklp2xn(1, 0, 1, wo, wt)  # A pole at the origin goes to the mapping's own.
+    # A pole at the origin maps to the mapping's own poles.
+    _, poles, _ = ix.zpklp2xn(1, 0, 1, wo, wt)
     assert abs(poles).max() == pytest.approx(0.99932, abs=1e-5)
 
 
-def test_coefficients_that_cannot_hold_the_mapping_warn():
+def test_inaccurate_mapping_coefficients_warn():
     with pytest.warns(ix.PrecisionWarning, match="allpass_den"):
         ix.allpasslp2xn([-0.5, 0.5, -0.4, 0.4], np.array([45, 55, 95, 105]) / 2.4e6)
 
 
 @pytest.mark.parametrize("centre", [0, 0.4, -0.999])
 @pytest.mark.parametrize("count", [4, 6])
-def test_lp2xc_lands_crowded_points(centre, count):
+def test_lp2xc_maps_frequencies_that_are_close_together(centre, count):
     wo = [-0.5, 0.5, -0.4, 0.4, -0.5, 0.45][:count]
     wt = centre + np.array([30, 40, 50, 60, 80, 90][:count]) / 240000
     z, p, k = ix.zpklp2xc(*signal.ellip(8, 1, 40, 0.5, output="zpk"), wo, wt)
@@ -60,7 +61,7 @@ def test_lp2xc_lands_crowded_points(centre, count):
     assert oracle.error(oracle.zpk_response(z, p, k, oracle.circle(wt)), truth) < 1e-7
 
 
-def test_a_narrow_mapping_of_ones_own_is_taken_as_given():
+def test_a_narrow_custom_mapping_is_applied_exactly_as_given():
     mapping = ix.allpasslp2bp(0.5, [1e-5, 2e-5])
     x = oracle.circle(oracle.grid([1e-5, 2e-5]))
     zpk = signal.ellip(8, 1, 40, 0.5, output="zpk")

@@ -1,4 +1,4 @@
-"""Plain evaluations of a filter in each form, and one request of each kind."""
+"""Simple evaluations of a filter in each representation, and one request of each kind."""
 
 import numpy as np
 from scipy import signal
@@ -34,14 +34,17 @@ REQUESTS = [
 
 
 def function(form, name):
+    """Return the function for a prefix and a transformation, such as 'iir' and 'lp2bp'."""
     return getattr(ix, form + name)
 
 
 def ratio(b, a, x):
+    """Return b(x) / a(x), for coefficients in ascending powers of x = 1 / z."""
     return np.polyval(np.ravel(b)[::-1], x) / np.polyval(np.ravel(a)[::-1], x)
 
 
 def delay(w):
+    """Return x = 1 / z at normalized frequencies."""
     return np.exp(-1j * np.pi * np.asarray(w))
 
 
@@ -50,7 +53,7 @@ def response(b, a, w):
 
 
 def zpk_ratio(z, p, k, x):
-    """With missing zeros as delays, and missing poles at the origin."""
+    """Return the response at x = 1 / z. Missing zeros are delays, and missing poles are at 0."""
     top = np.prod([1 - r * x for r in z], axis=0) * x ** max(len(p) - len(z), 0)
     return k * top / np.prod([1 - r * x for r in p], axis=0)
 
@@ -60,7 +63,7 @@ def sos_ratio(sos, x):
 
 
 def assert_close(found, expected, tolerance=1e-10):
-    """Compare relative to the largest expected value."""
+    """Assert that two arrays agree, relative to the largest expected value."""
     assert np.shape(found) == np.shape(expected)
     np.testing.assert_allclose(found, expected, rtol=0, atol=tolerance * np.abs(expected).max())
 

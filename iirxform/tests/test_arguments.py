@@ -1,4 +1,4 @@
-"""Arguments as people pass them, and what bad ones are told."""
+"""Arguments in the types and shapes that users pass, and the errors for bad arguments."""
 
 from fractions import Fraction
 
@@ -18,7 +18,7 @@ def read_only(values):
 
 
 @pytest.mark.parametrize(
-    "dress",
+    "convert",
     [
         list,
         tuple,
@@ -32,10 +32,14 @@ def read_only(values):
         lambda v: [Fraction(x) for x in v],
     ],
 )
-def test_every_container_gives_the_clean_result(dress):
+def test_every_container_gives_the_same_result(convert):
     expected = ix.iirlp2bp([0.0, 200.0, 100.0], [250.0, 100.0], 0.25, [0.5, 0.75])
     found = ix.iirlp2bp(
-        dress([0, 200, 100]), dress([250, 100]), dress([25]), dress([50, 75]), fs=dress([200])
+        convert([0, 200, 100]),
+        convert([250, 100]),
+        convert([25]),
+        convert([50, 75]),
+        fs=convert([200]),
     )
     assert type(found) is tuple
     assert [(x.dtype, x.shape) for x in found] == [(np.float64, (5,))] * 2
@@ -167,7 +171,7 @@ def test_allpass_den_defaults_to_one():
         ix.fvtool,
     ],
 )
-def test_a_system_is_told_what_to_pass(call, form):
+def test_the_error_for_a_system_says_what_to_pass(call, form):
     with pytest.raises(TypeError, match=r"a system.*\.num and \.den.*leading zeros.*delay"):
         call(getattr(signal.dlti([1], [1, -0.5]), form)())
 
@@ -177,16 +181,16 @@ def test_the_advice_for_a_system_keeps_its_delay():
     with pytest.raises(TypeError) as caught:
         ix.complement(system)
     exec(str(caught.value).rpartition(": ")[2][:-1], {"num": system.num, "den": system.den}, names)
-    nested = [[names["b"]]], [[system.den]]  # As python-control holds them.
+    nested = [[names["b"]]], [[system.den]]  # This is how python-control stores them.
     assert_close(
         response(*ix.iirftransf(*nested), CIRCLE), system.freqresp(np.pi * CIRCLE)[1], 1e-14
     )
 
 
-@pytest.mark.parametrize("dress", [lambda v: v, list, lambda v: [v, v]])
-def test_masked_values_are_refused(dress):
+@pytest.mark.parametrize("convert", [lambda v: v, list, lambda v: [v, v]])
+def test_masked_values_are_refused(convert):
     with pytest.raises(ValueError, match="b must have no masked values; got the mask"):
-        ix.iirlp2lp(dress(np.ma.array([1.0, 2, 1], mask=[0, 1, 0])), 1, 0.3, 0.4)
+        ix.iirlp2lp(convert(np.ma.array([1.0, 2, 1], mask=[0, 1, 0])), 1, 0.3, 0.4)
     with pytest.raises(ValueError, match="wt must have no masked"):
         ix.allpasslp2bp(0.3, np.ma.array([0.1, 0.2], mask=[0, 1]))
     assert_close(ix.iirftransf(np.ma.array(B, mask=False), A), (B, A))

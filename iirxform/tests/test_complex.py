@@ -1,4 +1,4 @@
-"""What is particular to the complex transformations."""
+"""Behaviour that only the complex transformations have."""
 
 import numpy as np
 import pytest
@@ -14,9 +14,9 @@ def test_lp2xc_finds_poles_no_larger_than_those_of_a_known_solution(seed):
     order = 1 + seed % 4
     poles = rng.uniform(0.2, 0.98, order) * delay(rng.uniform(-1, 1, order))
     den, wt = np.poly(poles), np.sort(rng.uniform(-1, 1, 2 * order))
-    landings = delay(rng.uniform()) * response(den[::-1].conj(), den, wt)
-    mapping = ix.allpasslp2xc(-np.angle(landings) / np.pi, wt)
-    assert_close(response(*mapping, wt), landings, 1e-8)
+    mapped_values = delay(rng.uniform()) * response(den[::-1].conj(), den, wt)
+    mapping = ix.allpasslp2xc(-np.angle(mapped_values) / np.pi, wt)
+    assert_close(response(*mapping, wt), mapped_values, 1e-8)
     assert abs(np.roots(mapping[1])).max() <= abs(poles).max() + 1e-9
 
 

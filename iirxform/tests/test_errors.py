@@ -1,4 +1,4 @@
-"""An unsupported form of a MATLAB call has its own error class, which other bad input has not."""
+"""An unsupported form of a MATLAB call raises its own error class, unlike other bad input."""
 
 import numpy as np
 import pytest

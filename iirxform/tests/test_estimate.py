@@ -1,4 +1,4 @@
-"""The quick judgement of a (b, a) result, against the measurement that it spares."""
+"""The fast steps of the precision check, compared with the measurement that they replace."""
 
 import itertools
 import math
@@ -31,19 +31,19 @@ def seeded_call(seed):
     return getattr(ix, "iir" + name), *design(order, *ripple, wo), wo, wt
 
 
-def verdict(function, *args):
+def warning_texts(function, *args):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         function(*args)
     return [str(warning.message).partition("response by")[0] for warning in caught]
 
 
-def test_the_verdict_is_the_measurements(monkeypatch):
+def test_the_fast_steps_warn_exactly_when_the_measurement_does(monkeypatch):
     calls = [seeded_call(seed) for seed in range(300)]
-    quick = [verdict(*call) for call in calls]
+    quick = [warning_texts(*call) for call in calls]
     monkeypatch.setattr(precision, "estimate_error", lambda *_: Estimate(Outcome.UNDECIDED))
     monkeypatch.setattr(precision, "_passes_coefficient_bound", lambda *_: False)
-    assert quick == [verdict(*call) for call in calls]
+    assert quick == [warning_texts(*call) for call in calls]
     kinds = ["".join(found) for found in quick]
     for words in ("changes its", "makes it unstable"):
         assert sum(words in kind for kind in kinds) > 15
@@ -51,7 +51,7 @@ def test_the_verdict_is_the_measurements(monkeypatch):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_the_bounds_on_a_denominator_hold(seed):
+def test_the_bounds_on_a_denominator_are_valid(seed):
     rng = np.random.default_rng(seed)
     count, real = 1 + seed % 6, bool(seed % 4)
     roots = rng.uniform(0, 0.99, count) ** 0.3 * delay(rng.uniform(0, rng.uniform(), count))
@@ -62,7 +62,7 @@ def test_the_bounds_on_a_denominator_hold(seed):
     assert condition_bound(np.poly(roots)) * least >= abs(np.poly(roots)).sum() * (1 - 1e-9)
 
 
-def test_a_quadratics_condition_is_exact_if_it_is_stable_and_else_infinite():
+def test_the_condition_of_a_quadratic_is_exact_if_stable_and_otherwise_infinite():
     x = delay(np.linspace(0, 1, 4001))
     for c1, c2 in itertools.product(np.arange(-48, 49, 3) / 4, np.arange(-40, 41, 2) / 8):
         expected = math.inf
@@ -71,7 +71,7 @@ def test_a_quadratics_condition_is_exact_if_it_is_stable_and_else_infinite():
         assert condition_bound(-2 * np.array([1, c1, c2])) == pytest.approx(expected, rel=1e-4)
 
 
-def test_a_mapping_that_solving_spoils_is_not_cleared():
+def test_a_mapping_that_is_solved_inaccurately_warns():
     with pytest.warns(ix.PrecisionWarning):
         ix.iirlp2lp([1, 3, 3, 1], [1, -1.937, 0.938], 1 - 3e-14, 1 - 3e-16)
 

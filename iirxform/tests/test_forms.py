@@ -1,4 +1,4 @@
-"""Roots, biquads and section matrices are the same filter as the polynomials."""
+"""Zeros and poles, second-order sections and section matrices give the same filter as (b, a)."""
 
 import numpy as np
 import pytest
@@ -38,7 +38,7 @@ ROOTS = {
 
 @pytest.mark.parametrize(("name", "args"), REQUESTS)
 @pytest.mark.parametrize("kind", ROOTS)
-def test_every_form_is_the_definition(name, args, kind):
+def test_every_representation_matches_the_definition(name, args, kind):
     z, p, k = ROOTS[kind]
     mapping = function("allpass", name)(*args)
     expected = zpk_ratio(z, p, k, response(*mapping, CIRCLE))
@@ -92,14 +92,14 @@ def test_a_pole_that_maps_to_infinity_is_refused():
             call()
 
 
-def test_roots_that_are_conjugate_to_rounding_come_out_exactly_so():
+def test_nearly_conjugate_roots_give_exactly_conjugate_results():
     poles = 0.8 * np.exp(2j * np.pi * np.arange(6) / 6)
     _, p, k = ix.zpklp2bp([], poles, 1, 0.3, [0.2, 0.5])
     np.testing.assert_array_equal(np.sort(p), np.sort(p.conj()))
     assert isinstance(k, float)
 
 
-def test_without_a_mapping_the_prototype_returns():
+def test_the_default_mapping_returns_the_prototype():
     sos = signal.ellip(5, 0.1, 40, 0.3, output="sos")
     np.testing.assert_array_equal(ix.sosftransf(2 * sos), sos)
     z, p, k = ix.zpkftransf(-1, PAIR, 3)
@@ -140,7 +140,7 @@ def test_tf2sos_keeps_delays_and_tiny_numerators():
 
 
 @pytest.mark.parametrize(("name", "args"), REQUESTS)
-def test_section_matrices_go_row_by_row(name, args):
+def test_section_matrices_are_transformed_row_by_row(name, args):
     sos, transform = signal.ellip(6, 0.1, 50, 0.4, output="sos"), function("iir", name)
     size = 2 * len(function("allpass", name)(*args)[0]) - 1
     x = response(*function("allpass", name)(*args), CIRCLE)
@@ -151,7 +151,7 @@ def test_section_matrices_go_row_by_row(name, args):
             assert_close(response(num[k], den[k], CIRCLE), ratio(sos[k, :3], rows[k], x))
 
 
-def test_a_spoiled_section_matrix_warns():
+def test_an_inaccurate_section_matrix_warns():
     sos = signal.ellip(6, 0.1, 50, 0.5, output="sos")
     with pytest.warns(ix.PrecisionWarning, match=r"soslp2mb\(tf2sos\(b, a\)") as caught:
         ix.iirlp2mb(sos[:, :3], sos[:, 3:], 0.5, np.linspace(0.1, 0.17, 8))

@@ -1,4 +1,4 @@
-"""Large requests are cheap or refused, and no result is infinite."""
+"""A large request is either fast or rejected, and no result is infinite."""
 
 import tracemalloc
 from contextlib import nullcontext
@@ -46,7 +46,7 @@ def test_shiftc_and_rateup_take_linear_memory():
         (lambda: ix.analoglp2lp(*signal.butter(30, 1, analog=True), 1, 1e-20), "range of double"),
     ],
 )
-def test_refusals(call, message):
+def test_a_request_beyond_a_limit_is_rejected(call, message):
     with pytest.raises(ValueError, match=message):
         call()
 
@@ -108,7 +108,7 @@ def test_a_long_denominator_is_still_checked(prototype, category, cause):
 
 
 @pytest.mark.parametrize("seed", range(12))
-def test_long_denominators_are_judged_as_their_roots_are(seed):
+def test_the_stability_of_a_long_denominator_agrees_with_its_roots(seed):
     rng = np.random.default_rng(seed)
     radius = 1 + (-1) ** seed * 10 ** rng.uniform(-8, -2)
     pair = radius * np.exp(1j * rng.uniform(0, np.pi) * np.array([1, -1]))

@@ -1,4 +1,4 @@
-"""Plots go where MATLAB puts them, and take the properties that scripts set."""
+"""Plots are placed where MATLAB places them, and accept the properties that scripts set."""
 
 import matplotlib
 import numpy as np
@@ -31,7 +31,7 @@ def legend_texts(ax):
     return [text.get_text() for text in ax.get_legend().get_texts()]
 
 
-def test_subplots_are_filled_and_titles_land_on_them():
+def test_subplots_are_filled_and_receive_their_titles():
     for k, draw in enumerate(ONE_PANEL, 1):
         ax = pyplot.subplot(3, 1, k)
         assert draw() is ax.figure

@@ -1,4 +1,4 @@
-"""The seven real transformations, against their definitions."""
+"""The real transformations, compared with their definitions."""
 
 import numpy as np
 import pytest
@@ -45,7 +45,7 @@ def test_shift_has_its_closed_form():
     np.testing.assert_array_equal(ix.iirshift(B, A, 0.3, 0.3), np.pad([B, A], [(0, 0), (0, 3)]))
 
 
-def test_lp2mb_keeps_matlabs_quirk_and_says_so():
+def test_lp2mb_keeps_matlabs_quirk_and_warns():
     b, a = signal.butter(4, 0.3)
     with pytest.warns(ix.MatlabQuirkWarning, match="exact=True.*exact=False"):
         default = ix.iirlp2mb(b, a, 0.3, [0.4, 0.6])

@@ -1,4 +1,4 @@
-"""Every call that a message advises runs as it is written, and gives a sound filter."""
+"""Every call that a message suggests runs as it is written, and gives an accurate filter."""
 
 import re
 
@@ -32,14 +32,14 @@ NARROW = [
 
 @pytest.fixture(params=[ix, ix.matlab], ids=["iirxform", "matlab"])
 def run(request):
-    def advised(message, **names):
+    def run_suggested_call(message, **names):
         [call] = re.findall(r"\b(?:sos|zpk)\w+\((?:[^()]|\([^()]*\))*\)", str(message))
         return eval(call, vars(request.param) | names)
 
-    return advised
+    return run_suggested_call
 
 
-def at_the_cutoff(b, a):
+def gain_at_cutoff(b, a):
     rows = np.broadcast_arrays(np.atleast_2d(b)[:, :1], np.atleast_2d(a)[:, :1])[0]
     return abs(ratio(np.atleast_2d(b)[0], np.atleast_2d(a)[0], delay(0.4))) ** len(rows)
 
@@ -52,15 +52,15 @@ def test_from_polynomials_to_biquads(run, prototype, name, wt, flag, options):
         function("iir", name)(b, a, 0.4 * nyquist, wt, *flag, **options)
     sos = run(caught[0].message, b=b, a=a, wo=0.4 * nyquist, wt=wt, fs=2 * nyquist)
     found = abs(sos_ratio(sos, delay(np.ravel(wt)[0] / nyquist)))
-    assert found == pytest.approx(at_the_cutoff(b, a), rel=1e-6)
+    assert found == pytest.approx(gain_at_cutoff(b, a), rel=1e-6)
 
 
-def test_a_mapping_of_ones_own(run):
+def test_from_a_custom_mapping_to_biquads(run):
     top, bottom = ix.allpasslp2lp(0.4, 0.001)
     with pytest.warns(ix.PrecisionWarning) as caught:
         ix.iirftransf(B, A, top, bottom)
     sos = run(caught[0].message, b=B, a=A, allpass_num=top, allpass_den=bottom)
-    assert abs(sos_ratio(sos, delay(0.001))) == pytest.approx(at_the_cutoff(B, A), rel=1e-6)
+    assert abs(sos_ratio(sos, delay(0.001))) == pytest.approx(gain_at_cutoff(B, A), rel=1e-6)
 
 
 def test_from_biquads_to_roots(run):
@@ -68,7 +68,7 @@ def test_from_biquads_to_roots(run):
         ix.soslp2lp(SOS, 0.4, 1e-8)
     z, p, k = signal.sos2zpk(SOS)
     found = zpk_ratio(*run(caught[0].message, z=z, p=p, k=k, wo=0.4, wt=1e-8), delay(1e-8))
-    assert abs(found) == pytest.approx(at_the_cutoff(B, A), rel=1e-4)
+    assert abs(found) == pytest.approx(gain_at_cutoff(B, A), rel=1e-4)
 
 
 def test_from_a_gain_out_of_range_or_a_mapping_to_biquads(run):
@@ -80,7 +80,7 @@ def test_from_a_gain_out_of_range_or_a_mapping_to_biquads(run):
     with pytest.warns(ix.PrecisionWarning) as caught:
         ix.allpasslp2mb(0.4, wt, "stop")
     found = sos_ratio(run(caught[0].message, sos=SOS, wo=0.4, wt=wt), delay(wt))
-    assert_close(abs(found), np.full(12, at_the_cutoff(B, A)), 1e-6)
+    assert_close(abs(found), np.full(12, gain_at_cutoff(B, A)), 1e-6)
 
 
 def test_from_a_limit_to_biquads(run):
@@ -88,7 +88,7 @@ def test_from_a_limit_to_biquads(run):
     with pytest.raises(ValueError, match="at most 512") as refused:
         ix.iirlp2mb(b, 1, 0.4, wt, "stop")
     found = sos_ratio(run(refused.value, b=b, a=1, wo=0.4, wt=wt), delay(wt))
-    assert_close(abs(found), np.full(20, at_the_cutoff(b, 1)))
+    assert_close(abs(found), np.full(20, gain_at_cutoff(b, 1)))
     with pytest.raises(ValueError, match=r"got 3000\. To get an FIR"):
         ix.iirlp2lp(np.ones(3001), 1, 0.4, 0.2)
 

@@ -1,4 +1,4 @@
-"""Biquads vary smoothly with the edges, so that a running filter can be retuned."""
+"""Second-order sections vary smoothly with the edges, so a running filter can be retuned."""
 
 import numpy as np
 import pytest
@@ -20,7 +20,8 @@ PROTOTYPES = {
     "with a delay": np.array([[0, 1, -1.8, 1, -0.9, 0.4], [0.1, 0.02, 0, 1, -0.5, 0]]),
 }
 
-#: The transformation, its first and last wt, any flag, and a frequency that always passes.
+#: The transformation, its first and last wt, any flag, and a frequency that is always in a
+#: passband.
 SWEEPS = [
     ("lp2lp", 0.3, 0.1, (), 0.02),
     ("lp2lp", 0.1, 0.7, (), 0.02),
@@ -36,7 +37,7 @@ SWEEPS = [
 ]
 
 
-def swept(kind, name, first, last, flag, steps):
+def sweep_edges(kind, name, first, last, flag, steps):
     transform = function("sos", name)
     return [transform(PROTOTYPES[kind], 0.3, wt, *flag) for wt in np.linspace(first, last, steps)]
 
@@ -44,11 +45,11 @@ def swept(kind, name, first, last, flag, steps):
 @pytest.mark.parametrize(("name", "first", "last", "flag", "_"), SWEEPS)
 @pytest.mark.parametrize("kind", PROTOTYPES)
 def test_no_coefficient_jumps(kind, name, first, last, flag, _):
-    assert largest_jump(np.array(swept(kind, name, first, last, flag, 121))) < 0.02
+    assert largest_jump(np.array(sweep_edges(kind, name, first, last, flag, 121))) < 0.02
 
 
 def largest_jump(tables):
-    """A smooth curve's steps change little from one to the next, and a jump stands out."""
+    """Return the largest relative second difference. It is small unless a coefficient jumps."""
     scale = abs(tables).reshape(len(tables), -1, 3).max(axis=2).repeat(3, axis=1)[1:-1]
     return (abs(np.diff(tables, 2, axis=0)).reshape(scale.shape) / scale).max()
 
@@ -59,11 +60,14 @@ def largest_jump(tables):
 )
 def test_a_sweep_does_not_click(kind, sweep):
     *request, w = SWEEPS[sweep]
-    assert largest_click(swept(kind, *request, 1000), w) < 0.02
+    assert largest_click(sweep_edges(kind, *request, 1000), w) < 0.02
 
 
 def largest_click(tables, w):
-    """Give how far a unit tone strays from the steady state, with new biquads every 16 samples."""
+    """Return the largest deviation of a unit tone from its steady-state output.
+
+    The filter takes the next set of sections every 16 samples.
+    """
     x = delay(-w * np.arange(-4000, 16000))
     state, errors = np.zeros((len(tables[0]), 2), complex), []
     _, state = signal.sosfilt(tables[0], x[:4000], zi=state)
@@ -74,9 +78,9 @@ def largest_click(tables, w):
 
 
 @pytest.mark.parametrize("kind", PROTOTYPES)
-def test_staying_put_is_no_special_case(kind):
-    put, beside = (ix.soslp2lp(PROTOTYPES[kind], 0.3, wt) for wt in (0.3, 0.3 + 1e-12))
-    assert_close(put, beside)
+def test_wt_equal_to_wo_is_not_a_special_case(kind):
+    at_wo, near_wo = (ix.soslp2lp(PROTOTYPES[kind], 0.3, wt) for wt in (0.3, 0.3 + 1e-12))
+    assert_close(at_wo, near_wo)
 
 
 def test_sections_keep_their_order_and_their_gains():
@@ -88,7 +92,7 @@ def test_sections_keep_their_order_and_their_gains():
         assert_close(bandstop[2 * k, 0], bandstop[2 * k + 1, 0])
 
 
-def test_a_step_through_wo_is_not_heard():
+def test_a_small_step_to_wo_causes_no_click():
     prototype = signal.butter(4, 1000, fs=48000, output="sos")
     x = np.sin(2 * np.pi * 100 * np.arange(9600) / 48000)
     before, after = (ix.soslp2lp(prototype, 1000, wt, fs=48000) for wt in (999, 1000))
@@ -98,8 +102,8 @@ def test_a_step_through_wo_is_not_heard():
     )
 
 
-def test_no_ordering_of_a_multibands_biquads_can_be_continuous():
-    """Round this loop of edges, the two pole pairs of a first-order prototype change places."""
+def test_no_order_of_multiband_sections_can_be_continuous():
+    """Around this closed loop of edges, the two pole pairs of a first-order prototype swap."""
     tracked = None
     for angle in np.linspace(0, 2 * np.pi, 400):
         width, tilt = 0.095 - 0.02 * np.cos(angle), 0.01 * np.sin(angle)
@@ -132,5 +136,5 @@ def test_a_shift_leaves_wo_without_a_click(kind, last):
 @pytest.mark.parametrize(("first", "last"), [(0.31, 0.95), (0.29, 0.05)])
 @pytest.mark.parametrize("kind", PROTOTYPES)
 def test_no_coefficient_jumps_on_either_side_of_wo(kind, first, last):
-    tables = np.array(swept(kind, "shift", first, last, (), 241))
+    tables = np.array(sweep_edges(kind, "shift", first, last, (), 241))
     assert largest_jump(tables) < 0.02
