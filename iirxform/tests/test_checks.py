@@ -22,9 +22,9 @@ def test_a_denominator_that_is_passed_through_is_checked(function):
         function([0.5, 0.5], [1, -2])
 
 
-@pytest.mark.parametrize("cutoff", np.geomspace(0.001, 0.004, 8))
+@pytest.mark.parametrize("cutoff", [0.002, 0.003, 0.005, 0.008, 0.01, 0.02])
 def test_an_integrator_warns_whichever_way_rounding_has_moved_its_pole(cutoff):
-    a = np.convolve(signal.butter(3, cutoff)[1], [1, -1])
+    a = np.convolve(signal.butter(4, cutoff)[1], [1, -1])
     with pytest.warns(ix.UnstableFilterWarning, match="on the unit circle"):
         ix.iirlp2lp(1, a, cutoff, 0.3)
 
