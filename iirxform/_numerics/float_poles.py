@@ -33,9 +33,8 @@ def approximate_poles(a: Array) -> list[complex] | None:
     while not monic[-1]:
         monic.pop()
     order, norm = len(monic) - 1, sum(map(abs, monic))
-    if (
-        order > MAX_PACKED_ORDER or not norm <= 2.0**order
-    ):  # No stable polynomial has a larger norm.
+    # The norm of a stable monic polynomial is at most 2**order.
+    if order > MAX_PACKED_ORDER or not norm <= 2.0**order:
         return None
     real = a.dtype.kind == "f"
     if real and min(abs(sum(monic)), abs(sum(monic[::2]) - sum(monic[1::2]))) < _CROWDED * norm:
