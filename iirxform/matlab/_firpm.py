@@ -15,18 +15,22 @@ from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, PrecisionWarning, warn
 from . import _remez as remez
-from ._fir1 import even_order
+from ._fir1 import round_up_to_even_order
 from ._options import check_nargout, parse_flags, reject_extra_args
 from ._overloads import Firpm, Option
 
-_SUBOPTIMAL = 0.01  # A design whose error may be this share above the least has not converged.
-_NO_ERROR = 1e-10  # Beside the amplitudes, an error this small is rounding, and has no ripples.
-_LEAST_COVER = 1e-6  # Of the axis; the grid's steps shrink with it.
 MIN_ORDER = 3
-_BETWEEN = (
-    1.5  # Between grid points the error is usually a few percent larger; not this many times.
-)
-_OVERSHOOT = 2**0.5  # A gap may rise 3 dB above the bands.
+# The bands must be this wide in total, where 1 is Nyquist, because the grid step shrinks with them.
+_MIN_TOTAL_WIDTH = 1e-6
+# A design has not converged if its error could be this fraction above the optimum.
+_MAX_OPTIMALITY_GAP = 0.01
+# An error this small, relative to the amplitudes, is only rounding noise and has no ripples.
+_NEGLIGIBLE_ERROR = 1e-10
+# Between the grid points, the error is usually a few percent larger than on them. It causes a
+# warning if it is this many times as large.
+_MAX_OFF_GRID_RATIO = 1.5
+# The gain in a transition band may be 3 dB above the gain in the specified bands.
+_MAX_OVERSHOOT = 2**0.5
 _KINDS = {
     "hilbert": "hilbert",
     "h": "hilbert",
@@ -44,175 +48,249 @@ def firpm(
     *others: Option | set[int],
     nargout: int = 1,
 ) -> Any:
-    """Design an equiripple linear-phase FIR filter, by the method of Parks and McClellan.
-
-    A symmetric filter that passes Nyquist needs an even order, so an odd one gains 1, with a
-    `~iirxform.MatlabQuirkWarning`. Taps that are optimal on the grid get one too if they
-    overshoot in a gap, or fail between the grid's points. A design that does not converge gets
-    a `~iirxform.PrecisionWarning`.
+    """Design an equiripple linear-phase FIR filter by the Parks-McClellan method.
 
     Parameters
     ----------
     n : int
-        The order, 3 or more: there are ``n + 1`` taps.
+        The order, which must be at least 3. The filter has ``n + 1`` taps.
     f : array_like
-        The bands' edges, in ascending pairs within [0, 1].
+        The lower and upper edge of each band, in increasing order. Each is a
+        :term:`normalized frequency` from 0 to 1.
     a : array_like
-        The amplitude at each edge. It is linear across a band.
+        The desired amplitude at each edge in `f`. Within a band, it is interpolated linearly.
     w : array_like, optional
-        A weight for each band's error.
+        The weight of the error in each band. By default, all weights are 1.
     *others
-        ``'hilbert'`` or ``'differentiator'``, for antisymmetric taps; the second weights a
-        passband's error by ``1 / f``. ``{lgrid}``, the grid's density, 16 by default. These may
-        stand in place of `w`.
+        Either or both of the following. They may also take the place of `w`.
+
+        - ``'hilbert'`` or ``'differentiator'``, for antisymmetric taps. For a differentiator, the
+          error in each passband is also weighted by ``1 / f``.
+        - The density of the frequency grid, in braces as in MATLAB. The default is ``{16}``.
     nargout : {1, 2}, optional
-        With 2, the result is ``b, err``, where ``err`` is the largest weighted error on the grid.
+        The number of values to return. The default is 1.
 
     Returns
     -------
     b : ndarray
         The taps.
+    err : float
+        The largest weighted error on the grid. It is returned only if `nargout` is 2.
+
+    Warns
+    -----
+    MatlabQuirkWarning
+        If `n` is odd and a symmetric filter must pass the :term:`Nyquist frequency`. The order is
+        then raised by 1, as in MATLAB. You also get this warning if the taps are optimal on the
+        grid but poor elsewhere: in a transition band, between the grid points, or at DC or
+        Nyquist, where antisymmetric taps can force the gain to zero.
+    PrecisionWarning
+        If the design does not converge.
+
+    See Also
+    --------
+    firpmord : Estimate the order that meets a specification.
 
     Examples
     --------
+    >>> from iirxform.matlab import firpm
     >>> firpm(11, [0, 0.3, 0.5, 1], [1, 1, 0, 0])[:3].round(4)
     array([ 0.0246, -0.0413, -0.0759])
     >>> [b, err] = firpm(20, [0.1, 0.9], [1, 1], "hilbert", nargout=2)
     >>> round(err, 4)
     0.0227
     """
-    count, request = check_nargout(nargout, (1, 2)), _request(n, f, a, (w, *others))
+    count = check_nargout(nargout, (1, 2))
+    spec = _as_specification(n, f, a, (w, *others))
     with limits.reject_overflow(f=f, a=a, w=w):
-        size, weight = np.abs(request.amplitudes).max() or 1, request.weights.max()
-        goal = remez.target(
-            request._replace(amplitudes=request.amplitudes / size, weights=request.weights / weight)
+        # The design is scaled so that the largest amplitude and the largest weight are 1.
+        amplitude_scale = np.abs(spec.amplitudes).max() or 1
+        weight_scale = spec.weights.max()
+        spec = spec._replace(
+            amplitudes=spec.amplitudes / amplitude_scale, weights=spec.weights / weight_scale
         )
-        taps = _equiripple(goal)
-        _check(goal, taps, size)
-        b = size * (-taps if request.kind == "hilbert" else taps) + 0.0
-        return b if count == 1 else (b, float(goal.largest(taps) * size * weight))
+        grid = remez.make_grid(spec)
+        taps = _design_taps(grid)
+        _check_design(grid, taps, amplitude_scale)
+        b = amplitude_scale * (-taps if spec.kind == "hilbert" else taps) + 0.0
+        if count == 1:
+            return b
+        return b, float(grid.max_error(taps) * amplitude_scale * weight_scale)
 
 
-def _request(n: object, f: object, a: object, options: tuple[Any, ...]) -> remez.Request:
-    [word] = parse_flags([x for x in options if isinstance(x, str)], _KINDS)
-    grids = [list(x) for x in options if isinstance(x, set)]
-    numbers = [x for x in options if not (isinstance(x, str | set) or arguments.is_default(x))]
-    reject_extra_args((*numbers[1:], *grids[1:]), "firpm(n, f, a, w, ftype, {lgrid})")
-    order, bands = arguments.as_positive_int("n", n), _bands(f)
+def _as_specification(
+    n: object, f: object, a: object, options: tuple[Any, ...]
+) -> remez.Specification:
+    [flag] = parse_flags([x for x in options if isinstance(x, str)], _KINDS)
+    # Python reads MATLAB's cell {lgrid} as a set.
+    densities = [list(x) for x in options if isinstance(x, set)]
+    vectors = [x for x in options if not (isinstance(x, str | set) or arguments.is_default(x))]
+    reject_extra_args([*vectors[1:], *densities[1:]], "firpm(n, f, a, w, ftype, {lgrid})")
+
+    order = arguments.as_positive_int("n", n)
+    edges = _as_edges(f)
     if order < MIN_ORDER:
         raise ValueError(f"n must be at least {MIN_ORDER}; got {order}.")
     limits.require_at_most("n", order, limits.MAX_EQUIRIPPLE_ORDER)
-    density = arguments.as_positive_int("lgrid", grids[0]) if grids else remez.DENSITY
-    limits.require_at_most("lgrid, at this order,", density, _most_density(order))
-    amplitudes = require_one_each("a", frequencies.as_real_list("a", a), len(bands), "edges")
-    given = frequencies.as_positive("w", numbers[0]) if numbers else [1.0] * (len(bands) // 2)
-    weights = require_one_each("w", given, len(bands) // 2, "bands")
-    if not word and bands[-1] == 1 and amplitudes[-1]:
-        order = even_order(order)
-    return remez.Request(order, bands, amplitudes, weights, _KINDS.get(word or ""), density)
+    density = remez.DEFAULT_DENSITY
+    if densities:
+        density = arguments.as_positive_int("lgrid", densities[0])
+    limits.require_at_most("lgrid, at this order,", density, _max_density(order))
+
+    amplitudes = require_one_each("a", frequencies.as_real_list("a", a), len(edges), "edges")
+    band_count = len(edges) // 2
+    weights = np.ones(band_count)
+    if vectors:
+        weights = require_one_each(
+            "w", frequencies.as_positive("w", vectors[0]), band_count, "bands"
+        )
+    kind = _KINDS[flag] if flag else None
+    if kind is None and edges[-1] == 1 and amplitudes[-1] != 0:
+        order = round_up_to_even_order(order)
+    return remez.Specification(order, edges, amplitudes, weights, kind, density)
 
 
-def _most_density(order: int) -> int:
-    """Give the density at which the grid takes as much memory as the highest order's does."""
-    most = remez.DENSITY * (limits.MAX_EQUIRIPPLE_ORDER // order) ** 2
-    return min(most, limits.MAX_GRID_DENSITY)
+def _max_density(order: int) -> int:
+    """Return the density at which this order needs as much memory as the highest allowed order."""
+    density = remez.DEFAULT_DENSITY * (limits.MAX_EQUIRIPPLE_ORDER // order) ** 2
+    return min(density, limits.MAX_GRID_DENSITY)
 
 
-def _bands(f: object) -> Array:
-    bands = np.array(frequencies.as_real_list("f", f))
-    steps = np.diff(bands)
-    if len(bands) % 2 or bands[0] < 0 or bands[-1] > 1:
-        rule = "hold pairs of edges from 0 to 1, where 1 is Nyquist"
-    elif (steps < 0).any() or not steps[1::2].all():
-        rule = "ascend, with a gap between each two bands"
-    elif steps[::2].sum() < _LEAST_COVER:
-        rule = f"give bands at least {_LEAST_COVER} wide in all"
-    else:
-        limits.require_at_most("the number of edges in f", len(bands), limits.MAX_MAPPING_ORDER)
-        return bands
-    raise ValueError(f"f must {rule}; got {arguments.format_value(f)}.")
+def _as_edges(f: object) -> Array:
+    edges = np.array(frequencies.as_real_list("f", f))
+    got = f"got {arguments.format_value(f)}."
+    if len(edges) % 2 or edges[0] < 0 or edges[-1] > 1:
+        raise ValueError(f"f must contain pairs of edges from 0 to 1, where 1 is Nyquist; {got}")
+    band_widths = np.diff(edges)[::2]
+    transition_widths = np.diff(edges)[1::2]
+    if (band_widths < 0).any() or (transition_widths <= 0).any():
+        raise ValueError(f"f must be in increasing order, with a gap between the bands; {got}")
+    if band_widths.sum() < _MIN_TOTAL_WIDTH:
+        raise ValueError(f"f must define bands at least {_MIN_TOTAL_WIDTH} wide in total; {got}")
+    limits.require_at_most("the number of edges in f", len(edges), limits.MAX_MAPPING_ORDER)
+    return edges
 
 
-def require_one_each(name: str, values: list[float], count: int, what: str) -> Array:
+def require_one_each(name: str, values: list[float], count: int, items: str) -> Array:
+    """Return the values as an array. Raise an error unless there is one for each item."""
     if len(values) != count:
         raise ValueError(
-            f"{name} must have an entry for each of the {count} {what}; "
+            f"{name} must have an entry for each of the {count} {items}; "
             f"got {arguments.format_value(values)}."
         )
     return np.array(values)
 
 
-def _equiripple(goal: remez.Target) -> Array:
-    """Take SciPy's design if it is the optimum. It has no slopes, and can stop short silently."""
-    order, bands, amplitudes, weights, kind, density = request = goal.request
-    flat = (amplitudes[::2] == amplitudes[1::2]).all() and kind != "differentiator"
-    if flat and request.step == 1 / (density * len(request.offsets)) and np.diff(bands).all():
+def _design_taps(grid: remez.Grid) -> Array:
+    """Return SciPy's design if it is optimal, and otherwise run our own exchange.
+
+    SciPy does not support sloped bands, and it can stop too early without a warning.
+    """
+    spec = grid.spec
+    levels = spec.amplitudes[::2]
+    is_flat = (levels == spec.amplitudes[1::2]).all() and spec.kind != "differentiator"
+    has_scipys_grid = spec.step == spec.standard_step and np.diff(spec.edges).all()
+    if is_flat and has_scipys_grid:
         with suppress(ValueError):
-            options = {"type": kind or "bandpass", "grid_density": density, "fs": 2}
-            taps: Array = signal.remez(order + 1, bands, amplitudes[::2], weight=weights, **options)
-            if np.isfinite(taps).all() and _converged(goal, taps):
+            taps: Array = signal.remez(
+                spec.order + 1,
+                spec.edges,
+                levels,
+                weight=spec.weights,
+                type=spec.kind or "bandpass",
+                grid_density=spec.density,
+                fs=2,
+            )
+            if np.isfinite(taps).all() and _has_converged(grid, taps):
                 return taps
-    return remez.minimax(goal)
+    return remez.run_exchange(grid)
 
 
-def _converged(goal: remez.Target, taps: Array) -> bool:
-    return remez.excess(goal, taps) < _SUBOPTIMAL * goal.largest(taps) + _NO_ERROR
+def _has_converged(grid: remez.Grid, taps: Array) -> bool:
+    allowed_gap = _MAX_OPTIMALITY_GAP * grid.max_error(taps) + _NEGLIGIBLE_ERROR
+    return remez.optimality_gap(grid, taps) < allowed_gap
 
 
-def _check(goal: remez.Target, taps: Array, size: float) -> None:
-    """Warn of the first fault: on the grid, at its ends, between its points, or in a gap."""
-    request = goal.request
-    if not _converged(goal, taps):
+def _check_design(grid: remez.Grid, taps: Array, amplitude_scale: float) -> None:
+    """Warn about the first problem that is found, if there is one."""
+    if not _has_converged(grid, taps):
         warn(
-            "doubles cannot carry this design to equal ripples; its largest weighted error is "
-            f"{goal.largest(taps):.1e} of the peak. Lower n, or narrow the gaps between the bands.",
+            "the Remez exchange did not converge in double precision. The largest weighted error "
+            f"is {grid.max_error(taps):.1e} of the peak amplitude. Lower n, or make the "
+            "transition bands narrower.",
             PrecisionWarning,
         )
-    elif fault := _at_ends(request) or _between_points(goal, taps) or _in_gaps(request, taps, size):
-        warn(fault, MatlabQuirkWarning)
+        return
+    problem = (
+        _describe_forced_zero(grid.spec)
+        or _describe_off_grid_error(grid, taps)
+        or _describe_overshoot(grid.spec, taps, amplitude_scale)
+    )
+    if problem:
+        warn(problem, MatlabQuirkWarning)
 
 
-def _excess_between(goal: remez.Target, taps: Array) -> float:
-    """Give the largest error on a finer grid, over that on the design's."""
-    return remez.target(goal.request, fine=True).largest(taps) / (goal.largest(taps) + _NO_ERROR)
+def _describe_forced_zero(spec: remez.Specification) -> str | None:
+    """Return a message if the symmetry forces a zero where a nonzero amplitude was requested."""
+    if spec.antisymmetric and spec.edges[0] == 0 and spec.amplitudes[0] != 0:
+        return (
+            "antisymmetric taps have zero gain at DC, so they cannot reach the amplitude a[0]. "
+            "Start the first band above 0."
+        )
+    if spec.has_zero_at_nyquist and spec.edges[-1] == 1 and spec.amplitudes[-1] != 0:
+        return "antisymmetric taps of even order have zero gain at Nyquist. Use an odd n."
+    return None
 
 
-def _between_points(goal: remez.Target, taps: Array) -> str:
-    ratio, request = _excess_between(goal, taps), goal.request
-    if ratio <= _BETWEEN:
-        return ""
-    remedy = "Widen the narrowest band."
-    while (request := request._replace(density=4 * request.density)).density <= _most_density(
-        request.order
-    ):
-        finer = remez.target(request)
-        if _excess_between(finer, _equiripple(finer)) <= _BETWEEN:
-            remedy = f"Use a denser grid: add {{{request.density}}} as the last argument."
-            break
+def _off_grid_ratio(grid: remez.Grid, taps: Array) -> float:
+    """Return the largest error on a finer grid, divided by the largest error on this grid."""
+    fine_grid = remez.make_grid(grid.spec, fine=True)
+    return fine_grid.max_error(taps) / (grid.max_error(taps) + _NEGLIGIBLE_ERROR)
+
+
+def _describe_off_grid_error(grid: remez.Grid, taps: Array) -> str | None:
+    """Return a message if the error is much larger between the grid points than on them."""
+    ratio = _off_grid_ratio(grid, taps)
+    if ratio <= _MAX_OFF_GRID_RATIO:
+        return None
+    density = _find_sufficient_density(grid.spec)
+    if density is None:
+        remedy = "Widen the narrowest band."
+    else:
+        remedy = f"Use a denser grid: add {{{density}}} as the last argument."
     return (
-        f"a band holds too few grid points: between them the weighted error is {ratio:,.1f} times "
-        f"what it is on them. {remedy}"
+        "a band contains too few grid points. Between the points, the weighted error is "
+        f"{ratio:,.1f} times as large as on them. {remedy}"
     )
 
 
-def _in_gaps(request: remez.Request, taps: Array, size: float) -> str:
-    spans = np.concatenate([[0], request.edges, [1]])
-    grids = [remez.fine_grid(low, high, request.step) for low, high in pairwise(spans)]
-    gains = [np.abs(request.amplitude(taps, w)) for w in grids]
-    k = max(range(0, len(gains), 2), key=lambda k: gains[k].max())
-    if gains[k].max() <= _OVERSHOOT * max(1, *(gain.max() for gain in gains[1::2])):
-        return ""
+def _find_sufficient_density(spec: remez.Specification) -> int | None:
+    """Return a higher density that keeps the error small between the points, if there is one."""
+    density = 4 * spec.density
+    while density <= _max_density(spec.order):
+        grid = remez.make_grid(spec._replace(density=density))
+        if _off_grid_ratio(grid, _design_taps(grid)) <= _MAX_OFF_GRID_RATIO:
+            return density
+        density *= 4
+    return None
+
+
+def _describe_overshoot(
+    spec: remez.Specification, taps: Array, amplitude_scale: float
+) -> str | None:
+    """Return a message if the gain in a gap between the bands is well above the bands' gain."""
+    # The intervals at even indices are the gaps, and those at odd indices are the bands.
+    bounds = np.concatenate([[0], spec.edges, [1]])
+    points = [remez.fine_frequencies(low, high, spec.step) for low, high in pairwise(bounds)]
+    gains = [np.abs(spec.amplitude_response(taps, w)) for w in points]
+    peaks = [gain.max() for gain in gains]
+    worst_gap = max(range(0, len(peaks), 2), key=lambda index: peaks[index])
+    if peaks[worst_gap] <= _MAX_OVERSHOOT * max(1, *peaks[1::2]):
+        return None
+    decibels = 20 * math.log10(peaks[worst_gap] * amplitude_scale)
+    frequency = points[worst_gap][gains[worst_gap].argmax()]
     return (
-        f"the gain reaches {20 * math.log10(gains[k].max() * size):+.0f} dB at "
-        f"{grids[k][gains[k].argmax()]:.3g}, where no band holds it. Narrow the gap from "
-        f"{spans[k]:.6g} to {spans[k + 1]:.6g}, to the width of the narrowest, or lower n."
+        f"the gain reaches {decibels:+.0f} dB at {frequency:.3g}, which is outside all of the "
+        f"bands. Make the gap from {bounds[worst_gap]:.6g} to {bounds[worst_gap + 1]:.6g} as "
+        "narrow as the narrowest transition band, or lower n."
     )
-
-
-def _at_ends(request: remez.Request) -> str:
-    (first, *_, last), amplitudes = request.edges, request.amplitudes
-    if request.kind and first == 0 and amplitudes[0]:
-        return "antisymmetric taps have no gain at DC, whatever a asks. Start the band above 0."
-    if request.stops_nyquist and last == 1 and amplitudes[-1]:
-        return "antisymmetric taps of even order have no gain at Nyquist. Make n odd."
-    return ""

@@ -1,6 +1,7 @@
-"""The minimax linear-phase FIR filter on a grid, by Remez's exchange.
+"""Find the minimax linear-phase FIR filter on a frequency grid, by the Remez exchange.
 
-The method and the grid are those of McClellan and Parks (1973).
+The method and the grid are those of McClellan and Parks (1973). Frequencies are normalized so that
+1 is Nyquist. A free tap is one whose value does not follow from the filter's symmetry.
 """
 
 import math
@@ -11,145 +12,178 @@ import numpy as np
 from .._interface.types import Array
 from .._numerics.evaluation import evaluate_polynomial
 
-DENSITY = 16  # Grid points for each free tap, over the whole axis.
-_LEAST_POINTS = 3  # The same, within the bands.
-_FINER, _FINE_POINTS = (
-    4,
-    32,
-)  # A design is judged on so many times its points, and that many a band.
-_ROUNDS = 100
-_LEVEL = 1e-9  # The error is level once its peak is this near the reference's.
-_SLOPED = 1e-4  # A differentiator's band is a stopband if its amplitude ends under this.
+DEFAULT_DENSITY = 16  # Grid points per free tap, counted over the whole range from DC to Nyquist.
+_MIN_POINTS_PER_TAP = 3  # The bands alone must contain this many grid points per free tap.
+_FINE_GRID_FACTOR = 4  # A finished design is checked on a grid that is this many times as dense.
+_MIN_FINE_POINTS = 32  # That grid has at least this many points in each band.
+_MAX_ITERATIONS = 100
+# The exchange stops when the peak error exceeds the error at the extremal points by less than this.
+_CONVERGENCE_TOLERANCE = 1e-9
+# A differentiator's band is a stopband if the amplitude at its upper edge is below this.
+_STOPBAND_AMPLITUDE = 1e-4
 
 
-class Request(NamedTuple):
-    """A design's arguments. Frequencies are fractions of Nyquist."""
+class Specification(NamedTuple):
+    """The checked arguments of a design."""
 
     order: int
     edges: Array
     amplitudes: Array
     weights: Array
-    kind: str | None  #: 'hilbert' or 'differentiator', whose taps are antisymmetric.
+    kind: str | None  #: 'hilbert' or 'differentiator' for antisymmetric taps, or else None.
     density: int
 
     @property
-    def offsets(self) -> Array:
-        """The free taps' distances from the middle."""
-        offsets = np.arange(self.order // 2 + 1) + self.order % 2 / 2
-        return offsets[offsets > 0] if self.kind else offsets
+    def antisymmetric(self) -> bool:
+        """Whether the taps are antisymmetric."""
+        return self.kind is not None
 
     @property
-    def stops_nyquist(self) -> bool:
-        """Whether the symmetry puts a zero at Nyquist, whatever the taps are."""
-        return bool(self.order % 2) != bool(self.kind)
+    def offsets(self) -> Array:
+        """The distance of each free tap from the center of the filter."""
+        offsets = np.arange(self.order // 2 + 1) + self.order % 2 / 2
+        return offsets[offsets > 0] if self.antisymmetric else offsets
+
+    @property
+    def has_zero_at_nyquist(self) -> bool:
+        """Whether the symmetry forces the gain at Nyquist to be zero."""
+        is_even = self.order % 2 == 0
+        return is_even if self.antisymmetric else not is_even
+
+    @property
+    def standard_step(self) -> float:
+        """The distance between grid points that follows from the density."""
+        return 1 / (self.density * len(self.offsets))
 
     @property
     def step(self) -> float:
-        """The grid's step. It is finer only if the bands would hold too few points otherwise."""
-        covered = np.diff(self.edges)[::2].sum()
-        return 1 / (max(self.density, math.ceil(_LEAST_POINTS / covered)) * len(self.offsets))
+        """The distance between grid points. It is reduced if the bands would get too few points."""
+        total_width = np.diff(self.edges)[::2].sum()
+        density = max(self.density, math.ceil(_MIN_POINTS_PER_TAP / total_width))
+        return 1 / (density * len(self.offsets))
 
-    def amplitude(self, taps: Array, w: Array) -> Array:
-        """Give the response without its delay, and without the j of antisymmetric taps."""
-        centred = evaluate_polynomial(taps, np.exp(-1j * np.pi * w), refine=False)
-        centred *= np.exp(0.5j * np.pi * w * self.order)
-        return centred.imag if self.kind else centred.real
+    def amplitude_response(self, taps: Array, w: Array) -> Array:
+        """Return the response without its delay, and without the factor j of antisymmetric taps."""
+        response = evaluate_polynomial(taps, np.exp(-1j * np.pi * w), refine=False)
+        response *= np.exp(0.5j * np.pi * w * self.order)
+        return response.imag if self.antisymmetric else response.real
 
 
-class Target(NamedTuple):
-    """What the amplitude should be, on a grid."""
+class Grid(NamedTuple):
+    """The desired amplitude and the weight at each frequency of a grid."""
 
-    request: Request
+    spec: Specification
     w: Array
     desired: Array
     weight: Array
 
     def errors(self, taps: Array) -> Array:
-        """Give the weighted error."""
-        errors: Array = self.weight * (self.desired - self.request.amplitude(taps, self.w))
+        """Return the weighted error at each frequency."""
+        errors: Array = self.weight * (self.desired - self.spec.amplitude_response(taps, self.w))
         return errors
 
-    def largest(self, taps: Array) -> float:
-        """Give its largest size."""
+    def max_error(self, taps: Array) -> float:
+        """Return the largest magnitude of the weighted error."""
         return float(np.abs(self.errors(taps)).max())
 
 
-def target(request: Request, fine: bool = False) -> Target:
-    """Step through each band from its lower edge, and move the last point to its upper edge."""
-    step, parts = request.step, []
-    bands, amplitudes = request.edges.reshape(-1, 2), request.amplitudes.reshape(-1, 2)
-    for band, levels, weight in zip(bands, amplitudes, request.weights, strict=True):
-        start = min(max(band[0], step), band[1]) if request.kind else band[0]
-        if fine:
-            w = fine_grid(start, band[1], step)
+def make_grid(spec: Specification, fine: bool = False) -> Grid:
+    """Return the grid to design on, or with `fine`, the denser grid to check the result on."""
+    step = spec.step
+    bands = spec.edges.reshape(-1, 2)
+    amplitudes = spec.amplitudes.reshape(-1, 2)
+    parts = []
+    for band, levels, weight in zip(bands, amplitudes, spec.weights, strict=True):
+        low, high = band
+        if spec.antisymmetric:  # The gain at DC is always zero, so the grid starts above DC.
+            low = min(max(low, step), high)
+        w = fine_frequencies(low, high, step) if fine else _stepped_frequencies(low, high, step)
+        if spec.antisymmetric:
+            w = w[w > 0]
+        if spec.kind == "differentiator" and abs(levels[1]) >= _STOPBAND_AMPLITUDE:
+            weights = weight / (w / 2)
         else:
-            w = np.cumsum(np.append(start, np.full(int((band[1] - start) / step) + 1, step)))
-            w = np.unique(np.concatenate([[start, band[1]], w[w <= band[1]][:-1]]))
-        w = w[w > 0] if request.kind else w
-        relative = request.kind == "differentiator" and abs(levels[1]) >= _SLOPED
-        weights = weight / (w / 2) if relative else np.full(len(w), weight)
+            weights = np.full(len(w), weight)
         parts.append([w, np.interp(w, band, levels), weights])
-    grid = np.hstack(parts)
-    if request.stops_nyquist and grid[0, -1] > 1 - step:
-        grid = grid[:, grid[0] <= 1 - 2 * step] if fine else grid[:, :-1]
-    return Target(request, *grid)
+    table = np.hstack(parts)
+    w = table[0]
+    if spec.has_zero_at_nyquist and w[-1] > 1 - step:
+        table = table[:, w <= 1 - 2 * step] if fine else table[:, :-1]
+    return Grid(spec, *table)
 
 
-def fine_grid(low: float, high: float, step: float) -> Array:
-    """Give frequencies that show what happens between a design's own."""
-    return np.linspace(low, high, max(int(_FINER * (high - low) / step), _FINE_POINTS))
+def _stepped_frequencies(low: float, high: float, step: float) -> Array:
+    """Step up from the lower band edge, and move the last point to the upper band edge."""
+    w = np.cumsum(np.append(low, np.full(int((high - low) / step) + 1, step)))
+    frequencies: Array = np.unique(np.concatenate([[low, high], w[w <= high][:-1]]))
+    return frequencies
 
 
-def excess(goal: Target, taps: Array) -> float:
-    """Bound how far the largest error is above the least that any filter of this order has.
+def fine_frequencies(low: float, high: float, step: float) -> Array:
+    """Return frequencies that show the response between the points of the design grid."""
+    count = max(int(_FINE_GRID_FACTOR * (high - low) / step), _MIN_FINE_POINTS)
+    return np.linspace(low, high, count)
 
-    By de la Vallee Poussin's theorem, none does better than the smallest of enough
-    alternating peaks.
+
+def optimality_gap(grid: Grid, taps: Array) -> float:
+    """Return a bound on how far the largest error is above that of the best filter of this order.
+
+    By de la Vallee Poussin's theorem, if the error has enough peaks of alternating sign, then no
+    filter can have a maximum error below the smallest of those peaks.
     """
-    errors, count = goal.errors(taps), len(goal.request.offsets)
-    peaks = _alternating(errors, count + 1)
-    floor = np.abs(errors[peaks]).min() if len(peaks) > count else 0
-    return float(np.abs(errors).max() - floor)
+    errors = grid.errors(taps)
+    needed = len(grid.spec.offsets) + 1
+    peaks = _alternating_peaks(errors, needed)
+    lower_bound = np.abs(errors[peaks]).min() if len(peaks) >= needed else 0
+    return float(np.abs(errors).max() - lower_bound)
 
 
-def minimax(goal: Target) -> Array:
-    """Give the best taps found."""
-    request, offsets = goal.request, goal.request.offsets
-    count, wave = len(offsets), np.sin if request.kind else np.cos
-    basis = wave(np.pi * np.outer(goal.w, offsets)) * goal.weight[:, None]
-    wanted, signs = goal.desired * goal.weight, (-1.0) ** np.arange(count + 1)
-    # The least-squares error alternates often enough to start from, and is near the answer.
+def run_exchange(grid: Grid) -> Array:
+    """Return the best taps that the Remez exchange finds."""
+    spec = grid.spec
+    needed = len(spec.offsets) + 1
+    wave = np.sin if spec.antisymmetric else np.cos
+    basis = wave(np.pi * np.outer(grid.w, spec.offsets)) * grid.weight[:, None]
+    wanted = grid.desired * grid.weight
+    signs = (-1.0) ** np.arange(needed)
+
+    # Start from the least-squares filter. It is close to the answer, and its error already
+    # alternates often enough.
     best = np.linalg.lstsq(basis, wanted, rcond=None)[0]
     errors = wanted - basis @ best
-    least = np.abs(errors).max()
-    for _ in range(_ROUNDS):
-        peaks = _alternating(errors, count + 1)
-        if len(peaks) <= count:
+    best_error = np.abs(errors).max()
+    peaks = _alternating_peaks(errors, needed)
+    for _ in range(_MAX_ITERATIONS):
+        if len(peaks) < needed:
             break
-        *terms, level = np.linalg.solve(np.column_stack([basis[peaks], signs]), wanted[peaks])
+        *terms, ripple = np.linalg.solve(np.column_stack([basis[peaks], signs]), wanted[peaks])
         errors = wanted - basis @ terms
-        largest = np.abs(errors).max()
-        if largest < least:
-            best, least = np.array(terms), largest
-        if largest <= abs(level) * (1 + _LEVEL) or np.array_equal(
-            peaks, _alternating(errors, count + 1)
-        ):
+        max_error = np.abs(errors).max()
+        if max_error < best_error:
+            best, best_error = np.array(terms), max_error
+        if max_error <= abs(ripple) * (1 + _CONVERGENCE_TOLERANCE):
             break
-    half = np.append(best[::-1] / 2, np.zeros(request.order + 1 - count))
-    taps: Array = half - half[::-1] if request.kind else half + half[::-1]
+        previous_peaks, peaks = peaks, _alternating_peaks(errors, needed)
+        if np.array_equal(peaks, previous_peaks):
+            break
+
+    half = np.append(best[::-1] / 2, np.zeros(spec.order + 1 - len(best)))
+    taps: Array = half - half[::-1] if spec.antisymmetric else half + half[::-1]
     return taps
 
 
-def _alternating(errors: Array, count: int) -> Array:
-    """Give the places of up to `count` of the largest errors that alternate in sign."""
+def _alternating_peaks(errors: Array, count: int) -> Array:
+    """Return the indices of at most `count` of the largest errors that alternate in sign."""
     sizes = np.abs(errors)
     runs = np.split(np.arange(len(errors)), np.flatnonzero(np.diff(errors > 0)) + 1)
     peaks = [run[sizes[run].argmax()] for run in runs]
     while len(peaks) > count:
-        k = int(sizes[peaks].argmin())
-        if len(peaks) == count + 1 or k in (0, len(peaks) - 1):
+        smallest = int(sizes[peaks].argmin())
+        if len(peaks) == count + 1 or smallest in (0, len(peaks) - 1):
             del peaks[0 if sizes[peaks[0]] < sizes[peaks[-1]] else -1]
-        else:  # Its neighbours now have one sign, so the smaller goes too.
-            first = k - 1 if sizes[peaks[k - 1]] < sizes[peaks[k + 1]] else k
-            del peaks[first : first + 2]
+        # The two neighbors of the smallest peak have the same sign, so the smaller one goes too.
+        elif sizes[peaks[smallest - 1]] < sizes[peaks[smallest + 1]]:
+            del peaks[smallest - 1 : smallest + 1]
+        else:
+            del peaks[smallest : smallest + 2]
     return np.array(peaks)
