@@ -1,10 +1,11 @@
-"""What a MATLAB script needs around a transformation, with MATLAB's arguments and outputs.
+"""The functions that MATLAB scripts use around a transformation, with MATLAB's arguments.
 
-``from iirxform.matlab import *`` brings these and all of `iirxform`, except that `tf2sos` is
-then MATLAB's. Options match in any letter case, and ``[]`` asks for the default.
+``from iirxform.matlab import *`` imports these functions and everything in `iirxform`. The name
+`tf2sos` then refers to the MATLAB-style function, not to `iirxform.tf2sos`. Options are not case
+sensitive, and ``[]`` selects an argument's default value.
 """
 
-# mypy keeps a name's first import and Python its last, so MATLAB's tf2sos is imported twice.
+# mypy uses the first import of a name, but Python uses the last, so tf2sos is imported twice.
 from ._sections import tf2sos  # isort: skip
 from .. import *  # type: ignore[assignment]  # noqa: F403
 from .._interface.biquads import Biquads
@@ -28,7 +29,7 @@ from ._prototypes import buttap, cheb1ap, cheb2ap, ellipap
 from ._responses import freqz, grpdelay, impz
 from ._sections import tf2sos, zp2sos  # noqa: F811
 
-# Type checkers follow only a literal list.
+# This list is written out, because type checkers cannot follow a computed one.
 __all__ = [
     "BandOverlapWarning", "Biquads", "FrequencyUnitWarning", "MatlabQuirkWarning",
     "PrecisionWarning", "PrototypeEdges", "UnstableFilterWarning", "allpassbpc2bpc", "allpasslp2bp",

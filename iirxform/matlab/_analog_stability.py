@@ -8,11 +8,15 @@ from .._numerics.tolerances import IMAGINARY_AXIS_TOLERANCE
 
 
 def check_analog_stability(poles: list[complex]) -> bool:
-    """Tell whether the result should be stable. Warn of a pole right of the axis, not on it."""
+    """Return whether all poles are stable, and warn if one is in the right half plane.
+
+    A pole on the imaginary axis, such as an integrator's, causes no warning.
+    """
     if any(pole.real > IMAGINARY_AXIS_TOLERANCE * abs(pole) for pole in poles):
+        rightmost = max(poles, key=lambda pole: pole.real)
         warn(
-            "the analog filter is unstable, and so is the result: it has a pole right of the "
-            f"imaginary axis, at {max(poles, key=lambda pole: pole.real):.6g}.",
+            f"the analog filter has a pole in the right half plane, at {rightmost:.6g}. It is "
+            "unstable, and so is the digital filter.",
             UnstableFilterWarning,
         )
     return all_in_left_half_plane(poles)

@@ -1,4 +1,4 @@
-"""The four classical IIR designs: SciPy's, under MATLAB's arguments, with the result checked."""
+"""Design the four classical IIR filters with SciPy, and check the accuracy of the result."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ from .._interface import arguments, limits
 from .._interface.types import Array, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
 from .._numerics.roots import Factors, pad_roots
-from ._bilinear import mapped_roots
+from ._bilinear import bilinear_zpk
 from ._elliptic import design_elliptic
 from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
@@ -34,218 +34,318 @@ _DESIGNS: dict[str, Callable[..., Any]] = {
     "cheby2": signal.cheby2,
     "ellip": design_elliptic,
 }
-_CROWDED = 1e-6  # With a pole this near instability, an elliptic design may have lost its ripple.
+# If a pole is this close to instability, rounding may have changed an elliptic filter's ripple.
+_RIPPLE_CHECK_MARGIN = 1e-6
 
 
 @Butter.typed
 def butter(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 2) -> tuple[Any, ...]:
-    """Design a Butterworth filter.
-
-    Where ``(b, a)`` cannot hold the design, a `~iirxform.PrecisionWarning` gives the call to
-    make instead.
+    """Design a Butterworth filter, whose passband is maximally flat.
 
     Parameters
     ----------
     n : int
-        The order; a band's is twice that.
+        The order. A bandpass or bandstop filter has twice this order.
     Wn : float or array_like
-        The half-power frequency, or for a band two, in (0, 1).
+        The cutoff, where the gain is -3 dB (half power). For a bandpass or bandstop filter, pass
+        two frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
+        analog filter.
     *options : str
-        ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``; two edges alone mean a bandpass.
-        ``'s'`` asks for an analog filter, with edges in rad/s, and ``'z'`` for a digital one.
+        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
+        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
+        filter. The default, ``'z'``, is a digital filter.
     nargout : {2, 3}, optional
-        With 3, the result is ``z, p, k``.
+        The number of values to return. The default is 2.
 
     Returns
     -------
     b, a : ndarray
-        The filter. `b` is as long as `a`.
+        The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
+    z, p, k : ndarray, ndarray, float
+        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
+        one with the positive imaginary part comes first. The order of the pairs may differ from
+        MATLAB's.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding changes the response noticeably. The warning says what to do instead.
+
+    See Also
+    --------
+    buttord : Find the order that meets a specification.
 
     Examples
     --------
+    >>> from iirxform.matlab import butter
     >>> [b, a] = butter(2, 0.5, "high")
     >>> b.round(4)
     array([ 0.2929, -0.5858,  0.2929])
     """
-    return _design("butter", n, {}, ("Wn", Wn), options, nargout)
+    return _design("butter", n, {}, "Wn", Wn, options, nargout)
 
 
 @Cheby1.typed
 def cheby1(
     n: ArrayLike, Rp: ArrayLike, Wp: ArrayLike, *options: Option, nargout: int = 2
 ) -> tuple[Any, ...]:
-    """Design a Chebyshev filter with ripple in its passband.
+    """Design a Chebyshev type I filter, which has equal ripples in its passband.
 
     Parameters
     ----------
     n : int
-        The order; a band's is twice that.
+        The order. A bandpass or bandstop filter has twice this order.
     Rp : float
-        The passband's ripple, in dB.
+        The peak-to-peak ripple in the passband, in dB.
     Wp : float or array_like
-        The passband's edge, or for a band two, in (0, 1).
-    *options, nargout
-        As in `butter`.
+        The passband edge, where the gain is ``-Rp`` dB. For a bandpass or bandstop filter, pass two
+        frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
+        analog filter.
+    *options : str
+        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
+        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
+        filter. The default, ``'z'``, is a digital filter.
+    nargout : {2, 3}, optional
+        The number of values to return. The default is 2.
 
     Returns
     -------
     b, a : ndarray
-        The filter, or as `nargout` asks.
+        The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
+    z, p, k : ndarray, ndarray, float
+        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
+        one with the positive imaginary part comes first. The order of the pairs may differ from
+        MATLAB's.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding changes the response noticeably. The warning says what to do instead.
+
+    See Also
+    --------
+    cheb1ord : Find the order that meets a specification.
 
     Examples
     --------
+    >>> from iirxform.matlab import cheby1
     >>> [b, a] = cheby1(4, 0.5, [0.2, 0.4])
     >>> len(a)
     9
     """
-    return _design("cheby1", n, {"Rp": Rp}, ("Wp", Wp), options, nargout)
+    return _design("cheby1", n, {"Rp": Rp}, "Wp", Wp, options, nargout)
 
 
 @Cheby2.typed
 def cheby2(
     n: ArrayLike, Rs: ArrayLike, Ws: ArrayLike, *options: Option, nargout: int = 2
 ) -> tuple[Any, ...]:
-    """Design a Chebyshev filter with ripple in its stopband.
+    """Design a Chebyshev type II filter, which has equal ripples in its stopband.
 
     Parameters
     ----------
     n : int
-        The order; a band's is twice that.
+        The order. A bandpass or bandstop filter has twice this order.
     Rs : float
-        The stopband's attenuation, in dB.
+        The minimum attenuation in the stopband, in dB.
     Ws : float or array_like
-        The stopband's edge, or for a band two, in (0, 1).
-    *options, nargout
-        As in `butter`.
+        The stopband edge, where the gain is ``-Rs`` dB. For a bandpass or bandstop filter, pass two
+        frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
+        analog filter.
+    *options : str
+        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
+        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
+        filter. The default, ``'z'``, is a digital filter.
+    nargout : {2, 3}, optional
+        The number of values to return. The default is 2.
 
     Returns
     -------
     b, a : ndarray
-        The filter, or as `nargout` asks.
+        The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
+    z, p, k : ndarray, ndarray, float
+        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
+        one with the positive imaginary part comes first. The order of the pairs may differ from
+        MATLAB's.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding changes the response noticeably. The warning says what to do instead.
+
+    See Also
+    --------
+    cheb2ord : Find the order that meets a specification.
 
     Examples
     --------
+    >>> from iirxform.matlab import cheby2
     >>> [z, p, k] = cheby2(3, 40, 100, "s", nargout=3)
     >>> len(z), len(p)
     (2, 3)
     """
-    return _design("cheby2", n, {"Rs": Rs}, ("Ws", Ws), options, nargout)
+    return _design("cheby2", n, {"Rs": Rs}, "Ws", Ws, options, nargout)
 
 
 @Ellip.typed
 def ellip(
     n: ArrayLike, Rp: ArrayLike, Rs: ArrayLike, Wp: ArrayLike, *options: Option, nargout: int = 2
 ) -> tuple[Any, ...]:
-    """Design an elliptic filter.
+    """Design an elliptic filter, which has equal ripples in its passband and its stopband.
 
     Parameters
     ----------
     n : int
-        The order; a band's is twice that.
+        The order. A bandpass or bandstop filter has twice this order.
     Rp : float
-        The passband's ripple, in dB.
+        The peak-to-peak ripple in the passband, in dB.
     Rs : float
-        The stopband's attenuation, in dB.
+        The minimum attenuation in the stopband, in dB.
     Wp : float or array_like
-        The passband's edge, or for a band two, in (0, 1).
-    *options, nargout
-        As in `butter`.
+        The passband edge, where the gain is ``-Rp`` dB. For a bandpass or bandstop filter, pass two
+        frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
+        analog filter.
+    *options : str
+        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
+        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
+        filter. The default, ``'z'``, is a digital filter.
+    nargout : {2, 3}, optional
+        The number of values to return. The default is 2.
 
     Returns
     -------
     b, a : ndarray
-        The filter, or as `nargout` asks.
+        The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
+    z, p, k : ndarray, ndarray, float
+        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
+        one with the positive imaginary part comes first. The order of the pairs may differ from
+        MATLAB's.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding changes the response noticeably. The warning says what to do instead.
+
+    See Also
+    --------
+    ellipord : Find the order that meets a specification.
 
     Examples
     --------
-    >>> ellip(3, 0.1, 30, 0.409)[0].round(4)
+    >>> from iirxform.matlab import ellip
+    >>> [b, a] = ellip(3, 0.1, 30, 0.409)
+    >>> b.round(4)
     array([0.1969, 0.4449, 0.4449, 0.1969])
     """
-    return _design("ellip", n, {"Rp": Rp, "Rs": Rs}, ("Wp", Wp), options, nargout)
+    return _design("ellip", n, {"Rp": Rp, "Rs": Rs}, "Wp", Wp, options, nargout)
 
 
 def _design(
     family: str,
     n: object,
     decibels: dict[str, object],
-    edge: tuple[str, object],
+    edge_name: str,
+    edge_value: object,
     options: tuple[object, ...],
     nargout: object,
 ) -> tuple[Any, ...]:
-    count, order = check_nargout(nargout, (2, 3)), arguments.as_positive_int("n", n)
-    band, domain = parse_flags(options, BANDS, ("s", "z"))
-    analog = domain == "s"
-    w, ripples = as_band_edges(*edge, analog), as_decibels(decibels)
-    kind = BANDS[band or ("low" if len(w) == 1 else "bandpass")]
-    if len(w) != (2 if kind.startswith("band") else 1):
-        rule = "two edges" if kind.startswith("band") else "one edge"
-        raise ValueError(
-            f"{edge[0]} must hold {rule} for a {kind}; got {arguments.format_value(edge[1])}."
-        )
-    most = limits.MAX_ANALOG_ORDER if analog else limits.MAX_POLYNOMIAL_ORDER
-    limits.require_at_most("n, or for a band twice n,", order * len(w), most)
+    """Check the arguments, design the filter as roots, and return it in the requested form."""
+    count = check_nargout(nargout, (2, 3))
+    order = arguments.as_positive_int("n", n)
+    band_flag, domain_flag = parse_flags(options, BANDS, ("s", "z"))
+    analog = domain_flag == "s"
+    edges = as_band_edges(edge_name, edge_value, analog)
+    levels = as_decibels(decibels)
+    band = _band_type(band_flag, len(edges), edge_name, edge_value)
+    max_order = limits.MAX_ANALOG_ORDER if analog else limits.MAX_POLYNOMIAL_ORDER
+    limits.require_at_most("n" if len(edges) == 1 else "2 * n", order * len(edges), max_order)
 
-    leading = [order, *ripples, w if len(w) == 2 else w[0]]
-    spelled = ", ".join(repr(value) for value in [*leading, band, domain] if value)
-    with limits.reject_overflow(n=n, **decibels, **dict([edge])):
-        design = _DESIGNS[family]
-        z, p, k = _roots(partial(design, order, *ripples), w, kind, analog)
+    with limits.reject_overflow(n=n, **decibels, **{edge_name: edge_value}):
+        z, p, k = _design_roots(partial(_DESIGNS[family], order, *levels), edges, band, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
-        sound = check_stability_margin(float(margins.min()), "Lower the order, or widen the bands.")
+        margin = float(margins.min())
+        accurate = check_stability_margin(margin, "Lower the order, or widen the bands.")
         zeros, poles = pad_roots(z.tolist(), p.tolist())
-        truth = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
-        if sound and family == "ellip" and margins.min() < _CROWDED:
-            sound = _keeps_its_ripple(truth, poles, w, ripples[0], analog)
+        true_response = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
+        if accurate and family == "ellip" and margin < _RIPPLE_CHECK_MARGIN:
+            accurate = _check_ripple(true_response, poles, edges, levels[0], analog)
         if count == 3:
             return sort_design_roots(z, analog), sort_design_roots(p, analog), k
-        b, a = _expanded(z, p, k)
-        if not sound:
+
+        b, a = _to_coefficients(z, p, k)
+        if not accurate:  # The roots have caused a warning already.
             return b, a
-        roots = f"{family}({spelled}, nargout=3)"
+        values = [order, *levels, edges if len(edges) == 2 else edges[0], band_flag, domain_flag]
+        call = f"{family}({', '.join(repr(v) for v in values if v is not None)}, nargout=3)"
         if analog:
-            check_analog_coefficients(
-                b, a, truth, poles, f"Keep to zeros and poles instead: {roots}."
-            )
+            remedy = f"Use zeros and poles instead: {call}."
+            check_analog_coefficients(b, a, true_response, poles, remedy)
         else:
-            remedy = f"Use biquads instead: zp2sos(*{roots}, nargout=1, interleave=True)."
-            check_coefficients(b, a, truth, poles, remedy)
+            remedy = (
+                f"Use second-order sections instead: zp2sos(*{call}, nargout=1, interleave=True)."
+            )
+            check_coefficients(b, a, true_response, poles, remedy)
     return b, a
 
 
-def _keeps_its_ripple(
-    response: Response, poles: list[complex], w: list[float], ripple: float, analog: bool
+def _band_type(flag: str | None, edge_count: int, edge_name: str, edge_value: object) -> str:
+    """Return SciPy's name for the band type, and check that it has the right number of edges."""
+    if flag is None:
+        flag = "low" if edge_count == 1 else "bandpass"
+    band = BANDS[flag]
+    needs_two = band in ("bandpass", "bandstop")
+    if edge_count != (2 if needs_two else 1):
+        raise ValueError(
+            f"{edge_name} must have {'two edges' if needs_two else 'one edge'} for a {band} "
+            f"filter; got {arguments.format_value(edge_value)}."
+        )
+    return band
+
+
+def _check_ripple(
+    response: Response, poles: list[complex], edges: list[float], ripple: float, analog: bool
 ) -> bool:
-    """Check an elliptic design's peak and its edges, or warn."""
-    grid = axis_grid(poles) if analog else circle_grid(poles)
-    points = -1j / grid[grid != 0] if analog else grid
-    at_edges = response(-1j / np.array(w) if analog else np.exp(-1j * np.pi * np.array(w))).real
-    error = np.abs(np.exp(at_edges) - 10 ** (-ripple / 20)).max()
-    error = max(error, np.expm1(response(points).real.max()))
-    return check_accuracy("zeros and poles", float(error), "Lower the order, or raise Rs.")
+    """Return whether an elliptic filter has the right gain at its peak and edges, or else warn."""
+    if analog:  # The response is a function of 1 / s.
+        grid = axis_grid(poles)
+        points = -1j / grid[grid != 0]
+        edge_points = -1j / np.array(edges)
+    else:
+        points = circle_grid(poles)
+        edge_points = np.exp(-1j * np.pi * np.array(edges))
+    edge_error = np.abs(np.exp(response(edge_points).real) - 10 ** (-ripple / 20)).max()
+    peak_error = np.expm1(response(points).real.max())
+    error = float(max(edge_error, peak_error))
+    return check_accuracy("zeros and poles", error, "Lower the order, or raise Rs.")
 
 
-def _roots(design: Callable[..., Any], w: list[float], kind: str, analog: bool) -> Design:
-    """Give SciPy's roots. At a high order its products overflow, even where the gain does not."""
+def _design_roots(
+    design: Callable[..., Any], edges: list[float], band: str, analog: bool
+) -> Design:
+    """Return the zeros, poles and gain from one of the design functions."""
     with suppress(ArithmeticError):
-        return _in_range(*design(np.squeeze(w), kind, analog, "zpk"))
+        return _require_in_range(*design(np.squeeze(edges), band, analog, "zpk"))
     if analog:
         raise OverflowError
-    warped = np.tan(np.pi / 2 * np.array(w))
-    unit = float(np.ptp(warped) or warped[0])
-    z, p, k = _in_range(*design(np.squeeze(warped / unit), kind, True, "zpk"))
-    return _in_range(*mapped_roots(z.tolist(), p.tolist(), k, 1 / unit))
+    # At a high order, SciPy's intermediate products can overflow although the gain does not. An
+    # analog filter whose bandwidth is 1 rad/s avoids that, so design that filter and convert it.
+    warped = np.tan(np.pi / 2 * np.array(edges))
+    bandwidth = float(np.ptp(warped) or warped[0])
+    z, p, k = _require_in_range(*design(np.squeeze(warped / bandwidth), band, True, "zpk"))
+    return _require_in_range(*bilinear_zpk(z.tolist(), p.tolist(), k, 1 / bandwidth))
 
 
-def _in_range(z: Array, p: Array, k: complex) -> Design:
+def _require_in_range(z: Array, p: Array, k: complex) -> Design:
+    """Return complex roots and a real gain. Raise OverflowError if any value is out of range."""
     if not sys.float_info.min <= abs(k) <= sys.float_info.max:
         raise OverflowError
-    return (
-        limits.require_finite(z.astype(complex)),
-        limits.require_finite(p.astype(complex)),
-        float(k.real),
-    )
+    zeros = limits.require_finite(z.astype(complex))
+    poles = limits.require_finite(p.astype(complex))
+    return zeros, poles, float(k.real)
 
 
-def _expanded(z: Roots, p: Roots, k: float) -> tuple[Array, Array]:
-    b, a = (limits.require_finite(side.real.copy()) for side in signal.zpk2tf(z, p, k))
+def _to_coefficients(z: Roots, p: Roots, k: float) -> tuple[Array, Array]:
+    num, den = signal.zpk2tf(z, p, k)
+    b = limits.require_finite(num.real.copy())
+    a = limits.require_finite(den.real.copy())
     return np.pad(b, (len(a) - len(b), 0)), a

@@ -26,64 +26,96 @@ def filter(
     *,
     nargout: int = 1,
 ) -> Any:
-    """Filter a signal. This name hides Python's own, which is still ``builtins.filter``.
+    r"""Filter a signal with an IIR or FIR filter.
 
-    An unstable filter gets an `~iirxform.UnstableFilterWarning`; a pole on the unit circle, as an
-    integrator's, does not. One whose rounding spoils the output gets a
-    `~iirxform.PrecisionWarning`.
+    .. math:: a_0 y[n] = \sum_{k \ge 0} b_k x[n - k] - \sum_{k \ge 1} a_k y[n - k]
+
+    Importing this function hides Python's own ``filter``. That one is still available as
+    ``builtins.filter``.
 
     Parameters
     ----------
     b, a : array_like
-        The filter, ascending in ``1/z``.
+        The :term:`transfer function coefficients`, in ascending powers of ``1/z``.
     x : array_like
-        The signal. A matrix holds one in each column. NaN and Inf pass through the arithmetic.
+        The signal. If it is a matrix, each column is filtered independently. It may contain NaN
+        and Inf, which propagate to the output.
     zi : array_like, optional
-        The ``max(len(b), len(a)) - 1`` initial states, or a column of them for each signal.
+        The initial state, with ``max(len(b), len(a)) - 1`` values. For several signals, you can
+        pass one column of values for each signal. The default is all zeros.
     dim : int, optional
-        The dimension to run along, counted from 1 as in MATLAB. A 1-D `x` stands for a column
-        or a row, so both 1 and 2 run along it.
+        The dimension to filter along, counted from 1 as in MATLAB. The default is the first
+        dimension whose length is not 1. A 1-D array stands for a row or a column, so both 1 and 2
+        filter along it.
     nargout : {1, 2}, optional
-        With 2, the result is ``y, zf``, where ``zf`` is the `zi` for the next block.
+        The number of values to return. The default is 1.
 
     Returns
     -------
     y : ndarray
-        The output, in the shape of `x`.
+        The filtered signal, with the same shape as `x`.
+    zf : ndarray
+        The final state, if `nargout` is 2. Pass it as `zi` with the next block of the signal.
+
+    Warns
+    -----
+    UnstableFilterWarning
+        If the filter has a pole outside the unit circle. A pole on the circle, such as an
+        integrator's, causes no warning.
+    PrecisionWarning
+        If rounding errors make the output inaccurate.
+
+    See Also
+    --------
+    filtfilt : Filter forward and backward, for zero phase.
 
     Examples
     --------
+    >>> from iirxform.matlab import filter
     >>> filter(1, [1, -0.5], [1, 0, 0, 0])
     array([1.   , 0.5  , 0.25 , 0.125])
+
+    Filter the same signal in two blocks:
+
+    >>> [y, zf] = filter(1, [1, -0.5], [1, 0], nargout=2)
+    >>> filter(1, [1, -0.5], [0, 0], zf)
+    array([0.25 , 0.125])
     """
-    count, (num, den) = check_nargout(nargout, (1, 2)), as_b_and_a(b, a)
+    count = check_nargout(nargout, (1, 2))
+    num, den = as_b_and_a(b, a)
     data = as_signal("x", x, allow_nonfinite=True)
     axis = time_axis(data, dim)
     columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
-    first = states = _states(zi, max(len(num), len(den)) - 1, columns)
-    if not columns.size:
-        y = columns.astype(np.result_type(num, den, columns, states))
-    else:
+    initial_state = _as_state(zi, max(len(num), len(den)) - 1, columns)
+    if columns.size:
         with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
-            y, states = signal.lfilter(num, den, columns, 0, first)
-            check_output(find_fault([(num, den)]), (columns, first), y, states)
+            y, final_state = signal.lfilter(num, den, columns, axis=0, zi=initial_state)
+            check_output(find_fault([(num, den)]), (columns, initial_state), y, final_state)
+    else:
+        y = columns.astype(np.result_type(num, den, columns, initial_state))
+        final_state = initial_state
     y = restore_shape(y, data, axis)
-    return y if count == 1 else (y, states.ravel() if len(columns) == columns.size else states)
+    if count == 1:
+        return y
+    if len(columns) == columns.size:  # There is only one signal.
+        final_state = final_state.ravel()
+    return y, final_state
 
 
-def _states(zi: object, order: int, columns: Array) -> Array:
-    """Give the initial states, down the first axis."""
+def _as_state(zi: object, order: int, columns: Array) -> Array:
+    """Return the initial state, with one column of `order` values for each signal."""
     shape = order, *columns.shape[1:]
     if arguments.is_default(zi):
         return np.zeros(shape)
-    states = arguments.as_numeric("zi", zi, allow_nonfinite=True)
-    if states.shape == shape:
-        return states.copy()
-    if states.size == order == max(states.shape, default=1):
-        return np.multiply.outer(states.ravel(), np.ones(shape[1:]))
-    if states.squeeze().shape == tuple(size for size in shape if size != 1):
-        return states.reshape(shape).copy()
+    state = arguments.as_numeric("zi", zi, allow_nonfinite=True)
+    if state.shape == shape:
+        return state.copy()
+    is_vector = state.size == max(state.shape, default=1)
+    if is_vector and state.size == order:  # All signals start from the same state.
+        return np.multiply.outer(state.ravel(), np.ones(shape[1:]))
+    if state.squeeze().shape == tuple(size for size in shape if size != 1):
+        return state.reshape(shape).copy()
     raise ValueError(
-        f"zi must hold max(len(b), len(a)) - 1 = {order} states, or a column of them for each "
-        f"signal; got shape {states.shape}."
+        f"zi must have max(len(b), len(a)) - 1 = {order} values, or one column of that length for "
+        f"each signal; got shape {state.shape}."
     )

@@ -17,7 +17,7 @@ from ._frequency_response import analog_response
 from ._options import as_analog_filter, as_point_count, check_nargout
 from ._overloads import Freqs, Option
 
-_POINTS = 200
+_DEFAULT_POINTS = 200
 # The changes in the response are measured at this many frequencies, and also around each root.
 _CANDIDATES = 1000
 # The relative distance between those frequencies is at least this. Around a root on the imaginary
@@ -29,41 +29,50 @@ _MAX_CHANGE = 1.0
 
 @Freqs.typed
 def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> Any:
-    """Give an analog filter's frequency response.
+    r"""Compute or plot the frequency response of an analog filter.
 
-    At a pole on the imaginary axis it is infinite, with an `~iirxform.UnstableFilterWarning`.
+    .. math:: H(j \omega) = \frac{B(j \omega)}{A(j \omega)}
 
     Parameters
     ----------
     b, a : array_like
-        The filter, descending in ``s``.
+        The numerator and the denominator, in descending powers of ``s``.
     w : int or array_like, optional
-        Two or more frequencies, in rad/s; or their number, 200 by default. Those span whole
-        decades round the roots, and crowd where the response changes.
+        Two or more frequencies in rad/s, or the number of frequencies to choose. The default is
+        200. The chosen frequencies span whole decades around the zeros and poles, and are densest
+        where the response changes quickly.
     nargout : {2, 1, 0}, optional
-        With 1, the result is `h` alone. With 0, it is drawn on logarithmic axes, placed as
-        `freqz` is, and the Figure returned.
+        The number of values to return. The default is 2. If it is 1, only `h` is returned. If it
+        is 0, the response is plotted on logarithmic axes, and the Matplotlib figure is returned.
+        The plot uses the current axes if they are empty, and otherwise a new figure.
 
     Returns
     -------
     h : ndarray
         The complex response.
     w : ndarray
-        The frequencies.
+        The frequencies, in rad/s.
+
+    Warns
+    -----
+    UnstableFilterWarning
+        If a frequency is at a pole on the imaginary axis. The response is infinite there.
 
     Examples
     --------
+    >>> from iirxform.matlab import freqs
     >>> freqs(1, [1, 1], [0, 1], nargout=1)
     array([1. +0.j , 0.5-0.5j])
     """
-    count, (num, den) = check_nargout(nargout, (0, 1, 2)), as_analog_filter(("b", "a"), b, a)
-    given = frequencies.as_real_array(
-        "w", arguments.as_vector("w", _POINTS if arguments.is_default(w) else w)
-    )
+    count = check_nargout(nargout, (0, 1, 2))
+    num, den = as_analog_filter(("b", "a"), b, a)
+    vector = arguments.as_vector("w", _DEFAULT_POINTS if arguments.is_default(w) else w)
+    requested = frequencies.as_real_array("w", vector)
     with limits.reject_overflow(b=b, a=a, w=w):
-        points = (
-            given.copy() if len(given) > 1 else _choose_frequencies(num, den, as_point_count(given))
-        )
+        if len(requested) == 1:
+            points = _choose_frequencies(num, den, as_point_count(requested))
+        else:
+            points = requested.copy()
         h = analog_response(num, den, points)
     if np.isinf(h).any():
         warn(
@@ -71,7 +80,9 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
             "pole on the imaginary axis.",
             UnstableFilterWarning,
         )
-    return draw_analog(points, h) if not count else h if count == 1 else (h, points)
+    if count == 0:
+        return draw_analog(points, h)
+    return h if count == 1 else (h, points)
 
 
 def _choose_frequencies(num: Array, den: Array, count: int) -> Array:

@@ -1,9 +1,12 @@
-"""The digital filter whose impulse response samples an analog one's, found without roots.
+"""Compute the impulse-invariant digital filter without finding any roots.
 
-Partial fractions fail at repeated poles, and in doubles every method loses the numerator of
-a narrow filter to cancellation. So this works in long decimals, on polynomials modulo the
-analog denominator a(s). The response at time t is the leading term of b(s) exp(s t) there.
-With a'(s) for b(s) it is the sum of exp(p t) over the poles, which gives the new denominator.
+Partial fractions fail at repeated poles. In double precision, every method also loses the
+numerator of a narrow filter to cancellation. This module therefore uses high-precision decimal
+arithmetic on polynomials modulo the analog denominator a(s).
+
+Modulo a(s), the leading coefficient of b(s) exp(s t) is the impulse response at time t. If b(s) is
+replaced by the derivative a'(s), that coefficient is the sum of exp(p t) over all poles p. These
+sums determine the digital denominator.
 """
 
 import math
@@ -14,65 +17,74 @@ import numpy as np
 from .._interface.types import Array
 from .._numerics.exact import ExactPolynomial
 
-_DIGITS = 60  # Those of the result and of its remainder, with room,
-_DIGITS_PER_POLE = 3  # and for each pole what the sums may cancel, besides the poles' own spread.
-_SMALL = 8  # exp's series is summed for poles this many halvings below 1.
+_BASE_DIGITS = 60  # Enough for each result and its rounding error, with a margin.
+_DIGITS_PER_POLE = 3  # Cancellation can lose this many digits per pole, or more if poles are large.
+_MIN_HALVINGS = 8  # The series of exp is summed after the poles are scaled below 2**-8.
 
 
-def sampled(
-    b: Array, a: Array, fs: float, radius: float
+def sample_impulse_response(
+    b: Array, a: Array, fs: float, pole_ratio: float
 ) -> tuple[ExactPolynomial, ExactPolynomial]:
-    """Give num and den to twice a double's digits.
+    """Return the digital numerator and denominator, with twice the digits of double precision.
 
-    b and a ascend in s, and b is one shorter. `radius` is the largest pole over fs.
+    `b` and `a` are in ascending powers of s, and `b` is shorter by one. `pole_ratio` is the
+    magnitude of the largest pole divided by `fs`.
     """
     order = len(b)
-    digits = _DIGITS + order * (_DIGITS_PER_POLE + math.ceil(math.log10(max(radius, 1))))
+    digits = _BASE_DIGITS + order * (_DIGITS_PER_POLE + math.ceil(math.log10(max(pole_ratio, 1))))
+    _, exponent = math.frexp(pole_ratio)
     with localcontext(Context(prec=digits)):
-        # Time is counted in samples, and the denominator's leading 1 is left out.
+        # Count time in samples, and scale a to start with 1. That leading 1 is not stored.
         scales = [Decimal(a[-1]) * Decimal(fs) ** (order - k) for k in range(order)]
-        b_terms, a_terms = (np.array([*map(Decimal, v[:order])], object) / scales for v in (b, a))
-        slope = np.array([*a_terms[1:], Decimal(1)]) * np.arange(1, order + 1, dtype=object)
-        step = _exponential(a_terms, _SMALL + max(math.frexp(radius)[1], 0), digits)
-        states, samples = np.array([b_terms, slope]), []
+        b_terms = np.array([Decimal(term) for term in b], object) / scales
+        a_terms = np.array([Decimal(term) for term in a[:order]], object) / scales
+        derivative = np.array([*a_terms[1:], Decimal(1)]) * np.arange(1, order + 1, dtype=object)
+
+        one_sample = _exponential_matrix(a_terms, _MIN_HALVINGS + max(exponent, 0), digits)
+        states = np.array([b_terms, derivative])
+        samples = []
         for _ in range(order + 1):
             samples.append(states[:, -1])
-            states = states @ step
+            states = states @ one_sample
         response, power_sums = np.transpose(samples)
+
         den = [Decimal(1)]
-        for k in range(1, order + 1):  # Newton's identities.
+        for k in range(1, order + 1):  # Newton's identities turn power sums into coefficients.
             den.append(-(power_sums[k:0:-1] @ den) / k)
         num = [response[k::-1] @ den[: k + 1] for k in range(order)]
-        return _exact([*num, Decimal(0)]), _exact(den)
+        return _to_exact_polynomial([*num, Decimal(0)]), _to_exact_polynomial(den)
 
 
-def _times_s(terms: Array, den: Array) -> Array:
+def _multiply_by_s(terms: Array, den: Array) -> Array:
+    """Return the polynomial times s, modulo the denominator."""
     product: Array = np.array([Decimal(0), *terms[:-1]]) - terms[-1] * den
     return product
 
 
-def _multiplier(terms: Array, den: Array) -> Array:
-    """Give the matrix that multiplies a row of terms by these."""
+def _multiplication_matrix(terms: Array, den: Array) -> Array:
+    """Return the matrix that multiplies a row of coefficients by this polynomial."""
     rows = [terms]
     while len(rows) < len(terms):
-        rows.append(_times_s(rows[-1], den))
+        rows.append(_multiply_by_s(rows[-1], den))
     return np.array(rows)
 
 
-def _exponential(den: Array, halvings: int, digits: int) -> Array:
-    """Give the multiplier for exp(s), by squaring the series of a small share of it."""
-    term = total = np.array([Decimal(1)] + [Decimal(0)] * (len(den) - 1))
+def _exponential_matrix(den: Array, halvings: int, digits: int) -> Array:
+    """Return the matrix that multiplies by exp(s), computed by scaling and squaring."""
+    term = np.array([Decimal(1)] + [Decimal(0)] * (len(den) - 1))
+    total = term
     for k in range(1, len(den) + digits // 2):
-        term = _times_s(term, den) / (k << halvings)
+        term = _multiply_by_s(term, den) / (k * 2**halvings)
         total = total + term
     for _ in range(halvings):
-        total = total @ _multiplier(total, den)
-    return _multiplier(total, den)
+        total = total @ _multiplication_matrix(total, den)
+    return _multiplication_matrix(total, den)
 
 
-def _exact(values: list[Decimal]) -> ExactPolynomial:
-    heads = [float(value) for value in values]
-    if not all(map(math.isfinite, heads)):
+def _to_exact_polynomial(values: list[Decimal]) -> ExactPolynomial:
+    """Return the values, each stored as a rounded value plus its rounding error."""
+    rounded = [float(value) for value in values]
+    if not all(map(math.isfinite, rounded)):
         raise OverflowError
-    rests = [float(value - Decimal(head)) for value, head in zip(values, heads, strict=True)]
-    return ExactPolynomial.from_floats(heads) + ExactPolynomial.from_floats(rests)
+    errors = [float(value - Decimal(head)) for value, head in zip(values, rounded, strict=True)]
+    return ExactPolynomial.from_floats(rounded) + ExactPolynomial.from_floats(errors)

@@ -1,4 +1,4 @@
-"""Arguments as MATLAB takes them, and its forms that are not offered."""
+"""Read arguments by MATLAB's rules, and reject the forms of a call that are not supported."""
 
 from collections.abc import Iterable
 
@@ -7,9 +7,12 @@ from .._interface.errors import NargoutError, NotSupportedError
 from .._interface.types import Array
 from .._numerics.arrays import trim_trailing_zeros
 
-_DECIBELS = 1e-12, 3000  # As a power ratio, less is 1 to a few digits, and more overflows.
+# The range of a ripple or an attenuation. A smaller one, as a power ratio, differs from 1 only in
+# its last few digits. A larger one overflows.
+_MIN_DECIBELS = 1e-12
+_MAX_DECIBELS = 3000
 
-#: The band types, under MATLAB's names and their longer spellings, with SciPy's.
+#: SciPy's name for each band type. The keys are MATLAB's names and their longer spellings.
 BANDS = {
     "low": "lowpass",
     "high": "highpass",
@@ -21,100 +24,114 @@ BANDS = {
 }
 
 
-def check_nargout(nargout: object, offered: tuple[int, ...]) -> int:
-    """Give nargout, if it is one of those offered."""
+def check_nargout(nargout: object, supported: tuple[int, ...]) -> int:
+    """Return `nargout` as an int, or raise an error if that number of outputs is not supported."""
     number = nargout if type(nargout) is int else arguments.as_scalar("nargout", nargout)
-    if number not in offered:
+    if number not in supported:
         raise NargoutError(
-            f"nargout must be {' or '.join(map(str, offered))}; got "
-            f"{arguments.format_value(nargout)}. Other outputs are not offered."
+            f"nargout must be {arguments.join_words(map(str, supported), 'or')}; got "
+            f"{arguments.format_value(nargout)}. Other outputs are not supported."
         )
     return int(number.real)
 
 
 def parse_flags(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]:
-    """Give the one word, or None, that the options hold of each group. They come in any order."""
-    known = [tuple(group) for group in groups]
-    found: list[str | None] = [None] * len(known)
+    """Return the flag that was chosen from each group, or None if there is none.
+
+    The flags in a group exclude each other, as ``'low'`` and ``'high'`` do. The options may come
+    in any order.
+    """
+    group_of_flag = {flag: index for index, group in enumerate(groups) for flag in group}
+    chosen: list[str | None] = [None] * len(groups)
     for option in options:
         if arguments.is_default(option):
             continue
         try:
-            word = arguments.as_choice("an option", option, sum(known, ()))
+            flag = arguments.as_choice("an option", option, tuple(group_of_flag))
         except (TypeError, ValueError) as error:
-            raise NotSupportedError(f"{error} Other forms of this call are not offered.") from None
-        k = next(k for k, group in enumerate(known) if word in group)
-        if found[k] not in (None, word):
-            raise ValueError(f"options must not contradict; got {found[k]!r} and {word!r}.")
-        found[k] = word
-    return found
+            raise NotSupportedError(
+                f"{error} Other forms of this call are not supported."
+            ) from None
+        index = group_of_flag[flag]
+        if chosen[index] not in (None, flag):
+            raise ValueError(
+                f"the options must not contradict each other; got {chosen[index]!r} and {flag!r}."
+            )
+        chosen[index] = flag
+    return chosen
 
 
-def reject_extra_args(extra: tuple[object, ...], call: str) -> None:
-    """Refuse further arguments, which in MATLAB select a form that is not offered."""
+def reject_extra_args(extra: Iterable[object], call: str) -> None:
+    """Raise an error for extra arguments, which in MATLAB would select another form of the call."""
     for value in extra:
         if not arguments.is_default(value):
             raise NotSupportedError(
-                f"the arguments must be those of {call}; got {arguments.format_value(value)} as "
-                "well. That form of the call is not offered."
+                f"the call must have the form {call}; got the extra argument "
+                f"{arguments.format_value(value)}. That form of the call is not supported."
             )
 
 
 def as_band_edges(name: str, value: object, analog: bool = False) -> list[float]:
-    """Give band edges, sorted."""
+    """Return the band edges in increasing order."""
     if analog:
         return frequencies.sort_distinct(name, value, frequencies.as_positive(name, value))
-    found = frequencies.as_real_list(name, value)
-    if not 0 < min(found) <= max(found) < 1:
-        hint = " Divide hertz by fs / 2." if max(found) > 1 else ""
+    edges = frequencies.as_real_list(name, value)
+    if not 0 < min(edges) <= max(edges) < 1:
+        hint = " To normalize a frequency in hertz, divide it by fs / 2." if max(edges) > 1 else ""
         raise ValueError(
             f"{name} must lie between 0 and 1, where 1 is Nyquist; got "
-            f"{arguments.format_value(value)}." + hint
+            f"{arguments.format_value(value)}.{hint}"
         )
-    return frequencies.sort_distinct(name, value, found)
+    return frequencies.sort_distinct(name, value, edges)
 
 
-def as_decibels(decibels: dict[str, object], signed: bool = False) -> list[float]:
-    """Give the sizes of Rp and Rs, or of either."""
-    sizes = [_level(name, value, signed) for name, value in decibels.items()]
-    if len(sizes) == 2 and sizes[0] >= sizes[1]:
-        raise ValueError(f"Rs must be above Rp; got Rp = {sizes[0]} and Rs = {sizes[1]}.")
-    return sizes
+def as_decibels(named_values: dict[str, object], ignore_sign: bool = False) -> list[float]:
+    """Return the ripple Rp, the attenuation Rs, or both in that order, as positive numbers."""
+    levels = [_as_level(name, value, ignore_sign) for name, value in named_values.items()]
+    if len(levels) == 2:
+        rp, rs = levels
+        if rp >= rs:
+            raise ValueError(f"Rs must be greater than Rp; got Rp = {rp} and Rs = {rs}.")
+    return levels
 
 
-def _level(name: str, value: object, signed: bool) -> float:
+def _as_level(name: str, value: object, ignore_sign: bool) -> float:
     number = arguments.as_scalar(name, value)
-    size = abs(number) if signed else number.real
-    if number.imag or not _DECIBELS[0] <= size <= _DECIBELS[1]:
+    level = abs(number) if ignore_sign else number.real
+    if number.imag or not _MIN_DECIBELS <= level <= _MAX_DECIBELS:
         raise ValueError(
-            f"{name} must be from {_DECIBELS[0]} to {_DECIBELS[1]} dB; got "
+            f"{name} must be from {_MIN_DECIBELS} to {_MAX_DECIBELS} dB; got "
             f"{arguments.format_value(value)}."
         )
-    return size
+    return level
 
 
-def as_sample_rate(fs: object, default: float) -> float:
-    """Give a sample rate."""
-    return default if arguments.is_default(fs) else 2 * frequencies.nyquist(fs)
+def as_sample_rate(fs: object) -> float | None:
+    """Return the sample rate, or None if it was omitted."""
+    if arguments.is_default(fs):
+        return None
+    return 2 * frequencies.nyquist(fs)
 
 
 def as_analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
-    """Give an analog filter ascending in s, without leading zeros."""
-    num, den = (
-        trim_trailing_zeros(arguments.as_vector(*pair)[::-1])
-        for pair in zip(names, (b, a), strict=True)
-    )
+    """Return an analog filter in ascending powers of s, with nonzero highest coefficients."""
+    b_name, a_name = names
+    num = trim_trailing_zeros(arguments.as_vector(b_name, b)[::-1])
+    den = trim_trailing_zeros(arguments.as_vector(a_name, a)[::-1])
     if not den.any():
-        raise ValueError(f"{names[1]} must not be all zeros; got {arguments.format_value(a)}.")
-    limits.require_at_most(f"the order of {names[1]}", len(den) - 1, limits.MAX_ANALOG_ORDER)
+        raise ValueError(f"{a_name} must not be all zeros; got {arguments.format_value(a)}.")
+    limits.require_at_most(f"the order of {a_name}", len(den) - 1, limits.MAX_ANALOG_ORDER)
     return num, den
 
 
 def as_point_count(n: Array) -> int:
-    """Give the number of frequencies or samples that a lone number asks for."""
+    """Return the number of frequencies or samples, from an array with one element."""
     try:
         count = arguments.as_positive_int("n", n.item())
     except ValueError as error:
-        raise ValueError(f"{error} For chosen points, give two or more.") from None
+        raise ValueError(
+            f"{error} A single number is the number of points. To choose the points yourself, "
+            "pass two or more."
+        ) from None
     limits.require_at_most("n", count, limits.MAX_SAMPLES)
     return count

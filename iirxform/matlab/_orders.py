@@ -1,4 +1,7 @@
-"""Order estimates for the four IIR designs. SciPy's give other frequencies than MATLAB's."""
+"""Find the lowest order of each classical IIR design that meets a specification.
+
+SciPy's functions are not used, because they return other frequencies than MATLAB's.
+"""
 
 from __future__ import annotations
 
@@ -11,245 +14,317 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special
 
 from .._interface import arguments, limits
+from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .._mapping.analog import AnalogMapping
+from ._elliptic import ripple_factor
 from ._options import as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Estimate, Option
 
-_SEARCH = 1e-4  # MATLAB's tolerance for a bandstop's edges. A finer one gives other digits.
-_APART = 1e-12  # The search keeps a passband edge this far from its stopband edge, for their size.
+# MATLAB's tolerance when it searches for a bandstop filter's edges. A smaller tolerance would
+# change the digits of the result.
+_SEARCH_TOLERANCE = 1e-4
+# The search keeps at least this relative distance between a passband edge and a stopband edge.
+_MIN_TRANSITION = 1e-12
 
-#: Takes the ratio of the prototype's edges, and that of its two ripple factors; gives an order.
-Rule = Callable[[float, float], float]
+#: A function of the inverse selectivity and the inverse discrimination that returns the order.
+OrderFormula = Callable[[float, float], float]
 
 
 @Estimate.typed
 def buttord(
     Wp: ArrayLike, Ws: ArrayLike, Rp: ArrayLike, Rs: ArrayLike, *options: Option, nargout: int = 2
 ) -> Any:
-    """Give the least order at which `butter` meets a specification.
+    """Return the lowest order of a Butterworth filter that meets a specification.
 
-    As in MATLAB, and unlike SciPy, the design then meets the tighter stopband edge exactly.
-    For a narrow, low bandstop the order can be below MATLAB's, whose search is coarse there.
+    As in MATLAB, the design meets the more demanding stopband edge exactly. SciPy's function
+    chooses another cutoff. For a narrow bandstop filter at a low frequency, the order can be lower
+    than MATLAB's, because MATLAB's search is coarse there.
 
     Parameters
     ----------
     Wp, Ws : float or array_like
-        The passband's and the stopband's edge, in (0, 1); for a band, two of each.
+        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
+        each. Each edge is a :term:`normalized frequency` between 0 and 1.
     Rp, Rs : float
-        The most loss in the passband and the least in the stopband, in dB, of either sign.
+        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
+        signs are ignored.
     *options : str
-        ``'s'`` for an analog filter, with edges in rad/s.
+        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
     nargout : {2, 1}, optional
-        With 1, the result is `n` alone.
+        The number of values to return. The default is 2. If it is 1, only `n` is returned.
 
     Returns
     -------
     n : int
-        The order to give `butter`.
+        The order to pass to `butter`.
     Wn : float or ndarray
-        The half-power frequency to give it, or for a band two.
+        The cutoff, or the two cutoffs, to pass to `butter`.
 
     Examples
     --------
+    >>> from iirxform.matlab import buttord
     >>> [n, Wn] = buttord(0.08, 0.3, 3, 60)
     >>> n, round(Wn, 6)
     (5, 0.081038)
     """
-    spec = _Specification(_butterworth, Wp, Ws, Rp, Rs, options)
+    spec = _Specification(_butterworth_order, Wp, Ws, Rp, Rs, options)
     with limits.reject_overflow(Wp=Wp, Ws=Ws):
-        # MATLAB's search gives its digits, but is too coarse for a narrow, low bandstop.
-        choices = [spec.searched(), spec.centred()] if spec.kind == "lp2bs" else [spec.passes]
-        passes = min(choices, key=lambda edges: np.ceil(spec.needed(spec.ratio(edges))))
-        order = spec.order(passes)
-        cutoff = spec.ratio(passes) / spec.stop_factor ** (1 / order)
-        wn = limits.require_finite(spec.mapping(passes).target_frequencies(np.array(cutoff)))
-    return _result(order, spec.unwarped(wn), nargout)
+        pass_edges = spec.pass_edges
+        if spec.kind == "lp2bs":
+            # The search reproduces MATLAB's digits, so it is preferred unless it costs an order.
+            choices = [spec.search_pass_edges(), spec.center_pass_edges()]
+            pass_edges = min(choices, key=lambda edges: np.ceil(spec.fractional_order(edges)))
+        order = spec.order(pass_edges)
+        cutoff = spec.inverse_selectivity(pass_edges) / spec.stop_ripple_factor ** (1 / order)
+        wn = limits.require_finite(spec.mapping(pass_edges).target_frequencies(np.array(cutoff)))
+    return _pack_outputs(order, spec.unwarp(wn), nargout)
 
 
 @Estimate.typed
 def cheb1ord(
     Wp: ArrayLike, Ws: ArrayLike, Rp: ArrayLike, Rs: ArrayLike, *options: Option, nargout: int = 2
 ) -> Any:
-    """Give the least order at which `cheby1` meets a specification.
+    """Return the lowest order of a Chebyshev type I filter that meets a specification.
+
+    The order is the lowest for the passband edges `Wp`. For a bandstop filter, a design that is
+    centered on `Ws` instead can need a lower order.
 
     Parameters
     ----------
-    Wp, Ws, Rp, Rs, *options, nargout
-        As in `buttord`.
+    Wp, Ws : float or array_like
+        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
+        each. Each edge is a :term:`normalized frequency` between 0 and 1.
+    Rp, Rs : float
+        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
+        signs are ignored.
+    *options : str
+        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
+    nargout : {2, 1}, optional
+        The number of values to return. The default is 2. If it is 1, only `n` is returned.
 
     Returns
     -------
     n : int
-        The order to give `cheby1`.
+        The order to pass to `cheby1`.
     Wn : float or ndarray
-        `Wp`. The order is for those edges, so a bandstop centred on `Ws` may need less.
+        The passband edges to pass to `cheby1`. They are equal to `Wp`.
 
     Examples
     --------
+    >>> from iirxform.matlab import cheb1ord
     >>> cheb1ord(0.08, 0.3, 3, 60)
     (4, 0.08)
     """
-    spec = _Specification(_chebyshev, Wp, Ws, Rp, Rs, options)
-    return _result(spec.order(spec.passes), spec.wp, nargout)
+    spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
+    return _pack_outputs(spec.order(spec.pass_edges), spec.wp, nargout)
 
 
 @Estimate.typed
 def cheb2ord(
     Wp: ArrayLike, Ws: ArrayLike, Rp: ArrayLike, Rs: ArrayLike, *options: Option, nargout: int = 2
 ) -> Any:
-    """Give the least order at which `cheby2` meets a specification.
-
-    For a bandpass whose two transitions are unequal, MATLAB's `Wn` can give more loss than
-    `Rp` at one edge. A `~iirxform.MatlabQuirkWarning` then gives edges that do not.
+    """Return the lowest order of a Chebyshev type II filter that meets a specification.
 
     Parameters
     ----------
-    Wp, Ws, Rp, Rs, *options, nargout
-        As in `buttord`.
+    Wp, Ws : float or array_like
+        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
+        each. Each edge is a :term:`normalized frequency` between 0 and 1.
+    Rp, Rs : float
+        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
+        signs are ignored.
+    *options : str
+        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
+    nargout : {2, 1}, optional
+        The number of values to return. The default is 2. If it is 1, only `n` is returned.
 
     Returns
     -------
     n : int
-        The order to give `cheby2`.
+        The order to pass to `cheby2`.
     Wn : float or ndarray
-        `Ws`.
+        The stopband edges to pass to `cheby2`. As in MATLAB, they are equal to `Ws`.
+
+    Warns
+    -----
+    MatlabQuirkWarning
+        If a design with `Wn` would lose more than `Rp` at a passband edge. That can happen to a
+        bandpass filter with unequal transition bands. The warning shows edges that avoid it.
 
     Examples
     --------
+    >>> from iirxform.matlab import cheb2ord
     >>> cheb2ord(0.08, 0.3, 3, 60)
     (4, 0.3)
     """
-    spec = _Specification(_chebyshev, Wp, Ws, Rp, Rs, options)
-    order = spec.order(spec.centred() if spec.kind == "lp2bs" else spec.passes)
-    result = _result(order, spec.ws, nargout)
-    if spec.kind == "lp2bp" and isinstance(result, tuple):
+    spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
+    order = spec.order(spec.center_pass_edges() if spec.kind == "lp2bs" else spec.pass_edges)
+    if spec.kind == "lp2bp" and check_nargout(nargout, (1, 2)) == 2:
         _check_stopband_edges(spec, order)
-    return result
+    return _pack_outputs(order, spec.ws, nargout)
 
 
 @Estimate.typed
 def ellipord(
     Wp: ArrayLike, Ws: ArrayLike, Rp: ArrayLike, Rs: ArrayLike, *options: Option, nargout: int = 2
 ) -> Any:
-    """Give the least order at which `ellip` meets a specification.
+    """Return the lowest order of an elliptic filter that meets a specification.
+
+    The order is the lowest for the passband edges `Wp`. For a bandstop filter, a design that is
+    centered on `Ws` instead can need a lower order.
 
     Parameters
     ----------
-    Wp, Ws, Rp, Rs, *options, nargout
-        As in `buttord`.
+    Wp, Ws : float or array_like
+        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
+        each. Each edge is a :term:`normalized frequency` between 0 and 1.
+    Rp, Rs : float
+        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
+        signs are ignored.
+    *options : str
+        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
+    nargout : {2, 1}, optional
+        The number of values to return. The default is 2. If it is 1, only `n` is returned.
 
     Returns
     -------
     n : int
-        The order to give `ellip`.
+        The order to pass to `ellip`.
     Wn : float or ndarray
-        `Wp`. The order is for those edges, so a bandstop centred on `Ws` may need less.
+        The passband edges to pass to `ellip`. They are equal to `Wp`.
 
     Examples
     --------
+    >>> from iirxform.matlab import ellipord
     >>> ellipord(0.08, 0.3, 3, 60)
     (4, 0.08)
     """
-    spec = _Specification(_elliptic, Wp, Ws, Rp, Rs, options)
-    return _result(spec.order(spec.passes), spec.wp, nargout)
+    spec = _Specification(_elliptic_order, Wp, Ws, Rp, Rs, options)
+    return _pack_outputs(spec.order(spec.pass_edges), spec.wp, nargout)
 
 
-def _butterworth(ratio: float, contrast: float) -> float:
-    return math.log(contrast) / math.log(ratio)
+def _butterworth_order(inverse_selectivity: float, inverse_discrimination: float) -> float:
+    return math.log(inverse_discrimination) / math.log(inverse_selectivity)
 
 
-def _chebyshev(ratio: float, contrast: float) -> float:
-    return math.acosh(contrast) / math.acosh(ratio)
+def _chebyshev_order(inverse_selectivity: float, inverse_discrimination: float) -> float:
+    return math.acosh(inverse_discrimination) / math.acosh(inverse_selectivity)
 
 
-def _elliptic(ratio: float, contrast: float) -> float:
-    def periods(inverse_modulus: float) -> float:
-        m = inverse_modulus**-2
-        return float(special.ellipkm1(m) / special.ellipk(m))
+def _elliptic_order(inverse_selectivity: float, inverse_discrimination: float) -> float:
+    return _period_ratio(inverse_discrimination) / _period_ratio(inverse_selectivity)
 
-    return periods(contrast) / periods(ratio)
+
+def _period_ratio(inverse_modulus: float) -> float:
+    """Return the ratio K' / K of the complete elliptic integrals."""
+    m = inverse_modulus**-2
+    return float(special.ellipkm1(m) / special.ellipk(m))
 
 
 class _Specification:
-    """Checked arguments, and the order that they need. `passes` and `stops` are prewarped."""
+    """A checked specification, and the order that it needs.
+
+    `wp` and `ws` are the edges in the caller's unit. `pass_edges` and `stop_edges` are the edges
+    of the equivalent analog filter, so they are prewarped if the filter is digital.
+    """
 
     def __init__(
         self,
-        rule: Rule,
+        formula: OrderFormula,
         Wp: object,
         Ws: object,
         Rp: object,
         Rs: object,
         options: tuple[object, ...],
     ) -> None:
-        self.rule, self.analog = rule, parse_flags(options, ("s", "z")) == ["s"]
-        self.wp, self.ws = (
-            as_band_edges("Wp", Wp, self.analog),
-            as_band_edges("Ws", Ws, self.analog),
-        )
-        self.kind = _kind(self.wp, self.ws)
-        ripple, loss = as_decibels({"Rp": Rp, "Rs": Rs}, signed=True)
-        self.stop_factor = _ripple_factor(loss)
-        self.contrast = self.stop_factor / _ripple_factor(ripple)
-        self.passes, self.stops = (
-            w if self.analog else [math.tan(math.pi / 2 * v) for v in w] for w in (self.wp, self.ws)
-        )
+        self.formula = formula
+        [domain] = parse_flags(options, ("s", "z"))
+        self.analog = domain == "s"
+        self.wp = as_band_edges("Wp", Wp, self.analog)
+        self.ws = as_band_edges("Ws", Ws, self.analog)
+        self.kind = _transformation_kind(self.wp, self.ws)
+        rp, rs = as_decibels({"Rp": Rp, "Rs": Rs}, ignore_sign=True)
+        self.stop_ripple_factor = ripple_factor(rs)
+        self.inverse_discrimination = self.stop_ripple_factor / ripple_factor(rp)
+        self.pass_edges = self.prewarp(self.wp)
+        self.stop_edges = self.prewarp(self.ws)
 
-    def order(self, passes: list[float]) -> int:
-        """Give the least order with these passband edges."""
+    def prewarp(self, edges: list[float]) -> list[float]:
+        """Convert frequencies in the caller's unit to those of the analog filter."""
+        if self.analog:
+            return edges
+        return [math.tan(math.pi / 2 * edge) for edge in edges]
+
+    def unwarp(self, edges: Array) -> list[float]:
+        """Convert frequencies of the analog filter to the caller's unit."""
+        if not self.analog:
+            edges = np.arctan(edges) * 2 / np.pi
+        return [float(edge) for edge in edges]
+
+    def mapping(self, edges: list[float]) -> AnalogMapping:
+        """Return the mapping that moves the lowpass prototype's 1 rad/s to these edges."""
+        return AnalogMapping(self.kind, 1.0, edges)
+
+    def inverse_selectivity(self, pass_edges: list[float]) -> float:
+        """Return the prototype's stopband edge, when its passband edge is at 1 rad/s."""
+        stop_edges = self.mapping(pass_edges).prototype_frequency(np.array(self.stop_edges))
+        return float(np.abs(stop_edges).min())
+
+    def order_for_selectivity(self, inverse_selectivity: float) -> float:
+        """Return the prototype's order for this stopband edge, before it is rounded up."""
+        if inverse_selectivity > 1:
+            return self.formula(inverse_selectivity, self.inverse_discrimination)
+        return math.inf
+
+    def fractional_order(self, pass_edges: list[float]) -> float:
+        """Return the order for these passband edges, before it is rounded up."""
+        return self.order_for_selectivity(self.inverse_selectivity(pass_edges))
+
+    def order(self, pass_edges: list[float]) -> int:
+        """Return the lowest order for these passband edges."""
         with limits.reject_overflow(Wp=self.wp, Ws=self.ws):
-            return max(math.ceil(self.needed(self.ratio(passes))), 1)
+            return max(math.ceil(self.fractional_order(pass_edges)), 1)
 
-    def mapping(self, passes: list[float]) -> AnalogMapping:
-        """Give the mapping that lands the prototype's 1 rad/s on these passband edges."""
-        return AnalogMapping(self.kind, 1.0, passes)
+    def search_pass_edges(self) -> list[float]:
+        """Return a bandstop filter's passband edges, moved one at a time to minimize the order."""
+        low, high = self.pass_edges
+        stop_low, stop_high = self.stop_edges
+        low = _minimize(
+            lambda edge: self.fractional_order([edge, high]), low, stop_low * (1 - _MIN_TRANSITION)
+        )
+        high = _minimize(
+            lambda edge: self.fractional_order([low, edge]), high, stop_high * (1 + _MIN_TRANSITION)
+        )
+        return [low, high]
 
-    def ratio(self, passes: list[float]) -> float:
-        """Give the prototype's stopband edge."""
-        return float(np.abs(self.mapping(passes).prototype_frequency(np.array(self.stops))).min())
+    def center_pass_edges(self) -> list[float]:
+        """Return a bandstop filter's passband edges, with the stopband's geometric center.
 
-    def needed(self, ratio: float) -> float:
-        """Give the order, before it is rounded up."""
-        return self.rule(ratio, self.contrast) if ratio > 1 else math.inf
-
-    def searched(self) -> list[float]:
-        """Move a bandstop's lower passband edge, then its upper, to where the order is least."""
-        passes = list(self.passes)
-        for side, inward in enumerate((1 - _APART, 1 + _APART)):
-
-            def order(edge: float, side: int = side) -> float:
-                return self.needed(self.ratio([*passes[:side], edge, *passes[side + 1 :]]))
-
-            bounds = sorted([passes[side], self.stops[side] * inward])
-            passes[side] = float(optimize.fminbound(order, *bounds, xtol=_SEARCH, disp=0))
-        return passes
-
-    def centred(self) -> list[float]:
-        """Move one of a bandstop's passband edges in, until both bands share a geometric centre.
-
-        Both stopband edges are then equally hard, which gives the least order.
+        One edge moves toward the stopband. Both stopband edges are then equally demanding, which
+        gives the lowest order.
         """
-        (low, high), (first, second) = self.passes, self.stops
-        return [max(low, first * (second / high)), min(high, second * (first / low))]
-
-    def unwarped(self, w: ArrayLike) -> list[float]:
-        """Give frequencies in the caller's units."""
-        found: list[float] = (np.array(w) if self.analog else np.arctan(w) * 2 / np.pi).tolist()
-        return found
+        low, high = self.pass_edges
+        stop_low, stop_high = self.stop_edges
+        return [max(low, stop_low * (stop_high / high)), min(high, stop_high * (stop_low / low))]
 
 
-def _result(order: int, wn: list[float], nargout: object) -> Any:
+def _minimize(function: Callable[[float], float], start: float, end: float) -> float:
+    """Return the point between `start` and `end` at which the function is smallest."""
+    bounds = sorted([start, end])
+    return float(optimize.fminbound(function, *bounds, xtol=_SEARCH_TOLERANCE, disp=0))
+
+
+def _pack_outputs(order: int, wn: list[float], nargout: object) -> Any:
     if check_nargout(nargout, (1, 2)) == 1:
         return order
-    return order, wn[0] if len(wn) == 1 else np.array(wn)
+    if len(wn) == 1:
+        return order, wn[0]
+    return order, np.array(wn)
 
 
-def _ripple_factor(decibels: float) -> float:
-    return math.sqrt(math.expm1(decibels * math.log(10) / 10))
-
-
-def _kind(wp: list[float], ws: list[float]) -> str:
+def _transformation_kind(wp: list[float], ws: list[float]) -> str:
+    """Return the name of the transformation from a lowpass filter to a filter with these edges."""
     if len(wp) == len(ws) == 1 and wp != ws:
         return "lp2lp" if wp < ws else "lp2hp"
     if len(wp) == len(ws) == 2 and ws[0] < wp[0] < wp[1] < ws[1]:
@@ -257,20 +332,22 @@ def _kind(wp: list[float], ws: list[float]) -> str:
     if len(wp) == len(ws) == 2 and wp[0] < ws[0] < ws[1] < wp[1]:
         return "lp2bs"
     raise ValueError(
-        "Wp and Ws must be two different edges, or two pairs of which one lies strictly inside "
-        f"the other; got Wp = {arguments.format_value(wp)} and Ws = {arguments.format_value(ws)}."
+        "Wp and Ws must be two different edges, or two pairs of edges with one pair strictly "
+        f"inside the other; got Wp = {arguments.format_value(wp)} and "
+        f"Ws = {arguments.format_value(ws)}."
     )
 
 
 def _check_stopband_edges(spec: _Specification, order: int) -> None:
-    """Warn if a bandpass centred between its stopband edges, as cheby2's is, misses Rp."""
-    reach = np.abs(spec.mapping(spec.stops).prototype_frequency(np.array(spec.passes))).max()
-    if spec.needed(1 / float(reach)) > order:
-        better = spec.unwarped(
-            spec.mapping(spec.passes).target_frequencies(np.array(spec.ratio(spec.passes)))
-        )
+    """Warn if cheby2, which centers a bandpass filter on its stopband edges, would exceed Rp."""
+    pass_edges = spec.mapping(spec.stop_edges).prototype_frequency(np.array(spec.pass_edges))
+    selectivity = float(np.abs(pass_edges).max())
+    if spec.order_for_selectivity(1 / selectivity) > order:
+        stop_edge = np.array(spec.inverse_selectivity(spec.pass_edges))
+        low, high = spec.unwarp(spec.mapping(spec.pass_edges).target_frequencies(stop_edge))
         warn(
-            f"with Wn = Ws, as MATLAB gives it, cheby2 of order {order} loses more than Rp at "
-            f"a passband edge. Wn = [{better[0]:.8g}, {better[1]:.8g}] meets the specification.",
+            f"Wn equals Ws, as in MATLAB, but cheby2 of order {order} with these edges loses more "
+            f"than Rp at a passband edge. To meet the specification, use Wn = [{low:.8g}, "
+            f"{high:.8g}].",
             MatlabQuirkWarning,
         )

@@ -1,4 +1,7 @@
-"""How many results each `nargout` gives, for type checkers; see `_interface/overloads.py`."""
+"""Tell type checkers what each function returns for each value of `nargout`.
+
+`_interface/overloads.py` explains the mechanism.
+"""
 
 from __future__ import annotations
 
@@ -13,8 +16,9 @@ from .._interface.types import Array, Roots, Sections
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-#: A word, a number or a vector; [] and None ask for the default.
+#: An optional argument: a flag, a number or a vector. Both [] and None select the default.
 Option: TypeAlias = In | None
+#: The zeros, poles and gain of a real filter.
 Design: TypeAlias = tuple[Roots, Roots, float]
 
 

@@ -1,4 +1,4 @@
-"""zplane and legend, on fvtool's drawing code."""
+"""MATLAB's zplane and legend, which use the same drawing code as fvtool."""
 
 from __future__ import annotations
 
@@ -18,95 +18,116 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-_EITHER = (
-    "For roots, pass columns: zplane(np.c_[z], np.c_[p]). For coefficients, pass rows: "
-    "zplane([b], [a])."
+_ROWS_OR_COLUMNS = (
+    "To plot zeros and poles, pass columns: zplane(np.c_[z], np.c_[p]). To plot a filter's "
+    "coefficients, pass rows: zplane([b], [a])."
 )
 
 
 def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) -> Figure:
-    """Draw a filter's zeros and poles, with the unit circle.
+    """Plot the zeros and poles of a digital filter, together with the unit circle.
 
     Parameters
     ----------
     b, a : array_like
-        As in MATLAB, rows are the coefficients, and columns or two scalars are the zeros and the
-        poles themselves. A 1-D array is a row, except for the complex ``z`` and ``p`` that a
-        design or a ``zpk*`` function gives. Make any other roots columns: ``z[:, None]``.
-        1-D arrays that could well be roots, as when ``a[0]`` is not 1, get a
-        `~iirxform.MatlabQuirkWarning`.
+        The filter. As in MATLAB, rows are its :term:`transfer function coefficients`, while
+        columns or two scalars are its zeros and poles. A 1-D array counts as a row, so pass roots
+        as columns, such as ``z[:, None]``. The exception is the complex ``z`` and ``p`` that a
+        design function or a ``zpk*`` function returns, which are recognized as roots.
     ax : matplotlib.axes.Axes, optional
-        Where to draw, beside what is there already. Without it, in the current axes if those are
-        empty, and otherwise in a new figure.
+        The axes to draw in. Their current content is kept. By default, the plot uses the current
+        axes if they are empty, and otherwise a new figure.
 
     Returns
     -------
     figure : matplotlib.figure.Figure
+        The figure that contains the plot.
+
+    Warns
+    -----
+    MatlabQuirkWarning
+        If 1-D arrays are read as coefficients but look like roots, for example because ``a[0]``
+        is not 1.
 
     Examples
     --------
-    >>> figure = zplane(*ellip(4, 1, 40, 0.3))
+    .. plot::
+
+       >>> from iirxform.matlab import ellip, zplane
+       >>> [b, a] = ellip(4, 1, 40, 0.3)
+       >>> figure = zplane(b, a)
     """
-    first = arguments.as_numeric("b", b, allow_empty=True)
-    second = arguments.as_numeric("a", [] if a is None else a, allow_empty=True)
-    for name, array in (("b", first), ("a", second)):
-        if array.ndim > 1 and min(array.shape) > 1:
-            raise NotSupportedError(
-                f"{name} must be a row or a column; got shape {array.shape}. Matrices are not "
-                "offered: for biquads use fvtool(sos, 'Analysis', 'polezero')."
-            )
-    columns = any(array.ndim == 2 and len(array) > 1 for array in (first, second))
-    if (
-        columns
-        or (first.size <= 1 and second.size <= 1)
-        or (a is not None and are_roots(first, second))
-    ):
-        zeros, poles = (
-            np.array(arguments.as_roots(*v), complex) for v in (("z", first), ("p", second))
-        )
+    first = _as_row_or_column("b", b)
+    second = _as_row_or_column("a", [] if a is None else a)
+    has_column = any(array.ndim == 2 and len(array) > 1 for array in (first, second))
+    are_scalars = first.size <= 1 and second.size <= 1
+    if has_column or are_scalars or (a is not None and are_roots(first, second)):
+        zeros = np.array(arguments.as_roots("z", first), complex)
+        poles = np.array(arguments.as_roots("p", second), complex)
     else:
-        _check_meaning(first, second)
-        zeros, poles = for_matlab.pole_zero_map(
-            arguments.as_polynomials(first, 1 if a is None else a)
-        )
+        _warn_if_like_roots(first, second)
+        sections = arguments.as_polynomials(first, 1 if a is None else a)
+        zeros, poles = for_matlab.pole_zero_map(sections)
     return for_matlab.draw_roots(zeros, poles, ax)
 
 
-def _check_meaning(b: Array, a: Array) -> None:
-    """Warn of 1-D arrays that are read as coefficients, but look like roots."""
+def _as_row_or_column(name: str, value: object) -> Array:
+    array = arguments.as_numeric(name, value, allow_empty=True)
+    if array.ndim > 1 and min(array.shape) > 1:
+        raise NotSupportedError(
+            f"{name} must be a row or a column; got shape {array.shape}. Matrices are not "
+            "supported. For second-order sections, use fvtool(sos, 'Analysis', 'polezero')."
+        )
+    return array
+
+
+def _warn_if_like_roots(b: Array, a: Array) -> None:
+    """Warn if 1-D arrays that will be read as coefficients look like zeros and poles."""
     if max(b.ndim, a.ndim) > 1:
         return
-    if a.size and not a.flat[0]:
-        raise ValueError(f"a[0] must not be 0; got a = {arguments.format_value(a)}. {_EITHER}")
-    # A real filter's coefficients are not of complex type, and a complex one's are not in pairs.
-    paired = any(x.dtype.kind == "c" for x in (a, b)) and is_conjugate_symmetric(np.append(b, a))
-    if paired or (a.size and a.flat[0] != 1):
+    if a.size and a.flat[0] == 0:
+        raise ValueError(
+            f"a[0] must not be 0; got a = {arguments.format_value(a)}. {_ROWS_OR_COLUMNS}"
+        )
+    # A real filter's coefficients have a real dtype, and a complex filter's coefficients do not
+    # come in conjugate pairs.
+    has_complex_dtype = np.iscomplexobj(a) or np.iscomplexobj(b)
+    has_conjugate_pairs = has_complex_dtype and is_conjugate_symmetric(np.append(b, a))
+    if has_conjugate_pairs or (a.size and a.flat[0] != 1):
         warn(
-            "these 1-D arrays are drawn as coefficients, as MATLAB's rows are, but they could be "
-            f"zeros and poles. {_EITHER}",
+            "these 1-D arrays are read as coefficients, like rows in MATLAB, but they could be "
+            f"zeros and poles. {_ROWS_OR_COLUMNS}",
             MatlabQuirkWarning,
         )
 
 
 def legend(*args: Any) -> Figure:
-    """Name the filters in a plot.
+    """Add a legend that names the filters and lines in a plot.
 
     Parameters
     ----------
     *args
-        The Figure or the Axes, which is the current one if left out; then names for the first
-        filters and lines, or one list of them; then any of MATLAB's pairs ``'Location'`` (a
-        point of the compass, which may end in ``Outside``), ``'FontSize'``, ``'Orientation'``,
-        ``'NumColumns'``, ``'Box'`` and ``'Interpreter'``. The names are shown as they are written.
-        In place of names, ``'off'`` removes the legend and ``'show'`` brings it back.
+        MATLAB's arguments, in this order:
+
+        - A Matplotlib Figure or Axes. If you leave it out, the current one is used.
+        - The names of the first filters and lines, as separate strings or as one list. They are
+          shown exactly as you write them. Instead of names, pass ``'off'`` to remove the legend,
+          or ``'show'`` to restore it.
+        - Any pairs of a property and its value. The properties are ``'Location'``,
+          ``'FontSize'``, ``'Orientation'``, ``'NumColumns'``, ``'Box'`` and ``'Interpreter'``. A
+          location is a compass direction, such as ``'NorthEast'``, and may end in ``Outside``.
 
     Returns
     -------
     figure : matplotlib.figure.Figure
+        The figure that contains the legend.
 
     Examples
     --------
-    >>> figure = fvtool([1, 1], 2, [1, -1], 2)
-    >>> figure = legend(figure, "Lowpass", "Highpass", "Location", "south")
+    .. plot::
+
+       >>> from iirxform.matlab import butter, fvtool, legend
+       >>> figure = fvtool(*butter(4, 0.5), *butter(4, 0.5, "high"))
+       >>> figure = legend(figure, "Lowpass", "Highpass", "Location", "south")
     """
     return for_matlab.legend(args)

@@ -1,4 +1,4 @@
-"""Frequency response, group delay and impulse response, as numbers or as a picture."""
+"""Compute or plot a digital filter's frequency response, group delay and impulse response."""
 
 from __future__ import annotations
 
@@ -15,53 +15,76 @@ from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
-from ._frequency_response import frequency_response
+from ._frequency_response import digital_response
 from ._options import as_point_count, as_sample_rate, check_nargout, parse_flags, reject_extra_args
 from ._overloads import Option, Response
 
-_POINTS = 512
+_DEFAULT_POINTS = 512
 
 
 @Response.typed
 def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
-    """Give a filter's frequency response.
+    r"""Compute or plot the frequency response of a digital filter.
 
-    At a pole on the unit circle, or within rounding of one, it is infinite, with an
-    `~iirxform.UnstableFilterWarning`. Where a zero cancels that pole, it is the limit.
+    .. math:: H(\omega) = \frac{\sum_k b_k e^{-j \omega k}}{\sum_k a_k e^{-j \omega k}}
 
     Parameters
     ----------
     b : array_like
-        The numerator; or biquads, as an (n, 6) array or as ``(sos, g)``, with no ``a`` after them.
+        The numerator's :term:`transfer function coefficients`. You can also pass
+        :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``. Then leave out ``a``.
     *args
-        ``a``; then ``n``, the number of points from DC up to Nyquist, 512 by default, or a vector
-        of frequencies; then ``'whole'``, to go round the whole circle; then ``fs``. ``n`` may
-        also follow ``'whole'``.
+        MATLAB's other arguments, in this order. Each one is optional.
+
+        - ``a``: the denominator. The default is 1.
+        - ``n``: the number of frequencies, from DC up to but not including the
+          :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
+          instead.
+        - ``'whole'``: use the whole unit circle. This option may also come before ``n``.
+        - ``fs``: the sample rate.
     fs : float, optional
-        The sample rate, for frequencies in hertz. Otherwise they are in radians per sample.
+        The sample rate, as a keyword. With a sample rate, frequencies are in hertz. Without one,
+        they are in radians per sample.
     nargout : {2, 1, 0}, optional
-        With 1, the result is the first alone. With 0, it is drawn, and the Figure returned: in
-        the current axes if those are empty, and otherwise in a new figure.
+        The number of values to return. The default is 2. If it is 1, only `h` is returned. If it
+        is 0, the result is plotted, and the Matplotlib figure is returned. The plot uses the
+        current axes if they are empty, and otherwise a new figure.
 
     Returns
     -------
     h : ndarray
-        The complex response.
+        The complex response. Where a zero cancels a pole on the unit circle, this is the limit.
     w : ndarray
         The frequencies.
 
+    Warns
+    -----
+    UnstableFilterWarning
+        If a frequency is at a pole on the unit circle, to within rounding. The response is
+        infinite there.
+
     Examples
     --------
+    >>> from iirxform.matlab import freqz
     >>> [h, f] = freqz([0.5, 0.5], 1, 2, 8000)
     >>> h, f
     (array([1. +0.j , 0.5-0.5j]), array([   0., 2000.]))
+
+    Plot the magnitude and the phase of an elliptic lowpass filter:
+
+    .. plot::
+
+       >>> from iirxform.matlab import ellip, freqz
+       >>> [b, a] = ellip(5, 1, 60, 0.3)
+       >>> figure = freqz(b, a, nargout=0)
     """
-    count, (sections, rest) = check_nargout(nargout, (0, 1, 2)), _filter(b, args)
-    grid = _grid(rest, fs, "freqz(b, a, n, 'whole', fs)")
-    if not count:
-        return _drawn(sections, "freq", grid)
+    count = check_nargout(nargout, (0, 1, 2))
+    sections, other_args = _read_filter(b, args)
+    grid = _read_grid(other_args, fs, "freqz(b, a, n, 'whole', fs)")
+    if count == 0:
+        return _plot(sections, "freq", grid)
     with limits.reject_overflow(b=b, a=[a for _, a in sections]):
-        h = frequency_response(sections, grid.radians, grid.length)
+        h = digital_response(sections, grid.radians, grid.fft_length)
     if np.isinf(h.real).any():
         warn(
             f"the response is infinite at {grid.w[np.isinf(h)][0]:.6g}, where the filter has a "
@@ -73,31 +96,53 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
 
 @Response.typed
 def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
-    """Give a filter's group delay.
+    r"""Compute or plot the group delay of a digital filter.
 
-    At a root on the unit circle, where the phase jumps, it is the limit from either side.
+    .. math:: \tau(\omega) = -\frac{d}{d \omega} \arg H(\omega)
+
+    The phase jumps at a zero or pole on the unit circle. At that frequency, the result is the
+    limit of the group delay from either side.
 
     Parameters
     ----------
-    b, *args, fs, nargout
-        As in `freqz`.
+    b : array_like
+        The numerator's :term:`transfer function coefficients`. You can also pass
+        :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``. Then leave out ``a``.
+    *args
+        MATLAB's other arguments, in this order. Each one is optional.
+
+        - ``a``: the denominator. The default is 1.
+        - ``n``: the number of frequencies, from DC up to but not including the
+          :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
+          instead.
+        - ``'whole'``: use the whole unit circle. This option may also come before ``n``.
+        - ``fs``: the sample rate.
+    fs : float, optional
+        The sample rate, as a keyword. With a sample rate, frequencies are in hertz. Without one,
+        they are in radians per sample.
+    nargout : {2, 1, 0}, optional
+        The number of values to return. The default is 2. If it is 1, only `gd` is returned. If
+        it is 0, the result is plotted, and the Matplotlib figure is returned. The plot uses the
+        current axes if they are empty, and otherwise a new figure.
 
     Returns
     -------
     gd : ndarray
-        The delay in samples, with `fs` too.
+        The group delay. It is in samples, even if you pass a sample rate.
     w : ndarray
         The frequencies.
 
     Examples
     --------
+    >>> from iirxform.matlab import grpdelay
     >>> grpdelay([1, 2, 1], 1, 4, nargout=1)
     array([1., 1., 1., 1.])
     """
-    count, (sections, rest) = check_nargout(nargout, (0, 1, 2)), _filter(b, args)
-    grid = _grid(rest, fs, "grpdelay(b, a, n, 'whole', fs)")
-    if not count:
-        return _drawn(sections, "grpdelay", grid)
+    count = check_nargout(nargout, (0, 1, 2))
+    sections, other_args = _read_filter(b, args)
+    grid = _read_grid(other_args, fs, "grpdelay(b, a, n, 'whole', fs)")
+    if count == 0:
+        return _plot(sections, "grpdelay", grid)
     with limits.reject_overflow(b=b, a=[a for _, a in sections]):
         gd = limits.require_finite(group_delay(sections, np.exp(-1j * grid.radians)))
     return gd if count == 1 else (gd, grid.w)
@@ -105,120 +150,158 @@ def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int =
 
 @Response.typed
 def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
-    """Give a filter's impulse response.
-
-    By default it runs until the slowest pole has died down to 5e-5, or grown to 1e6, or for five
-    periods of a pole on the circle. Delays and repeats of that pole lengthen it. An FIR filter
-    gives its taps.
+    """Compute or plot the impulse response of a digital filter.
 
     Parameters
     ----------
-    b, nargout
-        As in `freqz`.
+    b : array_like
+        The numerator's :term:`transfer function coefficients`. You can also pass
+        :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``. Then leave out ``a``.
     *args
-        ``a``; then ``n``, the number of samples, or a vector of their numbers; then ``fs``.
+        MATLAB's other arguments, in this order. Each one is optional.
+
+        - ``a``: the denominator. The default is 1.
+        - ``n``: the number of samples, or a vector of sample indices.
+        - ``fs``: the sample rate.
     fs : float, optional
-        The sample rate, for times in seconds.
+        The sample rate, as a keyword. With a sample rate, times are in seconds. Without one, they
+        are in samples.
+    nargout : {2, 1, 0}, optional
+        The number of values to return. The default is 2. If it is 1, only `h` is returned. If it
+        is 0, the result is plotted, and the Matplotlib figure is returned. The plot uses the
+        current axes if they are empty, and otherwise a new figure.
 
     Returns
     -------
     h : ndarray
-        The response.
+        The impulse response.
     t : ndarray
         The times.
 
+    Warns
+    -----
+    PrecisionWarning
+        If rounding errors make the response inaccurate.
+
+    Notes
+    -----
+    If you omit ``n``, the length depends on the pole with the largest magnitude:
+
+    - If that pole is stable, the response ends when it has decayed to 5e-5.
+    - If it is unstable, the response ends when it has grown to 1e6.
+    - If it is on the unit circle, the response lasts for five periods.
+
+    A delay or a repeated pole makes the response longer. For an FIR filter, the response is the
+    filter's taps.
+
     Examples
     --------
+    >>> from iirxform.matlab import impz
     >>> impz(1, [1, -0.5], 3)
     (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
     """
-    count, (sections, rest) = check_nargout(nargout, (0, 1, 2)), _filter(b, args)
-    given, hertz = _points_and_rate(rest, fs, "impz(b, a, n, fs)")
-    n = None if given is None else _sample_numbers(given)
-    if not count:
-        return draw_analysis(sections, "impulse", hertz, n)
-    with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=hertz):
-        if n is None:
+    count = check_nargout(nargout, (0, 1, 2))
+    sections, other_args = _read_filter(b, args)
+    n, rate = _read_points_and_rate(other_args, fs, "impz(b, a, n, fs)")
+    indices = None if n is None else _as_sample_indices(n)
+    if count == 0:
+        return draw_analysis(sections, "impulse", rate, indices)
+    with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=rate):
+        if indices is None:
             length = impulse_length(sections)
-            limits.require_at_most(
-                "the response's length", length, limits.MAX_SAMPLES, "Give a shorter n."
-            )
-            n = np.arange(length)
-        h = limits.require_finite(impulse_response(order_for_low_noise(sections), n))
-        if (found := find_fault(sections)) and found[
-            0
-        ] is PrecisionWarning:  # Growth is a fair answer.
-            warn(found[1], found[0])
-        return h if count == 1 else (h, n / (hertz or 1))
+            remedy = "Pass n to ask for fewer samples."
+            limits.require_at_most("the response's length", length, limits.MAX_SAMPLES, remedy)
+            indices = np.arange(length)
+        h = limits.require_finite(impulse_response(order_for_low_noise(sections), indices))
+        _check_rounding(sections)
+        return h if count == 1 else (h, indices / (rate or 1))
 
 
-def _filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
-    """Read b and a, or biquads, and give the arguments that are left."""
+def _check_rounding(sections: Cascade) -> None:
+    """Warn about rounding errors, but not about instability, because growth is a valid answer."""
+    fault = find_fault(sections)
+    if fault is not None:
+        category, message = fault
+        if category is PrecisionWarning:
+            warn(message, category)
+
+
+def _read_filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
+    """Return the filter as a cascade, and the arguments that follow the filter."""
     if is_biquads("b", b):
         sections = arguments.biquads_as_cascade("sos", b)
-        if len(sections) == 1 and not isinstance(b, Biquads) and args and _like_a(args[0]):
+        could_be_numerator = len(sections) == 1 and not isinstance(b, Biquads)
+        if could_be_numerator and args and _looks_like_denominator(args[0]):
             raise ValueError(
-                "b must show whether a row of six is a biquad or the b of the next argument; got "
-                f"{arguments.format_value(b)}. If it is b, flatten it."
+                "b must not be a single row of six numbers here, because it could be a "
+                "second-order section or the numerator for the next argument; got "
+                f"{arguments.format_value(b)}. If it is a numerator, pass it as a 1-D array."
             )
         return sections, args
-    has_a = bool(args) and not isinstance(args[0], str)
-    a = args[0] if has_a and not arguments.is_default(args[0]) else 1
-    return arguments.as_polynomials(b, a), args[has_a:]
+    if not args or isinstance(args[0], str):
+        return arguments.as_polynomials(b, 1), args
+    a = 1 if arguments.is_default(args[0]) else args[0]
+    return arguments.as_polynomials(b, a), args[1:]
 
 
-def _like_a(value: object) -> bool:
+def _looks_like_denominator(value: object) -> bool:
     if isinstance(value, str) or arguments.is_default(value):
         return False
     return bool(arguments.as_numeric("a or n", value).flat[0] == 1)
 
 
-def _points_and_rate(
+def _read_points_and_rate(
     args: tuple[object, ...], fs: object, call: str
 ) -> tuple[Array | None, float | None]:
-    n, positional, *others = (*args, None, None)
-    reject_extra_args((*others, None if arguments.is_default(positional) else fs), call)
-    hertz = as_sample_rate(fs if arguments.is_default(positional) else positional, 0.0) or None
-    if arguments.is_default(n):
-        return None, hertz
-    return frequencies.as_real_array("n", arguments.as_vector("n", n)).copy(), hertz
+    """Return the positional argument n and the sample rate. Each is None if it was omitted."""
+    reject_extra_args(args[2:], call)
+    if len(args) > 1 and not arguments.is_default(args[1]):
+        reject_extra_args([fs], call)  # The sample rate must not also be passed as a keyword.
+        fs = args[1]
+    rate = as_sample_rate(fs)
+    if not args or arguments.is_default(args[0]):
+        return None, rate
+    return frequencies.as_real_array("n", arguments.as_vector("n", args[0])).copy(), rate
 
 
-def _sample_numbers(n: Array) -> Array:
+def _as_sample_indices(n: Array) -> Array:
     if len(n) == 1:
         return np.arange(as_point_count(n))
     if (n % 1).any() or np.abs(n).max() > limits.MAX_SAMPLES:
         raise ValueError(
-            f"n must hold whole numbers, of at most {limits.MAX_SAMPLES}; got "
+            f"n must contain integers whose magnitude is at most {limits.MAX_SAMPLES}; got "
             f"{arguments.format_value(n)}."
         )
     return n.astype(int)
 
 
 class _Grid(NamedTuple):
-    w: Array  #: In the caller's unit.
-    radians: Array
+    """The frequencies at which to evaluate a response."""
+
+    w: Array  #: The frequencies in the caller's unit.
+    radians: Array  #: The same frequencies in radians per sample.
     fs: float | None
-    chosen: bool  #: Whether the caller asked for these points.
-    length: int  #: Of an FFT that starts with them, or 0.
+    is_default: bool  #: Whether the caller left the choice of frequencies to us.
+    fft_length: int  #: The length of an FFT that starts with these frequencies, or 0.
 
 
-def _grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
+def _read_grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
     [span] = parse_flags([arg for arg in args if isinstance(arg, str)], ("whole", "half"))
     numbers = tuple(arg for arg in args if not isinstance(arg, str))
-    if len(numbers) == 3 and arguments.is_default(numbers[1]):  # [] stands for 'half'.
-        numbers = numbers[::2]
-    n, hertz = _points_and_rate(numbers, fs, call)
+    if len(numbers) == 3 and arguments.is_default(numbers[1]):  # Here [] stands for 'half'.
+        numbers = numbers[0], numbers[2]
+    n, rate = _read_points_and_rate(numbers, fs, call)
     if n is not None and len(n) > 1:
-        with limits.reject_overflow(n=n, fs=hertz):
-            return _Grid(n, n / hertz * (2 * np.pi) if hertz else n, hertz, True, 0)
-    count = _POINTS if n is None else as_point_count(n)
-    length = count if span == "whole" else 2 * count
-    cycles = np.arange(count) / length
-    chosen = n is not None or span == "whole"
-    return _Grid(cycles * (hertz or 2 * np.pi), cycles * (2 * np.pi), hertz, chosen, length)
+        with limits.reject_overflow(n=n, fs=rate):
+            radians = n if rate is None else n / rate * (2 * np.pi)
+        return _Grid(n, radians, rate, is_default=False, fft_length=0)
+    count = _DEFAULT_POINTS if n is None else as_point_count(n)
+    fft_length = count if span == "whole" else 2 * count
+    cycles = np.arange(count) / fft_length
+    is_default = n is None and span != "whole"
+    return _Grid(cycles * (rate or 2 * np.pi), cycles * (2 * np.pi), rate, is_default, fft_length)
 
 
-def _drawn(sections: Cascade, analysis: str, grid: _Grid) -> Any:
-    points = grid.radians / np.pi if grid.chosen else None
+def _plot(sections: Cascade, analysis: str, grid: _Grid) -> Any:
+    points = None if grid.is_default else grid.radians / np.pi
     return draw_analysis(sections, analysis, grid.fs, points)

@@ -1,4 +1,4 @@
-"""Biquads in MATLAB's pairing and order, with the gain apart."""
+"""Convert a filter to second-order sections and a gain, in MATLAB's pairing and order."""
 
 from __future__ import annotations
 
@@ -29,41 +29,68 @@ from ._overloads import Option, Tf2sos, Zp2sos
 
 @Tf2sos.typed
 def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> Any:
-    """Factor a filter into biquads and a gain, as `zp2sos` arranges them.
+    """Convert transfer function coefficients to second-order sections and a gain.
 
-    Every ``sos*`` function takes the pair whole: ``soslp2bp(tf2sos(b, a), wo, wt)``.
-    `iirxform.tf2sos` gives one array instead, in an order that suits long cascades.
+    The roots are paired and ordered as in MATLAB. `zp2sos` describes the rules.
 
     Parameters
     ----------
     b, a : array_like
-        The filter, ascending in ``1/z``: vectors, or matrices with one section in each row.
-    *options, nargout
-        As in `zp2sos`.
+        The :term:`transfer function coefficients`, in ascending powers of ``1/z``. They may also
+        be matrices with one section of a cascade in each row.
+    *options : str
+        ``'down'`` reverses the order of the sections. The default is ``'up'``. Of MATLAB's
+        scaling options, only ``'none'`` is supported.
+    nargout : {2, 1}, optional
+        The number of values to return. The default is 2. If it is 1, only `sos` is returned, and
+        the gain is multiplied into its first row.
 
     Returns
     -------
-    sos, g
-        As from `zp2sos`.
+    sos : ndarray
+        The :term:`second-order sections`, with shape (n, 6).
+    g : float
+        The gain. The pair ``(sos, g)`` is a `Biquads`, which every ``sos*`` function accepts.
+
+    Warns
+    -----
+    PrecisionWarning
+        If the sections are inaccurate, or if running them in MATLAB's order would amplify
+        rounding errors too much. The warning says what to do instead.
+
+    See Also
+    --------
+    iirxform.tf2sos : Return a single array, in an order that suits long cascades.
 
     Examples
     --------
+    >>> from iirxform.matlab import soslp2bp, tf2sos
     >>> [sos, g] = tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1])
     >>> sos, g
     (array([[ 0. ,  1. ,  2. ,  1. , -0.5,  0.1]]), 0.1)
+
+    You can pass the result to a transformation without unpacking it:
+
+    >>> soslp2bp(tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1]), 0.3, [0.4, 0.6]).shape
+    (2, 6)
     """
-    count, step = check_nargout(nargout, (1, 2)), _direction(options)
+    count = check_nargout(nargout, (1, 2))
+    reverse = _is_reversed(options)
     tables, gains = [], []
     with limits.reject_overflow(b=b, a=a):
         for section in arguments.as_polynomials(b, a):
             num, den = map(trim_trailing_zeros, section)
             zeros, poles, real = polynomials_to_roots(num, den)
-            tables.append(_rows(zeros.roots, poles.roots, real))
-            gains.append(gain_ratio(zeros.gains, poles.gains, real))
-            check_factored(_with_gain(tables[-1], gains[-1]), num, den, poles.roots)
-        table = np.vstack(tables)[::step]
-        _check_order(table, "iirxform.tf2sos(b, a)")
-        return _result(table, gain_ratio(gains, [], real), count)
+            table = _build_table(zeros.roots, poles.roots, real)
+            gain = gain_ratio(zeros.gains, poles.gains, real)
+            check_factored(_apply_gain(table, gain), num, den, poles.roots)
+            tables.append(table)
+            gains.append(gain)
+        table = np.vstack(tables)
+        if reverse:
+            table = table[::-1]
+        _check_section_order(table, "iirxform.tf2sos(b, a)")
+        return _pack_outputs(table, gain_ratio(gains, [], real), count)
 
 
 @Zp2sos.typed
@@ -75,106 +102,134 @@ def zp2sos(
     nargout: int = 2,
     interleave: bool = False,
 ) -> Any:
-    """Arrange zeros and poles into biquads, as MATLAB does.
-
-    Complex pole pairs choose first, from the one nearest the unit circle, and then real poles.
-    Each takes the nearest complex zeros while there are any, and then real ones. The last to
-    choose is the first row. A complex filter, which MATLAB refuses, gets complex biquads.
-
-    In a long cascade, or a wide bandstop's, that order can sink a band below the rounding noise
-    and raise it again. A `~iirxform.PrecisionWarning` then gives the call to make instead.
+    """Convert zeros, poles and gain to second-order sections and a gain.
 
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles. Missing zeros are delays, and missing poles sit at the origin.
+        The zeros and the poles of the :term:`zero-pole-gain form`. If there are fewer zeros than
+        poles, each missing zero is a delay. If there are fewer poles, the missing poles are at
+        the origin.
     k : float, optional
-        The gain.
+        The gain. The default is 1.
     *options : str
-        ``'down'`` reverses the rows; ``'up'`` is the default. Of the scalings, only ``'none'``
-        is offered.
+        ``'down'`` reverses the order of the sections. The default is ``'up'``. Of MATLAB's
+        scaling options, only ``'none'`` is supported.
     nargout : {2, 1}, optional
-        With 1, the result is `sos` alone, with the gain in its first row.
+        The number of values to return. The default is 2. If it is 1, only `sos` is returned, and
+        the gain is multiplied into its first row.
     interleave : bool, optional
-        Whether to leave MATLAB's order where it is noisy, for one that keeps the gain level.
+        If True, and MATLAB's order would amplify rounding errors, the sections are reordered so
+        that the gain stays moderate throughout the cascade. The default is False.
 
     Returns
     -------
     sos : ndarray
-        The biquads, of shape (n, 6).
+        The :term:`second-order sections`, with shape (n, 6).
     g : float
-        The gain. The pair is a `Biquads`.
+        The gain. The pair ``(sos, g)`` is a `Biquads`, which every ``sos*`` function accepts.
+
+    Warns
+    -----
+    PrecisionWarning
+        If the sections are inaccurate, or if running them in MATLAB's order would amplify
+        rounding errors too much. The warning says what to do instead.
+
+    Notes
+    -----
+    The roots are paired as in MATLAB. The complex pole pairs are matched with zeros first,
+    starting with the pair that is closest to the unit circle. The real poles follow. Each pair
+    of poles gets the nearest complex zeros that are left, or the nearest real zeros if no complex
+    ones are left. The poles that are matched last form the first row.
+
+    In a long cascade or a wide bandstop filter, the first sections in this order can attenuate a
+    band to below the rounding noise, which the later sections then amplify.
+
+    MATLAB rejects a complex filter. This function returns complex sections for it.
 
     Examples
     --------
+    >>> from iirxform.matlab import zp2sos
     >>> zp2sos(-1, [0.5j, -0.5j], 2, nargout=1)
     array([[0.  , 2.  , 2.  , 1.  , 0.  , 0.25]])
     """
-    count, step = check_nargout(nargout, (1, 2)), _direction(options)
-    zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
+    count = check_nargout(nargout, (1, 2))
+    reverse = _is_reversed(options)
+    zeros = arguments.as_roots("z", z)
+    poles = arguments.as_roots("p", p)
     gain = 1.0 if arguments.is_default(k) else arguments.as_scalar("k", k)
-    limits.require_at_most(
-        "the order of z and p", max(len(zeros), len(poles)), limits.MAX_FACTOR_ORDER
-    )
+    order = max(len(zeros), len(poles))
+    limits.require_at_most("the order of z and p", order, limits.MAX_FACTOR_ORDER)
     zeros, poles, real = pair_conjugates(zeros, poles, IMPORTED_CONJUGATE_TOLERANCE)
     zeros, poles = pad_roots(zeros, poles)
     with limits.reject_overflow(z=z, p=p, k=k):
-        table = _rows(zeros, poles, real)
+        table = _build_table(zeros, poles, real)
         if all_inside_circle(poles) and not poles_on_circle(poles):
-            truth = partial(log_factors, Factors(zeros, []), Factors(poles, []))
-            check_paired_biquads(table, truth, poles, "Widen the bands, or lower the sample rate.")
-        table = table[::step]
+            true_response = partial(log_factors, Factors(zeros, []), Factors(poles, []))
+            remedy = "Widen the bands, or lower the sample rate."
+            check_paired_biquads(table, true_response, poles, remedy)
+        if reverse:
+            table = table[::-1]
         if arguments.as_bool("interleave", interleave):
-            table = np.array(
-                [
-                    np.append(*row)
-                    for row in order_for_low_noise(arguments.biquads_as_cascade("sos", table))
-                ]
-            )
+            sections = order_for_low_noise(arguments.biquads_as_cascade("sos", table))
+            table = np.array([np.append(num, den) for num, den in sections])
+        elif count == 1:
+            _check_section_order(table, "zp2sos(z, p, k, interleave=True, nargout=1)")
         else:
-            _check_order(table, f"zp2sos(z, p, k, interleave=True{', nargout=1' * (count == 1)})")
-        return _result(table, gain if gain.imag else gain.real, count)
+            _check_section_order(table, "zp2sos(z, p, k, interleave=True)")
+        return _pack_outputs(table, gain if gain.imag else gain.real, count)
 
 
-def _check_order(table: Array, call: str) -> None:
+def _check_section_order(table: Array, better_call: str) -> None:
+    """Warn if running the sections in this order would amplify rounding errors too much."""
     if len(table) > 1:
         noise = rounding_noise(arguments.biquads_as_cascade("sos", table))
-        check_noise(noise, f"It is MATLAB's order. Interleave them instead: {call}.")
+        check_noise(noise, f"This is MATLAB's order. Use a better order instead: {better_call}.")
 
 
-def _direction(options: tuple[object, ...]) -> int:
-    return -1 if parse_flags(options, ("up", "down"), ("none",))[0] == "down" else 1
+def _is_reversed(options: tuple[object, ...]) -> bool:
+    direction, _scaling = parse_flags(options, ("up", "down"), ("none",))
+    return direction == "down"
 
 
-def _with_gain(table: Array, gain: complex) -> Array:
+def _apply_gain(table: Array, gain: complex) -> Array:
+    """Return the sections, with the gain multiplied into the first numerator."""
     return arguments.as_biquads("sos", (table, gain))
 
 
-def _result(table: Array, gain: complex, count: int) -> Any:
-    return Biquads(table.copy(), gain) if count == 2 else _with_gain(table, gain)
+def _pack_outputs(table: Array, gain: complex, count: int) -> Any:
+    if count == 1:
+        return _apply_gain(table, gain)
+    return Biquads(table.copy(), gain)
 
 
-def _rows(zeros: list[complex], poles: list[complex], real: bool) -> Array:
-    """Give biquads whose numerators start with 1, after any delay."""
-    sections = _matched(zeros, poles) if real and poles else pair_into_sections(zeros, poles, real)
-    table = np.array(
-        [expand_quadratic(s.zeros) + expand_quadratic(s.poles) for s in sections], complex
-    )
-    return limits.require_finite((table.real if real else table) + 0.0)
+def _build_table(zeros: list[complex], poles: list[complex], real: bool) -> Array:
+    """Return an (n, 6) array in which the first nonzero coefficient of each numerator is 1."""
+    if real and poles:
+        sections = _pair_like_matlab(zeros, poles)
+    else:
+        sections = pair_into_sections(zeros, poles, real)
+    rows = [expand_quadratic(s.zeros) + expand_quadratic(s.poles) for s in sections]
+    table = np.array(rows, complex)
+    if real:
+        table = table.real
+    return limits.require_finite(table + 0.0)  # Adding zero turns -0.0 into 0.0.
 
 
-def _matched(zeros: list[complex], poles: list[complex]) -> list[Section]:
+def _pair_like_matlab(zeros: list[complex], poles: list[complex]) -> list[Section]:
+    """Return a real filter's sections, by the rules in the docstring of `zp2sos`."""
     poles = sorted(poles, key=lambda pole: abs(1 - abs(pole)))
-    singles = [pole for pole in poles if not pole.imag]
-    groups = [[pole, pole.conjugate()] for pole in poles if pole.imag > 0]
-    groups += [singles[k : k + 2] for k in range(0, len(singles), 2)]
-    pairs, reals = [z for z in zeros if z.imag > 0], [z for z in zeros if not z.imag]
+    real_poles = [pole for pole in poles if not pole.imag]
+    pole_groups = [[pole, pole.conjugate()] for pole in poles if pole.imag > 0]
+    pole_groups += [real_poles[k : k + 2] for k in range(0, len(real_poles), 2)]
+    upper_zeros = [zero for zero in zeros if zero.imag > 0]
+    real_zeros = [zero for zero in zeros if not zero.imag]
     sections = []
-    for group in groups:
-        if pairs:
-            zero = pop_nearest(pairs, group[0])
-            own = [zero, zero.conjugate()]
+    for group in pole_groups:
+        if upper_zeros:
+            zero = pop_nearest(upper_zeros, group[0])
+            matched_zeros = [zero, zero.conjugate()]
         else:
-            own = [pop_nearest(reals, group[0]) for _ in group]
-        sections.append(Section(own, group, [], []))
+            matched_zeros = [pop_nearest(real_zeros, group[0]) for _ in group]
+        sections.append(Section(matched_zeros, group, [], []))
     return sections[::-1]
