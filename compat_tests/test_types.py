@@ -1,4 +1,4 @@
-"""What users' type checkers and editors make of small programs."""
+"""Check small user programs with type checkers and an editor's completion engine."""
 
 import inspect
 import os
@@ -14,7 +14,7 @@ import iirxform as ix
 
 ROOT = Path(__file__).parents[1]
 
-#: A line that ends in "# wrong" must be flagged, and no other.
+#: A line that ends in "# wrong" must be flagged. No other line may be flagged.
 PROGRAM = """\
 from typing import assert_type
 
@@ -67,27 +67,34 @@ legend(fvtool(b, a, num, den, "Fs", 8000), "Prototype", "Bandpass")
 [z1, p1, k1] = butter(n, Wn)  # wrong
 [h1, f1, s1] = freqz(b, a)  # wrong
 order: str = buttord(0.3, 0.5, 1, 40, nargout=1)  # wrong
+[zeros, poles, gain] = tf2zpk(b, a)
+count: int = filtord(b, a) + len(cplxpair(poles))
 buter(n, Wn)  # wrong
 """
 
 
 @pytest.mark.types
 @pytest.mark.parametrize(
-    "checker", [["mypy", "--strict"], ["pyright", "--pythonpath", sys.executable]], ids=min
+    "checker",
+    [["mypy", "--strict"], ["pyright", "--pythonpath", sys.executable]],
+    ids=["mypy", "pyright"],
 )
-@pytest.mark.parametrize("program", [PROGRAM, SCRIPT], ids=["iirxform", "matlab"])
-def test_checkers_flag_the_slips_and_nothing_else(tmp_path, checker, program):
-    (tmp_path / "program.py").write_text(program)
+def test_checkers_flag_the_mistakes_and_nothing_else(tmp_path, checker):
+    # One run checks both programs, because most of its time goes into reading NumPy's types.
+    programs = {"program.py": PROGRAM, "script.py": SCRIPT}
+    for name, text in programs.items():
+        (tmp_path / name).write_text(text)
     output = subprocess.run(
-        [sys.executable, "-m", *checker, "program.py"],
+        [sys.executable, "-m", *checker, *programs],
         cwd=tmp_path,
         env=os.environ | {"PYTHONPATH": str(ROOT), "PYRIGHT_PYTHON_IGNORE_WARNINGS": "1"},
         capture_output=True,
         text=True,
     ).stdout
-    flagged = {int(line) for line in re.findall(r"program\.py:(\d+).* error", output)}
-    wrong = {n for n, line in enumerate(program.splitlines(), 1) if line.endswith("# wrong")}
-    assert flagged == wrong, output
+    for name, text in programs.items():
+        flagged = {int(line) for line in re.findall(rf"{re.escape(name)}:(\d+).* error", output)}
+        wrong = {n for n, line in enumerate(text.splitlines(), 1) if line.endswith("# wrong")}
+        assert flagged == wrong, output
 
 
 @pytest.mark.types
@@ -95,7 +102,7 @@ def test_an_editor_finds_the_docstring():
     import jedi
 
     script = jedi.Script("from iirxform import iirlp2bp\niirlp2bp", project=jedi.Project(ROOT))
-    assert "Turn a lowpass filter into a bandpass" in script.help(2, 3)[0].docstring()
+    assert "Transform a lowpass filter to a bandpass" in script.help(2, 3)[0].docstring()
 
 
 def test_help_opens_with_a_short_signature():
@@ -122,7 +129,7 @@ def test_overloads_have_the_functions_own_parameters(name):
 
 def overloads_of(protocol):
     def stand_in():
-        """Overloads are filed by name; a protocol keeps no function of that name."""
+        """typing finds overloads by a function's name, but a protocol keeps no such function."""
 
     stand_in.__module__ = protocol.__module__
     stand_in.__qualname__ = f"{protocol.__name__}.__call__"
