@@ -1,4 +1,4 @@
-"""Speed, as ratios measured in one run. Run it with `make bench`."""
+"""Measure speed as ratios of times from the same run. Run it with `make bench`."""
 
 import platform
 import subprocess
@@ -23,7 +23,7 @@ from .cases import DOUBTFUL_CALLS, HARD_CALLS, NARROW_CALLS, prototype
 ROUNDS = 31
 BAND = [0.25, 0.6]
 OCTAVE_LOOP = "tic; for n = 1:20, [num, den] = iirlp2mb(b, a, wo, wt, 'pass'); end; t = toc / 20;"
-NUDGES = count()
+CALL_NUMBERS = count()
 RETUNES = count()
 
 
@@ -35,8 +35,11 @@ def median(pairs):
     return sorted(pairs, key=lambda pair: pair[0] / pair[1])[len(pairs) // 2]
 
 
-def typical(first, second, rounds=ROUNDS):
-    """Give the round with the median ratio. In turns, a slow spell hits both sides alike."""
+def median_times(first, second, rounds=ROUNDS):
+    """Return the two times of the round with the median ratio.
+
+    The two timers alternate, so that a busy machine slows both down equally.
+    """
     return median([(first(), second()) for _ in range(rounds)])
 
 
@@ -44,22 +47,24 @@ def print_header(title):
     print(f"\n| {title} | measured | ratio | target |\n|---|---|---|---|")
 
 
-def row(what, other, ours, target=None, unit="us"):
+def print_times(what, first, second, target=None, unit="us"):
     scale = {"us": 1e6, "ms": 1e3, "kB": 1e-3}[unit]
-    return report(what, f"{other * scale:.0f} / {ours * scale:.0f} {unit}", other / ours, target)
+    return print_ratio(
+        what, f"{first * scale:.0f} / {second * scale:.0f} {unit}", first / second, target
+    )
 
 
-def report(what, figures, ratio, target):
+def print_ratio(what, measured, ratio, target):
     aim = ""
     if target:
         relation, bound = target
         met = ratio >= bound if relation == ">=" else ratio <= bound
         aim = f"{relation} {bound}{'' if met else ', MISSED'}"
-    print(f"| {what} | {figures} | {ratio:.2f} | {aim} |")
+    print(f"| {what} | {measured} | {ratio:.2f} | {aim} |")
     return ratio
 
 
-def beside_octave(octave, name, b, a, wo, wt, number):
+def time_with_octave(octave, name, b, a, wo, wt, number):
     """Time Octave's iirlp2mb at the same orders, and our call with a wt that never repeats."""
     function = getattr(ix, name)
 
@@ -68,34 +73,34 @@ def beside_octave(octave, name, b, a, wo, wt, number):
         return octave.call("evalin", "base", "t")
 
     def ours():
-        targets = [np.add(wt, 1e-12 * next(NUDGES)).tolist() for _ in range(number)]
+        targets = [np.add(wt, 1e-12 * next(CALL_NUMBERS)).tolist() for _ in range(number)]
         return timeit.timeit(lambda: function(b, a, wo, targets.pop()), number=number) / number
 
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # The calls still check, and word their warnings.
+        warnings.simplefilter("ignore")  # The checks still run, and still format their messages.
         order = len(function(b, a, wo, wt, nargout=4)[3]) - 1
         edges = wt if np.size(wt) == order else np.linspace(0.3, 0.6, order)
         for key, value in {"b": b, "a": a, "wo": wo, "wt": edges}.items():
             octave.call("assignin", "base", key, value, nout=0)
-        return typical(inside_octave, ours)
+        return median_times(inside_octave, ours)
 
 
 def easy_calls(octave):
     for order in (3, 8):
-        times = beside_octave(
+        times = time_with_octave(
             octave, "iirlp2bp", *signal.ellip(order, 0.1, 60, 0.5), 0.5, BAND, 400
         )
-        row(f"Octave's `iirlp2mb` / `iirlp2bp`, order {order}", *times, (">=", 25))
+        print_times(f"Octave's `iirlp2mb` / `iirlp2bp`, order {order}", *times, (">=", 25))
 
 
 def hard_calls(octave):
     def timed(name, design, wo, wt, target=None):
-        times = beside_octave(octave, name, *prototype(design), wo, wt, 100)
-        return row(f"`{name}`, {design}, {wo} to {wt}", *times, target)
+        times = time_with_octave(octave, name, *prototype(design), wo, wt, 100)
+        return print_times(f"`{name}`, {design}, {wo} to {wt}", *times, target)
 
     print_header("Octave's `iirlp2mb` / our call")
     ratios = [timed(*call, (">=", 2)) for call in HARD_CALLS]
-    report("**their geometric mean**", "", np.exp(np.log(ratios).mean()), (">=", 8))
+    print_ratio("**their geometric mean**", "", np.exp(np.log(ratios).mean()), (">=", 8))
     for call in NARROW_CALLS:
         timed(*call, (">=", 3))
     for call in DOUBTFUL_CALLS:
@@ -107,8 +112,12 @@ def against_scipy():
         for order in (3, 8):
             design = partial(signal.ellip, order, 0.1, 60, output=output)
             prototype = design(0.5) if output == "ba" else [design(0.5)]
-            times = typical(timer(design, BAND, "bandpass"), timer(function, *prototype, 0.5, BAND))
-            row(f"SciPy's `ellip` / `{function.__name__}`, order {order}", *times, (">=", bound))
+            times = median_times(
+                timer(design, BAND, "bandpass"), timer(function, *prototype, 0.5, BAND)
+            )
+            print_times(
+                f"SciPy's `ellip` / `{function.__name__}`, order {order}", *times, (">=", bound)
+            )
 
 
 def freqz_calls():
@@ -125,14 +134,14 @@ def freqz_calls():
             20,
         ),
     ]:
-        times = typical(*(timer(m.freqz, *args, number=5) for m in (ix.matlab, signal)))
-        row(what, *times, bound and ("<=", bound))
+        times = median_times(*(timer(m.freqz, *args, number=5) for m in (ix.matlab, signal)))
+        print_times(what, *times, bound and ("<=", bound))
 
     def drawn():
         pyplot.close(ix.matlab.freqz(recording, nargout=0))
 
-    times = typical(timer(drawn, number=1), timer(signal.freqz, recording, number=1), rounds=3)
-    row("a recording of 700,000 samples, which ours draws too", *times, unit="ms")
+    times = median_times(timer(drawn, number=1), timer(signal.freqz, recording, number=1), rounds=3)
+    print_times("a recording of 700,000 samples, which our call also plots", *times, unit="ms")
 
 
 def signal_calls():
@@ -146,17 +155,19 @@ def signal_calls():
         sos, g = ix.matlab.zp2sos(*ix.matlab.butter(*design, nargout=3))
         ours = timer(ix.matlab.filtfilt, sos, g, channels, number=1)
         scipys = timer(signal.sosfiltfilt, sos, channels, axis=0, number=1)
-        times = typical(ours, scipys, rounds=5)
-        row(f"`filtfilt`, 300,000 by 16, four sections, {what}", *times, ("<=", 4), "ms")
+        times = median_times(ours, scipys, rounds=5)
+        print_times(f"`filtfilt`, 300,000 by 16, four sections, {what}", *times, ("<=", 4), "ms")
 
     u, v = rng.normal(size=100_000), rng.normal(size=99_000)
     for shape in ("valid", "same"):
         ours = timer(ix.matlab.conv, u, v, shape, number=1)
-        times = typical(ours, timer(np.convolve, u, v, shape, number=1), rounds=3)
-        row(f"`conv`, 100,000 by 99,000, '{shape}'", *times, ("<=", 2), "ms")
+        times = median_times(ours, timer(np.convolve, u, v, shape, number=1), rounds=3)
+        print_times(f"`conv`, 100,000 by 99,000, '{shape}'", *times, ("<=", 2), "ms")
 
     times = median([time_retuned_blocks(rng.normal(size=64)) for _ in range(7)])
-    row("`filter`, 64 samples, with a new narrow bandpass for each block", *times, ("<=", 40))
+    print_times(
+        "`filter`, 64 samples, with a new narrow bandpass for each block", *times, ("<=", 40)
+    )
 
 
 def time_retuned_blocks(block, number=300):
@@ -189,27 +200,29 @@ def scaling():
         designs = [signal.butter(order, 0.5, output=output) for order in (200, 20)]
         calls = [partial(function, *(d if output == "zpk" else [d]), 0.5, BAND) for d in designs]
         what = f"`{function.__name__}`, order 200 / order 20"
-        row(f"{what}, time", *typical(*(timer(call, number=5) for call in calls)), ("<=", 15))
-        row(f"{what}, memory", *map(peak_memory, calls), ("<=", 15), "kB")
+        print_times(
+            f"{what}, time", *median_times(*(timer(call, number=5) for call in calls)), ("<=", 15)
+        )
+        print_times(f"{what}, memory", *map(peak_memory, calls), ("<=", 15), "kB")
 
 
 def butterworth(order):
-    """Give biquads for a cutoff of 0.5, each with unit gain, since SciPy's one gain underflows."""
+    """Return sections for a cutoff of 0.5. Each has unit gain, because a total gain underflows."""
     a2 = np.tan(np.pi * (np.arange(order // 2) + 0.5) / (2 * order)) ** 2
     return np.column_stack([np.outer((1 + a2) / 4, [1, 2, 1]), a2**0, 0 * a2, a2])
 
 
-def rated_up(n):
+def shift_after_rateup(n):
     return partial(ix.iirshiftc, *ix.iirrateup(*signal.butter(8, 0.02), n), 0, 0.3)
 
 
-def comb(fs):
+def shift_comb(fs):
     b, a = signal.iircomb(50, 30, fs=fs)
     return partial(ix.iirshiftc, np.convolve(b, [1, -1]), np.convolve(a, [1, -0.995]), 0, 0.3)
 
 
-def cliffs():
-    """Ten times the size, up to the limits and across the places where the method changes."""
+def large_sizes():
+    """Time tenfold steps in size, up to the limits and across changes of algorithm."""
     order_48 = signal.butter(48, 0.5, output="sos")
     for what, call, sizes in [
         (
@@ -222,23 +235,25 @@ def cliffs():
             lambda n: partial(ix.sosrateup, order_48, n),
             (20, 204, 2048),
         ),
-        ("`iirshiftc` after a rate-up by", rated_up, (25, 256)),
-        ("`iirshiftc` of a comb and a DC blocker, fs", comb, (19200, 192000, 1920000)),
+        ("`iirshiftc` after a rate-up by", shift_after_rateup, (25, 256)),
+        ("`iirshiftc` of a comb and a DC blocker, fs", shift_comb, (19200, 192000, 1920000)),
     ]:
         for small, large in pairwise(sizes):
-            times = typical(timer(call(large), number=1), timer(call(small), number=1), rounds=3)
-            row(f"{what} {large} / {small}", *times, ("<=", 25), "ms")
+            times = median_times(
+                timer(call(large), number=1), timer(call(small), number=1), rounds=3
+            )
+            print_times(f"{what} {large} / {small}", *times, ("<=", 25), "ms")
 
 
 def imports():
-    """Time both in one new process, since iirxform's import starts with NumPy's."""
+    """Time both in one new process, because importing iirxform imports NumPy first."""
     code = (
         "from time import perf_counter as t; s = t(); import numpy; n = t(); import iirxform; "
         "print(t() - s, n - s)"
     )
     outputs = (subprocess.check_output([sys.executable, "-c", code]) for _ in range(ROUNDS))
     times = median([tuple(map(float, output.split())) for output in outputs])
-    row("`import iirxform` / `import numpy`", *times, ("<=", 1.2), "ms")
+    print_times("`import iirxform` / `import numpy`", *times, ("<=", 1.2), "ms")
 
 
 def main():
@@ -254,7 +269,7 @@ def main():
             print(f"| Octave | skipped: {error} | | |")
         against_scipy()
         scaling()
-        cliffs()
+        large_sizes()
         imports()
         if octave:
             hard_calls(octave)

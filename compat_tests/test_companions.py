@@ -1,4 +1,4 @@
-"""iirxform.matlab against a live Octave and SciPy, each where it follows MATLAB."""
+"""Compare iirxform.matlab with Octave and SciPy, wherever they behave like MATLAB."""
 
 import re
 
@@ -15,7 +15,8 @@ seeds = pytest.mark.parametrize("seed", range(8))
 RIPPLES = {"butter": (), "cheby1": (0.7,), "cheby2": (35,), "ellip": (0.7, 35)}
 
 
-def spread(seed):
+def random_filter(seed):
+    """Return a random generator, and an elliptic or FIR filter."""
     rng = np.random.default_rng(seed)
     design = signal.ellip(rng.integers(2, 7), 0.5, 40, rng.uniform(0.2, 0.8))
     return rng, (rng.normal(size=6), [2.0]) if seed % 4 == 3 else design
@@ -28,10 +29,14 @@ def test_designs(octave, family, seed):
     band = ["low", "high", "bandpass", "stop"][seed % 4]
     w = np.sort(rng.uniform([0.2, 0.55], [0.45, 0.8]))[: 1 + seed % 4 // 2]
     args = int(rng.integers(2, 6)), *RIPPLES[family], w
-    options = [band] * (band != "bandpass") + ["s"] * (seed > 3)
+    options = [] if band == "bandpass" else [band]
+    if seed > 3:
+        options.append("s")
     b, a = getattr(ml, family)(*args, *options)
     theirs, den = octave.call(family, *args, *options, nout=2)
-    tolerance = 1e-3 if family == "ellip" else 1e-10  # Octave's ellip is less exact than SciPy's.
+    tolerance = (
+        1e-3 if family == "ellip" else 1e-10
+    )  # Octave's ellip is less accurate than SciPy's.
     assert_close(a, den, tolerance)
     assert_close(b, np.pad(np.ravel(theirs), (len(a) - np.size(theirs), 0)), tolerance)
     num, den = getattr(signal, family)(*args[:-1], w.squeeze(), band, seed > 3)
@@ -41,7 +46,7 @@ def test_designs(octave, family, seed):
 
 @seeds
 def test_freqz(octave, seed):
-    rng, (b, a) = spread(seed)
+    rng, (b, a) = random_filter(seed)
     w = np.sort(rng.uniform(0, 3, 5))
     for args in [(), (33,), (4, "whole"), (20, 8000), ([], 8000), (16, "whole", 100), (w,), (w, 7)]:
         for ours, theirs in zip(
@@ -52,7 +57,7 @@ def test_freqz(octave, seed):
 
 @seeds
 def test_grpdelay_and_impz(octave, seed):
-    rng, (_, a) = spread(seed)
+    rng, (_, a) = random_filter(seed)
     b = rng.normal(size=4)
     for args in [(32,), (32, "whole"), (32, 8000), (32, "whole", 8000)]:
         theirs = octave.call("grpdelay", b, a, *args, nout=2)
@@ -64,7 +69,7 @@ def test_grpdelay_and_impz(octave, seed):
 
 @seeds
 def test_filter_filtfilt_and_conv(octave, seed):
-    rng, (b, a) = spread(seed)
+    rng, (b, a) = random_filter(seed)
     order = max(len(b), len(a)) - 1
     for shape in [(50,), (50, 3), (1, 50), (50, 1)]:
         x = rng.normal(size=shape)
@@ -129,7 +134,7 @@ def test_bilinear_and_impinvar(octave, seed):
 
 
 @seeds
-def test_fir1_is_firwin(seed):
+def test_fir1_matches_firwin(seed):
     rng = np.random.default_rng(seed)
     n, w = 2 * int(rng.integers(5, 40)), np.sort(rng.uniform(0.1, 0.9, 4))
     for edges, options, passes_dc in [
@@ -150,19 +155,19 @@ def test_fir1_is_firwin(seed):
 
 
 @seeds
-def test_firpm_is_remez_on_flat_bands(seed):
+def test_firpm_matches_remez_on_flat_bands(seed):
     rng = np.random.default_rng(seed)
     n, weights = int(rng.integers(12, 50)), rng.uniform(1, 5, 3)
     f = np.array([0, 0.2, 0.3, 0.55, 0.65, 1]) + np.pad(rng.uniform(-0.02, 0.02, 4), 1)
     flat = signal.remez(n + 1, f, [0, 1, 0], weight=weights, fs=2)
     assert_close(ml.firpm(n, f, [0, 0, 1, 1, 0, 0], weights), flat)
-    # The least slope calls for our own exchange, in place of SciPy's.
+    # Even a tiny slope makes firpm use its own exchange instead of SciPy's.
     assert_close(ml.firpm(n, f, [0, 0, 1, 1 + 1e-13, 0, 0], weights), flat, 1e-9)
 
 
 @seeds
 def test_firpm_with_slopes_is_the_minimax_filter(seed):
-    """A linear program is the judge. With slopes, Octave's remez is far from the optimum."""
+    """The reference is a linear program, because Octave's remez is not optimal with slopes."""
     rng = np.random.default_rng(seed)
     n, weights = int(rng.integers(12, 40)), rng.uniform(1, 3, 3)
     f, a = [0, 0.2, 0.3, 0.55, 0.65, 1], [0, 0.2, 1, 0.6, 0, 0]
@@ -171,12 +176,12 @@ def test_firpm_with_slopes_is_the_minimax_filter(seed):
     wanted, ones = weight[:, 0] * np.interp(w, f, a), np.ones((len(w), 1))
     bounded = np.block([[basis, -ones], [-basis, -ones]]), np.append(wanted, -wanted)
     least = optimize.linprog(np.eye(n + 2)[-1], *bounded, bounds=(None, None)).fun
-    # MATLAB's grid has 16 points to a ripple, between which the error can be a little larger.
+    # MATLAB's grid has 16 points per ripple. Between them, the error can be slightly larger.
     assert least <= abs(basis @ ml.firpm(n, f, a, weights) - wanted).max() < 1.05 * least
 
 
 @pytest.mark.parametrize("n", [20, 31])
-def test_firpms_other_forms_are_remez(n):
+def test_firpms_other_forms_match_remez(n):
     top = 1 if n % 2 else 0.9
     hilbert = signal.remez(n + 1, [0.1, top], [1], type="hilbert", fs=2)
     assert_close(ml.firpm(n, [0.1, top], [1, 1], "Hilbert"), -hilbert)
@@ -189,20 +194,24 @@ def test_firpms_other_forms_are_remez(n):
     assert err == pytest.approx(3 * abs(signal.freqz(b, 1, [0.4, 0.5], fs=2)[1][0]))
 
 
-def specification(rng, seed):
+ESTIMATORS = {"butter": "buttord", "cheby1": "cheb1ord", "cheby2": "cheb2ord", "ellip": "ellipord"}
+
+
+def random_edges(rng, seed):
+    """Return Wp and Ws for a lowpass, highpass, bandpass or bandstop filter."""
     w = np.sort(rng.uniform([0.05, 0.3, 0.55, 0.8], [0.2, 0.45, 0.7, 0.95]))
     return [(w[1], w[2]), (w[2], w[1]), (w[1:3], w[::3]), (w[::3], w[1:3])][seed % 4]
 
 
 @pytest.mark.parametrize("seed", range(40))
 @pytest.mark.parametrize("family", RIPPLES)
-def test_orders_are_scipys_and_their_designs_meet_the_specification(family, seed):
-    rng, name = np.random.default_rng(seed), family.replace("er", "").replace("y", "") + "ord"
-    (wp, ws), rp, rs = specification(rng, seed), rng.uniform(0.1, 3), rng.uniform(20, 80)
-    options = ["s"] * (seed >= 24)
+def test_orders_match_scipy_and_their_designs_meet_the_specification(family, seed):
+    rng, name = np.random.default_rng(seed), ESTIMATORS[family]
+    (wp, ws), rp, rs = random_edges(rng, seed), rng.uniform(0.1, 3), rng.uniform(20, 80)
+    options = ["s"] if seed >= 24 else []
     (n, wn), caught = record(getattr(ml, name), wp, ws, rp, rs, *options)
-    keeps_a_bandstops_edges = seed % 4 == 3 and family in ("cheby1", "ellip")  # SciPy moves one.
-    assert keeps_a_bandstops_edges or n == getattr(signal, name)(wp, ws, rp, rs, bool(options))[0]
+    keeps_bandstop_edges = seed % 4 == 3 and family in ("cheby1", "ellip")  # SciPy moves one.
+    assert keeps_bandstop_edges or n == getattr(signal, name)(wp, ws, rp, rs, bool(options))[0]
 
     def losses(edges, n=n):
         ripples = {"butter": (), "cheby1": (rp,), "cheby2": (rs,), "ellip": (rp, rs)}[family]
@@ -220,19 +229,19 @@ def test_orders_are_scipys_and_their_designs_meet_the_specification(family, seed
         assert attenuation == pytest.approx(rs)
     else:
         np.testing.assert_array_equal(wn, ws if family == "cheby2" else wp)
-    if keeps_a_bandstops_edges and n > 1:
+    if keeps_bandstop_edges and n > 1:
         assert losses(wn, n - 1)[1] < rs
     if caught:
         assert (family, seed % 4) == ("cheby2", 2)
-        with pytest.warns(ml.MatlabQuirkWarning) as said:
+        with pytest.warns(ml.MatlabQuirkWarning) as warnings:
             ml.cheb2ord(wp, ws, rp, rs, *options)
-        loss, attenuation = losses(eval(re.search(r"\[.*\]", str(said[0].message))[0]))
+        loss, attenuation = losses(eval(re.search(r"\[.*\]", str(warnings[0].message))[0]))
         assert loss < rp
         assert attenuation > rs - 1e-3
 
 
 @pytest.mark.parametrize("fs", [500, 8000, 48000, 192000, 1e7])
-def test_a_hum_notchs_order_does_not_grow_with_the_rate(fs):
+def test_the_order_of_a_hum_notch_does_not_grow_with_the_sample_rate(fs):
     wp, ws = np.array([55, 65]) / (fs / 2), np.array([59, 61]) / (fs / 2)
     for estimate, design, least in [
         (ml.buttord, signal.butter, 4),

@@ -1,4 +1,4 @@
-"""Figures that MATLAB printed.
+"""Compare with results that MATLAB printed.
 
 The mappings were recorded by the authors of the FOSSEE DSP Toolbox for Scilab
 (github.com/shreniknambiar/FOSSEE-DSP-Toolbox), from a release that they do not state.
@@ -16,7 +16,7 @@ from scipy import signal
 import iirxform as ix
 from iirxform import matlab
 
-PRINTED = 5.01e-5
+FOUR_DECIMALS = 5.01e-5
 CASES = json.loads(Path(__file__).with_name("matlab_figures.json").read_text())["cases"]
 
 MAPPINGS = [
@@ -62,7 +62,7 @@ MAPPINGS = [
 
 def assert_printed(found, printed):
     for part in (np.real, np.imag):
-        np.testing.assert_allclose(part(found), part(printed), rtol=0, atol=PRINTED)
+        np.testing.assert_allclose(part(found), part(printed), rtol=0, atol=FOUR_DECIMALS)
 
 
 @pytest.mark.parametrize(("function", "args", "num", "den"), MAPPINGS)
@@ -72,7 +72,7 @@ def test_mappings(function, args, num, den):
 
 
 @pytest.mark.parametrize("case", [case for case in CASES if case["function"] == "allpasslp2xn"])
-def test_lp2xn_has_no_quirk_under_either_flag(case):
+def test_lp2xn_matches_matlab_with_both_flags(case):
     assert abs(np.roots(case["outputs"][1])).max() > 1  # Neither request has a stable answer.
     with pytest.warns(ix.UnstableFilterWarning, match="both sides"):
         assert_printed(ix.allpasslp2xn(*case["args"]), case["outputs"])
@@ -110,7 +110,11 @@ def test_a_zero_outside_the_circle_goes_to_its_image():
     ids=lambda c: c["function"],
 )
 def test_the_functions_around_a_transformation(case):
-    name, args, printed = case["function"], numbers(case["args"]), numbers(case["outputs"])
+    name, args, printed = (
+        case["function"],
+        parse_numbers(case["args"]),
+        parse_numbers(case["outputs"]),
+    )
     if name == "impzlength":
         found = [len(matlab.impz(*args, nargout=1))]
     else:
@@ -126,12 +130,12 @@ def test_the_functions_around_a_transformation(case):
 @pytest.mark.parametrize(
     "case", [c for c in CASES if "tolerance" in c], ids=lambda c: c["function"]
 )
-def test_figures_that_state_their_tolerance(case):
+def test_results_with_a_stated_tolerance(case):
     function = getattr(matlab, case["function"])
     options = {"nargout": case["nargout"]} if "nargout" in signature(function).parameters else {}
-    found = function(*numbers(case["args"]), **options)
+    found = function(*parse_numbers(case["args"]), **options)
     found = found if case["nargout"] > 1 else [found]
-    for ours, theirs in zip(found, numbers(case["outputs"]), strict=True):
+    for ours, theirs in zip(found, parse_numbers(case["outputs"]), strict=True):
         if theirs is None:
             continue
         allowed = case["tolerance"] * np.abs(ours).max(initial=1)
@@ -146,16 +150,17 @@ def test_figures_that_state_their_tolerance(case):
         np.testing.assert_allclose(ours, theirs, rtol=0, atol=allowed)
 
 
-def numbers(value):
+def parse_numbers(value):
+    """Return a value from the JSON file, with its strings converted to complex numbers."""
     if isinstance(value, list):
-        return [numbers(item) for item in value]
+        return [parse_numbers(item) for item in value]
     return complex(value) if isinstance(value, str) and value.endswith("j") else value
 
 
 def tolerances(case):
-    """Allow the last printed digit, and where all are printed, MATLAB's own rounding."""
+    """Allow an error in the last printed digit, or MATLAB's own larger rounding error."""
     if case["function"] == "iirpowcomp":  # Its inputs are printed to four decimals too.
         return {"rtol": 0, "atol": 2e-4}
-    if "digits" in case:  # An elliptic design, where SciPy's and MATLAB's solvers share 13.
+    if "digits" in case:  # An elliptic design, on which SciPy and MATLAB agree to 13 digits.
         return {"rtol": 1e-13, "atol": 0}
     return {"rtol": 1e-14, "atol": 10.0 ** -case["decimals"]}

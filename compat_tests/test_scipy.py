@@ -1,4 +1,4 @@
-"""A transformed lowpass is the filter that SciPy designs for the new edges."""
+"""A transformed lowpass filter must equal the filter that SciPy designs for the new edges."""
 
 import numpy as np
 import pytest
@@ -51,7 +51,7 @@ def test_prototype_edges_never_needs_a_higher_order_than_buttord(seed, analog):
         assert np.ceil(order) <= signal.buttord(wp, ws, 1, 40, analog=analog)[0]
 
 
-def test_both_routes_from_a_specification_give_one_filter_that_meets_it():
+def test_analog_and_digital_transformations_give_one_filter_that_meets_the_specification():
     fs, wp, ws = 8000, [1000, 1500], [700, 2200]
     edges = ix.prototype_edges(wp, ws, fs=fs)
     order, _ = signal.ellipord(1, edges.ratio, 0.5, 50, analog=True)
@@ -66,7 +66,7 @@ def test_both_routes_from_a_specification_give_one_filter_that_meets_it():
 
 
 def test_the_loudness_shelf_moves_to_the_coefficients_that_meters_use():
-    """ITU-R BS.1770's shelf at 48 kHz, and its usual form at 44.1 kHz."""
+    """Move the shelving filter of ITU-R BS.1770 from 48 kHz to its usual form at 44.1 kHz."""
     b = [1.53512485958697, -2.69169618940638, 1.19839281085285]
     a, f = [1, -1.69065929318241, 0.73248077421585], 1681.974450955533
     expected = [

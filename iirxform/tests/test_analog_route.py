@@ -1,4 +1,4 @@
-"""The textbook route: an analog prototype, its polynomials, a transformation and its response."""
+"""Analog design as in a textbook: a prototype, a transformation and the response."""
 
 import matplotlib
 import mpmath
@@ -20,7 +20,7 @@ W = np.geomspace(1, 1e4, 60)
 
 @pytest.mark.parametrize("n", [1, 2, 5, 8])
 @pytest.mark.parametrize("name", PROTOTYPES)
-def test_prototypes_and_their_polynomials_are_scipys(name, n):
+def test_prototypes_and_their_polynomials_match_scipy(name, n):
     z, p, k = getattr(ml, name)(n, *PROTOTYPES[name])
     zeros, poles, gain = getattr(signal, name)(n, *PROTOTYPES[name])
     b, a = ml.zp2tf(z, p, k)
@@ -76,7 +76,7 @@ def test_ellipap_is_accurate_for_a_very_narrow_transition(args):
 @pytest.mark.parametrize(
     ("edges", "band"), [(0.3, "low"), (0.3, "high"), ([0.2, 0.5], "bandpass"), ([0.2, 0.5], "stop")]
 )
-def test_ellip_moves_such_a_prototype_to_its_band(edges, band, domain):
+def test_ellip_with_a_very_narrow_transition_for_each_band_type(edges, band, domain):
     z, p, k = ml.ellip(17, 1, 40, edges, band, domain, nargout=3)
     zeros, poles, gain = signal.ellip(17, 1, 40, edges, band, domain == "s", "zpk")
     assert_same_roots(z, zeros, 1e-10)
@@ -84,11 +84,11 @@ def test_ellip_moves_such_a_prototype_to_its_band(edges, band, domain):
     assert k == pytest.approx(gain, rel=1e-10)
 
 
-def test_a_narrow_bands_width_is_exact():
+def test_the_width_of_a_narrow_band_is_exact():
     assert ml.lp2bp(1, [1, 1], 1e6, 0.1)[1].tolist() == [1, 0.1, 1e12]
 
 
-def test_tf2zp_keeps_the_order_of_roots_and_zplane_knows_them():
+def test_tf2zp_keeps_the_order_of_roots_and_zplane_recognizes_them():
     b, a = [0, 2, 1, 3, 0], np.poly([-1, -3, -2, -0.5 + 1j, -0.5 - 1j])
     z, p, k = ml.tf2zp(b, a)
     assert_close(z, np.append(0, np.roots([2, 1, 3])))
@@ -99,7 +99,7 @@ def test_tf2zp_keeps_the_order_of_roots_and_zplane_knows_them():
     pyplot.close("all")
 
 
-def test_zp2tf_is_exact_where_floats_fail_and_warns_where_nothing_helps():
+def test_zp2tf_is_accurate_at_high_orders_and_warns_if_rounding_matters():
     taps = signal.firwin(120, 0.3)
     assert_close(ml.zp2tf(*ml.tf2zp(taps, 1))[0], taps, 1e-12)
     for roots in [(12, 0.01), (12, 0.99, "high"), (8, [1000, 1001], "s")]:

@@ -22,7 +22,7 @@ def close_figures():
     pyplot.close("all")
 
 
-def test_pairs_do_what_keywords_do():
+def test_property_pairs_and_keywords_give_the_same_plot():
     pairs = "fs", 8000, "ANALYSIS", "Freq", "FrequencyScale", "Log", "MagnitudeDisplay", "Magnitude"
     first = ix.fvtool(B, A, [1, 1], *pairs)
     second = ix.fvtool(
@@ -62,17 +62,19 @@ def test_magnitude_displays(display, power):
 
 
 @pytest.mark.parametrize(
-    ("b", "turn"),
+    ("b", "phase_factor"),
     [(signal.firwin(31, 0.3), 1), (-signal.firwin(30, 0.3), 1), ([1, 2, 0, -2, -1], 1j)],
 )
-def test_zero_phase_keeps_the_sign(b, turn):
+def test_zero_phase_keeps_the_sign(b, phase_factor):
     w, values = ix.fvtool(b, magnitude_display="Zero-phase").axes[0].lines[0].get_data()
-    assert_close(values, response(b, 1, w) / delay(w * (len(b) - 1) / 2) / turn)
+    assert_close(values, response(b, 1, w) / delay(w * (len(b) - 1) / 2) / phase_factor)
 
 
-@pytest.mark.parametrize("own", [False, True])
-def test_freq_is_magnitude_and_phase(own):
-    figure = ix.fvtool(B, A, analysis="freq", ax=pyplot.figure().add_subplot() if own else None)
+@pytest.mark.parametrize("pass_axes", [False, True])
+def test_freq_is_magnitude_and_phase(pass_axes):
+    figure = ix.fvtool(
+        B, A, analysis="freq", ax=pyplot.figure().add_subplot() if pass_axes else None
+    )
     above, below = ix.fvtool(B, analysis="freq", ax=figure.axes[0]).axes
     w, level = above.lines[0].get_data()
     assert_close(10 ** (level / 20), abs(response(B, A, w)))
@@ -107,7 +109,7 @@ def test_a_hum_notch_is_readable_on_the_log_axis():
     assert np.interp([45, 55], f, level) == pytest.approx(-3.01, abs=0.05)
 
 
-def test_no_outputs_draw_the_same_numbers():
+def test_nargout_0_plots_the_values_that_are_otherwise_returned():
     above, below = ml.freqz(B, A, 64, "whole", 8000, nargout=0).axes
     h, f = ml.freqz(B, A, 64, "whole", 8000)
     assert_close(above.lines[0].get_xdata(), f)
@@ -132,7 +134,7 @@ def test_zplane_takes_rows_as_coefficients_and_columns_as_roots():
         _, poles, zeros = ml.zplane(*args).axes[0].lines
         for line, expected in zip((zeros, poles), roots, strict=True):
             assert_same_roots(line.get_xydata() @ [1, 1j], expected)
-    with pytest.raises(ValueError, match="not offered"):
+    with pytest.raises(ValueError, match="not supported"):
         ml.zplane(signal.butter(4, 0.3, output="sos"))
 
 

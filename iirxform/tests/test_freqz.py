@@ -1,4 +1,4 @@
-"""freqz where floats cancel, at poles on the circle, and on long filters."""
+"""freqz where terms cancel, at poles on the unit circle, and for long filters."""
 
 import mpmath
 import numpy as np
@@ -11,7 +11,7 @@ from iirxform import matlab as ml
 from .helpers import A, B, assert_close
 
 
-def exact(b, a, w):
+def exact_response(b, a, w):
     with mpmath.workdps(100):
         points = [mpmath.expj(-float(v)) for v in w]
         num, den = (np.array(np.ravel(side).tolist()[::-1], object) for side in (b, a))
@@ -34,12 +34,14 @@ def test_a_number_after_whole_is_the_count(call):
         ix.iirshiftc(*signal.butter(7, 0.02), 0, 0.01),
     ],
 )
-def test_every_point_keeps_its_digits(b, a):
+def test_every_point_has_a_small_relative_error(b, a):
     w = np.geomspace(1e-5, 3.14, 60)
-    np.testing.assert_allclose(ml.freqz(b, a, w, nargout=1), exact(b, a, w), rtol=3e-8)
-    lost = abs(exact(a, 1, w)) < 1e-9 * abs(a).sum()
-    lost &= abs(exact(b, 1, w)) < 1e-9 * abs(b).sum()
-    np.testing.assert_allclose(ml.freqz(b, a, w, nargout=1)[lost], exact(b, a, w)[lost], 1e-10)
+    np.testing.assert_allclose(ml.freqz(b, a, w, nargout=1), exact_response(b, a, w), rtol=3e-8)
+    cancels = abs(exact_response(a, 1, w)) < 1e-9 * abs(a).sum()
+    cancels &= abs(exact_response(b, 1, w)) < 1e-9 * abs(b).sum()
+    np.testing.assert_allclose(
+        ml.freqz(b, a, w, nargout=1)[cancels], exact_response(b, a, w)[cancels], 1e-10
+    )
 
 
 RESONATOR = [1, -2 * np.cos(np.pi / 8), 1]
@@ -60,13 +62,13 @@ RESONATOR = [1, -2 * np.cos(np.pi / 8), 1]
         (np.r_[1, np.zeros(99), -1], [6], [0, 3]),
     ],
 )
-def test_a_pole_on_the_circle_is_infinite_wherever_it_lies(a, args, poles):
+def test_the_response_is_infinite_at_any_pole_on_the_circle(a, args, poles):
     with pytest.warns(ix.UnstableFilterWarning, match="infinite at"):
         h = ml.freqz(1, a, *args, nargout=1)
     assert np.flatnonzero(~np.isfinite(h)).tolist() == poles
 
 
-def test_a_pole_that_is_only_near_or_that_a_zero_cancels_is_finite():
+def test_the_response_is_finite_near_a_pole_and_at_a_cancelled_pole():
     assert abs(ml.freqz(1, [1, 0, 1 - 2.0**-40], 4)[0][2]) == pytest.approx(2.0**40)
     assert ml.freqz([1, 0, 0, 0, -1], [1, 0, 1], 4)[0][2] == pytest.approx(2)
     assert ml.freqz([[1, 0, 0, 1, -1, 0], [1, 0, -1, 1, 0, 0]], 4)[0][0] == pytest.approx(2)
@@ -80,7 +82,7 @@ def test_a_cic_filter_near_dc():
     np.testing.assert_allclose(abs(ml.freqz(b, a, w, nargout=1)), size, rtol=1e-9)
 
 
-def test_a_recording_at_any_frequencies():
+def test_a_very_long_numerator_at_arbitrary_frequencies():
     rng = np.random.default_rng(0)
     x, w = rng.normal(size=5001), np.append(rng.uniform(-7, 7, 20), [0, np.pi])
     assert_close(ml.freqz(x, 1, w, nargout=1), signal.freqz(x, 1, w)[1], 1e-11)

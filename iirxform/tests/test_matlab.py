@@ -1,4 +1,4 @@
-"""iirxform.matlab: definitions, hard cases, and the forms that it refuses."""
+"""iirxform.matlab: definitions, hard cases, and the forms of a call that it rejects."""
 
 import re
 import warnings
@@ -16,12 +16,12 @@ from .helpers import CIRCLE, A, B, assert_close, delay, response, sos_ratio, zpk
 SOS = signal.butter(4, 0.3, output="sos")
 
 
-def test_it_offers_all_of_iirxform_with_matlabs_tf2sos():
+def test_it_exports_all_of_iirxform_except_for_its_own_tf2sos():
     assert [n for n in ix.__all__ if getattr(ml, n) is not getattr(ix, n)] == ["tf2sos"]
     assert set(ix.__all__) <= set(ml.__all__)
 
 
-def test_scalars_are_pythons_and_options_take_any_case_and_order():
+def test_scalars_have_builtin_types_and_options_may_have_any_case_and_order():
     n, wn = ml.buttord([0.3], np.array([[0.5]]), -1, -40, [])
     assert (type(n), type(wn), n) == (int, float, ml.buttord(0.3, 0.5, 1, 40, nargout=1))
     assert type(ml.butter(2, 0.3, nargout=3)[2]) is type(ml.tf2sos(B, A)[1]) is float
@@ -40,7 +40,7 @@ def test_scalars_are_pythons_and_options_take_any_case_and_order():
         (ml.ellip, (6, 20, 80, [0.1, 0.101]), 0.1, 0.1),
     ],
 )
-def test_a_spoiled_design_gives_a_remedy_that_runs(design, args, edge, gain):
+def test_an_inaccurate_design_suggests_a_call_that_works(design, args, edge, gain):
     with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot represent") as caught:
         design(*args)
     assert caught[0].filename == __file__
@@ -56,7 +56,7 @@ def test_orders_at_which_scipys_gain_overflows(args):
     assert level == pytest.approx(-np.log(2) / 2, abs=1e-9)
 
 
-def test_other_spoiled_results_warn():
+def test_other_inaccurate_results_warn():
     with pytest.warns(ix.PrecisionWarning, match="nargout=3"):
         ml.butter(8, [1000, 1001], "s")
     with pytest.warns(ix.PrecisionWarning, match="zeros and poles cannot represent"):
@@ -64,17 +64,17 @@ def test_other_spoiled_results_warn():
     with pytest.warns(ix.PrecisionWarning, match="second-order sections cannot represent"):
         ml.zp2sos(*ml.butter(2, 1e-9, nargout=3))
     analog = ml.butter(10, 1, "s")
-    for sampler in (ml.bilinear, ml.impinvar):
+    for convert in (ml.bilinear, ml.impinvar):
         with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot represent"):
-            sampler(*analog, 100)
-        with pytest.warns(ix.UnstableFilterWarning, match="right of the imaginary axis"):
-            sampler(1, [1, -1], 10)
+            convert(*analog, 100)
+        with pytest.warns(ix.UnstableFilterWarning, match="right half plane"):
+            convert(1, [1, -1], 10)
 
 
-def test_an_odd_order_that_passes_nyquist_gains_one():
-    with pytest.warns(ix.MatlabQuirkWarning, match="n = 21 becomes 22"):
+def test_an_odd_order_is_raised_if_the_filter_passes_nyquist():
+    with pytest.warns(ix.MatlabQuirkWarning, match="raised from n = 21 to 22"):
         assert_close(ml.fir1(21, 0.3, "high"), signal.firwin(23, 0.3, pass_zero=False))
-    with pytest.warns(ix.MatlabQuirkWarning, match="n = 21 becomes 22"):
+    with pytest.warns(ix.MatlabQuirkWarning, match="raised from n = 21 to 22"):
         found = ml.firpm(21, [0, 0.3, 0.5, 1], [0, 0, 1, 1])
     assert_close(found, signal.remez(23, [0, 0.3, 0.5, 1], [0, 1], fs=2))
 
@@ -82,7 +82,7 @@ def test_an_odd_order_that_passes_nyquist_gains_one():
 @pytest.mark.parametrize(
     ("n", "f", "a", "error"),
     [
-        (94, [0, 0.46, 0.51, 0.52, 0.56, 1], [1, 1, 0, 0, 1, 1], 0.02),  # SciPy gives up on these.
+        (94, [0, 0.46, 0.51, 0.52, 0.56, 1], [1, 1, 0, 0, 1, 1], 0.02),  # SciPy fails on these.
         (200, [0, 0.2, 0.4, 1], [1, 1, 0, 0], 1e-10),
         (10, [0, 0.01, 0.99, 1], [1, 1, 0, 0], 1e-10),
         (40, [0, 0.3, 0.4, 0.4, 0.5, 1], [1, 1, 0, 0, 1, 1], 0.02),
@@ -113,7 +113,7 @@ def test_firpm_warns_of_a_band_that_fails_between_its_points():
 
 @pytest.mark.parametrize(("n", "f", "end"), [(21, [0, 0.9], "DC"), (20, [0.1, 1], "Nyquist")])
 def test_firpm_warns_of_gain_that_antisymmetric_taps_cannot_have(n, f, end):
-    with pytest.warns(ix.MatlabQuirkWarning, match=f"no gain at {end}"):
+    with pytest.warns(ix.MatlabQuirkWarning, match=f"zero gain at {end}"):
         ml.firpm(n, f, [1, 1], "hilbert")
 
 
@@ -125,7 +125,7 @@ def test_firpm_warns_of_gain_that_antisymmetric_taps_cannot_have(n, f, end):
         ([100, 3900], [0, 1], [0.1, 0.1], 4),
     ],
 )
-def test_firpm_takes_firpmords_order_as_it_is(f, a, dev, order):
+def test_firpm_does_not_change_the_order_from_firpmord(f, a, dev, order):
     assert len(ml.firpm(*ml.firpmord(f, a, dev, 8000))) == order + 1
 
 
@@ -181,7 +181,7 @@ def test_impinvar_is_right_to_the_last_digits(order, fs):
 
 @pytest.mark.parametrize("call", [ml.freqz, ml.grpdelay, ml.impz])
 @pytest.mark.parametrize("order", [2, 5])
-def test_biquads_stand_for_b_and_a(call, order):
+def test_second_order_sections_give_the_same_result_as_b_and_a(call, order):
     b, a = ml.cheby1(order, 1, 0.3)
     for biquads in (ml.tf2sos(b, a), ml.tf2sos(b, a, nargout=1), ix.tf2sos(b, a)):
         found, expected = call(biquads, 40, 8000), call(b, a, 40, fs=8000)
@@ -189,7 +189,7 @@ def test_biquads_stand_for_b_and_a(call, order):
         np.testing.assert_array_equal(found[1], expected[1])
 
 
-def test_freqz_where_floats_fail():
+def test_freqz_where_plain_evaluation_is_inaccurate():
     b, a = signal.butter(8, 0.02)
     h, w = ml.freqz(b, a, 100)
     with mpmath.workdps(50):
@@ -267,7 +267,7 @@ def test_filtfilt_keeps_a_complex_filters_passband():
         ([1, 1j, 2], [1, 0.2j, 0.1, 0.1]),
     ],
 )
-def test_tf2sos_is_the_filter(b, a):
+def test_tf2sos_returns_the_same_filter(b, a):
     sos, g = ml.tf2sos(b, a)
     assert_close(g * sos_ratio(sos, delay(CIRCLE)), response(b, a, CIRCLE))
     assert all(row[np.flatnonzero(row)[0]] == row[3] == 1 for row in sos)
@@ -286,42 +286,42 @@ def test_zp2sos_with_real_poles_and_missing_roots():
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: ml.butter(4, 0.3, nargout=4), "nargout must be 2 or 3; got 4.*not offered"),
-        (lambda: ml.butter(4, 0.3, "ctf"), "an option must be 'low'.*got 'ctf'.*not offered"),
+        (lambda: ml.butter(4, 0.3, nargout=4), "nargout must be 2 or 3; got 4.*not supported"),
+        (lambda: ml.butter(4, 0.3, "ctf"), "an option must be 'low'.*got 'ctf'.*not supported"),
         (lambda: ml.butter(4, 0.3, "low", "high"), "must not contradict"),
-        (lambda: ml.butter(4, 0.3, "stop"), "Wn must hold two edges"),
-        (lambda: ml.butter(4, [0.3, 0.4], "high"), "Wn must hold one edge"),
+        (lambda: ml.butter(4, 0.3, "stop"), "Wn must have two edges"),
+        (lambda: ml.butter(4, [0.3, 0.4], "high"), "Wn must have one edge"),
         (lambda: ml.butter(4, 1200), "Wn must lie between 0 and 1.*1200.*fs / 2"),
         (lambda: ml.butter(2.5, 0.3), "n must be a positive whole"),
         (lambda: ml.butter(10**6, 0.3), "at most 512"),
         (lambda: ml.butter(100, 1e9, "s"), "n and Wn must keep.*range of double"),
         (lambda: ml.cheby1(4, -1, 0.3), "Rp must be from"),
-        (lambda: ml.ellip(4, 40, 1, 0.3), "Rs must be above Rp"),
+        (lambda: ml.ellip(4, 40, 1, 0.3), "Rs must be greater than Rp"),
         (lambda: ml.buttord(0.3, 0.3, 1, 40), "Wp and Ws must be two different"),
         (lambda: ml.ellipord([0.2, 0.4], [0.3, 0.5], 1, 40), "strictly inside"),
         (lambda: ml.fir1(10, 0.3, np.ones(10)), r"window must have n \+ 1 = 11"),
         (lambda: ml.fir1(10, 0.3, "hann"), "got 'hann'"),
-        (lambda: ml.fir1(10, [0.3, 0.4], "high"), "Wn must hold one edge"),
-        (lambda: ml.firpm(20, [0.1, 0.9], [1, 1], "slope"), "'slope'.*not offered"),
+        (lambda: ml.fir1(10, [0.3, 0.4], "high"), "Wn must have one edge"),
+        (lambda: ml.firpm(20, [0.1, 0.9], [1, 1], "slope"), "'slope'.*not supported"),
         (lambda: ml.firpm(20, [0.1, 0.9], [1, 1], {10**6}), "lgrid.* must be at most"),
         (lambda: ml.firpmord([0.2, 0.3], [1, 0], [1, 40]), r"dev must.*10\*\*\(-Rs / 20\)"),
-        (lambda: ml.firpmord([0.2, 0.3], [1, 0], [0.1, -40]), "From decibels"),
+        (lambda: ml.firpmord([0.2, 0.3], [1, 0], [0.1, -40]), "To convert from decibels"),
         (lambda: ml.firpm(20, [0, 0.3, 0.5, 1], [1, 0]), "a must have an entry for each of the 4"),
-        (lambda: ml.firpm(20, [0, 0.5, 0.3, 1], [1, 1, 0, 0]), "f must ascend"),
-        (lambda: ml.firpmord([0.2, 0.3], [1, 0], [0.1, 0.1], 2, "cell"), "'cell'.*not offered"),
+        (lambda: ml.firpm(20, [0, 0.5, 0.3, 1], [1, 1, 0, 0]), "f must be in increasing order"),
+        (lambda: ml.firpmord([0.2, 0.3], [1, 0], [0.1, 0.1], 2, "cell"), "'cell'.*not supported"),
         (lambda: ml.bilinear(*ml.cheby2(3, 40, 1, "s", nargout=3), 100), "pass nargout=3"),
         (lambda: ml.bilinear([1, 0], 1, 10), "num must not have a higher order"),
         (lambda: ml.bilinear(1, [1, 1], 10, 6), "fp must lie between 0 and 5"),
         (lambda: ml.bilinear(1, [1, -2], 1), "den must not have a pole"),
         (lambda: ml.impinvar([1, 0], [1, 1]), "b must have a lower order"),
-        (lambda: ml.impinvar(1, [1, 1], 1, 1e-3), "not offered"),
+        (lambda: ml.impinvar(1, [1, 1], 1, 1e-3), "not supported"),
         (lambda: ml.freqz(B, A, 0.3), "n must be a positive whole.*two or more"),
         (lambda: ml.freqz(B, A, 10**9), "n must be at most"),
-        (lambda: ml.freqz(B, A, "ctf"), "not offered"),
-        (lambda: ml.freqz(B, A, 8, 100, fs=200), "not offered"),
-        (lambda: ml.freqz(np.ones((1, 6)), 1, 8), "a biquad or the b"),
-        (lambda: ml.impz(1, [1, -1 + 1e-9]), "length must be at most.*shorter n"),
-        (lambda: ml.filter(B, A, np.ones(9), [1, 2]), "zi must hold.* = 3 states"),
+        (lambda: ml.freqz(B, A, "ctf"), "not supported"),
+        (lambda: ml.freqz(B, A, 8, 100, fs=200), "not supported"),
+        (lambda: ml.freqz(np.ones((1, 6)), 1, 8), "section or the numerator"),
+        (lambda: ml.impz(1, [1, -1 + 1e-9]), "length must be at most.*fewer samples"),
+        (lambda: ml.filter(B, A, np.ones(9), [1, 2]), "zi must have.* = 3 values"),
         (lambda: ml.filter(1, [1, -10], np.ones(400)), "range of double"),
         (lambda: ml.filter([1, np.nan], A, [1, 2]), "b must be finite"),
         (lambda: ml.filter(B, A, [1, 2], [], 3), "dim must be a dimension"),
@@ -333,10 +333,10 @@ def test_zp2sos_with_real_poles_and_missing_roots():
         (lambda: ml.filtfilt(SOS, [1] * 4, np.ones(99)), "g must have at most 3 gains"),
         (lambda: ml.filtfilt(1, [1, -1], np.ones(9)), "no pole at 1"),
         (lambda: ml.conv([1], [1], "middle"), "shape must be 'full'"),
-        (lambda: ml.tf2sos(B, A, "up", "inf"), "got 'inf'.*not offered"),
+        (lambda: ml.tf2sos(B, A, "up", "inf"), "got 'inf'.*not supported"),
     ],
 )
-def test_refusals(call, message):
+def test_bad_arguments_are_rejected(call, message):
     with pytest.raises(ValueError, match=message):
         call()
 
@@ -362,7 +362,7 @@ def test_grpdelay_at_a_long_combs_resonances(delay, gain):
     assert found == pytest.approx(delay * gain / np.array([1 - gain, 1 - gain, -1 - gain]))
 
 
-def test_impz_warns_where_rounding_spoils_it():
+def test_impz_warns_about_large_rounding_errors():
     with pytest.warns(ix.PrecisionWarning, match="cannot run"):
         ml.impz(*signal.butter(10, 0.02))
 

@@ -1,4 +1,4 @@
-"""What callers are told of their prototype: poles on the circle, and wo in the wrong unit."""
+"""Warnings about the prototype: poles on the unit circle, and wo in the wrong unit."""
 
 import numpy as np
 import pytest
@@ -29,20 +29,20 @@ def in_form(form, b, a):
 @pytest.mark.parametrize("form", ["iir", "zpk", "sos"])
 @pytest.mark.parametrize(("name", "args"), [("lp2lp", (0.1, 0.2)), ("shiftc", (0, 0.3))])
 @pytest.mark.parametrize("kind", MARGINAL)
-def test_a_pole_on_the_circle_gets_one_true_warning(form, name, args, kind):
+def test_a_pole_on_the_circle_causes_exactly_one_warning(form, name, args, kind):
     with pytest.warns(ix.UnstableFilterWarning, match="on the unit circle.*integrator") as caught:
         function(form, name)(*in_form(form, *MARGINAL[kind]), *args)
     [warning] = caught
     assert "analog" not in str(warning.message)
 
 
-def test_a_pid_controller_is_moved_right():
+def test_a_pid_controller_is_transformed_correctly():
     b, a = MARGINAL["PID 0.9"]
     with pytest.warns(ix.UnstableFilterWarning):
         assert_close(response(*ix.iirlp2lp(b, a, 0.1, 0.2), 0.2), response(b, a, 0.1), 1e-12)
 
 
-def test_a_pole_on_the_circle_hides_no_other_fault():
+def test_a_pole_on_the_circle_does_not_hide_other_warnings():
     with pytest.warns(ix.UnstableFilterWarning, match="outside.*1.5"):
         ix.iirlp2lp(1, np.poly([1, 1.5]), 0.1, 0.2)
     with pytest.warns(ix.UnstableFilterWarning), pytest.warns(ix.PrecisionWarning):
@@ -50,7 +50,7 @@ def test_a_pole_on_the_circle_hides_no_other_fault():
 
 
 @pytest.mark.parametrize("order", [10, 12, 16])
-def test_a_design_that_rounding_spoiled_is_not_taken_for_an_integrator(order):
+def test_a_design_made_unstable_by_rounding_is_not_mistaken_for_an_integrator(order):
     with pytest.warns(ix.UnstableFilterWarning, match="outside.*rounding"):
         ix.iirlp2lp(*signal.butter(order, 0.005), 0.005, 0.2)
 
@@ -72,7 +72,7 @@ def test_the_hint_to_pass_fs_mentions_wo():
     [signal.butter(2, 0.25), signal.cheby1(4, 1, 0.25), signal.ellip(3, 1, 40, 0.25, "high")],
 )
 @pytest.mark.filterwarnings("ignore::iirxform.PrecisionWarning")
-def test_a_normalized_wo_beside_fs_warns(form, fs, prototype):
+def test_a_normalized_wo_together_with_fs_warns(form, fs, prototype):
     with pytest.warns(UserWarning, match=rf"wo = 0\.25 .* wo = {fs / 8}") as caught:
         function(form, "lp2bp")(*in_form(form, *prototype), 0.25, [fs / 5, fs / 3], fs=fs)
     assert caught[0].category is ix.FrequencyUnitWarning
@@ -89,7 +89,7 @@ def test_a_normalized_wo_beside_fs_warns(form, fs, prototype):
         (signal.ellip, 6, 0.1, 60),
     ],
 )
-def test_a_true_wo_under_one_hertz_does_not_warn(design, fs):
+def test_a_correct_wo_below_one_hertz_does_not_warn(design, fs):
     make, *args = design
     found = ix.soslp2lp(make(*args, 0.5, fs=fs, output="sos"), 0.5, 0.7, fs=fs)
     expected = make(*args, 0.7, fs=fs, output="sos")

@@ -1,4 +1,4 @@
-"""Filters that are right on paper must be right when they run, or warn."""
+"""A filter with a correct response must also filter signals accurately, or cause a warning."""
 
 import re
 import warnings
@@ -21,27 +21,28 @@ TAPS = signal.firwin(161, 0.25)
 WIDE = signal.butter(20, [0.01, 0.6], "stop", output="zpk")
 
 
-def by_fft(z, p, k, x, power=1):
-    """Filter through the response, which no order of sections can disturb."""
+def filter_by_fft(z, p, k, x, power=1):
+    """Filter in the frequency domain, where the order of the sections does not matter."""
     size = 1 << 17
     h = signal.freqz_zpk(z, p, k, size, whole=True)[1]
     return np.fft.ifft(np.fft.fft(x, size) * (h if power == 1 else abs(h) ** 2)).real[: len(x)]
 
 
-def remedy(call, *args, **names):
+def run_suggested_call(call, *args, **names):
+    """Return the result that causes a warning, and the result of the call that it suggests."""
     with pytest.warns(
         ix.PrecisionWarning, match="cannot be run accurately in this order"
     ) as caught:
-        spoiled = call(*args, nargout=1)
+        noisy = call(*args, nargout=1)
     text = re.search(r"instead: (.*)\.", str(caught[0].message))[1]
-    return spoiled, eval(text, vars(ml) | {"iirxform": ix} | names)
+    return noisy, eval(text, vars(ml) | {"iirxform": ix} | names)
 
 
-def test_a_noisy_order_of_an_fir_filters_rows_gets_a_remedy_that_runs():
-    spoiled, sos = remedy(ml.tf2sos, TAPS, 1, b=TAPS, a=1)
+def test_tf2sos_suggests_a_better_order_for_a_long_fir_filter():
+    noisy, sos = run_suggested_call(ml.tf2sos, TAPS, 1, b=TAPS, a=1)
     assert_close(signal.sosfilt(sos, NOISE), signal.lfilter(TAPS, 1, NOISE))
-    assert_close(ml.impz(spoiled, 161, nargout=1), TAPS)
-    step = ml.fvtool(spoiled, "step").axes[0].lines[0].get_ydata()
+    assert_close(ml.impz(noisy, 161, nargout=1), TAPS)
+    step = ml.fvtool(noisy, "step").axes[0].lines[0].get_ydata()
     assert_close(step[:150], TAPS.cumsum()[:150])
     pyplot.close("all")
 
@@ -54,27 +55,27 @@ def test_a_noisy_order_of_an_fir_filters_rows_gets_a_remedy_that_runs():
         signal.cheby1(60, 1, 0.3, output="zpk"),
     ],
 )
-def test_a_noisy_order_of_roots_gets_a_remedy_that_runs(roots):
-    spoiled, sos = remedy(ml.zp2sos, *roots, **dict(zip("zpk", roots, strict=True)))
-    expected = by_fft(*roots, NOISE)
-    assert abs(signal.sosfilt(spoiled, NOISE) - expected).max() > 1e-3
+def test_zp2sos_suggests_a_better_order(roots):
+    noisy, sos = run_suggested_call(ml.zp2sos, *roots, **dict(zip("zpk", roots, strict=True)))
+    expected = filter_by_fft(*roots, NOISE)
+    assert abs(signal.sosfilt(noisy, NOISE) - expected).max() > 1e-3
     assert_close(signal.sosfilt(sos, NOISE), expected, 1e-9)
-    assert_close(ml.impz(spoiled, 500, nargout=1), by_fft(*roots, np.eye(500)[0]), 1e-9)
+    assert_close(ml.impz(noisy, 500, nargout=1), filter_by_fft(*roots, np.eye(500)[0]), 1e-9)
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_ordinary_designs_run_without_a_word(seed):
+def test_ordinary_designs_cause_no_warning(seed):
     rng = np.random.default_rng(seed)
     edges = np.sort(rng.uniform([0.02, 0.3], [0.2, 0.8]))[: 1 + seed % 4 // 2]
     band = ["low", "high", "bandpass", "stop"][seed % 4]
     design, *ripples = [(ml.butter,), (ml.cheby1, 1), (ml.ellip, 1, 60)][seed % 3]
     roots = design(int(rng.integers(2, 9)), *ripples, edges, band, nargout=3)
     sos = ml.zp2sos(*roots, nargout=1)
-    assert_close(signal.sosfilt(sos, NOISE), by_fft(*roots, NOISE), 1e-6)
+    assert_close(signal.sosfilt(sos, NOISE), filter_by_fft(*roots, NOISE), 1e-6)
 
 
 @pytest.mark.parametrize("call", [ml.filter, ml.filtfilt])
-def test_an_unstable_filter_is_named(call):
+def test_an_unstable_filter_is_reported(call):
     b, a = signal.butter(6, [0.001, 0.08], "bandpass")
     with pytest.warns(ix.UnstableFilterWarning, match="radius 1.0") as caught:
         call(b, a, NOISE[:2000])
@@ -86,7 +87,7 @@ def test_an_unstable_filter_is_named(call):
             call(1, den, NOISE)
 
 
-def test_a_stable_filter_whose_rounding_spoils_its_output_warns():
+def test_a_stable_filter_with_large_rounding_errors_warns():
     b, a = signal.butter(10, 0.02)
     with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot run"):
         y = ml.filter(b, a, NOISE)
@@ -104,14 +105,14 @@ def test_a_stable_filter_whose_rounding_spoils_its_output_warns():
         np.convolve(np.r_[1, np.zeros(99), -1], [1, -0.5]),
     ],
 )
-def test_a_pole_on_the_circle_is_no_fault(a):
+def test_a_pole_on_the_circle_causes_no_warning(a):
     assert_close(ml.filter(1, a, NOISE), signal.lfilter([1], a, NOISE))
 
 
-@pytest.mark.parametrize("gap", [np.nan, np.inf])
-def test_gaps_pass_through(gap):
-    x = [1, 2, gap, 3, 4, 5]
-    expected = [1, 3, gap, gap, 7, 9]
+@pytest.mark.parametrize("value", [np.nan, np.inf])
+def test_nan_and_inf_propagate(value):
+    x = [1, 2, value, 3, 4, 5]
+    expected = [1, 3, value, value, 7, 9]
     np.testing.assert_array_equal(ml.filter([1, 1], 1, x), expected)
     np.testing.assert_array_equal(ml.conv(x, [1, 1]), [*expected, 5])
     head, zf = ml.filter(B, A, x[:3], nargout=2)
@@ -124,7 +125,7 @@ def test_dim_runs_along_a_vector(dim):
 
 
 @pytest.mark.parametrize("order", [2, 5, 8])
-def test_filtfilt_runs_each_biquad_both_ways(order):
+def test_filtfilt_runs_each_section_forward_and_backward(order):
     sos, g = ml.zp2sos(*ml.cheby1(order, 1, 0.3, nargout=3))
     expected = x = NOISE.reshape(-1, 2)
     for row in sos:
@@ -142,11 +143,11 @@ def test_filtfilt_runs_each_biquad_both_ways(order):
         signal.cheby1(20, 1, 0.3, output="zpk"),
     ],
 )
-def test_filtfilt_on_biquads_that_cannot_run_one_by_one(roots):
+def test_filtfilt_on_sections_that_cannot_run_one_by_one(roots):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ix.PrecisionWarning)
         sos, g = ml.zp2sos(*roots)
     x = np.tile(NOISE, 3)
     y = ml.filtfilt(sos, g, x)
     assert abs(y).max() < 10
-    assert_close(y[11000:13000], by_fft(*roots, x, power=2)[11000:13000], 1e-7)
+    assert_close(y[11000:13000], filter_by_fft(*roots, x, power=2)[11000:13000], 1e-7)
