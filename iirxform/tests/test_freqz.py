@@ -22,6 +22,7 @@ def exact_response(b, a, w):
 def test_a_number_after_whole_is_the_count(call):
     np.testing.assert_array_equal(call(B, A, "whole", 2001), call(B, A, 2001, "whole"))
     np.testing.assert_array_equal(call(B, A, "whole", 8, 100), call(B, A, 8, "whole", 100))
+    np.testing.assert_array_equal(call(B, A, 8, [], 100), call(B, A, 8, 100))
     assert_close(call(B, A, [], "whole", 1024)[1], 2.0 * np.arange(512))
 
 
@@ -72,6 +73,12 @@ def test_the_response_is_finite_near_a_pole_and_at_a_cancelled_pole():
     assert abs(ml.freqz(1, [1, 0, 1 - 2.0**-40], 4)[0][2]) == pytest.approx(2.0**40)
     assert ml.freqz([1, 0, 0, 0, -1], [1, 0, 1], 4)[0][2] == pytest.approx(2)
     assert ml.freqz([[1, 0, 0, 1, -1, 0], [1, 0, -1, 1, 0, 0]], 4)[0][0] == pytest.approx(2)
+
+
+def test_the_limit_where_the_zero_and_the_pole_have_different_multiplicities():
+    assert ml.freqz([1, -2, 1], [1, -1], 4)[0][0] == 0
+    # The double pole is split between two sections, but the double zero is not.
+    assert ml.freqz([[1, -2, 1, 1, -1, 0], [3, 0, 0, 1, -1, 0]], 4)[0][0] == pytest.approx(3)
 
 
 def test_a_cic_filter_near_dc():

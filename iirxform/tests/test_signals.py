@@ -198,3 +198,17 @@ def test_conv_returns_parts_of_the_full_convolution(u_length, special):
         np.testing.assert_array_equal(ml.conv(u, v), full)
         np.testing.assert_array_equal(ml.conv(u, v, "same"), full[v_length // 2 :][:u_length])
         np.testing.assert_array_equal(ml.conv(u, v, "valid"), full[v_length - 1 : u_length])
+
+
+def test_filter_returns_a_vector_as_the_state_of_one_signal():
+    for shape in [(9,), (9, 1), (1, 9)]:
+        assert ml.filter(B, A, np.ones(shape), nargout=2)[1].shape == (3,)
+
+
+def test_an_empty_block_keeps_the_state():
+    assert ml.filter(B, A, [], [1, 2, 3], nargout=2)[1].tolist() == [1, 2, 3]
+
+
+def test_a_first_order_filter_takes_a_vector_with_one_state_for_each_signal():
+    y = ml.filter(1, [1, -0.5], np.zeros((2, 3)), [2, 4, 6])
+    assert y.tolist() == [[2, 4, 6], [1, 2, 3]]
