@@ -1,0 +1,108 @@
+"""iirxform's own functions, as both the script and the port call them."""
+
+import inspect
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .. import matlab
+from .._interface.arguments import is_default
+from .._interface.warnings import collect_warnings
+from ._events import Called
+from ._trace import Statement
+from ._values import Numbers
+
+#: Octave computes these as MATLAB does, and scripts call them in long loops, so Octave answers.
+ANSWERED_BY_OCTAVE = ("conv", "filter")
+#: How many of the script's calls of each of those are recorded. The port records twice as many.
+MOST_CALLS_OF_OCTAVE = 100
+#: These return a response and its axis, and draw them if no output is asked for.
+RESPONSES = ("freqs", "freqz", "grpdelay", "impz")
+#: These draw their arguments.
+VIEWERS = ("fvtool", "plot_mapping", "zplane")
+
+#: Takes an argument or an output, and returns its numbers, or None if it has none.
+Recorder = Callable[[Any], Numbers | None]
+
+
+def exported(drawing: bool = False) -> dict[str, Callable[..., Any]]:
+    """Return the numeric functions of `iirxform.matlab`, or those that only draw."""
+    found = {name: getattr(matlab, name) for name in matlab.__all__}
+    return {
+        name: function
+        for name, function in found.items()
+        if inspect.isfunction(function)
+        and (function.__annotations__.get("return") == "Figure") == drawing
+    }
+
+
+@cache
+def signature(name: str) -> inspect.Signature:
+    """Return the signature of one of those functions."""
+    return inspect.signature(getattr(matlab, name))
+
+
+def is_transformation(name: str) -> bool:
+    """Return whether a function is a frequency transformation."""
+    return "lp2" in name or name.startswith(("iir", "zpk", "sos", "allpass"))
+
+
+def has_roots(outputs: tuple[Any, ...]) -> bool:
+    """Return whether outputs start with z, p and k: two complex vectors, and then a number."""
+    return (
+        len(outputs) > 2
+        and all(np.ndim(part) == 1 and np.iscomplexobj(part) for part in outputs[:2])
+        and np.ndim(outputs[2]) == 0
+    )
+
+
+def call_event(
+    statement: Statement,
+    name: str,
+    args: tuple[Any, ...],
+    options: dict[str, Any],
+    outputs: tuple[Any, ...],
+    record: Recorder,
+) -> Called:
+    """Return the event for a call. Arguments that ask for the default are left out."""
+    parameters = signature(name).parameters.values()
+    names = [p.name for p in parameters if p.kind == p.POSITIONAL_OR_KEYWORD]
+    names += [f"argument {k + 1}" for k in range(len(names), len(args))]
+    arguments: dict[str, Numbers | str] = {}
+    for key, value in (dict(zip(names, args, strict=False)) | options).items():
+        if isinstance(value, set):  # This is how a port writes MATLAB's {32}.
+            value = list(value)
+        if key == "nargout" or is_default(value):
+            continue
+        numbers = value if isinstance(value, str) else record(value)
+        if numbers is not None:
+            arguments[key] = numbers
+    recorded = [numbers for output in outputs if (numbers := record(output)) is not None]
+    return Called(statement, name, arguments, recorded)
+
+
+def drawing_event(
+    statement: Statement,
+    name: str,
+    args: tuple[Any, ...],
+    options: dict[str, Any],
+    record: Recorder,
+) -> Called:
+    """Return the event for a call that draws. Options that only change its look are left out."""
+    rate = {key: value for key, value in options.items() if key == "fs"}
+    outputs: tuple[Any, ...] = ()
+    if name in RESPONSES:
+        # With the response itself, two ways to write one call can be recognized as equal.
+        with suppress(TypeError, ValueError), collect_warnings():
+            outputs = tuple(getattr(matlab, name)(*args, **options | {"nargout": 2}))
+        rate = options
+    elif name == "fvtool":
+        texts = [k for k, arg in enumerate(args) if isinstance(arg, str)]
+        for k in texts:
+            if args[k].lower() == "fs" and k + 1 < len(args):
+                rate = {"fs": args[k + 1]}
+        args = args[: min(texts, default=len(args))]
+    return call_event(statement, name, args, rate, outputs, record)._replace(draws=True)

@@ -1,0 +1,232 @@
+"""Build a trace from a run's events, by following each variable from assignment to use."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+
+from ._events import Called, Capped, Event, Executed, Finished, Output
+from ._trace import Call, Kind, Place, Record, Role, Statement, Trace
+from ._values import NO_NUMBERS, Key, Value, keys_overlap, leaves
+
+#: The scope of a port's function ``main``, whose variables count as those of the main program.
+MAIN_FUNCTION = "main"
+
+
+@dataclass
+class _Variable:
+    """The current state of one variable."""
+
+    statement: Statement  #: The last statement that assigned it.
+    order: int = 0  #: The position of that assignment in the trace.
+    value: Value = None
+    records: dict[Key, Record] = field(default_factory=dict)
+    is_outdated: bool = False  #: Whether a loop has changed it since its value was recorded.
+    was_read: bool = False  #: Whether a statement has read it since it was last assigned.
+
+
+def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
+    """Return the trace of a run."""
+    replay = _Replay(Trace(is_complete))
+    for event in events:
+        match event:
+            case Executed():
+                replay.execute(event)
+            case Output():
+                replay.add_output(event)
+            case Called():
+                replay.add_call(event)
+            case Capped():
+                replay.trace.capped[event.statement] = None
+            case Finished():
+                replay.finish(event)
+    replay.follow_formatted_numbers()
+    return replay.trace
+
+
+class _Replay:
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self._scopes: dict[str, dict[str, _Variable]] = defaultdict(dict)
+        self._counts: Counter[Hashable] = Counter()
+        self._boundaries: dict[str, dict[Statement, None]] = defaultdict(dict)  # By function.
+        self._writers: list[Record] = []  # One for each call that printed or saved.
+        # For each line, the outputs and calls of the statement that is running there.
+        self._unclaimed: dict[Place, list[Record | Call]] = defaultdict(list)
+
+    def execute(self, event: Executed) -> None:
+        statement = event.statement
+        if statement.role is Role.ENTRY and statement.scope:
+            self._scopes[statement.scope].clear()
+        if statement.function:
+            self._boundaries[statement.function][statement] = None
+        run = self._count(statement)
+        self._claim_outputs(statement)
+
+        # The end of a loop or of a function shows values that earlier statements assigned.
+        for name, value in event.values.items():
+            if name not in statement.targets:
+                self._refresh(statement, name, value, run)
+        for path in statement.reads:
+            self._read(statement, path)
+        self._link_called_functions(statement)
+        for name in statement.targets:
+            self._assign(statement, name, event, run)
+
+    def add_output(self, event: Output) -> None:
+        statement, kind = event.statement, event.kind
+        record = Record(statement, kind, event.name, event.numbers or NO_NUMBERS, label=event.label)
+        if kind in (Kind.PRINTED, Kind.SAVED):
+            self._writers.append(record)
+        if event.numbers is None:
+            self._unclaimed[statement.place].append(record)
+            return
+        record.alternative, record.resolution = event.alternative, event.resolution
+        if event.axis is not None:
+            name = event.name.replace("y", "x", 1)
+            record.axis = self._add(Record(statement, Kind.ARGUMENT, name, event.axis))
+        self._add(record)
+
+    def add_call(self, event: Called) -> None:
+        statement, order = event.statement, len(self.trace.records)
+        arguments: dict[str, Record | str] = {}
+        for name, value in event.arguments.items():
+            if isinstance(value, str):
+                arguments[name] = value
+            else:
+                arguments[name] = self._add(Record(statement, Kind.ARGUMENT, name, value))
+        outputs = [
+            self._add(Record(statement, Kind.ARGUMENT, f"output {k + 1} of {event.name}", numbers))
+            for k, numbers in enumerate(event.outputs)
+        ]
+        self.trace.calls.append(Call(statement, event.name, arguments, outputs, event.draws, order))
+        self._unclaimed[statement.place].append(self.trace.calls[-1])
+
+    def finish(self, event: Finished) -> None:
+        for name, value in event.values.items():
+            self._refresh(event.statement, name, value, "end")
+        last = {name: self._scopes[""][name] for name in event.values}
+        for name, variable in (last | self._scopes[MAIN_FUNCTION]).items():
+            self.trace.variables[name] = variable.value
+            self.trace.assignments[name] = variable.statement, variable.order
+            for record in variable.records.values():
+                record.is_last = True
+
+    def follow_formatted_numbers(self) -> None:
+        """Turn the numbers in a text into results if the text was printed or saved."""
+        numeric = {
+            (record.statement, record.variable)
+            for record in self.trace.records
+            if record.kind is Kind.ASSIGNED
+        }
+        formatted = [record for record in self.trace.records if record.kind is Kind.FORMATTED]
+        statements = {record.statement for record in formatted}
+        writers = {record.statement: record.kind for record in self._writers}
+        kinds = {start: self._fate_of_text(start, numeric, writers) for start in statements}
+        for record in formatted:
+            record.kind = kinds[record.statement]
+
+    def _fate_of_text(
+        self, start: Statement, numeric: set[tuple[Statement, str]], writers: dict[Statement, Kind]
+    ) -> Kind:
+        reached = [start]
+        for statement in reached:
+            if statement in writers:
+                return writers[statement]
+            for name, readers in self.trace.readers[statement].items():
+                if (statement, name) not in numeric:
+                    reached += [reader for reader in readers if reader not in reached]
+        return Kind.FORMATTED
+
+    def _claim_outputs(self, statement: Statement) -> None:
+        """Give a statement that has just run what was output on its line since the last one.
+
+        A stack frame has only a line number, and a line may have several statements.
+        """
+        if statement.role in (Role.ENTRY, Role.LOOP_END):
+            return
+        for output in self._unclaimed.pop(statement.place, ()):
+            output.statement = statement
+
+    def _count(self, what: Hashable) -> int:
+        self._counts[what] += 1
+        return self._counts[what]
+
+    def _add(self, record: Record) -> Record:
+        if record.identity is None:
+            series = record.statement.identity, record.kind, record.name
+            record.identity = series, self._count(series)
+            self._unclaimed[record.statement.place].append(record)
+        record.order = len(self.trace.records)
+        self.trace.records.append(record)
+        self.trace.values[record.identity] = record.numbers
+        return record
+
+    def _find(self, statement: Statement, name: str) -> _Variable | None:
+        for scope in (statement.scope, *statement.outer_scopes):
+            if name in self._scopes[scope]:
+                return self._scopes[scope][name]
+        return None
+
+    def _read(self, statement: Statement, path: tuple[str, ...]) -> None:
+        variable = self._find(statement, path[0])
+        if variable is None:
+            return
+        variable.was_read = True
+        sources = set()
+        for key, record in variable.records.items():
+            if keys_overlap(path, tuple(part for part in key if isinstance(part, str))):
+                record.is_read = True
+                sources.add(record.statement)
+        if variable.is_outdated or not sources:
+            sources.add(variable.statement)
+        for source in sources:
+            self.trace.link(source, path[0], statement)
+
+    def _link_called_functions(self, caller: Statement) -> None:
+        """Pass the caller's inputs to each function that it calls, and their outputs back."""
+        inputs = [(s, name) for s, name in self.trace.sources[caller] if s.role is not Role.EXIT]
+        for function in caller.calls:
+            for boundary in self._boundaries.get(function.rpartition(".")[2], ()):
+                if boundary.role is Role.EXIT:
+                    self.trace.link(boundary, "".join(boundary.targets), caller)
+                    continue
+                self.trace.callers.setdefault(boundary, caller)
+                for source, name in inputs:
+                    self.trace.link(source, name, boundary)
+
+    def _assign(self, statement: Statement, name: str, event: Executed, run: int) -> None:
+        variable = self._find(statement, name) if name in statement.updates else None
+        if variable is None:
+            variable = self._scopes[statement.scope][name] = _Variable(statement)
+        elif variable.is_outdated or name not in event.values:
+            self.trace.link(variable.statement, name, statement)
+        variable.statement, variable.order = statement, len(self.trace.records)
+        variable.was_read = False
+        variable.is_outdated = name not in event.values
+        if name in event.values:
+            self._store(variable, name, event.values[name], (statement.identity, run))
+
+    def _refresh(self, statement: Statement, name: str, value: Value, run: Hashable) -> None:
+        variable = self._find(statement, name)
+        if variable is None:  # No statement assigned it, so it came from load or eval.
+            variable = self._scopes[statement.scope][name] = _Variable(statement, was_read=True)
+        self._store(variable, name, value, (statement.identity, run))
+        variable.is_outdated = False
+
+    def _store(self, variable: _Variable, name: str, value: Value, run: Hashable) -> None:
+        """Record the parts of a variable that have changed."""
+        before, statement = variable.records, variable.statement
+        variable.value, variable.records = value, {}
+        for leaf in leaves(value, name, (name,)):
+            old = before.get(leaf.key)
+            if old is not None and old.numbers.fingerprint == leaf.numbers.fingerprint:
+                variable.records[leaf.key] = old
+                self.trace.values[run, leaf.key] = leaf.numbers
+                continue
+            if old is not None and name in statement.updates:
+                old.is_read = True
+                self.trace.link(old.statement, name, statement)
+            record = Record(statement, Kind.ASSIGNED, leaf.name, leaf.numbers, leaf.key)
+            record.identity = run, leaf.key
+            record.is_read = variable.was_read or statement.role in (Role.ENTRY, Role.EXIT)
+            variable.records[leaf.key] = self._add(record)

@@ -1,0 +1,185 @@
+"""What a run of either program leaves behind: its statements, and the values that they gave."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field
+from enum import Enum, StrEnum, auto
+from pathlib import Path
+from typing import NamedTuple
+
+from ._values import Key, Numbers, Value
+
+
+class Place(NamedTuple):
+    """A line of one of the user's files. Lines and a notebook's cells count from 1."""
+
+    file: Path
+    line: int = 0
+    cell: int = 0
+
+    def __str__(self) -> str:
+        cell = f", cell {self.cell}" if self.cell else ""
+        line = f", line {self.line}" if self.line else ""
+        return f"{self.file.name}{cell}{line}"
+
+    def as_option(self) -> str:
+        """Return the place as ``--ignore`` takes it, such as ``design.m:42``."""
+        return ":".join([self.file.name, *(str(n) for n in (self.cell, self.line) if n)])
+
+
+class Role(Enum):
+    """What a statement does to the flow of values."""
+
+    ORDINARY = auto()
+    LOOP = auto()  #: It assigns a loop variable.
+    ENTRY = auto()  #: It assigns the parameters of a function.
+    EXIT = auto()  #: It returns from a function.
+    LOOP_END = auto()  #: It assigns nothing, but shows the variables that a loop has changed.
+    INCIDENTAL = auto()  #: Its values are not part of the computation, as those of an import.
+
+
+@dataclass(eq=False)
+class Statement:
+    """What the source code says about one statement, in terms that apply to both languages."""
+
+    place: Place
+    code: str = ""  #: Its first line.
+    last_line: int = 0
+    column: int = 0
+    role: Role = Role.ORDINARY
+    scope: str = ""  #: The function or module that contains it, or "" for the main program.
+    outer_scopes: tuple[str, ...] = ()  #: Where it looks for a variable that its scope lacks.
+    function: str = ""  #: The name of the function that it enters or leaves.
+    targets: tuple[str, ...] = ()  #: The variables that it assigns, in whole or in part.
+    updates: frozenset[str] = frozenset()  #: The targets that it assigns only in part.
+    reads: frozenset[tuple[str, ...]] = frozenset()  #: Variables, each followed by its fields.
+    calls: frozenset[str] = frozenset()
+    #: In the port, those functions with their libraries, such as scipy.filtfilt.
+    libraries: frozenset[str] = frozenset()
+    keywords: frozenset[str] = frozenset()  #: The keywords that it passes to them.
+    indices: frozenset[str] = frozenset()  #: The targets that are indices straight from a search.
+    axes: frozenset[str] = frozenset()  #: The targets that are the frequencies of a response.
+    finds_roots: bool = False  #: Whether its values come straight from roots or eig.
+    displays_targets: bool = False  #: Whether it is an assignment without a semicolon.
+
+    @property
+    def identity(self) -> Hashable:
+        """A key that is the same in every run of the program."""
+        return self.place, self.column, self.role
+
+
+class Kind(StrEnum):
+    """What the program did with a value."""
+
+    ASSIGNED = "assigned"
+    ARGUMENT = "passed"  #: An argument or an output of one of iirxform's functions.
+    FORMATTED = "formatted"  #: A number that became text. It is a result if the text is output.
+    PLOTTED = "plotted"
+    MARKED = "marked"  #: The position of a vertical or horizontal line in a plot.
+    ANALYZED = "analyzed"  #: The input of a function that draws its own analysis, such as pwelch.
+    PRINTED = "printed"
+    PLAYED = "played"
+    SAVED = "saved"
+
+
+OUTPUT_KINDS = frozenset(Kind) - {Kind.ASSIGNED, Kind.ARGUMENT, Kind.FORMATTED}
+
+
+@dataclass(eq=False)
+class Record:
+    """One array that a statement gave, on one of its runs."""
+
+    statement: Statement
+    kind: Kind
+    name: str
+    numbers: Numbers
+    key: Key = ()  #: Where a variable contains it. It is empty if no variable does.
+    label: str = ""  #: What distinguishes it from other outputs of its kind, such as "rate".
+    axis: Record | None = None  #: The x values of a curve, unless they are implicit.
+    alternative: Numbers | None = None  #: Another reading of an output, such as before rounding.
+    resolution: float = 0.0  #: The error that the output's format causes, as 16-bit sound has.
+    order: int = 0  #: Its position in the trace.
+    identity: Hashable = None  #: A key that finds the same value in another run of the program.
+    is_read: bool = False
+    is_last: bool = False  #: Whether it is the last value of a variable of the main program.
+    reruns: list[Numbers] = field(default_factory=list)  #: Its values in the disturbed runs.
+
+    @property
+    def variable(self) -> str:
+        """The name of the variable that contains it, or ""."""
+        return str(self.key[0]) if self.key else ""
+
+
+@dataclass(eq=False)
+class Call:
+    """One call of one of iirxform's functions."""
+
+    statement: Statement
+    name: str
+    arguments: dict[str, Record | str]
+    outputs: list[Record]
+    draws: bool
+    order: int
+
+
+class Trace:
+    """The values of one run, and which statements were computed from which."""
+
+    def __init__(self, is_complete: bool = True) -> None:
+        #: False if only the last values are known, as in a MAT-file.
+        self.is_complete = is_complete
+        self.records: list[Record] = []
+        self.calls: list[Call] = []
+        self.variables: dict[str, Value] = {}  #: The last values of the main program.
+        #: For each of those, the last statement that assigned it, and its position in the trace.
+        self.assignments: dict[str, tuple[Statement, int]] = {}
+        #: Its keys are the statements that ran more often than they were recorded.
+        self.capped: dict[Statement, None] = {}
+        self.values: dict[Hashable, Numbers] = {}  #: Every value, by its record's identity.
+        self.callers: dict[Statement, Statement] = {}  #: For each function entry, its first caller.
+        #: For each statement and each of its variables, the statements that read the variable.
+        self.readers: dict[Statement, dict[str, set[Statement]]] = defaultdict(dict)
+        #: For each statement, the statements whose variables it read.
+        self.sources: dict[Statement, set[tuple[Statement, str]]] = defaultdict(set)
+
+    def link(self, source: Statement, variable: str, reader: Statement) -> None:
+        """Note that `reader` read a variable that `source` had assigned."""
+        self.readers[source].setdefault(variable, set()).add(reader)
+        self.sources[reader].add((source, variable))
+
+    def descendants(self, statement: Statement, variable: str | None = None) -> set[Statement]:
+        """Return the statements that were computed from one or all of a statement's variables.
+
+        The frequencies of a response do not depend on its filter, so the search stops at them.
+        """
+        found: set[Statement] = set()
+        waiting = [(statement, variable)]
+        while waiting:
+            source, only = waiting.pop()
+            for name, readers in self.readers[source].items():
+                if name == only or (only is None and name not in source.axes):
+                    waiting += [(reader, None) for reader in readers - found]
+                    found |= readers
+        return found
+
+    def add_rerun(self, rerun: Trace) -> None:
+        """Give each record its value from a run in which the values were disturbed."""
+        for record in self.records:
+            numbers = rerun.values.get(record.identity)
+            if numbers is not None and numbers.shape == record.numbers.shape:
+                record.reruns.append(numbers)
+
+
+def statement_at(statements: Iterable[Statement], place: Place, function: str) -> Statement | None:
+    """Return the statement on a line. Of several, prefer the first that calls this function."""
+    candidates = [
+        statement
+        for statement in statements
+        if (statement.place.file, statement.place.cell) == (place.file, place.cell)
+        and statement.place.line <= place.line <= statement.last_line
+        and statement.role is not Role.LOOP_END
+    ]
+    callers = [s for s in candidates if any(c.rpartition(".")[2] == function for c in s.calls)]
+    return next(iter(callers or candidates), None)
