@@ -1,0 +1,216 @@
+"""Decide whether a value of the port agrees with a value of the original.
+
+An element may differ by the tolerance, plus a multiple of its rounding noise. The noise is how far
+the element moved when the program was run again with its values disturbed in the last bit.
+"""
+
+from enum import Enum, auto
+
+import numpy as np
+from scipy.ndimage import maximum_filter1d
+from scipy.optimize import linear_sum_assignment
+
+from ..._interface.types import Array
+from .._trace import Record
+
+#: The port may use another algorithm, whose rounding errors are this many times the noise.
+NOISE_MULTIPLE = 100
+#: Up to this length, a vector is compared element by element, as coefficients need.
+LONGEST_SHORT_VECTOR = 100
+#: The largest number of roots that are matched in any order. The cost grows with its cube.
+MOST_ROOTS = 512
+
+_TOO_NOISY = 1e-2  # An allowance above this fraction of the peak makes a comparison meaningless.
+_LARGEST_INTEGER = 2**31  # A larger whole number is more likely a measurement than a count.
+_BLOCK = 2**16  # Elements of a long signal that are compared at a time.
+# The noise of a signal passes through zero now and then. So a sample also gets the noise of its
+# neighbors, up to a fraction of the peak, so that one null cannot excuse the samples beside it.
+_NEIGHBORS, _MOST_BORROWED = 16, 1e-5
+
+
+class Outcome(Enum):
+    """The result of one comparison."""
+
+    AGREES = auto()
+    TOO_NOISY = auto()
+    DIFFERS = auto()
+
+
+def compare(
+    expected: Record, found: Record, tolerance: float, rearranged: Array | None = None
+) -> Outcome:
+    """Compare two records. `rearranged` replaces the port's values, as in another order."""
+    if rearranged is None and expected.numbers.shape != found.numbers.shape:
+        return Outcome.DIFFERS
+    u = expected.numbers.read()
+    v = found.numbers.read() if rearranged is None else rearranged
+    precision = rounding_unit(expected)
+    if u.size > _BLOCK and _is_plainly_close(u, v, tolerance):
+        return Outcome.AGREES
+    error = distance(u, v)
+    if not error.any():
+        return Outcome.AGREES
+
+    are_integers = is_integer(u) and is_integer(v)
+    allowed = np.zeros(1) if are_integers else _allowance(u, tolerance, precision)
+    allowed += expected.resolution + found.resolution
+    if (error <= allowed).all():
+        return Outcome.AGREES
+
+    noise = measure_noise(expected)
+    if noise is None and rearranged is None:
+        noise = measure_noise(found)
+    if noise is None:
+        return Outcome.DIFFERS
+    return _compare_with_noise(u, v, error, allowed + NOISE_MULTIPLE * _spread(noise, u))
+
+
+def find_worst_element(expected: Record, found: Record, tolerance: float) -> tuple[int, ...]:
+    """Return the index of the element that is furthest outside what is allowed."""
+    u, v = expected.numbers.read(), found.numbers.read()
+    allowed = _allowance(u, tolerance, rounding_unit(expected))
+    for noise in (measure_noise(expected), measure_noise(found)):
+        allowed = allowed if noise is None else allowed + NOISE_MULTIPLE * noise
+    error = distance(u, v)
+    excess = np.where(error > allowed, error, 0) if (error > allowed).any() else error
+    return tuple(map(int, np.unravel_index(excess.argmax(), u.shape)))
+
+
+def _compare_with_noise(u: Array, v: Array, error: Array, allowed: Array) -> Outcome:
+    # An element that has no correct digit may also be infinite, as the decibels of a null are.
+    has_no_digits = allowed > 0.1 * np.abs(u)
+    if not ((error <= allowed) | (has_no_digits & ~np.isfinite(v))).all():
+        return Outcome.DIFFERS
+    # A spectrum in decibels can be noise everywhere except at its peaks, and still be compared.
+    is_noisy = allowed > _TOO_NOISY * peak(u)
+    largest = np.argmax(np.nan_to_num(np.abs(u) if np.iscomplexobj(u) else u, nan=-np.inf))
+    if is_noisy.flat[largest] and _is_mostly_noise(u, is_noisy):
+        return Outcome.TOO_NOISY
+    return Outcome.AGREES
+
+
+def _is_mostly_noise(u: Array, is_noisy: Array) -> bool:
+    """Return whether the noisy elements are most of the array, or contain most of its energy."""
+    with np.errstate(all="ignore"):
+        energy = np.nan_to_num(np.abs(u) / (peak(u) or 1), nan=1, posinf=1) ** 2
+    return bool(is_noisy.mean() > 0.5 or energy[is_noisy].sum() > 0.5 * energy.sum())
+
+
+def rounding_unit(record: Record) -> float:
+    """Return the spacing of the numbers near 1, in the precision of a record."""
+    is_single = record.numbers.dtype in (np.float32, np.complex64)
+    return float(np.finfo(np.float32 if is_single else np.float64).eps)
+
+
+def distance(u: Array, v: Array) -> Array:
+    """Return the absolute differences. Two NaNs or two equal infinities have a distance of 0."""
+    with np.errstate(all="ignore"):
+        error: Array = np.abs(u - v)
+    undefined = np.isnan(error)
+    if undefined.any():
+        are_alike = (u == v) | (np.isnan(u) & np.isnan(v))
+        error[undefined] = np.where(are_alike[undefined], 0, np.inf)
+    return error
+
+
+def peak(array: Array) -> float:
+    """Return the largest finite magnitude."""
+    return float(_magnitudes(array).max(initial=0))
+
+
+def relative_difference(expected: Array, found: Array) -> float:
+    """Return the largest difference divided by the largest finite expected value."""
+    if expected.shape != found.shape:
+        return np.inf
+    largest = scale = 0.0
+    for u, v in zip(_blocks(expected), _blocks(found), strict=True):
+        largest = max(largest, float(distance(u, v).max(initial=0)))
+        scale = max(scale, peak(u))
+    return largest / (scale or 1)
+
+
+def is_integer(array: Array) -> bool:
+    """Return whether an array contains only whole numbers that may be counts or indices."""
+    if np.iscomplexobj(array):
+        return False
+    return bool((array == np.round(array)).all() and (np.abs(array) < _LARGEST_INTEGER).all())
+
+
+def match_order(expected: Array, found: Array) -> Array:
+    """Return the found roots in the order that brings them closest to the expected roots."""
+    with np.errstate(all="ignore"):
+        costs = np.nan_to_num(np.abs(np.subtract.outer(expected, found)), nan=1e300, posinf=1e300)
+    return found[linear_sum_assignment(costs)[1]]  # type: ignore[no-any-return]
+
+
+def measure_noise(record: Record) -> Array | None:
+    """Return how far each element moved in the reruns, or None if there was no rerun."""
+    if not record.reruns:
+        return None
+    value = record.numbers.read()
+    are_roots = record.statement.finds_roots and value.ndim == 1 and len(value) <= MOST_ROOTS
+    noise = np.zeros(value.shape)
+    for rerun in record.reruns:
+        moved = match_order(value, rerun.read()) if are_roots else rerun.read()
+        np.maximum(noise, distance(value, moved), out=noise)
+    return noise
+
+
+def largest_allowance(record: Record, tolerance: float) -> float:
+    """Return a bound on how far any element of a record may differ."""
+    relative = tolerance + NOISE_MULTIPLE * rounding_unit(record)
+    bound = record.resolution + relative * max(map(peak, _blocks(record.numbers.read())))
+    noise = measure_noise(record)
+    return bound if noise is None else bound + NOISE_MULTIPLE * float(noise.max(initial=0))
+
+
+def _allowance(u: Array, tolerance: float, precision: float) -> Array:
+    """Return how far each element may differ, apart from its noise."""
+    sizes, rounding = _magnitudes(u), NOISE_MULTIPLE * precision
+    if max(u.shape) > LONGEST_SHORT_VECTOR:
+        allowed: Array = max(tolerance, rounding) * _signal_peaks(sizes)
+        return allowed
+    # A coefficient that should be zero is often the rounding error of the ones beside it.
+    beside = np.min([maximum_filter1d(sizes, 3, axis) for axis in range(u.ndim)], axis=0)
+    by_element: Array = tolerance * sizes + rounding * np.where(sizes == 0, sizes.max(), beside)
+    return by_element
+
+
+def _signal_peaks(sizes: Array) -> Array:
+    """Return the peak of each column, or of each row if the signals are rows."""
+    is_column = sizes.shape[0] > LONGEST_SHORT_VECTOR
+    peaks: Array = sizes.max(0 if is_column else int(np.argmax(sizes.shape)), keepdims=True)
+    return peaks
+
+
+def _spread(noise: Array, u: Array) -> Array:
+    if max(u.shape) <= LONGEST_SHORT_VECTOR:
+        return noise
+    nearby = maximum_filter1d(noise, 2 * _NEIGHBORS + 1, int(np.argmax(u.shape)))
+    limit = _MOST_BORROWED * _signal_peaks(_magnitudes(u))
+    spread: Array = np.maximum(noise, np.minimum(nearby, limit))
+    return spread
+
+
+def _is_plainly_close(u: Array, v: Array, tolerance: float) -> bool:
+    """Return whether long signals are within the tolerance, without a temporary of their size."""
+    if u.ndim > 2:
+        return False
+    if u.shape[0] <= LONGEST_SHORT_VECTOR:
+        u, v = u.T, v.T
+    errors, peaks = [], []
+    for u_block, v_block in zip(_blocks(u), _blocks(v), strict=True):
+        errors.append(distance(u_block, v_block).max(0))
+        peaks.append(_magnitudes(u_block).max(0))
+    largest = np.max(errors, axis=0)
+    return bool((largest <= tolerance * np.max(peaks, axis=0)).all() and (largest < 1).all())
+
+
+def _blocks(array: Array) -> list[Array]:
+    return [array[start : start + _BLOCK] for start in range(0, max(len(array), 1), _BLOCK)]
+
+
+def _magnitudes(array: Array) -> Array:
+    sizes: Array = np.abs(array)
+    sizes[~np.isfinite(sizes)] = 0
+    return sizes

@@ -1,0 +1,217 @@
+"""Compare the last values of the variables that have the same name on both sides."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from .._trace import Kind, Record, Role
+from .._values import (
+    NO_NUMBERS,
+    Container,
+    Key,
+    Numbers,
+    Opaque,
+    Value,
+    as_numbers,
+    comparable_shape,
+    indexed_items,
+)
+from .conventions import Convention, find_convention, is_confirmed, is_evident, is_reordered
+from .findings import Finding, Status
+from .search import Search
+from .tolerance import Outcome
+
+_ABSENT = Opaque("nothing")
+_ERROR_FIELDS = {"identifier", "message", "stack"}  # In some Octaves, catch gives such a struct.
+_SHORTEST_PHRASE = 4  # In a shorter name, letter case has a meaning: N and n are two variables.
+
+
+class _Counterpart(NamedTuple):
+    """What the port has in the place of one of the original's arrays."""
+
+    key: Key
+    value: Value
+    fault: str = ""  #: Why they cannot agree, if the containers around them differ.
+
+
+def plain_name(name: str) -> str:
+    """Return a name without letter case and underscores, so that bLow matches b_low."""
+    return name.replace("_", "").lower()
+
+
+def compare_last_values(search: Search) -> list[Finding]:
+    """Return a finding for each last value of the original that the port has under its name."""
+    original, port = search.original, search.port
+    expected = {record.key: record for record in original.records if record.is_last}
+    found = {record.key: record for record in port.records if record.is_last}
+    findings = []
+    for name, value in original.variables.items():
+        port_name = _port_name(name, search)
+        if port_name is None:
+            continue
+        statement, order = port.assignments[port_name]
+        for key, ported, fault in _pair_parts(value, port.variables[port_name], (name,)):
+            record = found.get((port_name, *key[1:]))
+            numbers = as_numbers(ported)
+            if record is None or numbers is None:
+                placeholder = NO_NUMBERS if numbers is None else numbers
+                record = Record(statement, Kind.ASSIGNED, port_name, placeholder, (port_name,))
+                record.order = order
+            if fault or numbers is None:
+                remark = fault or _describe_non_numeric(ported)
+                findings.append(
+                    Finding(Status.DIFFERS, expected[key], record, remark, is_pair=False)
+                )
+            else:
+                findings.append(_judge(search, expected[key], record, ported))
+    return findings + list(_compare_with_functions(search, findings))
+
+
+def judge_convention(search: Search, expected: Record, found: Record) -> Finding | None:
+    """Return a finding if two values differ only by a convention that can be accepted."""
+    convention = find_convention(expected, found, search.tolerance)
+    if convention is None:
+        return None
+    if convention is Convention.INDEX and not search.original.is_complete:
+        return Finding(Status.MAYBE_INDEX, expected, found)
+    if is_evident(convention, expected, found) or is_confirmed(search, expected, found):
+        return Finding(Status.CONVENTION, expected, found, convention)
+    return None
+
+
+def _judge(search: Search, expected: Record, found: Record, ported: Value) -> Finding:
+    outcome = search.compare(expected, found)
+    if outcome is Outcome.AGREES:
+        return Finding(Status.AGREES, expected, found)
+    if accepted := judge_convention(search, expected, found):
+        return accepted
+    if outcome is Outcome.TOO_NOISY:
+        return Finding(Status.TOO_NOISY, expected, found)
+    remark = describe_difference(expected, found, search.tolerance)
+    if expected.numbers.shape != found.numbers.shape:
+        remark += _nargout_hint(ported)
+    return Finding(Status.DIFFERS, expected, found, remark)
+
+
+def describe_difference(expected: Record, found: Record, tolerance: float) -> str:
+    """Return what is special about a difference, or "" if the values themselves show it."""
+    if expected.numbers.shape != found.numbers.shape:
+        sizes = [" by ".join(map(str, record.numbers.shape)) for record in (expected, found)]
+        return f"has size {sizes[0]} in the script, but {sizes[1]} in the port"
+    if (np.isnan(expected.numbers.read()) != np.isnan(found.numbers.read())).any():
+        return "has a NaN on one side only"
+    if expected.numbers.size > 1 and is_reordered(expected, found, tolerance):
+        return "has the same values on both sides, in another order"
+    return ""
+
+
+def _port_name(name: str, search: Search) -> str | None:
+    """Return the port's name for a variable, such as lambda_ for lambda, or b_low for bLow."""
+    variables = search.port.variables
+    for candidate in (name, f"{name}_"):
+        if candidate in variables:
+            return candidate
+    if len(plain_name(name)) < _SHORTEST_PHRASE:
+        return None
+    unshared = (other for other in variables if other not in search.original.variables)
+    return next((other for other in unshared if plain_name(other) == plain_name(name)), None)
+
+
+def _compare_with_functions(search: Search, findings: list[Finding]) -> Iterator[Finding]:
+    """Pair the remaining last values with variables of the same name in the port's functions.
+
+    A function may use the name for something else. So the two are paired only if they agree, or
+    if they have one shape and neither has an equal on the other side.
+    """
+    paired = {finding.expected for finding in findings}
+    local: dict[Key, dict[str, Record]] = defaultdict(dict)
+    for record in search.port.records:
+        statement = record.statement
+        if record.key and statement.scope and statement.role is not Role.ENTRY:
+            local[record.key][statement.scope] = record
+    for expected in search.original.records:
+        if not expected.is_last or expected in paired:
+            continue
+        candidates = [
+            _judge(search, expected, found, found.numbers)
+            for found in local[expected.key].values()
+            if found.numbers.shape == expected.numbers.shape
+        ]
+        best = min(candidates, key=lambda finding: finding.status.value, default=None)
+        if best is None:
+            continue
+        if best.status is not Status.DIFFERS or (
+            not search.equals(expected) and best.found not in search.originals
+        ):
+            yield best
+
+
+def _pair_parts(value: Value, ported: Value, key: Key, fault: str = "") -> Iterator[_Counterpart]:
+    """Yield the port's counterpart of each array in one of the original's variables."""
+    if isinstance(ported, Opaque) and not fault:
+        return
+    if isinstance(value, Numbers):
+        yield _Counterpart(key, ported, fault)
+    elif isinstance(value, dict) and value.keys() != _ERROR_FIELDS:
+        for field, item in value.items():
+            yield from _pair_parts(item, _field(ported, field), (*key, field), fault)
+    elif isinstance(value, Container):
+        shape = comparable_shape(value.shape)
+        entries = _entries(ported, shape)
+        if entries is None:
+            size = " by ".join(map(str, shape))
+            fault = fault or f"is one of {size} items, but the port has {_describe(ported)}"
+            entries = [_ABSENT] * len(value.items)
+        for (_, index, item), entry in zip(indexed_items("", value), entries, strict=True):
+            # MATLAB's cell(1, n) is filled with empty arrays, where a port has None.
+            entry = NO_NUMBERS if entry is None else entry
+            yield from _pair_parts(item, entry, (*key, *index), fault)
+
+
+def _field(struct: Value, name: str) -> Value:
+    if isinstance(struct, Container) and len(struct.items) == 1:
+        return _field(struct.items[0], name)  # MATLAB has no array of just one struct.
+    if isinstance(struct, dict):
+        return struct.get(name, struct.get(f"{name}_", _ABSENT))
+    return _ABSENT
+
+
+def _entries(value: Value, shape: tuple[int, ...]) -> list[Value] | None:
+    """Return the items of nested lists, row by row, if they have this shape."""
+    if not shape:
+        return [value]
+    rows: list[Value]
+    if isinstance(value, Container):
+        if comparable_shape(value.shape) == shape:
+            return value.items
+        rows = value.items
+    elif isinstance(value, dict):
+        rows = list(value.values())
+    elif isinstance(value, Numbers) and value.original_shape[:1] == shape[:1]:
+        rows = [Numbers(np.array(row)) for row in value.original()]
+    else:
+        return None
+    parts = [part for row in rows if (part := _entries(row, shape[1:])) is not None]
+    if len(parts) != shape[0] or len(rows) != shape[0]:
+        return None
+    return [entry for part in parts for entry in part]
+
+
+def _describe(value: Value) -> str:
+    if isinstance(value, Container):
+        return f"a {value.kind} of {len(value.items)} items"
+    if isinstance(value, Numbers):
+        return f"an array of shape {value.original_shape}"
+    return "a dict" if isinstance(value, dict) else repr(value)
+
+
+def _describe_non_numeric(value: Value) -> str:
+    return f"is not numeric in the port, but {_describe(value)}{_nargout_hint(value)}"
+
+
+def _nargout_hint(value: Value) -> str:
+    if isinstance(value, Container) and value.kind == "tuple":
+        return ". If the port has all the outputs of a call there, pass nargout=1"
+    return ""
