@@ -1,25 +1,27 @@
-"""Find Octave as oct2py would, and spell its command for a process in another folder."""
+"""Find Octave, and write its command so that a process in another folder can start it."""
 
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
-from pathlib import PureWindowsPath
+from collections.abc import Iterable
+from pathlib import Path, PureWindowsPath
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from ..portcheck._script.report import ScriptReport
+    from ..portcheck import ScriptReport
 
-_PLATFORMS = {
-    "darwin": "brew install octave",
-    "win32": "winget install GNU.Octave",
-}
-_LINUX = "sudo apt-get install octave octave-signal (on Fedora, dnf in place of apt-get)"
 _FLATPAK = "org.octave.Octave"
 _FLATPAK_SECONDS = 30
+_PROGRAMS = ("octave-cli", "octave")
+#: Where the programs are, below a folder that Octave was installed in.
+_BIN_FOLDERS = ("mingw64/bin", "mingw32/bin", "Contents/Resources/usr/bin", "bin", ".")
+_MAC_FOLDERS = ("/opt/homebrew", "/usr/local", "/opt/local", "/Applications", "~/Applications")
+_SCRIPT_HOSTS = (".vbs", ".js")  # Windows finds such files as commands, but cannot start them.
 
-# As part of the command, they also reach the Octave that oct2py starts to ask its version.
+# As part of the command, these also reach the Octave that oct2py starts to ask its version.
 _FLAGS = ["--no-history", "--no-init-file"]
 
 
@@ -38,37 +40,102 @@ class OctaveError(RuntimeError):
 
 
 def find_octave() -> list[str]:
-    """Give the command that starts Octave, as words."""
-    chosen = os.environ.get("OCTAVE_EXECUTABLE")
-    # Other programs use the name OCTAVE too, so a value that is no command is passed over.
-    others = [os.environ.get("OCTAVE"), os.environ.get("OCT2PY_EXECUTABLE"), "octave-cli", "octave"]
-    for text in [chosen] if chosen else others:
-        if text and (command := _resolved(text)):
+    """Return the command that starts Octave, as words."""
+    if chosen := os.environ.get("OCTAVE_EXECUTABLE"):
+        if command := _resolve(chosen):
             return command
-    if not chosen and (command := _flatpak()):
+        raise OctaveError(
+            f"GNU Octave was not found at {chosen!r}. OCTAVE_EXECUTABLE must be the program, its "
+            f"folder, or a command that starts it. To install it, run: {_install_command('')}"
+        )
+    # Other programs use the name OCTAVE too, so a value that is not a command is skipped.
+    texts = filter(None, [os.environ.get("OCTAVE"), os.environ.get("OCT2PY_EXECUTABLE")])
+    on_path = (shutil.which(program) for program in _PROGRAMS)
+    for text in [*texts, *filter(None, on_path)]:
+        if command := _resolve(text):
+            return command
+    if command := _find_in_folders(_usual_folders()) or _find_flatpak():
         return command
     raise OctaveError(
-        f"GNU Octave was not found {f'at {chosen!r}' if chosen else 'on PATH'}. Install it "
-        f"with: {_PLATFORMS.get(sys.platform, _LINUX)}; or set OCTAVE_EXECUTABLE to its path, or "
-        "to a command that starts it."
+        "GNU Octave was not found on PATH or in its usual folders. If it is elsewhere, set "
+        f"OCTAVE_EXECUTABLE to its folder. To install it, run: {_install_command('')}"
     )
 
 
-def _resolved(text: str) -> list[str] | None:
-    """Take the text as one path, which may hold spaces, or else as a command."""
+def package_install_hint(package: str) -> str:
+    """Return a sentence that says how to install one of Octave's packages on this system."""
+    if command := _install_command(package):
+        return f"To install it, run: {command}"
+    needed = "control signal" if package == "signal" else package
+    return f"To install it, run this in Octave: pkg install -forge {needed}"
+
+
+def _install_command(package: str) -> str:
+    """Return this system's command for one of Octave's packages, or with "" for Octave itself."""
+    forge = 'octave --eval "pkg install -forge control signal"'
+    if _system() == "win32":  # Its installer includes the packages.
+        return "" if package else "winget install GNU.Octave"
+    if _system() == "darwin":
+        return "" if package else f"brew install octave && {forge}"
+    for manager in ("apt-get", "dnf"):
+        if shutil.which(manager):
+            names = f"octave-{package}" if package else "octave octave-signal"
+            return f"sudo {manager} install {names}"
+    return "" if package else f"your package manager's command for octave, and then {forge}"
+
+
+def _resolve(text: str) -> list[str] | None:
+    """Read the text as a folder, as one path that may contain spaces, or else as a command."""
     try:
-        program, *rest = [text] if shutil.which(text) else split(text, os.name == "nt")
+        is_path = shutil.which(text) or os.path.exists(text)
+        program, *rest = [text] if is_path else split(text, os.name == "nt")
     except ValueError:
         return None
     found = shutil.which(program)
+    if (found or program).lower().endswith(_SCRIPT_HOSTS):
+        program, found = os.path.dirname(found or program), None
     if found is None:
-        return None
+        command = _find_in_folders([Path(program)]) if os.path.isdir(program) else None
+        return command and [*command, *rest]
     rest = [os.path.abspath(w) if os.path.dirname(w) and os.path.exists(w) else w for w in rest]
     return [os.path.abspath(found), *rest]
 
 
-def _flatpak() -> list[str] | None:
-    command = _resolved(f"flatpak run {_FLATPAK}")
+def _usual_folders() -> list[Path]:
+    """Return the folders in which Octave's installers put it."""
+    if _system() == "darwin":
+        return [Path(folder).expanduser() for folder in _MAC_FOLDERS]
+    if _system() != "win32":
+        return []
+    homes = [os.environ.get(name) for name in ("ProgramFiles", "ProgramW6432", "ProgramFiles(x86)")]
+    if local := os.environ.get("LOCALAPPDATA"):
+        homes.append(os.path.join(local, "Programs"))
+    older = Path(os.environ.get("SYSTEMDRIVE", "C:") + os.sep, "Octave")
+    return [*(Path(home, "GNU Octave") for home in homes if home), older]
+
+
+def _system() -> str:
+    return sys.platform
+
+
+def _find_in_folders(folders: Iterable[Path]) -> list[str] | None:
+    """Return the program in a folder, or in the newest installation that the folder contains."""
+    for folder in folders:
+        installations = sorted(folder.glob("[Oo]ctave*/"), key=_version, reverse=True)
+        for home in [folder, *installations]:
+            for name in (f"{p}{suffix}" for p in _PROGRAMS for suffix in (".exe", "")):
+                for path in (home / below / name for below in _BIN_FOLDERS):
+                    if path.is_file() and os.access(path, os.X_OK):
+                        return [os.path.abspath(path)]
+    return None
+
+
+def _version(installation: Path) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", installation.name)]
+
+
+def _find_flatpak() -> list[str] | None:
+    command = _resolve(f"flatpak run {_FLATPAK}") if shutil.which("flatpak") else None
     if command is None:
         return None
     try:
@@ -80,23 +147,23 @@ def _flatpak() -> list[str] | None:
 
 
 def split(text: str, windows: bool) -> list[str]:
-    """Split a command into words. On Windows a backslash escapes nothing."""
+    """Split a command into words. On Windows, a backslash escapes nothing."""
     return shlex.split(text.replace("\\", "\\\\") if windows else text)
 
 
 def is_sandboxed(command: list[str]) -> bool:
-    """Tell whether Octave has a /tmp of its own, so that shared files must be under HOME."""
+    """Return whether Octave has a /tmp of its own, so that shared files must be under HOME."""
     return any({"flatpak", "snap"} & set(PureWindowsPath(word).parts) for word in command)
 
 
 def environment(command: list[str], windows: bool = os.name == "nt") -> dict[str, str]:
-    """Give the variables that make oct2py start this command, whatever its current folder."""
+    """Return the variables that make oct2py start this command, whatever its current folder."""
     variables = {
         name: os.pathsep.join(map(os.path.abspath, os.environ[name].split(os.pathsep)))
         for name in ("PATH", "OCTAVE_PATH")
         if os.environ.get(name)
     }
-    if windows:  # There oct2py leaves quotes in a word, so the program is named through PATH.
+    if windows:  # There Octave finds its libraries through PATH.
         program = PureWindowsPath(command[0])
         variables["PATH"] = f"{program.parent};{variables.get('PATH', '')}"
         command = [program.name, *command[1:]]

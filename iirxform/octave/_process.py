@@ -15,23 +15,21 @@ from typing import Any
 from . import _worker
 from ._locate import environment, is_sandboxed
 
-_POLL = 0.05  # Seconds between looks for Ctrl-C, which on Windows cannot break a wait.
-_PATIENCE = 10.0  # Seconds that the worker has to clear up, before it is killed.
+_POLL = 0.05  # Seconds between looks for Ctrl-C, which on Windows cannot interrupt a wait.
+_PATIENCE = 10.0  # Seconds that the worker has to clean up, before it is killed.
 
-#: 'done' and a value; or 'failed', 'ended' or 'missing', and the reason.
+#: Either 'done' and a value, or one of 'failed', 'ended' and 'missing' and the reason.
 Reply = tuple[str, Any]
 
 
 class Process:
-    """One worker, and the Octave that it runs. It is not for two threads at once."""
+    """One worker, and the Octave that it runs. Only one thread may use it at a time."""
 
     def __init__(self, command: list[str]) -> None:
-        # Files of the user's, such as code.py, must not hide the modules that oct2py imports.
-        path = [sysconfig.get_path("stdlib"), *filter(None, map(_absolute, sys.path))]
         base = os.path.expanduser("~") if is_sandboxed(command) else None
-        self._setup = {"path": path, "base": base, "environment": environment(command)}
+        self._setup = {"path": search_path(), "base": base, "environment": environment(command)}
         self._folders: list[str] = []
-        # In a group of its own, it does not hear the terminal's Ctrl-C, and can clear up after.
+        # In a process group of its own, it does not get the terminal's Ctrl-C, so it can clean up.
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-W", "ignore", _worker.__file__],
             stdin=subprocess.PIPE,
@@ -44,7 +42,7 @@ class Process:
 
     @property
     def folder(self) -> str:
-        """A folder that Octave can reach, and that goes when the worker does."""
+        """A folder that Octave can reach, and that is removed when the worker ends."""
         return self._folders[0]
 
     @property
@@ -57,7 +55,7 @@ class Process:
         return self.exchange(self._setup, seconds)
 
     def exchange(self, request: object, seconds: float) -> Reply:
-        """Give the reply to a request. Whatever cuts the wait short also ends the worker."""
+        """Return the reply to a request. Whatever interrupts the wait also ends the worker."""
         replies: list[Reply] = []
         message, done = pickle.dumps(request), threading.Event()
         deadline = time.monotonic() + seconds
@@ -89,6 +87,14 @@ class Process:
             done.set()
 
 
+def search_path() -> list[str]:
+    """Return the ``sys.path`` for a child process, with Python's own modules first.
+
+    The user's files, such as code.py, must not hide the modules that a library imports.
+    """
+    return [sysconfig.get_path("stdlib"), *filter(None, map(_absolute, sys.path))]
+
+
 def _absolute(path: str) -> str | None:
     try:
         return os.path.abspath(path)
@@ -97,12 +103,12 @@ def _absolute(path: str) -> str | None:
 
 
 def _end(child: subprocess.Popen[bytes], folders: list[str], owner: int) -> None:
-    """Have the worker clear up. It does the work, so that a second Ctrl-C cannot stop that."""
+    """End the worker. It cleans up by itself, so that a second Ctrl-C cannot prevent that."""
     if os.getpid() != owner:
         return
     assert child.stdin is not None
     assert child.stdout is not None
-    if sys.platform != "win32":  # There it would kill at once, so the closed pipe must do.
+    if sys.platform != "win32":  # There terminate kills at once, so the closed pipe is the signal.
         child.terminate()
     with suppress(OSError):
         child.stdin.close()

@@ -15,18 +15,14 @@ import numpy as np
 
 from .._interface.arguments import format_value
 from .._interface.frequencies import as_positive
-from ._locate import OctaveError, find_octave
+from ._locate import OctaveError, find_octave, package_install_hint
 from ._process import Process
-from ._values import flattened
+from ._values import flatten_vector
 
-_START_SECONDS = 60.0  # Loading is not what a caller with a shorter limit means to limit.
+_START_SECONDS = 60.0  # A shorter time limit applies to the caller's calls, but not to the start.
 _NO_OCT2PY = (
-    "checks against Octave need oct2py. Install it with: pip install oct2py; or from "
-    "iirxform's folder: pip install '.[octave]'"
-)
-_NO_SIGNAL = (
-    "Octave's signal package did not load. Install it with: sudo apt-get install "
-    "octave-signal; or in Octave: pkg install -forge control signal"
+    "checks against Octave need oct2py. Install it with: pip install oct2py; or in iirxform's "
+    'folder: pip install ".[octave]"'
 )
 
 #: Our own functions for Octave.
@@ -36,7 +32,7 @@ M_FILES = Path(__file__).with_name("m")
 class Session:
     """An Octave process with the signal package loaded, which can serve many calls.
 
-    Use it in a ``with`` block, or call `close`. Octave's current folder starts as Python's.
+    Use it in a ``with`` block, or call `close`. Octave starts in Python's current folder.
     Threads may share a session, and their calls take turns.
 
     Ctrl-C ends Octave and raises KeyboardInterrupt. After that, or if Octave exits, the next
@@ -45,8 +41,8 @@ class Session:
     Parameters
     ----------
     timeout : float, optional
-        The seconds allowed for each call. Past that, the session closes and raises
-        TimeoutError.
+        The time limit for each call, in seconds. If a call takes longer, the session closes and
+        raises TimeoutError.
 
     Attributes
     ----------
@@ -85,7 +81,8 @@ class Session:
             try:
                 self._ask("pkg", ["load", "signal"], 0, seconds)
             except OctaveError as error:
-                raise OctaveError(_NO_SIGNAL) from error
+                hint = package_install_hint("signal")
+                raise OctaveError(f"Octave's signal package did not load. {hint}") from error
             home = as_bytes(self._home or self._process.folder)
             self.version = self._ask("iirxform_begin", [home], 1, seconds)
         except TimeoutError:
@@ -102,15 +99,16 @@ class Session:
         function : str
             Its name.
         *args : str or array_like
-            Its arguments. They travel as values, never as code; numbers become doubles.
+            Its arguments. They are sent as values, never as code. Numbers are sent in double
+            precision.
         nout : int, optional
             How many results to ask for.
 
         Returns
         -------
         results
-            One result, or a list of `nout`. Rows and columns come back as 1-D arrays, a struct
-            as a dict whose keys are attributes too, and a cell array as an array of objects.
+            One result, or a list of `nout`. Rows and columns come back as 1-D arrays. A struct
+            is a dict whose keys are attributes too, and a cell array is an array of objects.
         """
         if not (isinstance(function, str) and function.isidentifier()):
             raise ValueError(
@@ -122,11 +120,13 @@ class Session:
         with self._locked():
             results = self._ask(function, values, nout, self._timeout)
         several = nout > 1 and results is not None
-        return [flattened(result) for result in results] if several else flattened(results)
+        return (
+            [flatten_vector(result) for result in results] if several else flatten_vector(results)
+        )
 
     @contextmanager
     def _locked(self) -> Iterator[Path]:
-        """Keep other threads out, with Octave running. Give a folder that it can reach."""
+        """Keep other threads out, with Octave running. Yield a folder that it can reach."""
         if os.getpid() != self._owner:
             raise OctaveError("this session belongs to the parent process; open a new Session.")
         with self._lock:
@@ -140,7 +140,7 @@ class Session:
 
     @contextmanager
     def _apart(self) -> Iterator[None]:
-        """Take a turn in which none of the user's files can stand for one of Octave's functions."""
+        """Keep other threads out, and keep the user's files from hiding Octave's functions."""
         with self._locked():
             process, seconds = self._process, self._patience
             self._ask("iirxform_apart", ["enter"], 0, seconds)
@@ -183,25 +183,25 @@ class Session:
 
 
 class _OwnSession(Session):
-    """A session for one check, which has no need of the user's folder."""
+    """A session for one check, which does not need the user's folder."""
 
     _starts_at_home = False
 
 
 def borrowed(session: Session | None, timeout: float) -> AbstractContextManager[Session]:
-    """Give the caller's session, to be left open, or else a new one, to be closed."""
+    """Return the caller's session, which stays open, or else a new one, which is closed."""
     if not isinstance(session, Session | None):
         raise TypeError(f"session must be a Session; got {format_value(session)}.")
     return nullcontext(session) if session else _OwnSession(timeout)
 
 
 def as_bytes(path: str | Path) -> Any:
-    """Give a path as numbers, the one form in which any name reaches any Octave whole."""
+    """Return a path as numbers, because only those reach every Octave unchanged."""
     return np.frombuffer(os.fsencode(path), np.uint8).astype(float)
 
 
 def copy_files(source: Path, target: Path) -> None:
-    """Copy a tree without its permissions: a read-only copy could not be removed."""
+    """Copy .m files without their permissions, because a read-only copy is hard to remove."""
     for file in source.rglob("*.m"):
         copy = target / file.relative_to(source)
         copy.parent.mkdir(parents=True, exist_ok=True)

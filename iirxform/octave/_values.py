@@ -1,4 +1,4 @@
-"""Octave's values in types that need no oct2py, whose import alone would start an Octave."""
+"""Types for Octave's values. Importing oct2py's own types would start an Octave."""
 
 from typing import Any
 
@@ -35,12 +35,12 @@ class StructArray(np.recarray[Any, Any]):
         return tuple(self.dtype.names)
 
 
-def portable(value: Any) -> Any:
-    """Give what oct2py returned in those types."""
+def to_own_types(value: Any) -> Any:
+    """Convert what oct2py returned to the types above."""
     if isinstance(value, list):
-        return [portable(item) for item in value]
+        return [to_own_types(item) for item in value]
     if isinstance(value, dict):
-        return Struct({name: portable(item) for name, item in value.items()})
+        return Struct({name: to_own_types(item) for name, item in value.items()})
     if not isinstance(value, np.ndarray):
         return value
     if not value.dtype.hasobject:
@@ -48,12 +48,12 @@ def portable(value: Any) -> Any:
     array = np.array(value)
     for field in [array[name] for name in array.dtype.names or ()] or [array]:
         for index in np.ndindex(field.shape):
-            field[index] = portable(field[index])
+            field[index] = to_own_types(field[index])
     return array.view(StructArray if array.dtype.names else Cell)
 
 
-def flattened(value: Any) -> Any:
-    """Give a row or a column as a 1-D array."""
+def flatten_vector(value: Any) -> Any:
+    """Return a row or a column as a 1-D array."""
     if isinstance(value, np.ndarray) and value.ndim == 2 and 1 in value.shape:
         return value.ravel()
     return value

@@ -4,13 +4,14 @@ Importing oct2py starts an Octave, sets TERM and arranges to delete `octave-work
 current folder, and its calls swallow Ctrl-C. None of that can reach the user from here.
 
 Messages are pickles on the standard streams. One thread reads requests and another serves them.
-The main thread only waits for the end, so it can clear up whatever Octave is doing.
+The main thread only waits for the end, so it can clean up whatever Octave is doing.
 """
 
 import ctypes
 import os
 import pickle
 import queue
+import shlex
 import shutil
 import signal
 import sys
@@ -20,6 +21,7 @@ import time
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 from typing import IO, Any
 
 #: Comes before the first message, since a site's start-up code may print too.
@@ -67,11 +69,11 @@ def main() -> None:
         # A fork of the parent may hold the pipe open after the parent has died.
         while not stopping and os.getppid() == parent and reader.is_alive() and server.is_alive():
             time.sleep(_POLL)
-        if idle.is_set():  # At its prompt Octave is deaf to signals, and may have files to flush.
+        if idle.is_set():  # At its prompt Octave ignores signals, and may have files to flush.
             waiting.put(("exit", [], 0))
             server.join(_GRACE)
     finally:
-        _clear_up(folder)
+        _clean_up(folder)
 
 
 def _start(work: Callable[..., None], *args: Any) -> threading.Thread:
@@ -95,7 +97,7 @@ def _move_into(folder: str, environment: dict[str, str]) -> None:
         for packages in settings.glob("octave/api-*"):
             Path("octave", packages.name).symlink_to(packages)
         os.environ["XDG_CONFIG_HOME"] = folder
-    os.environ.pop("OCT2PY_TIMEOUT", None)  # The parent keeps the time.
+    os.environ.pop("OCT2PY_TIMEOUT", None)  # The parent enforces the time limit.
     os.environ.update(
         environment,
         OCT2PY_BACKEND="disable",
@@ -121,9 +123,9 @@ def _serve(
             printed = log.read().partition("Traceback")[0][-_LOG_TAIL:]
         reply("missing" if isinstance(error, ImportError) else "ended", f"{printed}{error}")
         return
-    from iirxform.octave._values import portable
+    from iirxform.octave._values import to_own_types
 
-    # Octave 7 reads as many bytes of a text as it has characters, so those are made up.
+    # Octave 7 reads as many bytes of a text as it has characters, so text is padded.
     cuts_text = octave.feval("numel", "é") < 2
     reply("done", None)
     while True:
@@ -134,7 +136,7 @@ def _serve(
             if cuts_text:
                 args = [a.ljust(len(a.encode())) if isinstance(a, str) else a for a in args]
             results = octave.feval(function, *args, nout=nout, stream_handler=lambda *_: None)
-            reply("done", portable(results))
+            reply("done", to_own_types(results))
         except _OctaveEnded as error:
             reply("ended", str(error))
             return
@@ -143,11 +145,12 @@ def _serve(
 
 
 def _open(folder: str) -> Any:
-    """Give the Octave that oct2py's import starts, as the environment has set it up."""
+    """Return the Octave that oct2py's import starts, as the environment has set it up."""
     from octave_kernel import kernel
 
     engine: Any = kernel.OctaveEngine
     engine._get_temp_dir = lambda _: folder  # For a sandboxed Octave it makes folders in HOME.
+    unquote_words()
     import oct2py
 
     def ended(reason: str) -> Callable[..., None]:
@@ -156,17 +159,26 @@ def _open(folder: str) -> Any:
 
         return refuse
 
-    octave: Any = getattr(oct2py, "octave", None) or oct2py.Oct2Py()  # Again, to hear the error.
+    octave: Any = (
+        getattr(oct2py, "octave", None) or oct2py.Oct2Py()
+    )  # A second start raises the error.
     octave.restart = ended("Octave exited")
     octave._handle_stdin = ended("Octave asked for input")
     octave.eval(_NO_DUMPS)
     return octave
 
 
-def _clear_up(folder: str) -> None:
+def unquote_words() -> None:
+    """Make oct2py split its command as it joined it. On Windows it would keep the quotes."""
+    from metakernel import pexpect
+
+    vars(pexpect)["shlex"] = SimpleNamespace(split=lambda text, posix: shlex.split(text))
+
+
+def _clean_up(folder: str) -> None:
     """End every process that this one started, remove the folder, and exit."""
 
-    def refuse_to_start(event: str, _: object) -> None:  # The serving thread may be about to.
+    def refuse_to_start(event: str, _: object) -> None:  # The serving thread may still try.
         if event in ("os.fork", "os.forkpty", "subprocess.Popen"):
             raise _OctaveEnded
 
@@ -175,15 +187,15 @@ def _clear_up(folder: str) -> None:
         end_descendants()
     finally:
         os.chdir(os.path.dirname(folder))
-        for descriptor in (1, 2):  # Windows keeps an open file.
+        for descriptor in (1, 2):  # Windows cannot remove an open file.
             os.dup2(0, descriptor)
         for _ in range(3):  # The serving thread may have been writing a file.
             shutil.rmtree(folder, ignore_errors=True)
         os._exit(0)
 
 
-def end_descendants() -> None:
-    """End every process that this one started, and theirs."""
+def end_descendants(child: int | None = None) -> None:
+    """End every process that this one started, or else one child and every process below it."""
     import psutil
 
     def running(process: psutil.Process) -> bool:
@@ -191,7 +203,13 @@ def end_descendants() -> None:
             return bool(process.is_running() and process.status() != psutil.STATUS_ZOMBIE)
         return False
 
-    while left := list(filter(running, psutil.Process().children(recursive=True))):
+    def family() -> list[psutil.Process]:
+        with suppress(psutil.NoSuchProcess):
+            top = psutil.Process(child)
+            return top.children(recursive=True) + ([top] if child else [])
+        return []
+
+    while left := list(filter(running, family())):
         for process in left:
             with suppress(psutil.Error):
                 process.terminate()
@@ -201,7 +219,8 @@ def end_descendants() -> None:
         for process in left:
             with suppress(psutil.Error):
                 process.kill()
-    psutil.wait_procs(psutil.Process().children(), timeout=_GRACE)
+    if child is None:
+        psutil.wait_procs(psutil.Process().children(), timeout=_GRACE)
 
 
 if __name__ == "__main__":
