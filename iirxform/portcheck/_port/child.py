@@ -1,0 +1,180 @@
+"""Run the port in this process, which is the check's child, and send back its events."""
+
+import builtins
+import functools
+import os
+import pickle
+import random
+import sys
+import threading
+import time
+import traceback
+import types
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import psutil
+
+from ...octave._worker import end_descendants
+from .._events import Executed, Finished, settled_values
+from .._files import FileGuard
+from .._functions import exported, signature
+from .._snapshots import Snapshots
+from .._trace import Place, Statement
+from .._values import Value
+from .function_calls import CallError, call_function, find_function
+from .hooks import Hooks
+from .importing import Finder
+from .job import REPLY_FILE, STARTED_FILE, Job, Reply
+from .noise import Disturbance
+from .probes import RECORDER
+from .recorder import Recorder
+from .redirecting import Redirection
+from .source import read_source
+
+_CACHES = {".cache", ".matplotlib", "__pycache__", "Caches"}  # Libraries keep their files there.
+_POLL = 0.2  # Seconds between looks at whether the parent is still alive.
+
+
+def run(job: Job, opener: Any) -> None:
+    """Run the job, and write the reply to its folder."""
+    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
+    disturbance = None if job.rerun is None else Disturbance(job.rerun)
+    recorder = Recorder(Snapshots(job.folder / "arrays"), disturbance)
+    guard = FileGuard(job.folder, functools.partial(_is_exempt, job.folder.resolve()))
+    _prepare(job, recorder)
+    if disturbance:
+        disturbance.install()
+    Redirection(guard).install(opener)
+
+    module = types.ModuleType(job.port.stem if job.calls else "__main__")
+    module.__file__ = os.fspath(job.port)
+    sys.modules[module.__name__] = module
+    (job.folder / STARTED_FILE).touch()
+    outputs: dict[str, Value] = {}
+    error, stop = "", None
+    try:
+        _execute(job, vars(module), recorder, outputs)
+    except SystemExit as exit_:
+        error = f"{job.port.name} exited with {exit_.code!r}." if exit_.code else ""
+    except CallError as failure:
+        error = str(failure)
+    except Exception as failure:
+        error, stop = _explain(failure, job.port, recorder)
+
+    values = {name: recorder.take(value) for name, value in _variables(vars(module)).items()}
+    if stop is not None:
+        values = settled_values(values, (probe.statement for probe in recorder.probes), stop)
+    recorder.events.append(Finished(Statement(Place(job.port)), values | outputs))
+    for statement, namespace in recorder.namespaces.items():
+        statement.libraries = frozenset(_resolve(name, namespace) for name in statement.calls)
+    withheld = list(dict.fromkeys(guard.withheld))
+    reply = Reply(recorder.events, error, withheld, list(guard.created))
+    (job.folder / REPLY_FILE).write_bytes(pickle.dumps(reply))
+
+
+def _prepare(job: Job, recorder: Recorder) -> None:
+    """Make this process look as it does under ``python port.py``, with nobody at the keyboard."""
+    hooks = Hooks(recorder)
+    hooks.install()
+    position = next(
+        k for k, f in enumerate(sys.meta_path) if getattr(f, "__name__", "") == "PathFinder"
+    )
+    sys.meta_path.insert(position, Finder(recorder, hooks))
+    setattr(builtins, RECORDER, recorder)
+    builtins.input = lambda prompt="": ""  # A port has input() where the script has pause.
+    if job.port.suffix.lower() == ".ipynb":
+        vars(builtins)["display"] = lambda *_, **__: None
+    os.chdir(job.port.parent)
+    sys.argv, sys.dont_write_bytecode = [os.fspath(job.port), *job.arguments], True
+    sys.path.insert(0, os.fspath(job.port.parent))
+
+    # The script's random numbers start from seed 0 too. Every rerun must draw the same numbers.
+    np.random.seed(0)  # noqa: NPY002
+    random.seed(0)
+    default_rng = np.random.default_rng
+
+    @functools.wraps(default_rng)
+    def seeded_rng(seed: Any = None) -> Any:
+        return default_rng(random.getrandbits(32) if seed is None else seed)
+
+    np.random.default_rng = seeded_rng
+
+
+def _execute(
+    job: Job, namespace: dict[str, Any], recorder: Recorder, outputs: dict[str, Value]
+) -> None:
+    exec(recorder.compile(read_source(job.port), ""), namespace)
+    for call in job.calls:
+        outputs |= call_function(call, job.port, namespace, recorder)
+    function = find_function(namespace, (job.function,)) if job.function else None
+    if function is not None and getattr(function, "__module__", "") == namespace["__name__"]:
+        entered = {e.statement.function for e in recorder.events if isinstance(e, Executed)}
+        if function.__name__ not in entered:
+            function()
+
+
+def _variables(namespace: dict[str, Any]) -> dict[str, Any]:
+    """Return the port's variables, without constants such as e that a star import brings."""
+    libraries = [vars(sys.modules[name]) for name in ("numpy", "math")]
+    return {
+        name: value
+        for name, value in list(namespace.items())
+        if not name.startswith("__")
+        and not any(name in library and library[name] is value for library in libraries)
+    }
+
+
+def _resolve(dotted: str, namespace: dict[str, Any]) -> str:
+    """Return the library and the name of a function, such as scipy.filtfilt for sig.filtfilt."""
+    first, *rest = dotted.split(".")
+    with suppress(Exception):
+        function = functools.reduce(getattr, rest, (vars(builtins) | namespace)[first])
+        owner = getattr(function, "__self__", None)
+        module = getattr(function, "__module__", None) or type(owner).__module__
+        library = "random" if "random" in module else module.partition(".")[0]
+        return f"{library}.{function.__name__}"
+    return ""
+
+
+def _explain(failure: Exception, port: Path, recorder: Recorder) -> tuple[str, Place | None]:
+    """Return the message for an error, and the place in the port's own file that led to it."""
+    frames = traceback.extract_tb(failure.__traceback__)
+    lines = [(frame.filename, frame.lineno or 0) for frame in frames]
+    text = str(failure)
+    if isinstance(failure, SyntaxError):
+        lines, text = [*lines, (failure.filename or "", failure.lineno or 0)], failure.msg
+    lines = [(filename, line) for filename, line in lines if filename in recorder.sources]
+    message = f"{type(failure).__name__}: {text}"
+    if not lines:
+        return f"{port.name}: {message}", None
+    source, line = recorder.sources[lines[-1][0]], lines[-1][1]
+    message = f"{source.place(line)}: {message}\n    {source.code(line)}"
+    if "values to unpack" in text:
+        message += _nargout_hint(source.place(line), recorder)
+    return message, recorder.sources[lines[0][0]].place(lines[0][1])
+
+
+def _nargout_hint(place: Place, recorder: Recorder) -> str:
+    """Return the remedy, if a line unpacks the outputs of one of iirxform's functions."""
+    for statement, _ in recorder.probes:
+        if statement.place == place and len(statement.targets) > 1:
+            for name in sorted(call.rpartition(".")[2] for call in statement.calls):
+                if name in exported() and "nargout" in signature(name).parameters:
+                    count = len(statement.targets)
+                    return f"\nTo unpack iirxform's {name} like this, pass nargout={count}."
+    return ""
+
+
+def _is_exempt(folder: Path, path: Path) -> bool:
+    is_cache = not _CACHES.isdisjoint(path.parts) and not path.is_relative_to(os.getcwd())
+    return is_cache or path.is_relative_to(folder)
+
+
+def _end_with_parent(parent: int) -> None:
+    while os.getppid() == parent and psutil.pid_exists(parent):
+        time.sleep(_POLL)
+    end_descendants()
+    os._exit(1)

@@ -1,0 +1,89 @@
+"""Call the port's function with the arguments that the MATLAB function got."""
+
+import inspect
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .._events import Executed
+from .._trace import Place, Role, Statement
+from .._values import Container, Numbers, Opaque, Value, comparable_shape
+from .job import FunctionCall
+from .recorder import Recorder
+
+_LARGEST_INTEGER = 2**53  # Above this, every double is a whole number.
+
+
+class CallError(Exception):
+    """The call cannot be made. The message says why."""
+
+
+def find_function(namespace: dict[str, Any], names: tuple[str, ...]) -> Callable[..., Any] | None:
+    """Return the function that has one of these names, apart from case and underscores."""
+    wanted = {name.replace("_", "").lower() for name in names}
+    matches = [
+        (getattr(value, "__module__", None) != namespace["__name__"], key not in names, key)
+        for key, value in namespace.items()
+        if callable(value) and key.replace("_", "").lower() in wanted
+    ]
+    return namespace[min(matches)[2]] if matches else None
+
+
+def call_function(
+    call: FunctionCall, port: Path, namespace: dict[str, Any], recorder: Recorder
+) -> dict[str, Value]:
+    """Make one call, record it as two statements, and return its outputs."""
+    function = find_function(namespace, call.names)
+    if function is None:
+        raise CallError(f"{port.name} must define a function named {call.names[0]}.")
+    place, reads = Place(port), frozenset((name,) for name in call.arguments)
+    setting = Statement(place, call.text, role=Role.INCIDENTAL, targets=tuple(call.arguments))
+    recorder.events.append(Executed(setting, call.arguments))
+
+    values = {name: _to_python(value) for name, value in call.arguments.items()}
+    options = {keyword: values.pop(name) for name, keyword in call.keywords.items()}
+    if "nargout" in inspect.signature(function).parameters:
+        options["nargout"] = len(call.outputs)
+    result = function(*values.values(), **options)
+
+    # Python returns all the outputs in a tuple, however many the caller asks for.
+    is_one_cell = list(call.outputs.values()) == [True]
+    is_packed = isinstance(result, tuple) or (isinstance(result, list) and len(call.outputs) > 1)
+    results = list(result) if is_packed and not is_one_cell else [result]
+    results += [None] * len(call.outputs)
+    outputs = {name: recorder.take(v) for name, v in zip(call.outputs, results, strict=False)}
+    calls = frozenset([getattr(function, "__name__", "")])
+    statement = Statement(place, call.text, targets=tuple(outputs), reads=reads, calls=calls)
+    recorder.events.append(Executed(statement, outputs))
+    return outputs
+
+
+class _Struct(dict[str, Any]):
+    """A struct, whose fields are both keys and attributes."""
+
+    def __getattr__(self, name: str) -> Any:
+        try:
+            return self[name]
+        except KeyError:
+            raise AttributeError(name) from None
+
+
+def _to_python(value: Value) -> Any:
+    if isinstance(value, Opaque):
+        raise CallError("--call can pass numbers, text, structs and cells, but no handle.")
+    if isinstance(value, dict):
+        return _Struct({field: _to_python(item) for field, item in value.items()})
+    if isinstance(value, Container):
+        items = [_to_python(item) for item in value.items]
+        shape = comparable_shape(value.shape)
+        return np.fromiter(items, object, len(items)).reshape(shape).tolist()
+    if not isinstance(value, Numbers):
+        return value
+    array = np.array(value.original()).reshape(value.shape)
+    if array.size != 1:
+        return array
+    number = array.item()
+    is_whole = isinstance(number, float) and number.is_integer() and abs(number) < _LARGEST_INTEGER
+    return int(number) if is_whole else number

@@ -1,0 +1,51 @@
+"""Add probes to the user's own modules, and hooks to libraries, as the port imports them."""
+
+from collections.abc import Sequence
+from importlib.abc import MetaPathFinder
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from pathlib import Path
+from types import CodeType, ModuleType
+
+from .._snapshots import is_users_file
+from .hooks import Hooks
+from .recorder import Recorder
+from .source import read_source
+
+
+class Finder(MetaPathFinder):
+    """Finds modules as Python does, and gives some of them a loader of ours."""
+
+    def __init__(self, recorder: Recorder, hooks: Hooks) -> None:
+        self._recorder, self._hooks = recorder, hooks
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> ModuleSpec | None:
+        """Return the module's spec, or None to leave the module to Python."""
+        spec = PathFinder.find_spec(name, path)
+        if spec is None or not isinstance(spec.loader, SourceFileLoader):
+            return spec
+        if name in self._hooks.modules:
+            spec.loader = _HookingLoader(name, spec.loader.path, self._hooks)
+        elif is_users_file(spec.loader.path):
+            spec.loader = _ProbingLoader(name, spec.loader.path, self._recorder)
+        return spec
+
+
+class _ProbingLoader(SourceFileLoader):
+    def __init__(self, name: str, path: str, recorder: Recorder) -> None:
+        super().__init__(name, path)
+        self._recorder = recorder
+
+    def get_code(self, fullname: str) -> CodeType:
+        return self._recorder.compile(read_source(Path(self.path)), f"module {fullname}")
+
+
+class _HookingLoader(SourceFileLoader):
+    def __init__(self, name: str, path: str, hooks: Hooks) -> None:
+        super().__init__(name, path)
+        self._hooks = hooks
+
+    def exec_module(self, module: ModuleType) -> None:
+        super().exec_module(module)
+        self._hooks.wrap_module(module)
