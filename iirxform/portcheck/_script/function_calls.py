@@ -1,0 +1,105 @@
+"""Turn the texts of ``--call`` into a script that calls the MATLAB function."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .._port.job import FunctionCall
+from .._values import Container, Value
+from .parsing import (
+    arguments_of,
+    called_name,
+    function_name,
+    is_keyword,
+    main_function,
+    outputs_of,
+    parameters_of,
+    parse,
+    parts,
+    targets_of,
+    text_of,
+)
+from .program import Program
+from .source import SourceFile
+
+
+class PlannedCall(NamedTuple):
+    """One call, in which each argument and each output has a variable of its own."""
+
+    text: str
+    names: tuple[str, ...]
+    arguments: list[str]
+    keywords: dict[str, str]
+    outputs: list[str]
+
+    def with_values(self, variables: dict[str, Value]) -> FunctionCall:
+        """Return the call for the port, given the variables that the script left."""
+        arguments = {name: variables[name] for name in self.arguments}
+        outputs = {name: _is_cell(variables.get(name)) for name in self.outputs}
+        return FunctionCall(self.text, self.names, arguments, self.keywords, outputs)
+
+
+def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[PlannedCall]]:
+    """Return the program that runs a script or calls a function, and its calls."""
+    function = main_function(file.syntax)
+    name = file.path.name
+    if not calls:
+        if function is not None and (parameters := parameters_of(function)):
+            example = f"y = {file.path.stem}({', '.join(parameters)})"
+            raise ValueError(
+                f"path must be a script, or a function without arguments; got {name!r}. Say how "
+                f'to call it, with values for its arguments: --call "{example}"'
+            )
+        return Program(file), []
+    if function is None:
+        raise ValueError(f"--call needs a file that defines a function; got {name!r}.")
+
+    names = file.path.stem, function_name(function)
+    lines: list[str] = []
+    captions: list[str] = []
+    planned = []
+    for number, text in enumerate(calls, 1):
+        suffix = f"_call{number}" if len(calls) > 1 else ""
+        call, code = _plan_call(text, names, outputs_of(function)[:1], suffix)
+        planned.append(call)
+        lines += code
+        captions += [text] * len(code)
+    return Program(SourceFile(file.path, "\n".join(lines) + "\n", captions), True), planned
+
+
+def _plan_call(
+    text: str, names: tuple[str, str], default_outputs: list[str], suffix: str
+) -> tuple[PlannedCall, list[str]]:
+    syntax = parse(text.strip() + "\n")
+    statements = parts(syntax.root)
+    call, outputs = statements[0] if statements else syntax.root, default_outputs
+    if call.type == "assignment":
+        outputs = [called_name(t) or f"output{k + 1}" for k, t in enumerate(targets_of(call))]
+        call = parts(call)[-1]
+    called = text_of(call) if call.type == "command" else called_name(call)
+    if not syntax.is_parsed or len(statements) != 1 or called not in names:
+        raise ValueError(
+            f'--call must be one call of {names[0]}, such as "y = {names[0]}(1:9, 0.1)"; '
+            f"got {text!r}."
+        )
+
+    variables: list[str] = []
+    lines, passed, keywords, keyword = [], [], {}, ""
+    for argument in arguments_of(call):
+        if is_keyword(argument):
+            keyword = text_of(argument)
+            continue
+        variable = f"argument{len(variables) + 1}{suffix}"
+        variables.append(variable)
+        lines.append(f"{variable} = {' '.join(text_of(argument).splitlines())};")
+        passed.append(f"{keyword}={variable}" if keyword else variable)
+        if keyword:
+            keywords[variable], keyword = keyword, ""
+    # An output must not have the function's name, or it would hide the function.
+    outputs = [f"{'output' if name in names else name}{suffix}" for name in outputs]
+    left = f"[{', '.join(outputs)}] = " if outputs else ""
+    lines.append(f"{left}{names[0]}({', '.join(passed)});")
+    return PlannedCall(text, names, variables, keywords, outputs), lines
+
+
+def _is_cell(value: Value) -> bool:
+    return isinstance(value, Container) and value.kind == "cell"

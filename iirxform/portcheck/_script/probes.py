@@ -1,0 +1,220 @@
+"""Add probes to a MATLAB file, and describe each statement for the trace."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from .._events import Probe
+from .._replay import MAIN_FUNCTION
+from .._trace import Role, Statement
+from .edits import Edits
+from .parsing import (
+    arguments_of,
+    called_name,
+    child,
+    function_name,
+    is_keyword,
+    line_of,
+    outputs_of,
+    parameters_of,
+    parts,
+    path_of,
+    targets_of,
+    text_of,
+    variables_of,
+    walk,
+)
+from .source import SourceFile
+from .stand_ins import DRAWING
+
+#: For each function that returns indices, the position of the first output that is one.
+_INDEX_OUTPUTS = {"find": 0, "findpeaks": 1, "max": 1, "min": 1, "sort": 1}
+_ROOT_FINDERS = {"roots", "eig"}
+_READ_BY_NAME = {"save", "eval", "evalc"}  # Their text arguments name variables.
+#: A clock's reading is not part of the computation.
+_INCIDENTAL = {"clock", "cputime", "etime", "now", "tic", "timeit", "toc"}
+_UNTRACED = {"function_definition", "class_definition", "global_operator", "persistent_operator"}
+
+
+class _Context(NamedTuple):
+    scopes: tuple[str, ...]  #: From the innermost function outward.
+    variables: set[str]
+    function: Node | None = None
+    in_loop: bool = False
+
+
+def add_probes(
+    file: SourceFile, is_main: bool, shared: set[str], edits: Edits, probes: list[Probe]
+) -> None:
+    """Add the probes for one file, and append them to the list.
+
+    `is_main` says that the file's first function is run like a script. `shared` has the variables
+    of all the scripts, which use one workspace.
+    """
+    instrumenter = _Instrumenter(file, edits, probes)
+    instrumenter.block(file.syntax.root, _Context(("",), shared))
+    for node in file.syntax.root.children:
+        if node.type == "function_definition":
+            instrumenter.function(node, _Context((), set()), is_main)
+            is_main = False
+
+
+class _Instrumenter:
+    def __init__(self, file: SourceFile, edits: Edits, probes: list[Probe]) -> None:
+        self._file, self._edits, self._probes = file, edits, probes
+
+    def function(self, node: Node, outer: _Context, is_main: bool = False) -> None:
+        scope = MAIN_FUNCTION if is_main else f"{self._file.path}:{line_of(node)}"
+        context = _Context((scope, *outer.scopes), outer.variables | variables_of(node), node)
+        block = child(node, "block")
+        if block is not None and parts(block):
+            entry = self._describe(node, context, [], Role.ENTRY)
+            entry.targets = tuple(name for name in parameters_of(node) if name != "~")
+            self.block(block, context)
+            # The first probe is not guarded, because it creates the variable that guards the rest.
+            self._add(entry, entry.targets)
+            self._edits.wrap(block, f"iirxform_open = iirxform_probe({len(self._probes)}); ")
+            last = [part for part in parts(block) if part.type != "function_definition"][-1:]
+            for statement in last:
+                self._edits.append_statement(statement, self._exit(statement, context))
+        for nested in [*node.children, *(block.children if block else ())]:
+            if nested.type == "function_definition":
+                self.function(nested, context)
+
+    def block(self, block: Node | None, context: _Context) -> None:
+        for node in [] if block is None else parts(block):
+            if node.type == "assignment":
+                self._assignment(node, context)
+            elif node.type in ("for_statement", "while_statement"):
+                self._loop(node, context)
+            elif node.type in ("if_statement", "switch_statement", "try_statement"):
+                self._branches(node, context)
+            elif node.type == "return_statement" and context.function is not None:
+                self._edits.wrap(node, self._exit(node, context))
+            elif node.type not in _UNTRACED:
+                self._expression(node, [node], context)
+
+    def _assignment(self, node: Node, context: _Context) -> None:
+        targets, value = targets_of(node), parts(node)[-1]
+        names = ["".join(path_of(target)[:1]) for target in targets]
+        # Octave's x += 1 was parsed as x = 1.
+        is_update = node.text != self._file.syntax.data[node.start_byte : node.end_byte]
+        indices = [index for target in targets for index in _indices(target)]
+        statement = self._describe(
+            node, context, [value, *indices, *(targets if is_update else ())]
+        )
+        statement.targets = tuple(dict.fromkeys(filter(None, names)))
+        statement.updates = frozenset(
+            name for name, target in zip(names, targets, strict=True) if target.type != "identifier"
+        )
+        statement.displays_targets = not self._edits.is_silent(node)
+
+        function = called_name(value) if called_name(value) not in context.variables else ""
+        statement.indices = frozenset(names[_INDEX_OUTPUTS.get(function, len(names)) :])
+        statement.axes = frozenset(names[1:] if function in DRAWING else ())
+        statement.finds_roots = function in _ROOT_FINDERS
+        if function in _INCIDENTAL:
+            statement.role = Role.INCIDENTAL
+        # Copying a whole array for each element that a loop assigns would take quadratic time.
+        postponed = statement.updates if context.in_loop else frozenset()
+        recorded = tuple(name for name in statement.targets if name not in postponed)
+        self._edits.append_statement(node, self._add(statement, recorded))
+
+    def _expression(self, node: Node, expressions: list[Node], context: _Context) -> None:
+        statement = self._describe(node, context, expressions)
+        statement.finds_roots = not _ROOT_FINDERS.isdisjoint(statement.calls)
+        if node.type.endswith("_statement"):
+            if statement.reads:
+                self._edits.wrap(node, self._add(statement, ()))
+            return
+        if not self._edits.is_silent(node):
+            statement.calls |= {"display"}  # Octave calls it to print the statement's value.
+        if statement.reads or node.type != "command":
+            self._edits.append_statement(node, self._add(statement, ()))
+
+    def _loop(self, node: Node, context: _Context) -> None:
+        first, header, block = len(self._probes), parts(node)[0], child(node, "block")
+        if header.type == "iterator":
+            statement = self._describe(node, context, parts(header)[1:], Role.LOOP)
+            statement.targets = path_of(parts(header)[0])
+        else:
+            statement = self._describe(node, context, [header])
+        probe = self._add(statement, statement.targets)
+        self.block(block, context._replace(in_loop=True))
+        self._edits.wrap(block or node.children[-1], probe)
+
+        changed = {name: None for probe in self._probes[first:] for name in probe.statement.targets}
+        end = self._describe(node, context, [], Role.LOOP_END)
+        self._edits.append_statement(node, self._add(end, tuple(changed)))
+
+    def _branches(self, node: Node, context: _Context) -> None:
+        clauses = [node, *(part for part in node.children if part.type.endswith("_clause"))]
+        for clause in clauses:
+            self.block(child(clause, "block"), context)
+        conditions = [clause.child_by_field_name("condition") for clause in clauses]
+        self._expression(node, [condition for condition in conditions if condition], context)
+
+    def _exit(self, node: Node, context: _Context) -> str:
+        assert context.function is not None
+        statement = self._describe(node, context, [], Role.EXIT)
+        outputs = tuple(outputs_of(context.function))
+        if context.scopes[0] != MAIN_FUNCTION:
+            statement.reads = frozenset((name,) for name in outputs)
+        return self._add(statement, outputs)
+
+    def _describe(
+        self, node: Node, context: _Context, expressions: list[Node], role: Role = Role.ORDINARY
+    ) -> Statement:
+        paths = {path for expression in expressions for path in _reads(expression)}
+        is_compound = node.type.endswith(("_statement", "_definition"))
+        ends = [part.end_point[0] + 1 for part in (expressions[:1] if is_compound else [node])]
+        is_boundary = role in (Role.ENTRY, Role.EXIT) and context.function is not None
+        place = self._file.place(line_of(node))
+        return Statement(
+            place,
+            self._file.code(line_of(node)),
+            self._file.place(max([line_of(node), *ends])).line,
+            node.start_byte,
+            role,
+            context.scopes[0],
+            context.scopes[1:],
+            function_name(context.function) if context.function and is_boundary else "",
+            reads=frozenset(path for path in paths if path[0] in context.variables),
+            calls=frozenset(path[0] for path in paths if path[0] not in context.variables),
+        )
+
+    def _add(self, statement: Statement, variables: tuple[str, ...]) -> str:
+        """Return the code of a new probe. Its guard costs little once the probe is capped."""
+        self._probes.append(Probe(statement, variables))
+        number = len(self._probes)
+        return f"if iirxform_open({number}), iirxform_open = iirxform_probe({number}); end; "
+
+
+def _reads(root: Node) -> Iterator[tuple[str, ...]]:
+    """Yield the variables and functions that an expression uses."""
+    waiting = [root]
+    while waiting:
+        node = waiting.pop()
+        if node.type == "lambda":
+            parameters = set(map(text_of, arguments_of(node)))
+            yield from (path for path in _reads(parts(node)[-1]) if path[0] not in parameters)
+        elif path := path_of(node):
+            yield path
+            waiting += _indices(node)
+            if path[0] in _READ_BY_NAME:
+                texts = (text_of(n) for n in walk(node) if n.type in ("string", "command_argument"))
+                yield from ((word,) for word in re.findall(r"[A-Za-z]\w*", " ".join(texts)))
+        else:
+            waiting += parts(node)
+
+
+def _indices(node: Node) -> list[Node]:
+    """Return the arguments and indices in a chain such as s(k).b{2}.(name)."""
+    if node.type == "function_call":
+        arguments = [argument for argument in arguments_of(node) if not is_keyword(argument)]
+        return _indices(parts(node)[0]) + arguments
+    if node.type == "field_expression":
+        return [index for part in parts(node) for index in _indices(part)]
+    return parts(node) if node.type in ("indirect_access", "parenthesis") else []

@@ -1,0 +1,145 @@
+"""Make the copies of the user's files that Octave runs: rewritten, renamed and with probes."""
+
+import re
+from collections import Counter
+from pathlib import Path
+
+from tree_sitter import Node
+
+from .._events import Probe
+from .._trace import Role, Statement, statement_at
+from .bridge import Stack, encode
+from .edits import Edits
+from .parsing import function_name, parts, text_of, variables_of
+from .probes import add_probes
+from .rewriting import rename_functions, rewrite
+from .source import SourceFile, find_used_files
+from .stand_ins import private_names
+from .strings import StringRewriter
+
+#: The name of the copy of the script itself.
+SCRIPT = "iirxform_script"
+
+
+class Program:
+    """A script and the user's other files that it uses.
+
+    Attributes
+    ----------
+    files : dict of str to SourceFile
+        The original of each copy, by the copy's name.
+    probes : list of Probe
+        The probes of all the files. The copies number them from 1.
+    notes : list of str
+        What the user should know about files that could not be traced.
+    """
+
+    def __init__(self, script: SourceFile, calls_function: bool = False) -> None:
+        self.script = script
+        self.files: dict[str, SourceFile] = {}
+        self.probes: list[Probe] = []
+        self.notes: list[str] = []
+        self._copies: dict[str, str] = {}
+        self._extra: dict[tuple[str, int, str], Statement] = {}
+
+        files = {SCRIPT: script} | find_used_files(script, calls_function)
+        self.words = {word for file in files.values() for word in file.words}
+        scripts = [file for file in files.values() if not _is_function_file(file)]
+        shared = {name for file in scripts for name in variables_of(file.syntax.root)}
+        strings = StringRewriter(list(files.values()))
+        names = _choose_names(files)
+        for name, file in files.items():
+            edits = Edits(file.syntax)
+            rename_functions(file, names[name], edits)
+            if file.syntax.is_parsed:
+                rewrite(file, edits)
+                if not file.syntax.is_octave:
+                    strings.rewrite(file, shared, edits)
+                add_probes(
+                    file, file is script and _is_function_file(file), shared, edits, self.probes
+                )
+            else:
+                self._note_unparsed(file, strings)
+            self._add_copies(name, file, names[name], edits)
+
+    def write(self, folder: Path) -> None:
+        """Write the copies. Beside each is a file with its original's path, for mfilename."""
+        for name, text in self._copies.items():
+            (folder / f"{name}.m").write_bytes(text.encode())
+            (folder / f"{name}.m.from").write_bytes(encode(str(self.files[name].path)))
+
+    def users_frames(self, stack: Stack) -> Stack:
+        """Return the frames that are in the copies, as each copy's name and the line."""
+        paths = [(Path(file), line) for file, line in stack]
+        frames = [(path.stem, line) for path, line in paths if path.parent.name == "private"]
+        return [frame for frame in frames if frame[0] in self.files] or [(SCRIPT, 0)]
+
+    def statement_at(self, copy: str, line: int, function: str) -> Statement:
+        """Return the statement on a line of a copy, which called this function."""
+        file = self.files[copy]
+        key = copy, line, function
+        if key not in self._extra:
+            statements = (probe.statement for probe in self.probes)
+            found = statement_at(statements, file.place(line), function)
+            self._extra[key] = found or Statement(file.place(line), file.code(line), line)
+        return self._extra[key]
+
+    def incidental_names(self) -> set[str]:
+        """Return the variables that only ever contain a clock's reading."""
+        names: dict[bool, set[str]] = {True: set(), False: set()}
+        for statement, _ in self.probes:
+            names[statement.role is Role.INCIDENTAL].update(statement.targets)
+        return names[True] - names[False]
+
+    def _add_copies(self, name: str, file: SourceFile, names: dict[str, str], edits: Edits) -> None:
+        """Add a file's copy. Octave must meet a local function first, so each gets its own file."""
+        copies = {}
+        for function in _local_functions(file):
+            local = function_name(function)
+            copies[names.get(local, local)] = edits.render(function)
+            edits.replace(function, "")
+        copies[names.get(name, name)] = edits.render(file.syntax.root)
+        self._copies |= copies
+        self.files |= dict.fromkeys(copies, file)
+
+    def _note_unparsed(self, file: SourceFile, strings: StringRewriter) -> None:
+        if not file.syntax.is_octave:
+            strings.refuse_if_needed(file)
+        self.notes.append(
+            f"{file.path.name} has syntax that the check cannot parse, so its assignments were not "
+            "traced. Its outputs, its calls and the last values of its variables were compared."
+        )
+
+
+def _is_function_file(file: SourceFile) -> bool:
+    first = next(iter(parts(file.syntax.root)), None)
+    return first is not None and bool(re.match(r"(function|classdef)\b", text_of(first)))
+
+
+def _local_functions(file: SourceFile) -> list[Node]:
+    if _is_function_file(file):
+        return []
+    functions = (n for n in file.syntax.root.children if n.type == "function_definition")
+    return [function for function in functions if not function.has_error]
+
+
+def _choose_names(files: dict[str, SourceFile]) -> dict[str, dict[str, str]]:
+    """Return, for each file, the functions that need another name in its copy.
+
+    All the copies share one folder with our own functions. A local function must stay out of the
+    other files' reach, and no two names may differ only in case, because some disks ignore it.
+    """
+    local = {name: set(map(function_name, _local_functions(file))) for name, file in files.items()}
+    every_name = {*private_names(), *files, *(name for names in local.values() for name in names)}
+    spellings = Counter(name.lower() for name in every_name)
+    clashing = sorted(name for name in every_name - private_names() if spellings[name.lower()] > 1)
+    common = {name: f"{name}_case{k}_iirxform" for k, name in enumerate(clashing)}
+
+    renamed = {}
+    for number, (name, file) in enumerate(files.items()):
+        # A file that starts with "1;" is Octave's way to define functions for other files.
+        is_library = name != SCRIPT and [text_of(n) for n in parts(file.syntax.root)[:1]] == ["1"]
+        used_elsewhere = {word for other in files if other != name for word in files[other].words}
+        hidden = set() if is_library else local[name] & used_elsewhere
+        renamed[name] = common | {word: f"{word}_{number}_iirxform" for word in hidden}
+    return renamed
