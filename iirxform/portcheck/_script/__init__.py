@@ -1,1 +1,1 @@
-"""The check of a whole script: Octave runs it, iirxform answers its calls, a port is judged."""
+"""The MATLAB side: parse the script, add probes, run it in Octave, and answer its calls."""

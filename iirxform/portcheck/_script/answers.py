@@ -7,68 +7,66 @@ from typing import Any
 import numpy as np
 
 from ..._interface.errors import NargoutError, NotSupportedError
-from .bridge import Container
-from .calls import has_roots
+from .._functions import has_roots
+from .._values import Container, Numbers, Value
 
-#: Responses: columns, but for those at a row of frequencies. Times are always a column.
+#: These return columns, except at a row of frequencies.
 _RESPONSES = ("freqs", "freqz", "grpdelay")
-_COLUMNS = ("firpmord", "impz")
-#: FIR transformations, whose taps lie as the prototype's do.
+_ALWAYS_COLUMNS = ("firpmord", "impz")
+#: The FIR transformations return a column if the prototype is one.
 _TAPS = ("firlp2lp", "firlp2hp", "firlp2bp")
 
 
-class NotOffered(Exception):
-    """iirxform has no such form of the call, though MATLAB or Octave may."""
-
-
-def as_ported(name: str, args: list[Any]) -> tuple[Any, ...]:
-    """Give the arguments as a port writes them: a number as a float, and a row as a 1-D array."""
-    ported = [_ported(arg) for arg in args]
-    if name == "filtfilt" and args[1:] and np.shape(args[0]) == (1, 6) and np.size(args[1]) < 3:
-        ported[0] = args[0]  # It may be one biquad.
-    if name == "filter" and len(args) == 5:
-        ported[2] = args[2]  # Along dimension 1, a row is many signals.
+def as_ported(name: str, args: list[Value]) -> tuple[Any, ...]:
+    """Return the arguments as a port writes them: a number as a float, and a row as a 1-D array."""
+    ported = [_convert(arg) for arg in args]
+    shapes = [arg.original_shape if isinstance(arg, Numbers) else () for arg in args]
+    if name == "filtfilt" and args[1:] and shapes[0] == (1, 6) and np.size(ported[1]) < 3:
+        ported[0] = ported[0].reshape(1, 6)  # It may be one second-order section.
+    # Along dimension 1, a row is many signals.
+    if name == "filter" and len(args) == 5 and shapes[2]:
+        ported[2] = np.reshape(ported[2], shapes[2])
+    if name == "cplxpair" and len(args) == 3 and shapes[0]:
+        ported[0] = np.reshape(ported[0], shapes[0])
     return tuple(ported)
 
 
-def _ported(value: Any) -> Any:
+def _convert(value: Value) -> Any:
     if isinstance(value, str):
         return value
-    if isinstance(value, Container) and value.items.size == 1:
-        number = _ported(value.items.item())
+    if isinstance(value, Container) and len(value.items) == 1:
+        number = _convert(value.items[0])
         if isinstance(number, float):
             return {number}
-    if not isinstance(value, np.ndarray):
-        raise NotOffered("it takes only numbers and text.")
+    if not isinstance(value, Numbers):
+        raise NotSupportedError("it takes only numbers and text.")
     if value.size == 1:
-        return value.item()
-    return value.ravel() if not value.size or value.shape == (1, value.size) else value
+        return value.read().item()
+    is_row = not value.size or value.original_shape == (1, value.size)
+    return value.read() if is_row else value.read().reshape(value.original_shape)
 
 
 def answer(function: Callable[..., Any], args: tuple[Any, ...], count: int) -> tuple[Any, ...]:
-    """Give at least so many results. Where MATLAB's first few are the usual ones, give all."""
+    """Return at least `count` outputs. If MATLAB's first few are the usual ones, return all."""
     signature = inspect.signature(function)
     try:
         signature.bind(*args)
     except TypeError as error:
-        raise NotOffered(f"{error}.") from None
-    try:
-        results = _with_nargout(function, args, count, signature.parameters.get("nargout"))
-    except NotSupportedError as error:
-        raise NotOffered(str(error)) from None
-    results = tuple(results) if isinstance(results, tuple) else (results,)
-    if len(results) < count:
-        raise NotOffered(f"it has no output {count}.")
-    return results
+        raise NotSupportedError(f"{error}.") from None
+    outputs = _call_with_nargout(function, args, count, signature.parameters.get("nargout"))
+    outputs = tuple(outputs) if isinstance(outputs, tuple) else (outputs,)
+    if len(outputs) < count:
+        raise NotSupportedError(f"it has no output {count}.")
+    return outputs
 
 
-def _with_nargout(
+def _call_with_nargout(
     function: Callable[..., Any], args: tuple[Any, ...], count: int, usual: inspect.Parameter | None
 ) -> Any:
     if usual is None:
         return function(*args)
     if function.__name__ == "bilinear" and len(args) > 3 and np.ndim(args[1]) == 2:
-        count = max(count, 3)  # A column of poles.
+        count = max(count, 3)  # The second argument is a column of poles.
     try:
         return function(*args, nargout=count)
     except NargoutError:
@@ -77,16 +75,16 @@ def _with_nargout(
         raise
 
 
-def as_matlab(name: str, args: tuple[Any, ...], results: tuple[Any, ...]) -> list[Any]:
-    """Make columns of the vectors that are columns in MATLAB. The others are rows."""
-    columns = 2 * has_roots(results)
+def as_matlab(name: str, args: tuple[Any, ...], outputs: tuple[Any, ...]) -> list[Any]:
+    """Make columns of the vectors that are columns in MATLAB. The others become rows."""
+    columns = 2 if has_roots(outputs) else 0
     if name in _RESPONSES:
         after_filter = args[1 if np.shape(args[0])[1:] == (6,) else 2 :]
-        at_a_row = any(np.shape(arg) == np.shape(results[0]) for arg in after_filter)
-        columns = 0 if at_a_row else len(results)
-    elif name in _COLUMNS or (name in _TAPS and np.ndim(args[0]) == 2):
-        columns = len(results)
+        at_a_row = any(np.shape(arg) == np.shape(outputs[0]) for arg in after_filter)
+        columns = 0 if at_a_row else len(outputs)
+    elif name in _ALWAYS_COLUMNS or (name in _TAPS and np.ndim(args[0]) == 2):
+        columns = len(outputs)
     return [
         np.reshape(value, (-1, 1)) if k < columns and np.ndim(value) == 1 else value
-        for k, value in enumerate(results)
+        for k, value in enumerate(outputs)
     ]

@@ -1,122 +1,166 @@
 """Carry a running script's requests to Python, and the replies back, as MAT-files.
 
-Files are the one channel that every Octave has, on Windows and in a sandbox too.
+Files are the one channel that every Octave has, also on Windows and in a sandbox.
 `iirxform_ask.m` is the other end, and `iirxform_packed.m` describes the values.
 """
 
-import os
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, TypeVar
 
 import numpy as np
 from scipy.io import loadmat, savemat
 
 from ..._interface.types import Array
+from .._values import Container, DataFile, Numbers, Opaque, Stored, Value
 
-# Seconds between looks for a request: few while they keep coming, and more as the script runs on.
+# Seconds between looks for a request: few while requests keep coming, and more as time passes.
 _FIRST_WAIT, _LONGEST_WAIT, _BACKOFF = 5e-5, 0.005, 1.1
+_LOCK_SECONDS = 5.0  # On Windows, a virus scanner can keep a new file locked for a moment.
+_DTYPES = {"double": "float64", "single": "float32", "logical": "bool"}
+
+T = TypeVar("T")
+#: For each frame of the script's stack, from the innermost outward, its file and its line.
+Stack = list[tuple[str, int]]
+#: Takes a request's kind, the script's stack and the arguments, and returns the reply.
+Handler = Callable[[str, Stack, list[Value]], Sequence[Any]]
 
 
-class Container(NamedTuple):
-    """A cell array, or an array of structs."""
-
-    items: Array
-    brackets: str  #: Those that index it.
+class ScriptError(Exception):
+    """An error for the script to raise. Its arguments are MATLAB's identifier and the message."""
 
 
-class Failure(Exception):
-    """An error for the script to raise: MATLAB's identifier, and the message."""
+def encode(text: str) -> bytes:
+    """Return text as Octave stores it on every system."""
+    return text.encode("utf-8", "surrogateescape")
 
 
-#: Takes a request's kind, the script's stack as (file, line), and the arguments; gives the reply.
-Handler = Callable[[str, list[tuple[str, int]], list[Any]], Sequence[Any]]
-
-
-def load(file: Path) -> Any:
-    """Read a packed value: an array, text, a dict, a Container, or None for anything else."""
+def load(file: Path, arrays: DataFile | None = None) -> list[Any]:
+    """Return the items of a packed cell array. `arrays` is where its large arrays are."""
     with file.open("rb") as stream:
-        return _unpacked(loadmat(stream)["value"])
+        value = _unpack(loadmat(stream)["value"], arrays)
+    assert isinstance(value, Container)
+    return value.items
 
 
-def _unpacked(value: Array) -> Any:
+def read_stack(files: str, lines: Numbers) -> Stack:
+    """Return a stack that Octave sent as a text and an array."""
+    return list(zip(files.split("\n"), map(int, lines.read()), strict=False))
+
+
+def _unpack(value: Array, arrays: DataFile | None) -> Value:
     if value.dtype.kind in "biufc":
-        return value if value.dtype.kind == "c" else value.astype(float)
+        return Numbers(value if value.dtype.kind == "c" else value.astype(float, copy=False))
     if not value.dtype.names:
-        return Container(_objects([_unpacked(item) for item in value.flat], value.shape), "{}")
+        return Container([_unpack(item, arrays) for item in value.flat], value.shape, "cell")
     fields = value[0, 0]
-    if "text" in value.dtype.names:
-        return os.fsdecode(fields["text"].astype(np.uint8).tobytes())
+    if "text" in value.dtype.names:  # Octave's text is bytes, and char(176) is not valid UTF-8.
+        return bytes(fields["text"].astype(np.uint8).tobytes()).decode("utf-8", "surrogateescape")
+    if "class" in value.dtype.names:
+        return _unpack_numbers(fields, arrays)
     if "names" not in value.dtype.names:
-        return None
-    names, shape = _unpacked(fields["names"]).items.ravel(), fields["shape"].astype(int).ravel()
-    structs = [dict(zip(names, row, strict=True)) for row in _unpacked(fields["values"]).items.T]
+        return Opaque("an object")
+    names = [str(_unpack(name, arrays)) for name in fields["names"].flat]
+    structs: list[Value] = [
+        {name: _unpack(item, arrays) for name, item in zip(names, column, strict=True)}
+        for column in fields["values"].T
+    ]
     if len(structs) == 1:
         return structs[0]
-    return Container(_objects(structs, tuple(shape[::-1])).T, "()")
+    shape = tuple(fields["shape"].astype(int).ravel().tolist())
+    by_rows = np.arange(len(structs)).reshape(shape, order="F").ravel()
+    return Container([structs[k] for k in by_rows], shape, "struct array")
 
 
-def _objects(items: list[Any], shape: tuple[int, ...]) -> Array:
-    return np.fromiter(items, object, len(items)).reshape(shape)
+def _unpack_numbers(fields: Any, arrays: DataFile | None) -> Numbers:
+    name = fields["class"].item()
+    dtype = np.dtype(_DTYPES.get(name, name))
+    if fields["complex"].item():
+        dtype = np.result_type(dtype, np.complex64)
+    if "numbers" in fields.dtype.names:
+        return Numbers(fields["numbers"].astype(dtype))
+    assert arrays is not None
+    shape = tuple(fields["shape"].astype(int).ravel().tolist())
+    return Numbers(Stored(arrays, int(fields["offset"].item()), dtype.str, shape, "F"))
 
 
 def save(file: Path, value: Sequence[Any]) -> None:
-    """Write values for `iirxform_unpacked.m`. A list, a tuple or a set is a cell array."""
+    """Write values for `iirxform_unpacked.m`. A list, a tuple or a set becomes a cell array."""
     part = file.with_suffix(".part")
-    with part.open("wb") as stream:
-        savemat(stream, {"value": _packed(value)})
-    part.replace(file)
+    with _retry(lambda: part.open("wb")) as stream:
+        savemat(stream, {"value": _pack(value)})
+    _retry(lambda: part.replace(file))
 
 
-def _packed(value: Any) -> Array:
+def _pack(value: Any) -> Array:
     if isinstance(value, str):
-        return np.frombuffer(os.fsencode(value), np.uint8).reshape(1, -1)
+        return np.frombuffer(encode(value), np.uint8).reshape(1, -1)
     if isinstance(value, list | tuple | set):
-        return _objects([_packed(item) for item in value], (1, len(value)))
+        return np.fromiter(map(_pack, value), object, len(value)).reshape(1, len(value))
     array: Array = np.atleast_2d(value)
-    return array if array.dtype.kind == "c" else array.astype(float)
+    return array if array.dtype.kind == "c" else array.astype(float, copy=False)
+
+
+def _retry(action: Callable[[], T]) -> T:
+    """Return the result of an action on a file, waiting while another program has it locked."""
+    deadline = time.monotonic() + _LOCK_SECONDS
+    while True:
+        try:
+            return action()
+        except PermissionError:
+            if time.monotonic() > deadline:
+                raise
+            time.sleep(_LONGEST_WAIT)
 
 
 @contextmanager
-def serving(stage: Path, handler: Handler) -> Iterator[None]:
-    """Answer requests meanwhile. A thread does it, so a long answer delays no time limit."""
+def serving(stage: Path, arrays: DataFile, handler: Handler) -> Iterator[None]:
+    """Answer requests meanwhile. A thread does it, so that a long answer delays no time limit."""
     done = threading.Event()
-    thread = threading.Thread(target=_serve, args=(stage, handler, done), daemon=True)
+    failures: list[OSError] = []
+
+    def serve() -> None:
+        try:
+            _serve(stage, arrays, handler, done)
+        except OSError as error:
+            failures.append(error)
+            with suppress(OSError):  # If the run was cut short, its folder is gone.
+                (stage / "abandoned").mkdir()
+
+    thread = threading.Thread(target=serve, daemon=True)
     thread.start()
     try:
         yield
     finally:
         done.set()
         thread.join(10 * _LONGEST_WAIT)
+        if failures and (stage / "abandoned").exists():
+            raise OSError(f"The check could not exchange a file with Octave: {failures[0]}")
 
 
-def _serve(stage: Path, handler: Handler, done: threading.Event) -> None:
+def _serve(stage: Path, arrays: DataFile, handler: Handler, done: threading.Event) -> None:
     request, wait = stage / "request", _FIRST_WAIT
     while not done.is_set():
         if not request.exists():
             time.sleep(wait)
             wait = min(wait * _BACKOFF, _LONGEST_WAIT)
             continue
-        with suppress(OSError):  # The run was cut short, and its folder is gone.
-            reply = _reply(request, handler)
-            if not done.is_set():
-                save(stage / "reply", reply)
+        kind, files, lines, *args = _retry(lambda: load(request, arrays))
+        _retry(request.unlink)
+        reply = _reply(handler, kind, read_stack(files, lines), args)
+        if not done.is_set():
+            save(stage / "reply", reply)
         wait = _FIRST_WAIT
 
 
-def _reply(request: Path, handler: Handler) -> list[Any]:
-    """Give an error's identifier and message, which are empty if there is none, and the values."""
+def _reply(handler: Handler, kind: str, stack: Stack, args: list[Value]) -> list[Any]:
+    """Return an error's identifier and message, which are empty if all is well, and the values."""
     try:
-        try:
-            kind, files, lines, *args = load(request).items.flat
-        finally:
-            request.unlink()
-        stack = list(zip(files.split("\n"), map(int, lines.flat), strict=False))
         return ["", "", *handler(kind, stack, args)]
-    except Failure as failure:
-        return list(failure.args)
+    except ScriptError as error:
+        return list(error.args)
     except Exception as error:
         return ["iirxform:error", str(error) or repr(error)]

@@ -1,6 +1,9 @@
-"""Word Octave's errors for someone whose script ran in MATLAB."""
+"""Reword Octave's errors for someone whose script ran in MATLAB."""
 
 import re
+from typing import NamedTuple
+
+from ...octave._locate import package_install_hint
 
 _LACKING = re.compile(
     r"'(\w+)' undefined|feval: function '(\w+)' not found|.* unable to find function for @(\w+)"
@@ -8,30 +11,36 @@ _LACKING = re.compile(
 _PACKAGE = re.compile(r"(?:belongs to|provided in) the '?([\w-]+)'? package")
 
 
-def lacking_name(message: str) -> str | None:
-    """Give the function or variable that a message says is not there."""
+class SyntaxFailure(NamedTuple):
+    """A line of a copy that Octave cannot parse."""
+
+    copy: str
+    line: int
+    reason: str
+
+
+def find_lacking_name(message: str) -> str | None:
+    """Return the function or variable that a message says is missing."""
     match = _LACKING.match(message)
     return match[match.lastindex or 0] if match else None
 
 
-def explained(message: str, hint: str) -> str:
-    """Reword a message. `hint` is what Octave knows of a function that it lacks."""
-    name, hint = lacking_name(message), " ".join(hint.split())
+def explain_error(message: str, hint: str) -> str:
+    """Return a reworded message. `hint` is what Octave knows of a function that it lacks."""
+    name, hint = find_lacking_name(message), " ".join(hint.split())
     if not name:
         return message
     text = f"Octave has no function or variable '{name}'."
     package = _PACKAGE.search(hint)
     if package and "not yet been implemented" not in hint:
-        text += (
-            f" Octave lists it under its {package[1]} package. Install that with: sudo apt-get "
-            f"install octave-{package[1]}; or in Octave: pkg install -forge {package[1]}."
-        )
-    return text
+        text += f" Octave lists it under its {package[1]} package. "
+        return text + package_install_hint(package[1])
+    return f"{text} If it comes from a MATLAB toolbox, check the port against a MAT-file instead."
 
 
-def unparsed(message: str) -> tuple[str, int, str] | None:
-    """Give the copy, the line and the reason, if the message is of a syntax error."""
+def find_syntax_error(message: str) -> SyntaxFailure | None:
+    """Return the place and the reason, if the message is that of a syntax error."""
     match = re.match(
         r"(?:parse|syntax) error near line (\d+)\W+(?:column \d+ )?.*?(\w+)\.m\b\s*(.*)", message
     )
-    return (match[2], int(match[1]), match[3] or "syntax error") if match else None
+    return SyntaxFailure(match[2], int(match[1]), match[3] or "syntax error") if match else None

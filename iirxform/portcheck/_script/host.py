@@ -1,136 +1,227 @@
 """Serve a running script: its calls, its random numbers, its files and its errors."""
 
 import os
-import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+import numpy as np
+
+from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
-from .answers import NotOffered, answer, as_matlab, as_ported
-from .bridge import Failure
-from .calls import LEFT_TO_OCTAVE, Call, Log, exported
-from .failures import explained, lacking_name, unparsed
-from .files import Files
+from .._events import SCRIPT_CAP, Capped, Event
+from .._files import FileGuard
+from .._functions import ANSWERED_BY_OCTAVE, call_event, exported
+from .._snapshots import Snapshots
+from .._trace import Place, Statement
+from .._values import Numbers, Value, as_numbers
+from .answers import answer, as_matlab, as_ported
+from .bridge import ScriptError, Stack
+from .failures import explain_error, find_lacking_name, find_syntax_error
+from .parsing import scopes_of, variables_of
+from .program import SCRIPT, Program
+from .questions import Answered
 from .randomness import Stream
-from .source import SCRIPT, Place, quoted, read
-from .syntax import code_of
 
-_RANDOM = (
-    "The random numbers are NumPy's legacy stream, not MATLAB's. rng(7); randn(2, 3) is "
-    "np.random.seed(7); np.random.randn(2, 3), and the seed starts as 0."
+RANDOM_NOTE = (
+    "The script's random numbers are those of NumPy's legacy generator, and not MATLAB's. "
+    "rng(7); randn(2, 3) gives the numbers of np.random.seed(7); np.random.randn(2, 3). "
+    "Both sides start with seed 0."
 )
+_LONGEST_SIGNAL = 10**6  # A longer signal is not computed a second time, for Octave's opinion.
+
+
+class Inventory(NamedTuple):
+    """What an Octave has."""
+
+    lacking: list[str]  #: The functions of iirxform.matlab that it lacks.
+    folders: list[str]  #: The folders of its own functions.
+    signal_functions: frozenset[str]
 
 
 class Host:
-    """Handles the requests of one run, and keeps what they showed."""
+    """Handles the requests of one run, and keeps what they showed.
+
+    Attributes
+    ----------
+    events : list of (int, Event)
+        The script's calls. Each has the number of events that Octave had recorded before it.
+    caught_lacking : bool
+        Whether the script caught an error that MATLAB would not have raised.
+    failure : str
+        Where and why the script stopped, if it did.
+    script_line : int
+        The line of the script itself at the last request.
+    """
 
     def __init__(
-        self, stage: Path, originals: dict[str, Path], lacking: list[str], folders: list[str]
+        self, stage: Path, program: Program, inventory: Inventory, snapshots: Snapshots
     ) -> None:
-        """`lacking` names our functions that Octave has not, and `folders` is its path."""
-        self.log = Log()
-        self.notes: dict[tuple[Any, ...], str] = {}  #: The first of each kind, for each line.
-        self.derailed = False  #: Whether the script caught an error that MATLAB would not raise.
-        self.failure: tuple[Place, str] | None = None
-        self.line = 0  #: The script's own line, at the last request.
-        self._originals, self._lacking = originals, lacking
-        self._not_the_users = {os.path.realpath(folder) for folder in folders}
-        self._not_the_users.add(os.path.realpath(stage / "lacking"))
-        self._files, self._stream, self._functions = Files(stage), Stream(), exported()
-        self._place = Place(originals[SCRIPT], 0)
+        self.events: list[tuple[int, Event]] = []
+        self.answered: list[Answered] = []
+        self.notes: dict[Hashable, str] = {}
+        self.caught_lacking = self.draws_random_numbers = False
+        self.failure = ""
+        self.script_line = 0
+        temporary = stage.resolve().parent
+        self.files = FileGuard(stage, lambda path: path.is_relative_to(temporary))
+        self._program, self._lacking, self._snapshots = program, inventory.lacking, snapshots
+        self._library_folders = {os.path.realpath(folder) for folder in inventory.folders}
+        self._library_folders.add(os.path.realpath(stage / "lacking"))
+        self._stream, self._functions = Stream(), exported()
+        self._counts: Counter[Hashable] = Counter()
+        self._bytes: Counter[Hashable] = Counter()
+        self._frame = SCRIPT, 0
 
-    def __call__(self, kind: str, stack: list[tuple[str, int]], args: list[Any]) -> Sequence[Any]:
-        """Give the reply to a request."""
-        users = [
-            (Path(file).stem, line)
-            for file, line in stack
-            if Path(file).parent.name == "private" and Path(file).stem in self._originals
-        ]
-        name, line = users[0] if users else (SCRIPT, 0)
-        self._place = Place(self._originals[name], line)
-        self.line = next((line for name, line in users if name == SCRIPT), 0)
+    def __call__(self, kind: str, stack: Stack, args: list[Value]) -> Sequence[Any]:
+        """Return the reply to a request."""
+        frames = self._program.users_frames(stack)
+        self._frame = frames[0]
+        self.script_line = next((line for name, line in frames if name == SCRIPT), 0)
         try:
             reply: Sequence[Any] = getattr(self, f"_{kind}")(*args)
         finally:
-            while self._files.withheld:
-                what = self._files.withheld.pop(0)
+            while self.files.withheld:
+                what = self.files.withheld.pop(0)
                 self._note(what, f"withheld {what}, which was there before the script ran.")
         return reply
 
-    def _note(self, key: object, text: str) -> None:
+    @property
+    def _place(self) -> Place:
+        copy, line = self._frame
+        return self._program.files[copy].place(line)
+
+    def _note(self, key: Hashable, text: str) -> None:
         self.notes.setdefault((self._place, key), f"{self._place}: {text}")
 
-    def _call(self, name: str, nargout: Any, found: str, *given: Any) -> list[Any]:
-        """Give the results, or none if the function on Octave's path is to be called."""
-        folder = os.path.realpath(os.path.dirname(found))
-        if found and folder not in self._not_the_users and Path(found) != self._originals[SCRIPT]:
-            return []  # The user's own, in a folder that the script's text does not show.
-        count, args = max(int(nargout.item()), 1), None
-        results: tuple[Any, ...] = ()
+    def _call(self, name: str, numbers: Numbers, found: str, *given: Value) -> list[Any]:
+        """Return the outputs, or none if the function on Octave's path is to be called."""
+        is_library = os.path.realpath(os.path.dirname(found)) in self._library_folders
+        if found and not is_library and Path(found) != self._program.script.path:
+            return []  # It is the user's own function, in a folder that the text does not show.
+        nargout, position = map(int, numbers.read())
+        count = max(nargout, 1)
+        is_long = any(isinstance(arg, Numbers) and arg.size > _LONGEST_SIGNAL for arg in given)
         try:
             args = as_ported(name, list(given))
             with collect_warnings() as warnings:
-                results = answer(self._functions[name], args, count)
-        except NotOffered as reason:
-            self._pass_on(name, f"iirxform does not offer this form of {name}", reason)
+                outputs = self._compute(name, args, count, is_long)
+        except NotSupportedError as reason:
+            self._leave_to_octave(name, reason)
             return []
         except (TypeError, ValueError) as error:
-            if name in LEFT_TO_OCTAVE:
+            if name in ANSWERED_BY_OCTAVE:
                 return []
-            raise Failure("iirxform:error", f"{name}: {error}") from None
-        finally:
-            if args is not None:
-                self.log.add(Call(name, self._place, args, {"nargout": count}, results, self.line))
+            raise ScriptError("iirxform:error", f"{name}: {error}") from None
         for category, message in warnings:
-            self._note((name, category), f"{name} gives a {category.__name__}: {message}")
-        return [] if name in LEFT_TO_OCTAVE else as_matlab(name, args, results)[:count]
+            self._note((name, category.__name__), f"{name} gives a {category.__name__}: {message}")
 
-    def _pass_on(self, name: str, text: str, reason: NotOffered) -> None:
+        statement = self._program.statement_at(*self._frame, name)
+        if self._record_call(position, statement, name, given, args, outputs) and not is_long:
+            copies = tuple(np.array(a) if isinstance(a, np.ndarray) else a for a in args)
+            self.answered.append(Answered(name, statement.place, copies, outputs))
+        return [] if name in ANSWERED_BY_OCTAVE else as_matlab(name, args, outputs)[:count]
+
+    def _compute(
+        self, name: str, args: tuple[Any, ...], count: int, is_long: bool
+    ) -> tuple[Any, ...]:
+        if name not in ANSWERED_BY_OCTAVE or not is_long:
+            return answer(self._functions[name], args, count)
+        if name == "filter":  # Only its warnings are needed, and those depend on the filter alone.
+            answer(self._functions[name], (*args[:2], np.zeros(1)), 1)
+        return ()
+
+    def _record_call(
+        self,
+        position: int,
+        statement: Statement,
+        name: str,
+        given: tuple[Value, ...],
+        args: tuple[Any, ...],
+        outputs: tuple[Any, ...],
+    ) -> bool:
+        site = statement, name
+        self._counts[site] += 1
+        if self._counts[site] > SCRIPT_CAP.runs or self._bytes[site] > SCRIPT_CAP.bytes:
+            if self._bytes[site] >= 0:
+                self.events.append((position, Capped(statement)))
+                self._counts[site], self._bytes[site] = SCRIPT_CAP.runs, -1
+            return False
+        self._bytes[site] += sum(getattr(array, "nbytes", 0) for array in (*args, *outputs))
+        received = {id(arg): value for arg, value in zip(args, given, strict=True)}
+
+        def record(array: Any) -> Numbers | None:
+            return as_numbers(received.get(id(array)) or self._snapshots.take(array))
+
+        self.events.append((position, call_event(statement, name, args, {}, outputs, record)))
+        return True
+
+    def _leave_to_octave(self, name: str, reason: NotSupportedError) -> None:
+        text = f"iirxform does not support this form of {name}"
         if name in self._lacking:
-            raise Failure("iirxform:lacking", f"{text}, and Octave has none: {reason}")
-        if name not in LEFT_TO_OCTAVE:
-            self._note(name, f"{text}, so Octave's answered, which may not be MATLAB's: {reason}")
+            raise ScriptError(
+                "iirxform:lacking", f"{text}, and Octave lacks the function: {reason}"
+            )
+        if name not in ANSWERED_BY_OCTAVE:
+            self._note(name, f"{text}, so Octave answered, and may differ from MATLAB: {reason}")
 
-    def _random(self, used: Any, name: str, *args: Any) -> Sequence[Any]:
-        self.notes.setdefault(("random",), _RANDOM)
-        if any(isinstance(arg, str) and arg == "shuffle" for arg in args):
+    def _random(self, used: Numbers, name: str, *args: Value) -> Sequence[Any]:
+        self.draws_random_numbers = True
+        if "shuffle" in args:
             self._note("shuffle", "no port can draw the same numbers after rng('shuffle').")
-        return self._stream.answer(int(used.item()), name, list(args))
+        plain = [arg.read() if isinstance(arg, Numbers) else arg for arg in args]
+        return self._stream.answer(int(used.read().item()), name, plain)
 
     def _file(self, name: str, mode: str) -> list[str]:
-        """Give the file to open instead, or no name."""
-        path = self._files.set_aside(name) if mode == "aside" else self._files.locate(name, mode)
+        """Return the file to open instead, or an empty name."""
+        path = self.files.set_aside(name) if mode == "aside" else self.files.locate(name, mode)
         return ["" if path == Path(name) else os.fspath(path)]
 
-    def _change(self, action: str, name: str, target: str = "") -> list[Any]:
-        """Remove, copy or move, and give whether that worked."""
+    def _change(self, action: str, pattern: str, target: str = "") -> list[bool]:
+        """Create, remove, copy or move files or folders, and return whether that worked."""
         with suppress(OSError):
-            if action in ("copy", "move"):
-                return [self._files.copy(name, target, action == "move")]
-            return [self._files.remove(name, folders=action == "rmdir")]
+            if action == "create":
+                self.files.make_folders(Path(pattern))
+                return [True]
+            found = self.files.find(pattern)
+            if action in ("remove", "rmdir"):
+                found = [path for path in found if path.is_dir() == (action == "rmdir")]
+            is_into = os.path.isdir(target) or len(found) > 1
+            for path in found:
+                if action in ("copy", "move"):
+                    place = Path(target, path.name) if is_into else Path(target)
+                    self.files.make_folders(place.parent)
+                    (self.files.copy if action == "copy" else self.files.move)(path, place)
+                else:
+                    self.files.remove(path)
+            return [bool(found)]
         return [False]
 
     def _caught(self, identifier: str, message: str, hint: str) -> list[Any]:
-        name = lacking_name(message)
-        lacks = identifier == "iirxform:lacking" or bool(name and not self._is_variable(name))
-        text = f"the script caught an error: {explained(message, hint).strip()}"
-        self._note("caught", text + " MATLAB may have gone on, so this is not ok." * lacks)
-        self.derailed |= lacks
+        name = find_lacking_name(message)
+        text = f"the script caught an error: {explain_error(message, hint).strip()}"
+        if identifier == "iirxform:lacking" or (name and not self._is_variable(name)):
+            self.caught_lacking = True
+            text += " MATLAB may have run this line, so the verdict is NOT ok."
+        self._note("caught", text)
         return []
 
     def _is_variable(self, name: str) -> bool:
-        """Tell whether the file assigns it, as in ``try, n; catch, n = 4; end``."""
-        assigned = re.search(
-            rf"\b{name}\s*(?:[\w ,~]*\])?\s*=(?!=)", code_of(read(self._place.file))
-        )
-        return bool(assigned) and not re.search(rf"\b{name}\s*\(", quoted(self._place))
+        """Return whether a missing name is a variable, as in ``try, n; catch, n = 4; end``."""
+        copy, line = self._frame
+        file = self._program.files[copy]
+        is_assigned = any(name in variables_of(scope) for scope in scopes_of(file.syntax))
+        return is_assigned and f"{name}(" not in file.code(line).replace(" ", "")
 
     def _failed(self, identifier: str, message: str, hint: str) -> list[Any]:
-        copy, line, reason = unparsed(message) or ("", 0, "")
-        if copy in self._originals:
-            self.failure = Place(self._originals[copy], line), f"Octave cannot parse this: {reason}"
-        else:
-            self.failure = self._place, explained(message, hint)
+        reason = explain_error(message, hint)
+        syntax_error = find_syntax_error(message)
+        if syntax_error and syntax_error.copy in self._program.files:
+            self._frame = syntax_error.copy, syntax_error.line
+            reason = f"Octave cannot parse this: {syntax_error.reason}"
+        copy, line = self._frame
+        code = self._program.files[copy].code(line)
+        self.failure = f"{self._place}: {reason.strip()}\n    {code}".rstrip()
         return []

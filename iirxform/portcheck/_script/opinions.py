@@ -1,5 +1,9 @@
-"""Octave's second opinion on each call that iirxform answered, lest we check only ourselves."""
+"""Ask Octave for a second opinion on each call that iirxform answered.
 
+Both the script and the port may use iirxform, so they would agree even if iirxform were wrong.
+"""
+
+import tempfile
 from collections import defaultdict
 from pathlib import Path
 from typing import Any, Literal, NamedTuple
@@ -8,14 +12,15 @@ import numpy as np
 
 from ...octave._locate import OctaveError
 from ...octave._session import Session, as_bytes
+from .._compare.tolerance import NOISE_MULTIPLE, relative_difference
+from .._values import Numbers
 from . import bridge
-from .calls import Call
-from .questions import Question, aligned, question
-from .quirks import quirk
-from .values import relative_gap
+from .questions import Answered, Question, align_outputs, make_question
+from .quirks import Pairs, find_quirk
 
-_AGREES = 1e-9  # Of the largest value of each output.
-_WORDS = {
+_AGREES = 1e-9  # Relative to the largest value of each output.
+_NOISE_TRIALS = 4
+_SENTENCES = {
     "agrees": "Octave agrees{reason}",
     "quirk": "Octave differs{by}, a known quirk: {reason}",
     "unexplained": "Octave differs{by} for no known reason. The fault may be iirxform's",
@@ -26,62 +31,107 @@ _WORDS = {
 class Opinion(NamedTuple):
     """What Octave made of one call."""
 
-    call: Call
+    call: Answered
     verdict: Literal["agrees", "quirk", "unexplained", "none"]
     reason: str = ""
-    gap: float = 0.0
+    difference: float = 0.0
+
+    def describe(self, count: int) -> str:
+        """Return a sentence for this opinion, which stands for `count` calls on its line."""
+        by = f" by {self.difference:.1e}" if self.difference < np.inf else ""
+        times = f", {count} calls" if count > 1 else ""
+        text = _SENTENCES[self.verdict].format(by=by, reason=self.reason)
+        return f"{self.call.place}, {self.call.name}{times}: {text}."
 
 
-def second_opinions(
-    session: Session, stage: Path, calls: list[Call], seconds: float
-) -> list[Opinion]:
+def ask_second_opinions(session: Session, calls: list[Answered], seconds: float) -> list[Opinion]:
     """Run Octave's own functions on the same arguments, for up to half of this time."""
     with np.errstate(all="ignore"):
-        asked = [(call, question(call)) for call in calls if call.results]
-        questions = [q for _, q in asked if isinstance(q, Question)]
-        answers = iter(_answers(session, stage / "questions", questions, seconds))
-        return [
-            _judged(call, q, next(answers)) if isinstance(q, Question) else Opinion(call, "none", q)
-            for call, q in asked
-        ]
+        asked = [(call, make_question(call)) for call in calls]
+        answers = iter(_ask(session, [q for _, q in asked if isinstance(q, Question)], seconds))
+        opinions, doubtful = [], []
+        for call, question in asked:
+            answer = next(answers) if isinstance(question, Question) else question
+            if isinstance(question, str) or isinstance(answer, str):
+                opinions.append(Opinion(call, "none", str(answer)))
+                continue
+            opinions.append(_judge(call, question, align_outputs(question, answer)))
+            if opinions[-1].verdict == "unexplained":
+                doubtful.append((len(opinions) - 1, question, answer))
+
+        generator = np.random.default_rng(0)
+        trials = [_disturb(q, generator) for _, q, _ in doubtful for _ in range(_NOISE_TRIALS)]
+        answers = iter(_ask(session, trials, seconds))
+        for position, question, answer in doubtful:
+            others = [next(answers) for _ in range(_NOISE_TRIALS)]
+            if _is_rounding(question, answer, [o for o in others if not isinstance(o, str)]):
+                reason = "its own rounding errors are as large here"
+                opinions[position] = opinions[position]._replace(verdict="quirk", reason=reason)
+    return opinions
 
 
-def _answers(session: Session, file: Path, questions: list[Question], seconds: float) -> list[Any]:
-    if not questions:
-        return []
-    bridge.save(file, [q[:3] for q in questions])
-    try:
-        with session._apart():
-            session._ask("iirxform_opinions", [as_bytes(file), seconds / 2], 0, seconds)
-    except OctaveError:
-        return ["it failed while it was asked"] * len(questions)
-    return list(bridge.load(file).items.flat)
-
-
-def _judged(call: Call, asked: Question, answer: Any) -> Opinion:
-    if isinstance(answer, str):
-        return Opinion(call, "none", answer)
-    theirs = list(answer.items.flat)
-    if not all(isinstance(part, np.ndarray) for part in theirs):
-        return Opinion(call, "none", "it gives no numbers for this call")
-    pairs = aligned(asked, theirs)
-    gap = max(relative_gap(*pair) for pair in pairs)
-    if gap <= _AGREES:
-        return Opinion(call, "agrees", ", through iirlp2mb" * (asked.name != call.name), gap)
-    reason = quirk(asked, pairs, gap)
-    return Opinion(call, "quirk" if reason else "unexplained", reason, gap)
-
-
-def by_line(opinions: list[Opinion]) -> list[tuple[Opinion, str]]:
-    """Word the worst of each group of like opinions on one line."""
+def summarize_by_line(opinions: list[Opinion]) -> list[tuple[Opinion, str]]:
+    """Return the worst of each group of like opinions on one line, with its sentence."""
     groups = defaultdict(list)
     for opinion in opinions:
-        groups[opinion.call.place, opinion.call.name, *opinion[1:3]].append(opinion)
-    lines = []
-    for group in groups.values():
-        worst = max(group, key=lambda opinion: opinion.gap)
-        by = f" by {worst.gap:.1e}" if worst.gap < np.inf else ""
-        times = f", {len(group)} calls" if len(group) > 1 else ""
-        text = _WORDS[worst.verdict].format(by=by, reason=worst.reason)
-        lines.append((worst, f"{worst.call.place}, {worst.call.name}{times}: {text}."))
-    return lines
+        groups[opinion.call.place, opinion.call.name, opinion.verdict, opinion.reason].append(
+            opinion
+        )
+    worst = [(max(g, key=lambda opinion: opinion.difference), len(g)) for g in groups.values()]
+    return [(opinion, opinion.describe(count)) for opinion, count in worst]
+
+
+def _ask(session: Session, questions: list[Question], seconds: float) -> list[list[Any] | str]:
+    """Return Octave's outputs for each question, or the reason why there are none."""
+    if not questions:
+        return []
+    with (
+        session._locked() as scratch,
+        tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder,
+    ):
+        file = Path(folder, "questions")
+        bridge.save(file, [(q.name, q.nargout, q.args) for q in questions])
+        try:
+            with session._apart():
+                session._ask("iirxform_opinions", [as_bytes(file), seconds / 2], 0, seconds)
+        except OctaveError:
+            return ["it failed while it was asked"] * len(questions)
+        replies = bridge.load(file)
+    return [reply if isinstance(reply, str) else _as_arrays(reply.items) for reply in replies]
+
+
+def _as_arrays(outputs: list[Any]) -> list[Any] | str:
+    if not all(isinstance(output, Numbers) for output in outputs):
+        return "it gives no numbers for this call"
+    return [output.read().reshape(output.original_shape) for output in outputs]
+
+
+def _judge(call: Answered, question: Question, pairs: Pairs) -> Opinion:
+    difference = max(relative_difference(*pair) for pair in pairs)
+    if difference <= _AGREES:
+        through = "" if question.name == call.name else f", through {question.name}"
+        return Opinion(call, "agrees", through, difference)
+    reason = find_quirk(question, pairs)
+    return Opinion(call, "quirk" if reason else "unexplained", reason, difference)
+
+
+def _disturb(question: Question, generator: np.random.Generator) -> Question:
+    """Return the question with its coefficients changed in the last bit."""
+
+    def disturbed(arg: Any) -> Any:
+        if not isinstance(arg, np.ndarray):
+            return arg
+        return arg * (1 + np.finfo(float).eps * generator.choice([-1, 1], arg.shape))
+
+    return question._replace(args=tuple(map(disturbed, question.args)))
+
+
+def _is_rounding(question: Question, answer: list[Any], others: list[list[Any]]) -> bool:
+    """Return whether Octave's outputs move about as far in the trials as they are from ours."""
+    pairs, trials = align_outputs(question, answer), [align_outputs(question, o) for o in others]
+    for k, (ours, theirs) in enumerate(pairs):
+        moves = [relative_difference(theirs, trial[k][1]) for trial in trials]
+        noise = max((move for move in moves if move < np.inf), default=0)
+        if not relative_difference(ours, theirs) <= _AGREES + NOISE_MULTIPLE * noise:
+            return False
+    return True

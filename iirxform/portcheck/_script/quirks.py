@@ -1,190 +1,164 @@
 """The known ways in which Octave's functions are not MATLAB's.
 
-Each explains only a difference of its own kind and size, so that any other stands out. A quirk is
-told only where Octave does differ, which keeps the report true of the version that ran.
+Each row explains only a difference of its own kind and size, so that any other one stands out.
+Differences that are only rounding need no row, because `opinions.py` measures those.
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import signal
 
 from ..._interface.types import Array
-from ..._numerics.arrays import trim_trailing_zeros
-from ..._numerics.evaluation import horner
-from ..._numerics.stability import condition_bound
-from ..._numerics.tolerances import ROUNDOFF
-from ...allpass import allpasslp2mb
-from ...octave._findings import gap as gap_of
-from .questions import Question, polynomials
-from .values import peak, relative_gap
+from .._compare.tolerance import match_order, relative_difference
+from .questions import Question, align_outputs, as_transfer_function
 
-AMPLIFIES = "it rounds otherwise, and this (b, a) amplifies rounding"
-
-_ROUNDINGS = 2000 * ROUNDOFF  # What a long computation leaves, before conditioning.
-_CLOSE = 1e-6
+_SAME = 1e-8  # Two programs that use the same method agree to this relative difference.
+_EQUIRIPPLE = 2e-3  # Octave's firpm stops its exchange on another grid, about 1e-4 away.
 
 #: Each of our outputs, with Octave's.
 Pairs = list[tuple[Array, Array]]
-#: Takes the arguments, the outputs and their largest relative difference; gives a reason, or "".
-Rule = Callable[[tuple[Any, ...], Pairs, float], str]
 
 
-def quirk(asked: Question, pairs: Pairs, gap: float) -> str:
-    """Give the reason for a difference, if it is known."""
-    rule = _RULES.get(asked.name)
-    return rule(asked.args, pairs, gap) if rule else ""
+class _Quirk(NamedTuple):
+    functions: str
+    reason: str
+    applies: Callable[[Question, Pairs], Any]
 
 
-def _within(most: float, reason: str) -> Rule:
-    return lambda args, pairs, gap: reason * (gap <= most)
+def find_quirk(asked: Question, pairs: Pairs) -> str:
+    """Return the reason for a difference, or "" if it is not known."""
+    rows = (row for row in _QUIRKS if asked.name in row.functions.split())
+    return next((row.reason for row in rows if row.applies(asked, pairs)), "")
 
 
-def _conditioning(*polynomials: Any) -> float:
-    """Bound the share by which rounding may move a filter's response."""
-    return _ROUNDINGS * sum(
-        condition_bound(trim_trailing_zeros(np.ravel(terms))) for terms in polynomials
-    )
+def _agree(pairs: Pairs, bound: float = _SAME) -> bool:
+    return all(relative_difference(*pair) <= bound for pair in pairs)
 
 
-def _iirlp2mb(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    """Bound the rounding of a sum of a[k] p**k q**(n - k), whose terms can cancel."""
-    b, a, wo, edges, flag = args
-    p, q = allpasslp2mb(wo, edges, flag, exact=False)
-    first = abs(horner(a, p[0]))  # The result's den[0], before it is scaled to 1.
-    growth = np.abs(q).sum() ** (len(a) - 1) / first
-    sides = zip((b, a), pairs, strict=False)
-    bound = max(np.abs(terms).sum() * growth / (peak(ours) or 1) for terms, (ours, _) in sides)
-    explained = gap <= _ROUNDINGS * len(a) * 2.0 ** len(edges) * max(bound, 1)
-    return "its iirlp2mb loses digits to cancellation here" * bool(explained)
+def _words(asked: Question) -> list[str]:
+    return [arg.lower() for arg in asked.args if isinstance(arg, str)]
 
 
-def _edge_order(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    if min(args[2:4]) < 0:
-        return "it does not take negative decibels"
-    is_bandstop = np.size(args[0]) == 2 and np.min(args[0]) < np.min(args[1])
-    return "it moves a bandstop's edges otherwise" * bool(is_bandstop)
+def _scipy_confirms(asked: Question, _: Pairs) -> bool:
+    """Return whether SciPy has our numbers. No fixed bound fits Octave's approximate designs."""
+    numbers, words = [arg for arg in asked.args if not isinstance(arg, str)], _words(asked)
+    order = int(numbers[0])
+    if asked.name == "ellipap":
+        theirs = signal.ellipap(order, *numbers[1:])
+    elif asked.name == "ellip":
+        usual = "low" if np.size(numbers[3]) == 1 else "bandpass"
+        kind = next((word for word in words if word not in ("s", "z")), usual)
+        output = "zpk" if asked.nargout == 3 else "ba"
+        theirs = signal.ellip(order, *numbers[1:], kind, "s" in words, output)
+    else:
+        taps, edges = np.size(asked.ours[0]), np.ravel(numbers[1])
+        usual_pass = len(edges) == 1 and not {"high", "dc-0"} & set(words)
+        passes_dc = usual_pass or bool({"stop", "dc-1"} & set(words))
+        ideal = signal.firwin(taps, edges, window="boxcar", pass_zero=passes_dc, scale=False)
+        window = np.ravel(numbers[2]) if numbers[2:] and np.size(numbers[2]) else np.hamming(taps)
+        theirs = (ideal * window,)
+        if "noscale" not in words:  # The gain is 1 in the middle of the first passband.
+            middle = 0 if passes_dc else 1 if len(edges) == 1 else edges[:2].mean()
+            theirs = (theirs[0] / abs(signal.freqz(theirs[0], 1, [np.pi * middle])[1]),)
+    return _agree(align_outputs(asked, [np.asarray(output) for output in theirs]))
 
 
-def _order(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    same_order = relative_gap(*pairs[0]) == 0
-    return _edge_order(args, pairs, gap) or "it gives the same order, but another Wn" * same_order
+def _has_other_cutoff(asked: Question, pairs: Pairs) -> bool:
+    """Return whether the orders are equal, and our Wn lies between the two band edges."""
+    edges = np.array([np.ravel(edge) for edge in asked.args[:2]])
+    cutoffs = np.ravel(pairs[-1][0])
+    is_between = (edges.min(0) * (1 - _SAME) <= cutoffs) & (cutoffs <= edges.max(0) * (1 + _SAME))
+    return _agree(pairs[:1]) and bool(is_between.all())
 
 
-def _impinvar(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    """Allow for a narrow filter, whose numerator is left when terms as large as a's cancel."""
-    slight = all(peak(u - v) <= _CLOSE * peak(pairs[1][0]) for u, v in pairs if u.shape == v.shape)
-    return "it loses digits to cancellation here" * (slight and gap < np.inf)
+def _is_bandstop(asked: Question, pairs: Pairs) -> bool:
+    passband, stopband = asked.args[:2]
+    is_similar = _agree(pairs[:1], 0.5)
+    return np.size(passband) == 2 and np.min(passband) < np.min(stopband) and is_similar
 
 
-def _freqs(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    if len(args) < 3 or np.size(args[2]) < 2:
-        return "it chooses other frequencies"
-    (ours, theirs), w = pairs[0], np.ravel(args[2])
-    b, a = (np.ravel(side)[::-1] for side in args[:2])
-    noise = horner(np.abs(b), np.abs(w)) + np.abs(ours) * horner(np.abs(a), np.abs(w))
-    slight = np.abs((ours - theirs) * horner(a, 1j * w)) <= _ROUNDINGS * noise
-    return "it loses digits to cancellation here" * bool(slight.all())
+def _is_complex(asked: Question, _: Pairs) -> bool:
+    return any(map(np.iscomplexobj, asked.args[:2]))
 
 
-def _analog(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    """Judge each term beside the denominator's of the same power."""
-    den = np.abs(pairs[1][0])
-    errors = [np.abs(u - v) if u.shape == v.shape else np.inf for u, v in pairs]
-    slight = all(np.all(error <= _CLOSE * den[-np.size(error) :]) for error in errors)
-    return "it leaves rounding noise in terms that are zero" * slight
+def _has_number_after_whole(asked: Question, _: Pairs) -> bool:
+    is_early = any(isinstance(arg, str) for arg in asked.args[1:3])
+    return is_early and not isinstance(asked.args[-1], str)
 
 
-def _tf2zp(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    products = [[np.atleast_1d(np.poly(roots)) for roots in pair] for pair in pairs[:2]]
-    same = all(relative_gap(*pair) <= _CLOSE for pair in [*products, *pairs[2:]])
-    return "it finds crowded roots of the same polynomial less exactly" * same
-
-
-def _is_complex(args: tuple[Any, ...]) -> bool:
-    return any(map(np.iscomplexobj, args[:2]))
-
-
-def _response(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    texts = [isinstance(arg, str) for arg in args]
-    if True in texts[1:3] and len(args) > texts.index(True) + 1:
-        return "it takes a number after 'whole' otherwise"
-    if _is_complex(args) and not any(texts) and not any(np.ndim(arg) for arg in args[2:]):
-        return "it covers the whole circle for a complex filter"
-    same_grid = all(relative_gap(*pair) <= _CLOSE for pair in pairs[1:])
-    return AMPLIFIES * (same_grid and len(args) > 1 and gap <= _conditioning(args[1]))
-
-
-def _grpdelay(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    if any(np.ndim(arg) for arg in args[2:]):
-        return "it misreads a vector of frequencies"
-    if len(pairs[0][0]) < max(map(np.size, args[:2])) * 2:
-        return "it is wrong with fewer points than coefficients"
-    ours, theirs = pairs[0]
-    if ours.shape == theirs.shape and all(relative_gap(*pair) <= _CLOSE for pair in pairs[1:]):
-        b, a = (np.ravel(side) for side in (*args, 1)[:2])
-        span = 2 * np.pi if any(isinstance(arg, str) and arg == "whole" for arg in args) else np.pi
-        x = np.exp(-1j * span * np.arange(len(ours)) / len(ours))
-        level = np.abs(horner(b, x) * horner(a, x)) / (np.abs(b).sum() * np.abs(a).sum())
-        if (np.abs(ours - theirs) * level**2 <= _ROUNDINGS * (len(b) + len(a)))[theirs != 0].all():
-            return "it loses digits where the response nears a zero or a pole"
-    return _response(args, pairs, gap)
-
-
-def _impz(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
+def _differs_only_in_length(_: Question, pairs: Pairs) -> bool:
     ours, theirs = pairs[0]
     common = min(len(ours), len(theirs))
-    gap = relative_gap(ours[:common], theirs[:common])
-    if len(ours) != len(theirs) and gap <= _CLOSE:
-        return "it chooses another length"
-    return AMPLIFIES * (len(args) > 1 and gap <= _conditioning(args[1]))
+    return len(ours) != len(theirs) and _agree([(ours[:common], theirs[:common])], 1e-6)
 
 
-def _filtered(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    return AMPLIFIES * (gap <= _conditioning(args[1]))
+def _differs_only_near_roots(asked: Question, pairs: Pairs) -> bool:
+    """Return whether group delays differ only where the numerator or denominator is tiny."""
+    ours, theirs = pairs[0]
+    if ours.shape != theirs.shape:
+        return False
+    span = 2 * np.pi if "whole" in _words(asked) else np.pi
+    w = span * np.arange(len(ours)) / len(ours)
+    sides = [np.ravel(side) for side in (*asked.args, 1)[:2]]
+    level = np.prod([abs(signal.freqz(s, 1, w)[1]) / np.abs(s).sum() for s in sides], axis=0)
+    return bool((np.abs(ours - theirs) * level**2 <= 1e-11)[theirs != 0].all())
 
 
-def _filtfilt(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    if _is_complex(args):
-        return "it does not conjugate a complex filter for the way back"
-    return _filtered(args, pairs, gap)
+def _has_same_values(_: Question, pairs: Pairs) -> bool:
+    ours, theirs = map(np.ravel, pairs[0])
+    return ours.shape == theirs.shape and _agree([(ours, match_order(ours, theirs))])
 
 
-def _sections(args: tuple[Any, ...], pairs: Pairs, gap: float) -> str:
-    """Octave's rows are the same filter, or else no filter at all."""
-    tables = [np.atleast_2d(table) for table in pairs[0]]
-    if not np.isfinite(tables[1]).all() or (tables[1][:, 3] != 1).any():
-        return "its sections are malformed here"
+def _has_complex_default_grid(asked: Question, pairs: Pairs) -> bool:
+    return _is_complex(asked, pairs) and not (_words(asked) or _has_frequencies(asked, pairs))
+
+
+def _has_frequencies(asked: Question, _: Pairs) -> bool:
+    return any(np.size(arg) > 1 for arg in asked.args[2:])
+
+
+def _has_trailing_zeros(asked: Question, _: Pairs) -> bool:
+    return any(np.ravel(coefficients)[-1] == 0 for coefficients in asked.args)
+
+
+def _has_few_points(asked: Question, pairs: Pairs) -> bool:
+    return len(pairs[0][0]) < 2 * max(map(np.size, asked.args[:2]))
+
+
+def _has_malformed_sections(_: Question, pairs: Pairs) -> bool:
+    table = np.atleast_2d(pairs[0][1])
+    return not (np.isfinite(table).all() and (table[:, 3] == 1).all() and table[:, [0, 2]].all())
+
+
+def _is_same_cascade(_: Question, pairs: Pairs) -> bool:
     gains = [gain.item() for gain in pairs[1]] if len(pairs) > 1 else [1, 1]
-    ours, theirs = (polynomials(((table, g),)) for table, g in zip(tables, gains, strict=True))
-    if (
-        max(gap_of(np.trim_zeros(u), np.trim_zeros(v)) for u, v in zip(ours, theirs, strict=True))
-        <= _CLOSE
-    ):
-        return "it pairs and orders the same roots otherwise"
-    return "its sections are malformed here" * (not tables[1][:, [0, 2]].all())
+    tables = map(np.atleast_2d, pairs[0])
+    ours, theirs = (as_transfer_function((both,)) for both in zip(tables, gains, strict=True))
+    trimmed = [(np.trim_zeros(u), np.trim_zeros(v)) for u, v in zip(ours, theirs, strict=True)]
+    return _agree(trimmed, 1e-6)
 
 
-_RULES: dict[str, Rule] = {
-    "iirlp2mb": _iirlp2mb,
-    "impinvar": _impinvar,
-    "ellip": _within(0.1, "its elliptic designs are approximate"),
-    "ellipap": _within(0.1, "its elliptic designs are approximate"),
-    "fir1": _within(0.2, "its window designs are approximate"),
-    "firpm": _within(0.01, "its equiripple taps are a little different"),
-    "firpmord": _within(np.inf, "it estimates the order by another rule"),
-    "buttord": _order,
-    "cheb2ord": _order,
-    "cheb1ord": _edge_order,
-    "ellipord": _edge_order,
-    **dict.fromkeys(["lp2lp", "lp2hp", "lp2bp", "lp2bs"], _analog),
-    "freqs": _freqs,
-    "freqz": _response,
-    "grpdelay": _grpdelay,
-    "impz": _impz,
-    "filter": _filtered,
-    "filtfilt": _filtfilt,
-    "tf2zp": _tf2zp,
-    "tf2sos": _sections,
-    "zp2sos": _sections,
-}
+_ORDERS = "buttord cheb1ord cheb2ord ellipord"
+_GRIDS = "freqz grpdelay"
+_QUIRKS = [
+    _Quirk("ellip ellipap fir1", "it is approximate, and SciPy confirms iirxform", _scipy_confirms),
+    _Quirk("firpm", "its taps are slightly different", lambda _, pairs: _agree(pairs, _EQUIRIPPLE)),
+    _Quirk("firpmord", "it estimates another order", lambda _, pairs: _agree(pairs[1:3])),
+    _Quirk(_ORDERS, "it does not take negative decibels", lambda q, _: min(q.args[2:4]) < 0),
+    _Quirk(_ORDERS, "it moves the edges of a bandstop filter differently", _is_bandstop),
+    _Quirk("buttord cheb2ord", "it gives the same order, but another Wn", _has_other_cutoff),
+    _Quirk("freqs", "it chooses other frequencies", lambda q, p: not _has_frequencies(q, p)),
+    _Quirk(_GRIDS, "it reads a number after 'whole' differently", _has_number_after_whole),
+    _Quirk(_GRIDS, "it covers the whole circle for a complex filter", _has_complex_default_grid),
+    _Quirk("grpdelay", "it misreads a vector of frequencies", _has_frequencies),
+    _Quirk("grpdelay", "it is wrong with few points for a long filter", _has_few_points),
+    _Quirk("grpdelay", "it loses digits near a zero or a pole", _differs_only_near_roots),
+    _Quirk("impz", "it chooses another length", _differs_only_in_length),
+    _Quirk("filtfilt", "it does not conjugate a complex filter for the way back", _is_complex),
+    _Quirk("tf2sos zp2sos", "its sections are malformed here", _has_malformed_sections),
+    _Quirk("tf2sos zp2sos", "it pairs and orders the same roots differently", _is_same_cascade),
+    _Quirk("filtord", "it counts trailing zeros", _has_trailing_zeros),
+    _Quirk("cplxpair", "it orders pairs with equal real parts differently", _has_same_values),
+]

@@ -7,6 +7,8 @@ import numpy as np
 from ..._interface.arguments import format_value
 from ..._interface.types import Array
 
+# rng('shuffle') gives numbers that no port has, but the reruns must draw them again.
+_SHUFFLED = 2_718_281_828
 _POOL = 4096  # A loop that repeats one call gets up to this many numbers in advance.
 
 
@@ -20,7 +22,7 @@ class Stream:
         self._ahead, self._before = 0, self._source.get_state()
 
     def answer(self, used: int, name: str, args: list[Any]) -> list[Array]:
-        """Give draws as columns, and the shape of one. `used` counts those taken of the last."""
+        """Return draws as columns, and the shape of one. `used` counts the last draws taken."""
         repeated = used == self._ahead and repr((name, args)) == repr(self._last)
         if used < self._ahead:
             self._source.set_state(self._before)
@@ -36,20 +38,20 @@ class Stream:
         return [draws.T.reshape(-1, len(draws)), np.array(draws.shape[1:])]
 
     def _reseed(self, args: list[Any]) -> Array:
-        """Do as rng does. Give the seed before, and a number by which that state comes back."""
+        """Seed as rng does. Return the old seed, and a number that restores the old state."""
         self._states.append((self._seed, self._source.get_state()))
         before = np.array([[self._seed], [len(self._states) - 1]])
         if args and isinstance(args[0], dict):
-            self._seed, state = self._states[int(args[0]["State"].item())]
+            self._seed, state = self._states[int(args[0]["State"].read().item())]
             self._source.set_state(state)
         elif args:
             word = args[0].lower() if isinstance(args[0], str) else None
             self._seed = 0 if word else int(np.ravel(args[0])[0]) % 2**32
-            self._source.seed(None if word == "shuffle" else self._seed)
+            self._source.seed(_SHUFFLED if word == "shuffle" else self._seed)
         return before
 
     def _draw(self, name: str, args: list[Any], count: int) -> Array:
-        """Give so many results, along a first axis."""
+        """Return `count` results, along the first axis."""
         if any(isinstance(arg, str) and arg == "like" for arg in args):
             args = args[:-2]
         values = [np.ravel(arg) for arg in args if not isinstance(arg, str)]

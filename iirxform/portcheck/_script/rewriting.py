@@ -1,92 +1,164 @@
-"""Rewrite what Octave would run otherwise than MATLAB does. Every line keeps its number."""
+"""Rewrite the MATLAB code that Octave would run differently. `strings.py` does so for strings."""
 
 import re
 
-from .syntax import MASK, code_of, structure
+from tree_sitter import Node
 
-_STORED_HANDLE = re.compile(
-    r"(?<=\w)(\([^=()\n]*\))\s*=\s*(axes|bar|figure|fill|legend|[xy]?line|loglog|nexttile|patch|"
-    r"plot3?|scatter|semilog[xy]|stairs|stem|subplot|text|title)\b"
+from .._trace import Place
+from .edits import Edits
+from .parsing import (
+    arguments_of,
+    called_name,
+    child,
+    is_keyword,
+    line_of,
+    parameters_of,
+    parts,
+    path_of,
+    scopes_of,
+    targets_of,
+    text_of,
+    variables_of,
+    walk,
 )
-_CATCH = re.compile(r"catch(?:[ \t]+(?!end)[A-Za-z]\w*(?=[ \t]*[\n;,]))?")
-_BY_NAME = r"\b(?:feval|str2func|cellfun|arrayfun)\s*\(\s*['\"]"
-_STRING = re.compile(f'"{MASK}*"')
-_PLUS = re.compile(r"(?<!\d[eE])\+|(?<=[A-Za-z_]\d[eE])\+")
-_TWO_OPERANDS = re.compile(r"""(?<=[\w)\]}'"])[ \t]+(?=[\w(\[{'"@])""")
+from .source import SourceFile
+from .stand_ins import IGNORED
 
-#: A stretch of the text, and what takes its place.
-Edit = tuple[int, int, str]
+_TAKE_FUNCTION_NAMES = {"feval", "str2func", "cellfun", "arrayfun"}
 
 
-def rewritten(text: str) -> str:
-    """Give the text that Octave is to run."""
-    for edits in (_whole_handles, _watched_errors, _joined_strings):
-        text = _edited(text, edits(code_of(text)))
-    return text
+class UnsupportedSyntaxError(ValueError):
+    """The script has MATLAB syntax that Octave would misread, and that cannot be rewritten."""
+
+    def __init__(self, file: SourceFile, line: int, what: str) -> None:
+        super().__init__(
+            f"{Place(file.path, line)}: Octave cannot run {what} as MATLAB does. Write the line "
+            f"another way, or check the port against a MAT-file.\n    {file.code(line)}"
+        )
 
 
-def renamed(text: str, old: str, new: str) -> str:
-    """Give a function another name, where it is defined and where it is called."""
-    ends = [match.end() for match in re.finditer(rf"(?<![\w.]){old}\b", code_of(text))]
-    ends += [match.end() for match in re.finditer(rf"{_BY_NAME}{old}\b", text)]
-    return _edited(text, [(end - len(old), end, new) for end in ends])
+def rewrite(file: SourceFile, edits: Edits) -> None:
+    """Add the edits for one file."""
+    for scope in scopes_of(file.syntax):
+        nodes = list(walk(scope, enter_functions=False))
+        _allow_arrays_of_handles(nodes, variables_of(scope), edits)
+        if scope.type == "function_definition":
+            _rewrite_arguments_blocks(file, scope, edits)
+        for node in nodes:
+            if node.type == "try_statement":
+                _report_caught_errors(node, edits)
+            elif node.type == "function_call" and not file.syntax.is_octave:
+                _rewrite_keywords(node, edits)
 
 
-def _edited(text: str, edits: list[Edit]) -> str:
-    for start, end, new in sorted(set(edits), reverse=True):
-        text = text[:start] + new + text[end:]
-    return text
+def rename_functions(file: SourceFile, names: dict[str, str], edits: Edits) -> None:
+    """Give functions new names, where they are defined and where they are called."""
+    for scope in scopes_of(file.syntax):
+        functions = names.keys() - variables_of(scope)
+        for node in walk(scope, enter_functions=False):
+            if node.type in ("identifier", "command_name"):
+                if text_of(node) in functions and not _is_field(node) and not is_keyword(node):
+                    edits.replace(node, names[text_of(node)])
+            elif node.type == "function_call" and called_name(node) in _TAKE_FUNCTION_NAMES:
+                for first in arguments_of(node)[:1]:
+                    if first.type == "string" and text_of(first)[1:-1] in names:
+                        edits.replace(first, f"'{names[text_of(first)[1:-1]]}'")
 
 
-def _whole_handles(code: str) -> list[Edit]:
-    """Drop the index from h(k) = plot(...), since an array of numbers cannot hold our handle."""
-
-    def is_variable(name: str) -> bool:
-        pattern = rf"\b{name}\s*(\([^()]*\)|[\w\s,~]*\])?\s*=|function\b.*\b{name}\b"
-        return bool(re.search(pattern, code))
-
-    return [(*m.span(1), "") for m in _STORED_HANDLE.finditer(code) if not is_variable(m[2])]
+def _is_field(node: Node) -> bool:
+    while node.parent is not None and node.parent.type == "function_call" and not node.prev_sibling:
+        node = node.parent
+    return node.prev_sibling is not None and node.prev_sibling.type == "."
 
 
-def _watched_errors(code: str) -> list[Edit]:
-    """Have every try block report what it catches, which may be a function that Octave lacks."""
-    edits, uncaught = [], set()
-    for token, depth in structure(code):
-        if token[0] == "try":
-            uncaught.add(depth)
-        elif token[0] == "catch" and (head := _CATCH.match(code, token.start())):
-            uncaught.discard(depth - 1)
-            edits.append((head.end(), head.end(), ", iirxform_caught();"))
-        elif token.lastgroup == "end" and depth in uncaught:
-            uncaught.remove(depth)
-            edits.append((token.start(), token.start(), "catch, iirxform_caught(); "))
-    return edits
+def _rewrite_keywords(call: Node, edits: Edits) -> None:
+    """Turn f(Name=value) into f('Name', value). Octave would assign a variable instead."""
+    for argument in filter(is_keyword, arguments_of(call)):
+        assert argument.next_sibling is not None
+        edits.wrap(argument, "'", "'")
+        edits.replace(argument.next_sibling, ", ")
 
 
-def _joined_strings(code: str) -> list[Edit]:
-    """Make "text" + x a call. MATLAB joins the two, where Octave adds character codes."""
-    edits: list[Edit] = []
-    for string in _STRING.finditer(code):
-        start, before = _sum_beside(code, string.start() - 1, -1)
-        end, after = _sum_beside(code, string.end(), 1)
-        if before or after:
-            start += 1 + len(code[start + 1 : end]) - len(code[start + 1 : end].lstrip())
-            end = len(code[:end].rstrip())
-            edits += [(start, start, "iirxform_joined("), (end, end, ")")]
-            edits += [(plus, plus + 1, ",") for plus in before + after]
-    return edits
+def _report_caught_errors(statement: Node, edits: Edits) -> None:
+    """Have a try block report what it catches, which may be a function that Octave lacks."""
+    clause = child(statement, "catch_clause")
+    if clause is None:
+        edits.wrap(statement.children[-1], "catch, iirxform_caught(); ")
+        return
+    keyword, variable = clause.children[0], child(clause, "identifier")
+    is_named = variable is not None and line_of(variable) == line_of(keyword)
+    edits.wrap(variable if variable and is_named else keyword, "", ", iirxform_caught();")
 
 
-def _sum_beside(code: str, place: int, step: int) -> tuple[int, list[int]]:
-    """Walk to the first character outside a sum. Give its place, and those of the plus signs."""
-    opening, closing = ("([{", ")]}")[::step]
-    depth, signs = 0, []
-    while 0 <= place < len(code):
-        depth += (code[place] in opening) - (code[place] in closing)
-        ends = code[place] in ",;=\n<>&|:" or _TWO_OPERANDS.match(code, place)
-        if depth < 0 or (not depth and ends):
-            break
-        if not depth and _PLUS.match(code, place):
-            signs.append(place)
-        place += step
-    return place, signs
+def _allow_arrays_of_handles(nodes: list[Node], variables: set[str], edits: Edits) -> None:
+    """Before h(k) = plot(...), make h an array that can contain our stand-ins for handles."""
+    makers = IGNORED - variables
+    assignments = [node for node in nodes if node.type == "assignment"]
+    for node in assignments:
+        target = targets_of(node)[0]
+        if called_name(parts(node)[-1]) not in makers:
+            continue
+        name = called_name(target)
+        if target.type == "identifier":
+            makers = makers | {name}
+        elif name:
+            edits.wrap(node, f"{name} = iirxform_handles('{name}'); ")
+
+
+def _rewrite_arguments_blocks(file: SourceFile, function: Node, edits: Edits) -> None:
+    """Apply the defaults and conversions of arguments blocks, which Octave ignores.
+
+    The validation functions are dropped, because they can only reject a call.
+    """
+    blocks = [node for node in function.children if node.type == "arguments_statement"]
+    options: dict[str, list[str]] = {}
+    required = len(parameters_of(function))
+    for block in blocks:
+        attributes = child(block, "attributes")
+        kind = "" if attributes is None else text_of(attributes).strip("() ").lower()
+        if kind not in ("", "input", "output") or child(block, "class_property") is not None:
+            raise UnsupportedSyntaxError(file, line_of(block), "this kind of arguments block")
+        for node in block.children:
+            if node.type in ("arguments", "attributes", "end"):
+                edits.replace(node, "")
+            elif node.type == "property":
+                name = re.sub(r"\s", "", text_of(parts(node)[0]))
+                owner, _, field = name.partition(".")
+                if field:
+                    options.setdefault(owner, []).append(field)
+                required -= child(node, "default_value") is not None and not field
+                _rewrite_property(node, name, kind == "output", edits)
+    if len(options) > 1:
+        raise UnsupportedSyntaxError(file, line_of(blocks[0]), "two structs of name-value pairs")
+    for owner, fields in options.items():
+        header = child(function, "function_arguments")
+        assert header is not None
+        for node in parts(header):
+            edits.replace(node, "varargin" if text_of(node) == owner else "")
+        for comma in (node for node in header.children if node.type == ","):
+            edits.replace(comma, "")
+        lists = (" ".join(f"'{n}'" for n in names) for names in (parameters_of(function), fields))
+        call = "iirxform_options({{{}}}, {{{}}}, {}, varargin); ".format(*lists, required - 1)
+        edits.wrap(blocks[0], call)
+
+
+def _rewrite_property(node: Node, name: str, is_output: bool, edits: Edits) -> None:
+    """Rewrite one line of an arguments block, such as ``k (1,1) double = 2``."""
+    if is_output:
+        edits.replace(node, "")
+        return
+    owner, _, field = name.partition(".")
+    is_given = f"isfield({owner}, '{field}')" if field else f"exist('{name}', 'var')"
+    size, kind = "", ""
+    for position, part in enumerate(parts(node)):
+        if part.type == "default_value":
+            edits.replace(part.children[0], f"if ~{is_given}, {name} =")
+            edits.wrap(part, "", "; end;")
+            continue
+        if part.type == "dimensions":
+            size = text_of(part).strip("()").replace(":", "NaN")
+        elif position and part.type != "validation_functions":
+            kind = ".".join(path_of(part))
+        edits.replace(part, "")
+    conversion = f"{name} = iirxform_argument({name}, '{kind}', [{size}])"
+    edits.wrap(node, "", f" if {is_given}, {conversion}; end;")

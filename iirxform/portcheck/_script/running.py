@@ -1,87 +1,153 @@
-"""Run a user's script in Octave, from a copy that stands among our own functions."""
+"""Run the copies of the user's files in Octave, and turn what they report into a trace."""
 
-import re
+import shutil
 import tempfile
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ...octave._locate import OctaveError
 from ...octave._session import Session, as_bytes, copy_files
+from .._events import SCRIPT_CAP, Capped, Event, Executed, Finished, settled_values
+from .._functions import exported
+from .._replay import build_trace
+from .._reruns import Rerun
+from .._snapshots import Snapshots
+from .._trace import Place, Statement, Trace
+from .._values import MOST_IN_MEMORY, Container, DataFile, Numbers, Value
 from . import bridge
-from .calls import Log, exported
-from .host import Host
-from .opinions import Opinion, second_opinions
-from .source import quoted, read, write_copies
+from .host import RANDOM_NOTE, Host, Inventory
+from .outputs import read_outputs
+from .program import Program
+from .questions import Answered
 from .stand_ins import write_stand_ins
-from .syntax import code_of
+
+_M_FILES = Path(__file__).with_name("m")
 
 
-class Outcome(NamedTuple):
-    """What a run of the script showed."""
+class ScriptRun(NamedTuple):
+    """What one run of the script showed."""
 
-    path: Path
-    text: str
-    variables: dict[str, Any]
-    log: Log
-    opinions: list[Opinion]
+    trace: Trace
+    answered: list[Answered]  #: The calls that iirxform answered.
     notes: list[str]
-    derailed: bool  #: Whether it caught an error that MATLAB would not raise.
+    minor_notes: list[str]
+    caught_lacking: bool  #: Whether it caught an error that MATLAB would not have raised.
     error: str  #: Why it stopped early, if it did.
-    last_line: int  #: Where.
-    octave_version: str
 
 
-def run_script(session: Session, path: Path, text: str, seconds: float) -> Outcome:
-    """Run it in its own folder, within this time limit and the session's."""
-    limit = min(seconds, session._timeout)
-    with (
-        session._locked() as scratch,
-        tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as name,
-    ):
-        stage = Path(name)
-        try:
-            host = _run(session, stage, path, text, limit)
-        except TimeoutError:
-            whose = "" if limit == seconds else " to the Session"
-            raise TimeoutError(
-                f"{path.name} took over {limit:g} s; pass a larger timeout{whose}."
-            ) from None
-        except OctaveError as error:
-            raise OctaveError(f"{path.name}: {str(error).partition(': ')[2]}") from None
-        variables = bridge.load(stage / "variables")
-        opinions = second_opinions(session, stage, host.log.calls, limit)
+class ScriptRunner:
+    """Runs one program, as often as needed."""
 
-    message = ""
-    if host.failure:
-        place, reason = host.failure
-        message = f"{place}: {reason.strip()}\n    {quoted(place)}".rstrip()
-    return Outcome(
-        path,
-        text,
-        variables,
-        host.log,
-        opinions,
-        list(host.notes.values()),
-        host.derailed,
-        message,
-        host.line,
-        session.version,
-    )
+    def __init__(self, session: Session, program: Program, folder: Path) -> None:
+        """Prepare for runs whose large arrays are kept in `folder`."""
+        self._session, self._program, self._folder = session, program, folder
+        self.created: dict[Path, None] = {}  #: The files and folders that the last run created.
+        with session._locked() as scratch, session._apart():
+            bridge.save(scratch / "names", list(exported()))
+            session._ask("iirxform_inventory", [as_bytes(scratch / "names")], 0, session._patience)
+            lacking, folders, functions = (part.items for part in bridge.load(scratch / "names"))
+            (scratch / "names").unlink()
+        self.inventory = Inventory(lacking, folders, frozenset(functions) - exported().keys())
 
+    def run(self, seconds: float, rerun: Rerun | None = None) -> ScriptRun:
+        """Run the script in its own folder, within this time limit and that of the session."""
+        session, path = self._session, self._program.script.path
+        limit = min(seconds, session._timeout)
+        folder = Path(tempfile.mkdtemp(prefix="script-", dir=self._folder))
+        with (
+            session._locked() as scratch,
+            tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as name,
+        ):
+            stage = Path(name)
+            arrays = DataFile(stage / "arrays")
+            self._prepare(stage, rerun)
+            host = Host(stage, self._program, self.inventory, Snapshots(folder / "answers"))
+            self.created = host.files.created
+            words = " ".join(sorted(word for word in self._program.words if word.isascii()))
+            try:
+                with bridge.serving(stage, arrays, host):
+                    arguments = [as_bytes(stage), as_bytes(path.parent), words]
+                    session._ask("iirxform_run", arguments, 0, limit)
+            except TimeoutError:
+                whose = "" if limit == seconds else " to the Session"
+                raise TimeoutError(
+                    f"{path.name} took over {limit:g} s; pass a larger timeout{whose}."
+                ) from None
+            except OctaveError as error:
+                raise OctaveError(f"{path.name}: {str(error).partition(': ')[2]}") from None
+            recorded, variables = bridge.load(stage / "trace", arrays)
+            if arrays.path.exists():  # The stage disappears with the session.
+                arrays.path = Path(shutil.move(arrays.path, folder / "arrays"))
 
-def _run(session: Session, stage: Path, path: Path, text: str, seconds: float) -> Host:
-    with session._apart():
-        bridge.save(stage / "names", list(exported()))
-        session._ask("iirxform_inventory", [as_bytes(stage / "names")], 0, session._patience)
-    lacking, folders = (list(part.items.flat) for part in bridge.load(stage / "names").items.flat)
-    for part in ("script", "stand_ins"):
-        copy_files(Path(__file__).with_name("m") / part, stage / part)
-    write_stand_ins(stage, lacking)
-    originals = write_copies(path, text, stage / "script" / "private")
-    code = "\n".join(code_of(read(file)) for file in set(originals.values()))
-    words = " ".join(set(re.findall(r"(?<![\w.])[A-Za-z]\w*", code, re.ASCII)))
+        trace = build_trace(self._events(recorded.items, variables, host))
+        notes = [*self._program.notes, *host.notes.values()]
+        minor = [RANDOM_NOTE] if host.draws_random_numbers else []
+        return ScriptRun(trace, host.answered, notes, minor, host.caught_lacking, host.failure)
 
-    host = Host(stage, originals, lacking, folders)
-    with bridge.serving(stage, host):
-        session._ask("iirxform_run", [as_bytes(stage), as_bytes(path.parent), words], 0, seconds)
-    return host
+    def _prepare(self, stage: Path, rerun: Rerun | None) -> None:
+        for part in ("script", "stand_ins"):
+            copy_files(_M_FILES / part, stage / part)
+        write_stand_ins(stage, self.inventory.lacking, rerun is not None)
+        self._program.write(stage / "script" / "private")
+        names = [probe.variables for probe in self._program.probes]
+        numbers = [*SCRIPT_CAP, MOST_IN_MEMORY, *(rerun[:2] if rerun else (0, 0))]
+        bridge.save(stage / "settings", [names, self._pinned(rerun), np.array(numbers, float)])
+
+    def _pinned(self, rerun: Rerun | None) -> list[list[list[Any]]]:
+        """Return the pinned values by probe, by run of the probe, and by variable."""
+        table: list[list[list[Any]]] = []
+        pinned = {} if rerun is None else rerun.pinned
+        last_runs: dict[Any, int] = {}
+        for (statement, run), _ in pinned:  # type: ignore[misc]
+            last_runs[statement] = max(last_runs.get(statement, 0), run)  # type: ignore[has-type]
+        for statement, names in self._program.probes:
+            rows = []
+            for run in range(1, last_runs.get(statement.identity, 0) + 1):
+                row = (pinned.get(((statement.identity, run), (name,))) for name in names)
+                rows.append(
+                    [np.zeros((0, 0)) if n is None else np.array(n.original()) for n in row]
+                )
+            table.append(rows)
+        return table
+
+    def _events(
+        self, recorded: list[Container], variables: dict[str, Value], host: Host
+    ) -> Iterator[Event]:
+        """Yield Octave's events and the host's, in the order in which they happened."""
+        program, hidden = self._program, self._program.incidental_names()
+        sites: list[tuple[Statement, str]] = []
+        calls = list(reversed(host.events))
+        for position, event in enumerate(recorded):
+            while calls and calls[-1][0] <= position:
+                yield calls.pop()[1]
+            head, *values = event.items
+            if isinstance(head, str):  # An output function was called from a new place.
+                files, lines = values
+                assert isinstance(files, str)
+                assert isinstance(lines, Numbers)
+                frame = program.users_frames(bridge.read_stack(files, lines))[0]
+                sites.append((program.statement_at(*frame, head), head))
+                continue
+            assert isinstance(head, Numbers)
+            number, is_capped, *is_defined = map(int, head.read())
+            statement = (
+                program.probes[number - 1].statement if number > 0 else sites[-number - 1][0]
+            )
+            if is_capped:
+                yield Capped(statement)
+            elif number < 0:
+                yield from read_outputs(*sites[-number - 1], values)
+            else:
+                rows = zip(program.probes[number - 1].variables, values, is_defined, strict=True)
+                yield Executed(statement, {n: v for n, v, d in rows if d and n not in hidden})
+        yield from (event for _, event in reversed(calls))
+
+        names = [name for name in program.script.words | variables if name in variables]
+        last = {name: variables[name] for name in names if name not in hidden}
+        if host.failure:
+            stop = Place(program.script.path, host.script_line)
+            last = settled_values(last, (probe.statement for probe in program.probes), stop)
+        yield Finished(Statement(Place(program.script.path)), last)

@@ -1,16 +1,12 @@
-"""Read a user's .m files, and make the copies that Octave runs."""
+"""Find and read the user's .m files."""
 
 import codecs
 import re
 from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple
 
-from .rewriting import renamed, rewritten
-from .syntax import TEXT, code_of, split_functions
-
-#: The name under which the script itself is copied.
-SCRIPT = "iirxform_script"
+from .._trace import Place
+from .parsing import arguments_of, identifiers, parse, parts, path_of, text_of, walk
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -21,20 +17,32 @@ _MARKS = {
 _CODE_PAGES = "cp1252", "gb18030", "cp932", "cp949", "cp950", "cp1250", "cp1251"
 
 
-class Place(NamedTuple):
-    """A line of one of the user's files."""
+class SourceFile:
+    """One file's text and syntax tree."""
 
-    file: Path
-    line: int
+    def __init__(self, path: Path, text: str, captions: list[str] | None = None) -> None:
+        """Parse a file. For code that the check generated, `captions` describes each line."""
+        self.path, self.syntax = path, parse(text)
+        self._lines, self._is_generated = captions or text.split("\n"), captions is not None
+        #: Its keys are the words outside comments, in the order of their first use.
+        self.words: dict[str, None] = {}
+        for node in walk(self.syntax.root):
+            if node.type in ("identifier", "command_name", "string", "command_argument", "ERROR"):
+                self.words |= dict.fromkeys(re.findall(r"\w+", text_of(node), re.ASCII))
 
-    def __str__(self) -> str:
-        return f"{self.file.name}, line {self.line}" if self.line else self.file.name
+    def place(self, line: int) -> Place:
+        """Return the place of a line."""
+        return Place(self.path, 0 if self._is_generated else line)
+
+    def code(self, line: int) -> str:
+        """Return the text of a line."""
+        return "".join(self._lines[line - 1 : line]).strip()
 
 
-def read(path: Path) -> str:
-    """Give a file's text with plain line ends, whatever its encoding."""
+def read_text(path: Path) -> str:
+    """Return a file's text with plain line ends, whatever its encoding."""
     data = path.read_bytes().removeprefix(codecs.BOM_UTF8)
-    text = _decoded(data, path.parent)
+    text = _decode(data, path.parent)
     if "\0" in text:
         raise ValueError(
             f"path must be a text file; got {str(path)!r}. Save a live script as a plain .m file."
@@ -42,12 +50,7 @@ def read(path: Path) -> str:
     return re.sub(r"\r+\n?", "\n", text).replace("\ufeff", "").rstrip("\x1a") + "\n"
 
 
-def quoted(place: Place) -> str:
-    """Give a line's text."""
-    return "".join(read(place.file).split("\n")[place.line - 1 : place.line]).strip()
-
-
-def _decoded(data: bytes, folder: Path) -> str:
+def _decode(data: bytes, folder: Path) -> str:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return data.decode(encoding, "replace")
@@ -56,8 +59,8 @@ def _decoded(data: bytes, folder: Path) -> str:
             return data.decode(encoding, "replace")
     with suppress(UnicodeDecodeError):
         return data.decode()
-    # Only comments and quoted text depend on the code page, and of those only a file's name
-    # changes a number. So the page is the one in which the script names a file beside it.
+    # The code page affects only comments and quoted text, and only a file's name among those can
+    # change a number. So the right page is the one in which the script names a file beside it.
     stems = {entry.stem for entry in folder.glob("*") if not entry.stem.isascii()}
     for encoding in _CODE_PAGES:
         text = data.decode(encoding, "replace")
@@ -67,58 +70,44 @@ def _decoded(data: bytes, folder: Path) -> str:
     return re.sub(r"(?<=[\x80-\xff])\\", "?", data.decode("latin-1"))
 
 
-def write_copies(path: Path, text: str, target: Path) -> dict[str, Path]:
-    """Copy a script, and the user's files that it may call. Give each copy's original by name.
+def find_used_files(script: SourceFile, is_called: bool) -> dict[str, SourceFile]:
+    """Return the files that a script names, and those that they name, by their names.
 
-    Each local function of a script gets a file, since Octave must meet it before its use.
+    `is_called` says that the script is generated code, which calls the file that it stands for.
     """
-    files = _reachable(path, text)
-    words = {name: _words(text) for name, (_, text) in files.items()}
-    originals = {}
-    for number, (name, (original, text)) in enumerate(files.items()):
-        # A local function is its own script's, except by Octave's idiom of starting with "1;".
-        if name == SCRIPT or not re.match(r"\s*1\s*;", code_of(text)):
-            for local in split_functions(text)[1]:
-                if any(local in words[other] for other in files if other != name):
-                    text = renamed(text, local, f"{local}_{number}_iirxform")
-        script, functions = split_functions(rewritten(text))
-        for part, content in (functions | {name: script}).items():
-            originals[part] = original
-            (target / f"{part}.m").write_bytes(content.encode())
-            (target / f"{part}.m.from").write_bytes(bytes(original))
-    return originals
-
-
-def _words(text: str) -> set[str]:
-    return set(re.findall(r"\w+", text, re.ASCII))
-
-
-def _reachable(path: Path, text: str) -> dict[str, tuple[Path, str]]:
-    """Give the script, and each file that it or one of those names, with its text."""
-    nearby = _files_in([path.parent / "private", path.parent])
-    files, waiting = {SCRIPT: (path, text)}, [text]
-    for text in waiting:
-        nearby = _files_in(_named_folders(text, path.parent)) | nearby
-        for word in sorted(_words(text) & nearby.keys() - files.keys() - {path.stem}):
-            with suppress(OSError, ValueError):  # It may only share its name with a variable.
-                files[word] = nearby[word], read(nearby[word])
-                waiting.append(files[word][1])
+    home = script.path.parent
+    nearby = _files_in([home / "private", home])
+    files: dict[str, SourceFile] = {}
+    waiting = [script]
+    for file in waiting:
+        nearby = _files_in(_added_folders(file, home)) | nearby
+        for word in sorted(file.words.keys() & nearby.keys() - files.keys()):
+            if nearby[word] == script.path and not is_called:
+                continue
+            with suppress(OSError, ValueError):  # The file may only share a variable's name.
+                files[word] = SourceFile(nearby[word], read_text(nearby[word]))
+                waiting.append(files[word])
     return files
 
 
 def _files_in(folders: list[Path]) -> dict[str, Path]:
-    """Give the .m files by name; the first folder to have a name wins."""
+    """Return the .m files by name. The first folder that has a name wins."""
     return {file.stem: file for folder in reversed(folders) for file in folder.glob("*.m")}
 
 
-def _named_folders(text: str, home: Path) -> list[Path]:
-    """Give the folders that a script puts on the path, as far as its text shows them."""
+def _added_folders(file: SourceFile, home: Path) -> list[Path]:
+    """Return the folders that a file passes to addpath, as far as its text shows them."""
     folders = []
-    for line in re.findall(r"^[^%\n]*?\baddpath\b([^%\n]*)", text, re.MULTILINE):
-        quoted = [match[1:-1] for match in re.findall(TEXT, line)]
-        names = quoted if quoted or "(" in line else line.rstrip("; ").split()
+    for node in walk(file.syntax.root):
+        if node.type not in ("function_call", "command") or path_of(node) != ("addpath",):
+            continue
+        if node.type == "command":
+            names = [text_of(word).strip("'") for word in parts(node)[1:]]
+        else:
+            inside = (part for argument in arguments_of(node) for part in walk(argument))
+            names = [text_of(part)[1:-1] for part in inside if part.type == "string"]
         for folder in {home.joinpath(*names), *(home / name for name in names)}:
-            folders += [folder]
-            if "genpath" in line:
-                folders += [d for d in folder.glob("**/") if not set("@+") & set(d.name[:1])]
+            folders.append(folder)
+            if "genpath" in identifiers(node):
+                folders += [d for d in folder.glob("**/") if not d.name.startswith(("@", "+"))]
     return folders

@@ -1,17 +1,19 @@
-"""The functions that a script finds in place of Octave's, as far as they can be generated."""
+"""Generate the functions that a script finds in place of Octave's. `m/` has the longer ones."""
 
 from collections.abc import Iterable
 from pathlib import Path
 
-from .calls import LEFT_TO_OCTAVE, MOST_LEFT, exported
+from .._functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
+from .outputs import RECORDED, WORKING
 
-#: These do nothing, and any output is a handle that takes whatever is done to it.
-_IGNORED = """
+#: These do nothing. Each output is a handle that accepts whatever is done to it.
+IGNORED = frozenset(
+    """
     addfilter alpha ancestor annotation area axes bar bar3 barh beep bodeoptions bodeplot box
     boxplot brush camlight caxis cla clabel clc clf clim close colorbar colormap colororder
     commandwindow compass contour contourf copyobj daspect datacursormode datatip datetick diary
     drawnow errorbar exportgraphics ezplot figure fill filterAnalyzer findall findobj fontname
-    fontsize fplot freqzplot gca gcf gco getoptions gobjects graphics_toolkit grid groot gtext
+    fontsize fplot freqzplot gca gcf gco getoptions graphics_toolkit grid groot gtext
     heatmap histogram hold home hsvoptions image imagesc impulseplot imshow initialplot iopzplot
     line linkaxes loglog lsimplot ltiview mesh movegui msgbox newplot nexttile nicholsoptions
     nicholsplot nyquistoptions nyquistplot orient pan patch pbaspect pcolor pie plot plot3
@@ -21,12 +23,13 @@ _IGNORED = """
     subplot subtitle suptitle surf text tiledlayout timeoptions title uistack uiwait view waitbar
     waitfor waitforbuttonpress waterfall workspace wvtool xlabel xline xscale xtickangle
     xtickformat xticklabels ylabel yline yscale ytickangle ytickformat yticklabels yyaxis zgrid
-    zlabel zoom
-"""
-# oct2py's pause, which waits for a key, and Octave's class for sound both outrank the path.
+    zlabel zoom dbclear dbstop
+    """.split()  # noqa: SIM905
+)
+# oct2py has a pause that waits for a key, and audioplayer is a class. Both outrank the path.
 _IGNORED_IN_PRIVATE = "audioplayer pause"
 _LIMITS = "axis xlim ylim zlim xticks yticks zticks"
-_HANDLE_METHODS = "horzcat vertcat subsasgn delete display disp play playblocking resume stop"
+_HANDLE_METHODS = "delete display disp play playblocking resume stop"
 
 #: MATLAB's functions that draw if no output is asked for.
 DRAWING = frozenset(
@@ -37,7 +40,7 @@ DRAWING = frozenset(
     """.split()  # noqa: SIM905
 )
 
-#: Functions that open the file in their first text argument, and not through fopen; and how.
+#: These open the file in their first text argument without fopen, for reading or for writing.
 _OPENING = {"audioinfo": "r", "audioread": "r", "audiowrite": "w", "imread": "r", "imwrite": "w"}
 _RANDOM = "rand randi randn randperm"
 
@@ -47,41 +50,83 @@ _REFUSED = dict.fromkeys(["ginput", "input", "inputdlg", "keyboard", "menu", "ui
 _REFUSED |= dict.fromkeys(["exit", "quit"], _ENDS)
 
 _HANDLES = "varargout = repmat({iirxform_handle()}, 1, nargout);"
-_PASSED_ON = "varargout = iirxform_octaves('{}', nargout, {});"
-_FIRST_FEW = """persistent count = 0;
+_RECORD = "iirxform_output('{}', varargin);"
+_PASS_ON = "varargout = iirxform_octaves('{}', nargout, {});"
+_ANSWER = "varargout = iirxform_answer('{}', nargout, varargin);"
+_ANSWER_FIRST_CALLS = """persistent count = 0;
   if count < {most}
     count++;
     varargout = iirxform_answer('{name}', nargout, varargin);
   else
     varargout = iirxform_octaves('{name}', nargout, varargin);
   end"""
+# Octave's own num2str returns double-quoted text, which would pass for a MATLAB string.
+_PLAIN_TEXT = "varargout{1} = char(double(varargout{1}));"
+
+#: In a rerun, these get rounding noise of their own, and the clocks give other readings.
+_IN_RERUNS = {
+    "pi": "varargout = {iirxform_disturbed(builtin('pi', varargin{:}), 0)};",
+    "fft": "varargout = {iirxform_disturbed(builtin('fft', varargin{:}), 0, true)};",
+    "ifft": "varargout = {iirxform_disturbed(builtin('ifft', varargin{:}), 0, true)};",
+    "angle": "varargout = {iirxform_angle(varargin{:})};",
+} | {
+    name: f"if nargout, {_PASS_ON.format(name, 'varargin')} varargout{{1}} += 1e3; end"
+    for name in ("toc", "cputime", "etime")
+}
 
 
-def write_stand_ins(stage: Path, lacking: Iterable[str]) -> None:
-    """Write them out. Only the user's code sees the private ones: Octave's keeps its own."""
+def write_stand_ins(stage: Path, lacking: Iterable[str], is_rerun: bool) -> None:
+    """Write the functions. Only the user's code sees the private ones."""
     public, private = stage / "stand_ins", stage / "script" / "private"
-    for name in [*_IGNORED.split(), *exported(pictures=True)]:
-        _write(public, name, _HANDLES)
-    for name in [*_IGNORED_IN_PRIVATE.split(), *exported(pictures=True)]:
-        _write(private, name, _HANDLES)
+    for name in [*IGNORED, *exported(drawing=True)]:
+        _write(public, name, _ignoring_body(name))
     for name in _HANDLE_METHODS.split():
-        _write(public / "@iirxform_handle", name, _HANDLES.replace("nargout", "max(nargout, 1)"))
+        _write(public / "@iirxform_handle", name, _HANDLES)
     for name in _LIMITS.split():
-        _write(public, name, f"varargout = {{iirxform_property('{name}')}};")
-    for name, reason in _REFUSED.items():
-        _write(private, name, f"error('iirxform:lacking', '{name} {reason}.');")
-    for name, mode in _OPENING.items():
-        _write(private, name, _PASSED_ON.format(name, f"iirxform_located(varargin, '{mode}')"))
-    for name in _RANDOM.split():
-        _write(private, name, f"varargout = {{iirxform_random('{name}', varargin)}};")
+        _write(public, name, f"varargout = {{iirxform_property('{name}')}}(1:nargout);")
 
-    bodies = {name: _PASSED_ON.format(name, "varargin") for name in DRAWING}
-    bodies |= {n: f"varargout = iirxform_answer('{n}', nargout, varargin);" for n in exported()}
-    bodies |= {name: _FIRST_FEW.format(name=name, most=MOST_LEFT) for name in LEFT_TO_OCTAVE}
+    bodies = _private_bodies()
+    for name, body in (bodies | _IN_RERUNS if is_rerun else bodies).items():
+        _write(private, name, body)
+    # The user's files outside the private folder get iirxform's functions where Octave has none.
     (stage / "lacking").mkdir()
-    for name, body in bodies.items():
-        for folder in [private, stage / "lacking"] if name in lacking else [private]:
-            _write(folder, name, f"if nargout, {body} end" if name in DRAWING else body)
+    for name in lacking:
+        _write(stage / "lacking", name, bodies[name])
+
+
+def private_names() -> set[str]:
+    """Return the names of our functions in the folder that the user's copies share."""
+    written = Path(__file__).with_name("m").glob("script/private/*.m")
+    return {*_private_bodies(), *_IN_RERUNS, *(file.stem for file in written)}
+
+
+def _private_bodies() -> dict[str, str]:
+    ignored = [*_IGNORED_IN_PRIVATE.split(), *exported(drawing=True)]
+    bodies = {name: _ignoring_body(name) for name in ignored}
+    for name, reason in _REFUSED.items():
+        bodies[name] = f"error('iirxform:lacking', '{name} {reason}.');"
+    for name, mode in _OPENING.items():
+        passing = _PASS_ON.format(name, f"iirxform_located(varargin, '{mode}')")
+        bodies[name] = f"{_RECORD.format(name)} {passing}" if mode == "w" else passing
+    for name in _RANDOM.split():
+        bodies[name] = f"varargout = {{iirxform_random('{name}', varargin)}};"
+    for name in WORKING:
+        bodies[name] = f"{_RECORD.format(name)} {_PASS_ON.format(name, 'varargin')}"
+        if name.endswith("2str"):
+            bodies[name] += _PLAIN_TEXT
+    bodies["display"] = _RECORD.format("display")  # Octave calls it for a line without a semicolon.
+
+    bodies |= {name: _PASS_ON.format(name, "varargin") for name in DRAWING}
+    bodies |= {name: _ANSWER.format(name) for name in exported()}
+    for name in ANSWERED_BY_OCTAVE:
+        bodies[name] = _ANSWER_FIRST_CALLS.format(name=name, most=MOST_CALLS_OF_OCTAVE)
+    for name in DRAWING:
+        bodies[name] = f"if nargout, {bodies[name]} else, {_RECORD.format(name)} end"
+    return bodies
+
+
+def _ignoring_body(name: str) -> str:
+    return f"{_RECORD.format(name)} {_HANDLES}" if name in RECORDED else _HANDLES
 
 
 def _write(folder: Path, name: str, body: str) -> None:

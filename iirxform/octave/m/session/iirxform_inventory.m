@@ -1,7 +1,11 @@
 function iirxform_inventory(file)
-% Replace a list of names with those that Octave lacks, and the folders of its own functions.
+% Replace a list of names with three lists: the names that Octave lacks, the folders of its own
+% functions, and the functions of its signal package.
   names = iirxform_receive(char(file));
-  iirxform_send(char(file), {names(~cellfun(@exists, names)), strsplit(path(), pathsep())});
+  files = readdir(pkg('list', 'signal'){1}.dir);
+  signal = regexprep(files, '\.m$', '');
+  inventory = {names(~cellfun(@exists, names)), strsplit(path(), pathsep()), signal};
+  iirxform_send(char(file), iirxform_packed(inventory));
 end
 
 function found = exists(iirxform_name)

@@ -15,5 +15,5 @@ function iirxform_opinions(file, seconds)
       end
     end
   end
-  iirxform_send(char(file), calls);
+  iirxform_send(char(file), iirxform_packed(calls));
 end

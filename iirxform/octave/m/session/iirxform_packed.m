@@ -1,17 +1,26 @@
-function value = iirxform_packed(value)
-% Put any value in a form that a MAT-file holds and SciPy reads, on every Octave. Numbers are
-% doubles, and cells stay cells. Text, structs and all else are structs, told by their fields.
+function value = iirxform_packed(value, store = @(array) [])
+% Put any value in a form that a MAT-file can contain and SciPy can read, on every Octave.
+% Doubles and cells stay as they are. All else becomes a struct, whose fields say what it is.
+% For an array that it keeps elsewhere, store returns such a struct.
   if isnumeric(value) || islogical(value)
-    value = full(double(value));
+    value = full(value);
+    stored = store(value);
+    if isstruct(stored)
+      value = stored;
+    elseif ~isa(value, 'double')
+      value = struct('class', class(value), 'complex', iscomplex(value), 'numbers', double(value));
+    end
   elseif iscell(value)
-    value = cellfun(@iirxform_packed, value, 'UniformOutput', false);
+    for k = 1:numel(value)
+      value{k} = iirxform_packed(value{k}, store);
+    end
   elseif ischar(value)
     value = struct('text', uint8(value));
   elseif isstruct(value)
     names = fieldnames(value);
     values = reshape(struct2cell(value(:)), numel(names), numel(value));
-    value = struct('names', {iirxform_packed(names)}, 'values', {iirxform_packed(values)}, ...
-                   'shape', size(value));
+    value = struct('names', {iirxform_packed(names)}, ...
+                   'values', {iirxform_packed(values, store)}, 'shape', size(value));
   else
     value = struct('other', 0);
   end

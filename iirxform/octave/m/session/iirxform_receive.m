@@ -1,5 +1,5 @@
 function value = iirxform_receive(file)
 % Take what Python wrote.
   value = iirxform_unpacked(builtin('load', '-mat', file).value);
-  builtin('unlink', file);
+  iirxform_retry(@() builtin('unlink', file), file);
 end

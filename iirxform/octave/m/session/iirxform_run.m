@@ -1,5 +1,5 @@
 function iirxform_run(stage, folder, words)
-% Run the script that has been staged, in its own folder, and leave its variables in a file.
+% Run the script that has been staged, in its own folder, and leave its trace in a file.
 % Both paths come as bytes. The words of its code show which installed packages it needs.
   stage = char(stage);
   before = {path(), pwd(), warning()};
@@ -11,12 +11,15 @@ function iirxform_run(stage, folder, words)
     addpath(ours{3}, '-end');
     cd(char(folder));
     evalc('found = iirxform_workspace();');
+    trace = {iirxform_events('all'), iirxform_packed(found, @iirxform_stored)};
   unwind_protect_cleanup
     cd(before{2});
     warning('off', 'all');
-    if mislocked('iirxform_random')
-      munlock('iirxform_random');
-      clear('-f', 'iirxform_random');
+    for name = strcat('iirxform_', {'events', 'output', 'probe', 'random', 'settings', 'stored'})
+      if mislocked(name{1})
+        munlock(name{1});
+      end
+      clear('-f', name{1});
     end
     rmpath(ours{:});
     if ~strcmp(path(), before{1})
@@ -25,7 +28,7 @@ function iirxform_run(stage, folder, words)
     warning('on', 'all');
     warning(before{3});
   end
-  iirxform_send(fullfile(stage, 'variables'), found);
+  iirxform_send(fullfile(stage, 'trace'), trace);
 end
 
 function load_packages(iirxform_words)
@@ -34,9 +37,7 @@ function load_packages(iirxform_words)
   waiting = packages(~cellfun(@(package) package.loaded, packages));
   for package = waiting
     for word = iirxform_words(cellfun('numel', iirxform_words) > 0)
-      files = fullfile({package{1}.dir, package{1}.dir, fullfile(package{1}.archprefix, '*')}, ...
-                       {[word{1} '.m'], ['*' filesep() word{1} '.m'], [word{1} '.oct']});
-      if ~exist(word{1}) && ~isempty(glob(files))
+      if ~exist(word{1}) && ~isempty(glob(iirxform_package_files(package{1}, word{1})))
         pkg('load', package{1}.name);
       end
     end

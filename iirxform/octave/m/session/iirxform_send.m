@@ -1,6 +1,5 @@
 function iirxform_send(file, value)
-% Write a value for Python. The file appears whole, or not at all.
-  value = iirxform_packed(value);
+% Write a packed value for Python. The file appears whole, or not at all.
   builtin('save', '-v6', [file '.part'], 'value');
-  builtin('rename', [file '.part'], file);
+  iirxform_retry(@() builtin('rename', [file '.part'], file), file);
 end

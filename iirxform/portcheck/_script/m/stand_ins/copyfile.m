@@ -1,4 +1,4 @@
 function varargout = copyfile(name, target = '.', ~)
-% Spares a file that was there before.
+% Copy a file through the file guard.
   varargout = iirxform_changed('copy', nargout, {name, target});
 end

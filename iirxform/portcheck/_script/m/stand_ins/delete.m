@@ -1,5 +1,5 @@
 function delete(varargin)
-% Spares a file that was there before.
+% Remove a file through the file guard.
   for name = [{}, varargin{cellfun('ischar', varargin) | cellfun('iscell', varargin)}]
     iirxform_changed('remove', 1, name);
   end

@@ -1,4 +1,4 @@
 function value = get(~, name = [], varargin)
-% A property of a picture that is not there.
+% Return a property of a picture that is not there.
   value = iirxform_property(name);
 end

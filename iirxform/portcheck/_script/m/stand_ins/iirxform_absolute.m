@@ -1,5 +1,5 @@
 function name = iirxform_absolute(name)
-% A file's name for Python, whose current folder is another.
+% Return a file's full name, because Python has another current folder.
   name = tilde_expand(name);
   if ~is_absolute_filename(name)
     name = [pwd() filesep() name];

@@ -1,10 +1,13 @@
 function reply = iirxform_ask(kind, args, frames = dbstack(1))
 % Have Python serve a request, and raise any error that it answers with.
-  persistent stage = fileparts(fileparts(builtin('mfilename', 'fullpath')));
-  files = sprintf('%s\n', frames.file);
-  iirxform_send([stage '/request'], [{kind, files, [frames.line]}, args]);
+  stage = iirxform_settings().stage;
+  request = [{kind, sprintf('%s\n', frames.file), [frames.line]}, args];
+  iirxform_send([stage '/request'], iirxform_packed(request, @iirxform_stored));
   wait = 1e-4;
   while isempty(builtin('stat', [stage '/reply']))
+    if wait == 0.01 && ~isempty(builtin('stat', [stage '/abandoned']))
+      error('iirxform:error', 'Python could not answer');
+    end
     builtin('pause', wait);
     wait = min(1.1 * wait, 0.01);
   end

@@ -1,5 +1,5 @@
 function value = iirxform_random(name, args)
-% Give NumPy's next numbers. For a loop that repeats a call, Python sends many draws at once.
+% Return NumPy's next numbers. For a loop that repeats a call, Python sends many draws at once.
   persistent last = {} draws = [] shape = [] used = 0;
   mlock();  % The script's "clear all" must not lose the count.
   if used == columns(draws) || ~isequal(last, [{name}, args])

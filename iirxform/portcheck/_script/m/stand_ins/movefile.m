@@ -1,4 +1,4 @@
 function varargout = movefile(name, target = '.', ~)
-% Spares a file that was there before.
+% Move a file through the file guard.
   varargout = iirxform_changed('move', nargout, {name, target});
 end

@@ -1,4 +1,4 @@
 function varargout = rename(name, target)
-% Spares a file that was there before.
+% Rename a file through the file guard.
   varargout = iirxform_changed('move', nargout, {name, target}, {-1, 0});
 end

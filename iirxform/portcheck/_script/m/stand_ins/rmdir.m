@@ -1,6 +1,6 @@
 function varargout = rmdir(name, ~)
-% Spares the files that were there before. Without 's', only an empty folder goes.
-  if nargin > 1
+% Remove a folder through the file guard. Without 's', it must be empty.
+  if nargin > 1 || numel(readdir(name)) == 2
     varargout = iirxform_changed('rmdir', nargout, {name});
   else
     [varargout{1:nargout}] = builtin('rmdir', name);

@@ -5,6 +5,9 @@ function save(varargin)
   name = [varargin(k), {'matlab'}]{1};
   varargin(k) = [];
   if any(ismember(varargin, {'-ascii', '-text', '-binary', '-float-binary', '-hdf5', '-zip', '-z'}))
+    for variable = varargin(cellfun(@isvarname, varargin))
+      iirxform_output('dlmwrite', {name, evalin('caller', variable{1})});
+    end
     iirxform_held([iirxform_located({name}, 'wa'(1 + appends)), varargin]);
     evalin('caller', 'builtin("save", iirxform_held(){:});');
     return;
@@ -15,7 +18,9 @@ function save(varargin)
   wanted = varargin(~strncmp(varargin, '-', 1));
   present = struct();
   for variable = evalin('caller', 'who()').'
-    present.(variable{1}) = evalin('caller', variable{1});
+    if ~strncmp(variable{1}, 'iirxform_', 9)
+      present.(variable{1}) = evalin('caller', variable{1});
+    end
   end
   if any(strcmp(varargin, '-struct'))
     [present, wanted] = deal(present.(wanted{1}), wanted(2:end));
@@ -24,8 +29,12 @@ function save(varargin)
   if appends && isfile(iirxform_located({name}, 'r'){1})
     variables = load(name);
   end
+  chosen = struct();
   for variable = matching(fieldnames(present), wanted, any(strcmp(varargin, '-regexp'))).'
-    variables.(variable{1}) = present.(variable{1});
+    [variables.(variable{1}), chosen.(variable{1})] = deal(present.(variable{1}));
+  end
+  if ~isempty(wanted) || any(strcmp(varargin, '-struct'))  % A whole workspace is not a result.
+    iirxform_output('save', {chosen});
   end
 
   format = [intersect(varargin(:).', {'-v4', '-v6'}), {'-v7'}]{1};

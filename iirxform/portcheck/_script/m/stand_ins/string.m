@@ -1,4 +1,4 @@
 function text = string(value)
-% MATLAB's string, as far as a title needs it.
-  text = iirxform_joined('', value);
+% Convert a value to a MATLAB string, or to an array of strings.
+  text = iirxform_string('operate', 'plus', "", value);
 end

@@ -1,4 +1,4 @@
 function varargout = unlink(name)
-% Spares a file that was there before.
+% Remove a file through the file guard.
   varargout = iirxform_changed('remove', nargout, {name}, {-1, 0});
 end

@@ -1,0 +1,238 @@
+"""The steps of a check: run each side, compare the traces, measure the noise, and report."""
+
+import tempfile
+import time
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..octave._locate import OctaveError
+from ..octave._session import Session, borrowed
+from ._compare.verdict import Verdict
+from ._events import Executed, Finished
+from ._folders import NewFiles
+from ._port.job import Job
+from ._port.running import run_port
+from ._progress import showing
+from ._replay import build_trace
+from ._report.picture import draw_differences
+from ._report.report import PortError, ScriptReport
+from ._report.text import Circumstances, make_report
+from ._reruns import INCLUDES_SCALARS, Rerun
+from ._snapshots import Snapshots
+from ._trace import Kind, Place, Record, Statement, Trace
+from ._values import Numbers
+from ._workspace import read_workspace
+
+_LARGEST_PINNED = 10**6  # Elements of a value that is sent along to a rerun.
+_NOTEBOOK_HISTORY = ("In", "Out")
+
+
+class Options(NamedTuple):
+    """The options of one check. `check_port` describes them."""
+
+    tolerance: float
+    timeout: float
+    session: Session | None
+    ignore: frozenset[str] = frozenset()
+    strict: bool = False
+    verbose: bool = False
+    calls: tuple[str, ...] = ()
+    arguments: tuple[str, ...] = ()
+    plot: Path | None = None
+
+
+def run_check(original: Path, port: Path | Mapping[str, Any], options: Options) -> ScriptReport:
+    """Return the report for a script or a MAT-file, and a port or its variables."""
+    with tempfile.TemporaryDirectory(prefix="iirxform-", ignore_cleanup_errors=True) as folder:
+        check = _Check(original, port, options, Path(folder))
+        try:
+            is_workspace = original.suffix.lower() == ".mat"
+            verdict = (
+                check.compare_with_workspace() if is_workspace else check.compare_with_script()
+            )
+        finally:
+            check.new_files.deliver()
+        return check.report(verdict)
+
+
+class _Check:
+    def __init__(
+        self, original: Path, port: Path | Mapping[str, Any], options: Options, folder: Path
+    ) -> None:
+        self._original, self._port, self._options, self._folder = original, port, options, folder
+        self.new_files = NewFiles(folder)
+        self._facts = Circumstances(original.name, options.strict, options.verbose)
+        self._facts.has_options = isinstance(port, Path)
+        self._script_error = self._port_error = ""
+
+    def compare_with_workspace(self) -> Verdict:
+        expected = read_workspace(self._original)
+        found = self._trace_port(self._job(), expected)
+        if not isinstance(self._port, Path):
+            return self._judge(expected, found)
+        return self._judge_with_noise(
+            expected,
+            found,
+            found,
+            lambda verdict: verdict.search.originals,
+            lambda rerun: self._run_port(self._job()._replace(rerun=rerun)),
+        )
+
+    def compare_with_script(self) -> Verdict:
+        # A check against a MAT-file must work without tree-sitter.
+        from ._script.function_calls import plan_program
+        from ._script.opinions import ask_second_opinions, summarize_by_line
+        from ._script.parsing import main_function
+        from ._script.running import ScriptRunner
+        from ._script.source import SourceFile, read_text
+
+        options, facts, path = self._options, self._facts, self._original
+        source = SourceFile(path, read_text(path))
+        program, calls = plan_program(source, options.calls)
+        with showing("Starting Octave"):
+            context = borrowed(options.session, options.timeout)
+        with context as session:
+            runner = ScriptRunner(session, program, self._folder)
+
+            def run_script(rerun: Rerun | None = None) -> Any:
+                with self._running(path, "in Octave", rerun, lambda: runner.created):
+                    return runner.run(options.timeout, rerun)
+
+            run = run_script()
+            self._script_error = run.error
+            if run.error and calls:  # The port's function may have no arguments to get.
+                raise OctaveError(run.error)
+            with showing("Asking Octave for its second opinion"):
+                opinions = ask_second_opinions(session, run.answered, options.timeout)
+
+            job = self._job()._replace(
+                calls=tuple(c.with_values(run.trace.variables) for c in calls)
+            )
+            if not calls and main_function(source.syntax) is not None:
+                job = job._replace(function=path.stem)
+            verdict = self._judge_with_noise(
+                run.trace,
+                self._trace_port(job, run.trace),
+                run.trace,
+                lambda verdict: filter(verdict.search.equals, run.trace.records),
+                lambda rerun: run_script(rerun).trace,
+            )
+
+        lines = summarize_by_line(opinions)
+        facts.is_unreliable = run.caught_lacking
+        facts.notes[:0] = run.notes + [text for o, text in lines if o.verdict == "unexplained"]
+        facts.minor_notes = run.minor_notes + [text for o, text in lines if o.verdict == "quirk"]
+        facts.octave_version = session.version
+        facts.octaves_functions = runner.inventory.signal_functions - program.files.keys()
+        facts.opinions = [text for _, text in lines]
+        facts.calls, facts.confirmed = len(opinions), sum(o.verdict == "agrees" for o in opinions)
+        unexplained = (o.call for o, _ in lines if o.verdict == "unexplained")
+        facts.unexplained = [
+            f"{call.name} at {call.place}"
+            for call in unexplained
+            if call.place.as_option() not in options.ignore
+        ]
+        return verdict
+
+    def report(self, verdict: Verdict) -> ScriptReport:
+        """Return the report, or raise the error that stopped either side."""
+        facts = self._facts
+        facts.files = self.new_files.notes
+        facts.is_unreliable |= bool(self._script_error or self._port_error)
+        if self._options.plot is not None:
+            facts.files.append(draw_differences(verdict, self._options.plot))
+        report = make_report(verdict, facts)
+        if not (self._script_error or self._port_error):
+            return report
+        message = "\n".join(filter(None, [self._script_error, self._port_error]))
+        error = OctaveError(message) if self._script_error else PortError(message)
+        error.report = report
+        raise error
+
+    def _judge(self, expected: Trace, found: Trace) -> Verdict:
+        with showing("Comparing"):
+            return Verdict(expected, found, self._options.tolerance, self._options.ignore)
+
+    def _judge_with_noise(
+        self,
+        expected: Trace,
+        found: Trace,
+        disturbed: Trace,
+        list_agreeing: Callable[[Verdict], Iterable[Record]],
+        run_again: Callable[[Rerun], Trace],
+    ) -> Verdict:
+        """Compare two traces. While something differs, measure the noise of `disturbed`."""
+        verdict = self._judge(expected, found)
+        if not verdict.failures or self._script_error or self._port_error:
+            return verdict
+        pinned: dict[Hashable, Numbers] = {
+            record.identity: record.numbers
+            for record in list_agreeing(verdict)
+            if record.kind is Kind.ASSIGNED and record.numbers.size <= _LARGEST_PINNED
+        }
+        deadline = time.monotonic() + self._options.timeout
+        for number, includes_scalars in enumerate(INCLUDES_SCALARS, 1):
+            try:
+                disturbed.add_rerun(run_again(Rerun(number, includes_scalars, pinned)))
+            except (TimeoutError, OctaveError):
+                self._facts.notes.append("A rerun did not finish, so the noise may be understated.")
+                break
+            verdict = self._judge(expected, found)
+            if not verdict.failures or time.monotonic() > deadline:
+                break
+        return verdict
+
+    def _job(self) -> Job:
+        port = self._port if isinstance(self._port, Path) else Path()
+        return Job(port, self._folder, self._options.arguments)
+
+    def _trace_port(self, job: Job, expected: Trace) -> Trace:
+        if isinstance(self._port, Path):
+            return self._run_port(job)
+        return _trace_variables(self._port, expected)
+
+    def _run_port(self, job: Job) -> Trace:
+        job = job._replace(folder=Path(tempfile.mkdtemp(prefix="port-", dir=self._folder)))
+        created: list[Path] = []
+        with self._running(job.port, "in Python", job.rerun, lambda: created):
+            reply = run_port(job, self._options.timeout)
+            created += reply.created
+        if job.rerun is None:
+            self._port_error = reply.error
+            self._facts.notes += [
+                f"{job.port.name}: withheld {what}, which was there before the port ran."
+                for what in reply.withheld
+            ]
+        return build_trace(reply.events)
+
+    @contextmanager
+    def _running(
+        self, program: Path, where: str, rerun: Rerun | None, created: Callable[[], Iterable[Path]]
+    ) -> Iterator[None]:
+        """Surround one run, so that the next one finds the user's folders as they were."""
+        purpose = "" if rerun is None else " again, to measure its rounding noise"
+        port = self._port if isinstance(self._port, Path) else self._original
+        with (
+            showing(f"Running {program.name} {where}{purpose}"),
+            self.new_files.watching(program, self._original if program == port else port),
+        ):
+            try:
+                yield
+            finally:
+                self.new_files.take(created(), program.name if rerun is None else None)
+
+
+def _trace_variables(variables: Mapping[str, Any], expected: Trace) -> Trace:
+    """Return a trace that has only last values, from a mapping such as ``globals()``."""
+    snapshots, values = Snapshots(None), {}
+    for name, value in list(variables.items()):
+        if not isinstance(name, str) or name.startswith("_"):
+            continue
+        # Reading an unrelated object, such as a lazy array, could take any amount of time.
+        is_data = type(value).__module__ in ("builtins", "numpy") and name not in _NOTEBOOK_HISTORY
+        if is_data or name.rstrip("_") in expected.variables or name in expected.variables:
+            values[name] = snapshots.take(value)
+    statement = Statement(Place(Path("the port")), targets=tuple(values))
+    return build_trace([Executed(statement, values), Finished(statement, values)], False)

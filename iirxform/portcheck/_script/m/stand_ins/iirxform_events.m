@@ -1,0 +1,12 @@
+function result = iirxform_events(event)
+% Append an event to the trace. Without one, return how many there are, or with 'all', the events.
+  persistent events = {};
+  mlock();
+  if ~nargin
+    result = numel(events);
+  elseif ischar(event)
+    result = events;
+  else
+    events{end + 1} = iirxform_packed(event, @iirxform_stored);
+  end
+end

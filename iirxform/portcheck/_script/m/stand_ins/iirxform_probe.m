@@ -1,0 +1,44 @@
+function is_open = iirxform_probe(number)
+% Record the variables of one statement, and return which probes are still under their cap.
+% The event is {[number, is capped, whether each variable is defined], values...}.
+  persistent settings = iirxform_settings() open = true(size(settings.names)) ...
+             runs = zeros(size(open)) bytes = runs;
+  if open(number)
+    mlock();
+    runs(number) += 1;
+    if runs(number) > settings.most_runs || bytes(number) > settings.most_bytes
+      open(number) = false;
+      iirxform_events({[number, 1]});
+    else
+      names = settings.names{number};
+      values = cell(size(names));
+      is_defined = false(size(names));
+      for k = 1:numel(names)
+        is_defined(k) = evalin('caller', ['builtin(''exist'', ''' names{k} ''', ''var'')']);
+        if is_defined(k)
+          values{k} = evalin('caller', names{k});
+          if settings.rerun
+            value = undo_jump(values{k}, settings.pinned{number}, runs(number), k);
+            values{k} = iirxform_disturbed(value, number + k / 8);
+            assignin('caller', names{k}, values{k});
+          end
+        end
+      end
+      bytes(number) += sizeof(values);
+      iirxform_events([{[number, 0, is_defined]}, values]);
+    end
+  end
+  is_open = open;
+end
+
+function value = undo_jump(value, pinned, run, k)
+% Put back a value that both sides agree on, if the disturbance has made it jump. See _reruns.py.
+  if run > numel(pinned) || isempty(pinned{run}{k}) || ~(isnumeric(value) || islogical(value))
+    return;
+  end
+  first = pinned{run}{k};
+  limit = 1e-6 * max([0; abs(first(isfinite(first)))(:)]) * any(first(:) ~= round(first(:)));
+  if ~size_equal(value, first) || any(abs(double(value(:)) - first(:)) > limit)
+    value = cast(first, class(value));
+  end
+end
