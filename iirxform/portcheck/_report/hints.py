@@ -8,8 +8,8 @@ from .sentences import blamed_statement
 
 _MOST_INPUTS = 3
 _PADDING = (
-    "SciPy's {name} pads the signal more than MATLAB's filtfilt does. Pass padlen=3 * order, which "
-    "is 3 * (max(len(b), len(a)) - 1), or use iirxform.matlab.filtfilt."
+    "SciPy's {name} pads the signal more than MATLAB's filtfilt does.\n"
+    "Pass padlen=3 * (the filter's order), or use iirxform.matlab.filtfilt."
 )
 _OUTPUT_ORDER = "SciPy's {name} returns w first and then {other}. MATLAB returns {other} first."
 _AXIS = "SciPy's {name} works along the rows of a matrix. For columns, as in MATLAB, pass axis=0."

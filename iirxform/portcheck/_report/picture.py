@@ -90,7 +90,7 @@ def _draw_row(left: "Axes", right: "Axes", finding: Finding, *records: Record) -
     name = name_value(finding)
     name = f"{name}: {records[0].name}" if finding.calls else name
     left.set_title(f"{name} (magnitude)" if is_complex else name, parse_math=False)
-    left.legend(fontsize="small", loc="upper right")
+    left.legend(fontsize="small", loc="best")
     title = "magnitude of the difference" if is_complex else "port minus original"
     right.set_title(title if len(u) == len(v) else f"{title}, first {common} elements")
     for axes in (left, right):

@@ -90,7 +90,7 @@ def _read_printed(statement: Statement, name: str, args: list[Value]) -> Iterato
     if not found:
         yield Output(statement, kind, None)
     for k, numbers in enumerate(found, 1):
-        label = f"value {k}" if name not in ("num2str", "int2str", "mat2str") else "value"
+        label = f"value {k}" if len(found) > 1 else "value"
         if name.endswith(("printf", "fwrite")) and len(numbers.shape) > 1:
             by_columns = Numbers(numbers.read().ravel("F").copy())
             yield Output(statement, kind, by_columns, label, alternative=numbers)
