@@ -5,18 +5,28 @@ ARGS ?=
 REQUIRE_PYTHON = import sys; sys.version_info >= (3, 11) or sys.exit( \
 	"iirxform needs Python 3.11 or newer, and $(PYTHON) is %d.%d. Name another: " \
 	"make $(MAKECMDGOALS) PYTHON=python3.12" % sys.version_info[:2])
+# Each core gets one process, so BLAS must not start threads of its own.
+PARALLEL = -n auto --dist worksteal
+test test-quick test-oldest coverage bench-ports: export OPENBLAS_NUM_THREADS = 1
 OLDEST = numpy==1.24.0 scipy==1.10.0
 
-.PHONY: demo test test-oldest lint docs bench accuracy pictures octave clean
+.PHONY: demo test test-quick test-oldest coverage lint docs bench bench-ports accuracy pictures octave clean
 
 demo: .venvs/demo/ready
 	.venvs/demo/bin/python docs/examples/demo.py build
 
 test: .venvs/dev/ready octave
-	.venvs/dev/bin/python -m pytest $(ARGS)
+	.venvs/dev/bin/python -m pytest $(PARALLEL) $(ARGS)
+
+test-quick: .venvs/dev/ready
+	.venvs/dev/bin/python -m pytest $(PARALLEL) iirxform/tests $(ARGS)
+
+coverage: .venvs/dev/ready octave
+	.venvs/dev/bin/python -m pytest $(PARALLEL) --cov --cov-report=term:skip-covered \
+		--cov-report=html:build/coverage $(ARGS)
 
 test-oldest: .venvs/oldest/ready
-	.venvs/oldest/bin/python -m pytest -m "not octave and not packaging and not types" $(ARGS)
+	.venvs/oldest/bin/python -m pytest $(PARALLEL) -m "not octave and not packaging and not types" $(ARGS)
 
 lint: .venvs/dev/ready
 	.venvs/dev/bin/ruff check .
@@ -33,11 +43,15 @@ bench: .venvs/dev/ready octave
 	.venvs/dev/bin/python -m compileall -q iirxform
 	.venvs/dev/bin/python -m compat_tests.benchmark
 
+bench-ports: .venvs/dev/ready octave
+	.venvs/dev/bin/python -m compat_tests.mutation_benchmark
+	.venvs/dev/bin/python -m compat_tests.cost_benchmark
+
 accuracy: .venvs/dev/ready octave
 	.venvs/dev/bin/python -m compat_tests.accuracy
+	.venvs/dev/bin/python -m compat_tests.retuning
 
 pictures: .venvs/demo/ready
-	.venvs/demo/bin/python docs/examples/demo.py docs
 	.venvs/demo/bin/python docs/examples/pictures.py
 
 octave:
@@ -48,7 +62,7 @@ clean:
 
 .venvs/demo/ready: NEEDS = -e '.[plot]'
 .venvs/dev/ready: NEEDS = -e '.[plot,octave,test,types,docs,lint]'
-.venvs/oldest/ready: NEEDS = -e '.[plot,test]' $(OLDEST) matplotlib==3.7.0 'pyparsing<3.3'
+.venvs/oldest/ready: NEEDS = -e '.[plot,check,test]' $(OLDEST) matplotlib==3.7.0 'pyparsing<3.3'
 .venvs/%/ready: setup.cfg pyproject.toml Makefile
 	@$(PYTHON) -c '$(REQUIRE_PYTHON)'
 	$(PYTHON) -m venv --clear $(@D)
