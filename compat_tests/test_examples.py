@@ -9,7 +9,6 @@ import contextlib
 import doctest
 import io
 import os
-import re
 import runpy
 import shlex
 import subprocess
@@ -24,12 +23,13 @@ from matplotlib import pyplot
 import iirxform
 import iirxform.matlab
 import iirxform.octave
+import iirxform.portcheck
 
 from .manual import PAGES, ROOT, code_blocks, read
 
 matplotlib.use("agg")
 
-MODULES = [iirxform.octave, iirxform.matlab, iirxform]
+MODULES = [iirxform.octave, iirxform.portcheck, iirxform.matlab, iirxform]
 #: Each public object has one name here, although several modules may export it.
 NAMES = {
     getattr(module, name): f"{module.__name__}.{name}"
@@ -38,8 +38,7 @@ NAMES = {
 }
 DOCSTRINGS = {name: value.__doc__ for value, name in NAMES.items() if ">>>" in value.__doc__}
 PAGES_WITH_CODE = {page.name: read(page) for page in PAGES if "```py" in read(page)}
-COMMANDS = {"python": [sys.executable]}
-OCTAVE_VERSION = re.compile(r"Octave \d+\.\d+\.\d+")  # A page shows one, and any may run.
+COMMANDS = {"iirxform-check": [sys.executable, "-m", "iirxform.portcheck"]}
 SIGNS_OF_OCTAVE = ["crosscheck(", "compare_script(", "check_port(", "Session(", "```console"]
 
 
@@ -89,7 +88,7 @@ def run_command(text):
         [*COMMANDS[program], *arguments], env=environment, capture_output=True, text=True
     )
     assert done.returncode == (1 if "NOT ok" in shown else 0), done
-    assert_shown(OCTAVE_VERSION.sub("Octave ...", shown), done.stdout)
+    assert_shown(shown, done.stdout)
 
 
 @pytest.mark.parametrize("text", as_cases(DOCSTRINGS))

@@ -62,7 +62,9 @@ def test_every_picture_is_used():
     assert set(ROOT.glob("docs/images/*")) <= linked
 
 
-@pytest.mark.parametrize("module", ["iirxform", "iirxform.matlab", "iirxform.octave"])
+@pytest.mark.parametrize(
+    "module", ["iirxform", "iirxform.matlab", "iirxform.octave", "iirxform.portcheck"]
+)
 def test_the_reference_links_to_every_public_name(module):
     linked = {text for text, _, _ in local_links(ROOT / "docs/reference.md")}
     assert {f"`{name}`" for name in importlib.import_module(module).__all__} <= linked

@@ -13,7 +13,7 @@ from matplotlib import pyplot
 from scipy import signal
 
 import iirxform as ix
-from iirxform.octave import compare_script
+from iirxform.portcheck import compare_script
 
 from .manual import code_blocks, read, section, translations
 

@@ -20,10 +20,11 @@ CHAPTERS = {
     "power": "Power complement",
     "plot": "Plots",
     "matlab": "MATLAB-style functions",
+    "portcheck": "Port check",
     "octave": "Octave",
 }
 #: Users import names from these modules, and every other name from iirxform itself.
-SUBPACKAGES = ("matlab", "octave")
+SUBPACKAGES = ("matlab", "portcheck", "octave")
 
 CHAPTER = """\
 {title}
