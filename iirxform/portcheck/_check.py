@@ -2,7 +2,7 @@
 
 import tempfile
 import time
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -22,7 +22,6 @@ from ._report.text import Circumstances, make_report
 from ._reruns import INCLUDES_SCALARS, Rerun
 from ._snapshots import Snapshots
 from ._trace import Kind, Place, Record, Statement, Trace
-from ._values import Numbers
 from ._workspace import read_workspace
 
 _LARGEST_PINNED = 10**6  # Elements of a value that is sent along to a rerun.
@@ -167,7 +166,7 @@ class _Check:
         verdict = self._judge(expected, found)
         if not verdict.failures or self._script_error or self._port_error:
             return verdict
-        pinned: dict[Hashable, Numbers] = {
+        pinned = {
             record.identity: record.numbers
             for record in list_agreeing(verdict)
             if record.kind is Kind.ASSIGNED and record.numbers.size <= _LARGEST_PINNED

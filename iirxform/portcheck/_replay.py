@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
 from ._events import Called, Capped, Event, Executed, Finished, Output
-from ._trace import Call, Kind, Place, Record, Role, Statement, Trace
+from ._trace import Call, Identity, Kind, Place, Record, Role, Statement, Trace
 from ._values import NO_NUMBERS, Key, Value, keys_overlap, leaves
 
 #: The scope of a port's function ``main``, whose variables count as those of the main program.
@@ -103,7 +103,7 @@ class _Replay:
 
     def finish(self, event: Finished) -> None:
         for name, value in event.values.items():
-            self._refresh(event.statement, name, value, "end")
+            self._refresh(event.statement, name, value, 0)
         last = {name: self._scopes[""][name] for name in event.values}
         for name, variable in (last | self._scopes[MAIN_FUNCTION]).items():
             self.trace.variables[name] = variable.value
@@ -152,9 +152,9 @@ class _Replay:
         return self._counts[what]
 
     def _add(self, record: Record) -> Record:
-        if record.identity is None:
-            series = record.statement.identity, record.kind, record.name
-            record.identity = series, self._count(series)
+        if record.kind is not Kind.ASSIGNED:
+            statement, series = record.statement.identity, (record.kind, record.name)
+            record.identity = Identity(statement, self._count((statement, series)), series)
             self._unclaimed[record.statement.place].append(record)
         record.order = len(self.trace.records)
         self.trace.records.append(record)
@@ -204,29 +204,32 @@ class _Replay:
         variable.was_read = False
         variable.is_outdated = name not in event.values
         if name in event.values:
-            self._store(variable, name, event.values[name], (statement.identity, run))
+            self._store(variable, name, event.values[name], statement, run)
 
-    def _refresh(self, statement: Statement, name: str, value: Value, run: Hashable) -> None:
+    def _refresh(self, statement: Statement, name: str, value: Value, run: int) -> None:
         variable = self._find(statement, name)
         if variable is None:  # No statement assigned it, so it came from load or eval.
-            variable = self._scopes[statement.scope][name] = _Variable(statement, was_read=True)
-        self._store(variable, name, value, (statement.identity, run))
+            variable = self._scopes[statement.scope][name] = _Variable(statement)
+            variable.was_read = self.trace.is_complete
+        self._store(variable, name, value, statement, run)
         variable.is_outdated = False
 
-    def _store(self, variable: _Variable, name: str, value: Value, run: Hashable) -> None:
-        """Record the parts of a variable that have changed."""
+    def _store(
+        self, variable: _Variable, name: str, value: Value, seen_by: Statement, run: int
+    ) -> None:
+        """Record the parts of a variable that have changed, as a statement saw them."""
         before, statement = variable.records, variable.statement
         variable.value, variable.records = value, {}
         for leaf in leaves(value, name, (name,)):
-            old = before.get(leaf.key)
+            old, identity = before.get(leaf.key), Identity(seen_by.identity, run, leaf.key)
             if old is not None and old.numbers.fingerprint == leaf.numbers.fingerprint:
                 variable.records[leaf.key] = old
-                self.trace.values[run, leaf.key] = leaf.numbers
+                self.trace.values[identity] = leaf.numbers
                 continue
             if old is not None and name in statement.updates:
                 old.is_read = True
                 self.trace.link(old.statement, name, statement)
             record = Record(statement, Kind.ASSIGNED, leaf.name, leaf.numbers, leaf.key)
-            record.identity = run, leaf.key
+            record.identity = identity
             record.is_read = variable.was_read or statement.role in (Role.ENTRY, Role.EXIT)
             variable.records[leaf.key] = self._add(record)

@@ -1,8 +1,8 @@
 """The plan for measuring rounding noise, by running a program again with disturbed values."""
 
-from collections.abc import Hashable
 from typing import NamedTuple
 
+from ._trace import Identity
 from ._values import Numbers
 
 #: For each rerun, whether it also disturbs single numbers. Those often become sizes or indices,
@@ -22,4 +22,4 @@ class Rerun(NamedTuple):
 
     number: int  #: It counts from 1.
     includes_scalars: bool
-    pinned: dict[Hashable, Numbers]
+    pinned: dict[Identity, Numbers]

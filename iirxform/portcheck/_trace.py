@@ -87,6 +87,17 @@ class Kind(StrEnum):
 OUTPUT_KINDS = frozenset(Kind) - {Kind.ASSIGNED, Kind.ARGUMENT, Kind.FORMATTED}
 
 
+class Identity(NamedTuple):
+    """A key that finds the same value in another run of the program."""
+
+    statement: Hashable  #: The identity of the statement that recorded it.
+    run: int  #: Which run of that statement it was, from 1. The end of the program has 0.
+    key: Key
+
+
+_UNIDENTIFIED = Identity(None, 0, ())
+
+
 @dataclass(eq=False)
 class Record:
     """One array that a statement gave, on one of its runs."""
@@ -101,7 +112,7 @@ class Record:
     alternative: Numbers | None = None  #: Another reading of an output, such as before rounding.
     resolution: float = 0.0  #: The error that the output's format causes, as 16-bit sound has.
     order: int = 0  #: Its position in the trace.
-    identity: Hashable = None  #: A key that finds the same value in another run of the program.
+    identity: Identity = _UNIDENTIFIED
     is_read: bool = False
     is_last: bool = False  #: Whether it is the last value of a variable of the main program.
     reruns: list[Numbers] = field(default_factory=list)  #: Its values in the disturbed runs.
@@ -137,7 +148,7 @@ class Trace:
         self.assignments: dict[str, tuple[Statement, int]] = {}
         #: Its keys are the statements that ran more often than they were recorded.
         self.capped: dict[Statement, None] = {}
-        self.values: dict[Hashable, Numbers] = {}  #: Every value, by its record's identity.
+        self.values: dict[Identity, Numbers] = {}  #: Every value, by its record's identity.
         self.callers: dict[Statement, Statement] = {}  #: For each function entry, its first caller.
         #: For each statement and each of its variables, the statements that read the variable.
         self.readers: dict[Statement, dict[str, set[Statement]]] = defaultdict(dict)

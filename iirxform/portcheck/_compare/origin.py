@@ -85,11 +85,16 @@ class _Side:
 
     def source_of(self, record: Record | None) -> Record | None:
         """Return the assignment that computed a value, if the record only passes it on."""
-        if record is None or not record.numbers.size or self._equals(record):
+        if record is None or not record.numbers.size:
             return record
-        earlier = (other for other in self.unmatched_inputs([record]) if other.order < record.order)
-        copies = (r for r in earlier if r.numbers.fingerprint == record.numbers.fingerprint)
-        return next(copies, record)
+        exits = [s for s in self._trace.sources[record.statement] if s[0].role is Role.EXIT]
+        returned = [r for source in exits for series in self._series[source] for r in series]
+        # A value that the other side has too may equal an unrelated earlier one.
+        earlier = [] if self._equals(record) else self.unmatched_inputs([record])
+        copies = (r for r in [*earlier, *returned] if r.order < record.order)
+        return next(
+            (r for r in copies if r.numbers.fingerprint == record.numbers.fingerprint), record
+        )
 
     def inputs_of(self, record: Record) -> list[Record]:
         """Return the earlier values that lead to a record, and that the other side lacks."""
@@ -120,12 +125,27 @@ def _pair(
         yield from zip(*sides, strict=False)
     renamed = [r for r in found if _name(r) not in names and r not in search.originals]
     for record in expected:
-        alike = [other for other in renamed if other.numbers.shape == record.numbers.shape]
         if _name(record) in names or search.equals(record):
             continue
+        alike = [other for other in renamed if _may_correspond(search, record, other)]
         if partner := search.closest(record, alike):
             yield record, partner
 
 
+def _may_correspond(search: Search, expected: Record, found: Record) -> bool:
+    """Return whether two values with different names may be meant to be equal."""
+    if expected.numbers.shape != found.numbers.shape:
+        return False
+    if expected.numbers.size > 1:
+        return True
+    # Any two numbers have the same shape, so they must also come about in the same way.
+    if (expected.statement.role is Role.LOOP) != (found.statement.role is Role.LOOP):
+        return False
+    sources = search.original.sources[expected.statement], search.port.sources[found.statement]
+    return not any(sources) or search.share_an_input(expected, found)
+
+
 def _name(record: Record) -> Key:
-    return tuple(plain_name(part) if isinstance(part, str) else part for part in record.key)
+    """Return a record's name without its owner, so that mu matches self.mu."""
+    start = max((k for k, part in enumerate(record.key) if isinstance(part, str)), default=0)
+    return tuple(plain_name(part) if isinstance(part, str) else part for part in record.key[start:])

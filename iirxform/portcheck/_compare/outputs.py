@@ -68,25 +68,42 @@ class _Pairing:
 
     def pair_joined_values(self) -> None:
         """Pair a vector on one side with its elements on the other, as a loop prints them."""
-        original, port = self._search.original, self._search.port
-        ported = [g for g in _joinable_groups(port) if any(r in self._spare for r in g)]
-        for group in _joinable_groups(original) if ported else ():
+        ported = [
+            g for g in _joinable_groups(self._search.port) if any(r in self._spare for r in g)
+        ]
+        for group in _joinable_groups(self._search.original) if ported else ():
             if all(record in self._paired for record in group):
                 continue
             for other in ported:
-                sizes = [sum(record.numbers.size for record in side) for side in (group, other)]
-                shorter, trace = (group, original) if sizes[0] < sizes[1] else (other, port)
-                is_whole = sizes[0] == sizes[1] or shorter[0].statement in trace.capped
-                is_single = len(group) == len(other) == 1 and group[0].kind is Kind.PLOTTED
-                if other[0].kind is not group[0].kind or not is_whole or is_single:
-                    continue
-                if group[0].label != other[0].label and group[0].label and other[0].label:
-                    continue
-                outcome = self._search.compare(_join(group, min(sizes)), _join(other, min(sizes)))
+                outcome = self._compare_joined(group, other)
                 if outcome is not Outcome.DIFFERS:
                     self._paired |= {r: Finding(STATUSES[outcome], r) for r in group}
-                    self._spare = {r: None for r in self._spare if r not in set(other)}
+                    for record in other:
+                        self._spare.pop(record, None)
                     break
+
+    def _compare_joined(self, group: list[Record], other: list[Record]) -> Outcome:
+        search, first, second = self._search, group[0], other[0]
+        sizes = [sum(record.numbers.size for record in side) for side in (group, other)]
+        shorter, trace = (first, search.original) if sizes[0] < sizes[1] else (second, search.port)
+        is_whole = sizes[0] == sizes[1] or shorter.statement in trace.capped
+        are_labels_alike = first.label == second.label or not (first.label and second.label)
+        if first.kind is not second.kind or not is_whole or not are_labels_alike:
+            return Outcome.DIFFERS
+        if first.kind is Kind.PLOTTED:
+            # One side may draw point by point what the other draws as one curve.
+            if sizes[0] != len(group) and sizes[1] != len(other):
+                return Outcome.DIFFERS
+            x, other_x = (
+                [record.axis for record in side if record.axis] for side in (group, other)
+            )
+            if (
+                x
+                and other_x
+                and not self._axes_agree(_join(x, min(sizes)), _join(other_x, min(sizes)))
+            ):
+                return Outcome.DIFFERS
+        return search.compare(_join(group, min(sizes)), _join(other, min(sizes)))
 
     def findings(self) -> list[Finding]:
         all_series = group_series(self._expected)
@@ -171,9 +188,7 @@ class _Pairing:
                 yield found
 
     def _axes_agree(self, expected: Record | None, found: Record | None) -> bool:
-        if expected is None or found is None or self._search.agree(expected, found):
-            return True
-        return _counts_samples(expected) and _counts_samples(found)
+        return expected is None or found is None or self._search.agree(expected, found)
 
     def _lacking_axes(self) -> Iterator[Finding]:
         """Yield the x values of each curve that the port plots against the sample number."""

@@ -66,6 +66,16 @@ class Search:
                         found[equal].append(record)
         return dict(found)
 
+    def share_an_input(self, expected: Record, found: Record) -> bool:
+        """Return whether the statements of two records read a value that both sides agree on."""
+        ours, theirs = self.original.sources[expected.statement], self.port.sources[found.statement]
+        return any(
+            (other.statement, other.variable) in ours
+            for record, others in self.originals.items()
+            if (record.statement, record.variable) in theirs
+            for other in others
+        )
+
     def closest(self, expected: Record, candidates: Iterable[Record]) -> Record | None:
         """Return the candidate that is most like a record, or the first if no shape is the same."""
 

@@ -22,10 +22,11 @@ MOST_ROOTS = 512
 
 _TOO_NOISY = 1e-2  # An allowance above this fraction of the peak makes a comparison meaningless.
 _LARGEST_INTEGER = 2**31  # A larger whole number is more likely a measurement than a count.
+_LOWEST_DECIBELS = -6500  # This is the level of the smallest number in double precision.
 _BLOCK = 2**16  # Elements of a long signal that are compared at a time.
 # The noise of a signal passes through zero now and then. So a sample also gets the noise of its
 # neighbors, up to a fraction of the peak, so that one null cannot excuse the samples beside it.
-_NEIGHBORS, _MOST_BORROWED = 16, 1e-5
+_NEIGHBORS, _MOST_BORROWED = 16, 1e-7
 
 
 class Outcome(Enum):
@@ -81,10 +82,11 @@ def _compare_with_noise(u: Array, v: Array, error: Array, allowed: Array) -> Out
     has_no_digits = allowed > 0.1 * np.abs(u)
     if not ((error <= allowed) | (has_no_digits & ~np.isfinite(v))).all():
         return Outcome.DIFFERS
-    # A spectrum in decibels can be noise everywhere except at its peaks, and still be compared.
     is_noisy = allowed > _TOO_NOISY * peak(u)
-    largest = np.argmax(np.nan_to_num(np.abs(u) if np.iscomplexobj(u) else u, nan=-np.inf))
-    if is_noisy.flat[largest] and _is_mostly_noise(u, is_noisy):
+    # A spectrum in decibels can be noise everywhere except at its top, and still be compared.
+    top = np.argmax(np.nan_to_num(np.abs(u) if np.iscomplexobj(u) else u, nan=-np.inf))
+    has_clear_top = not is_noisy.flat[top] and abs(u.flat[top]) > _TOO_NOISY * peak(u)
+    if _is_mostly_noise(u, is_noisy) and not has_clear_top:
         return Outcome.TOO_NOISY
     return Outcome.AGREES
 
@@ -93,7 +95,14 @@ def _is_mostly_noise(u: Array, is_noisy: Array) -> bool:
     """Return whether the noisy elements are most of the array, or contain most of its energy."""
     with np.errstate(all="ignore"):
         energy = np.nan_to_num(np.abs(u) / (peak(u) or 1), nan=1, posinf=1) ** 2
-    return bool(is_noisy.mean() > 0.5 or energy[is_noisy].sum() > 0.5 * energy.sum())
+    # Noisy elements that are all negative are the nulls of a response in decibels.
+    is_growing = energy[is_noisy].sum() > 0.5 * energy.sum() and not _are_decibels(u[is_noisy])
+    return bool(is_noisy.mean() > 0.5 or is_growing)
+
+
+def _are_decibels(values: Array) -> bool:
+    finite = values[np.isfinite(values)].real
+    return bool(((finite < 0) & (finite > _LOWEST_DECIBELS)).all())
 
 
 def rounding_unit(record: Record) -> float:

@@ -72,6 +72,8 @@ class _Pairing:
             rivals = [record for record in self._dead_ends if self._is_rival(expected, record)]
             named = [record for record in rivals if _have_one_name(expected, record)]
             rival = self._search.closest(expected, named or rivals)
+            if rival is None and is_count(expected) and self._search.original.is_complete:
+                rival = self._spare_result(expected)
         return finding if rival is None else self._difference(expected, rival)
 
     def _judge_value(self, expected: Record, position: int) -> Finding:
@@ -134,8 +136,9 @@ class _Pairing:
                 continue
             originals = self._search.originals.get(found, [])
             variables = [record for record in originals if record.kind is Kind.ASSIGNED]
-            is_copy = bool(variables) and all(record in self._by_name for record in variables)
-            is_spare = found.numbers.shape == expected.numbers.shape and (is_copy or not originals)
+            is_paired = all(r in self._by_name or r.statement.role is Role.LOOP for r in variables)
+            is_output = any(record.kind in OUTPUT_KINDS for record in originals)
+            is_spare = found.numbers.shape == expected.numbers.shape and is_paired and not is_output
             if is_spare and not self._search.agree(expected, found):
                 return found
         return None
@@ -161,16 +164,8 @@ class _Pairing:
             return is_unread or not is_number or is_computed
         if not is_unread or found.statement in self._matched_statements:
             return False
-        return is_number == (found.numbers.size == 1) or self._share_an_input(expected, found)
-
-    def _share_an_input(self, expected: Record, found: Record) -> bool:
-        original, port = self._search.original, self._search.port
-        return any(
-            (record.statement, record.variable) in port.sources[found.statement]
-            and (other.statement, other.variable) in original.sources[expected.statement]
-            and record.numbers.size > 1
-            for record, others in self._search.originals.items()
-            for other in others
+        return is_number == (found.numbers.size == 1) or self._search.share_an_input(
+            expected, found
         )
 
     @cached_property

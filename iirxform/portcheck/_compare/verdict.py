@@ -83,6 +83,8 @@ class Verdict:
             if finding.status in is_shared or finding.remark == Convention.ROOT_ORDER
         ]
         calls = [call for call in original.calls if call.outputs and not call.draws]
+        if not original.is_complete:  # Then it is not known what was computed from a call.
+            calls = []
         calls = [call for call in calls if is_transformation(call.name)] or calls
         sites = {(call.statement, call.name): call for call in reversed(calls)}
         if any(finding.calls and finding.calls[0] in sites.values() for finding in shared):

@@ -8,7 +8,7 @@ import itertools
 import sys
 import time
 import zlib
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -16,6 +16,7 @@ import numpy as np
 from ..._interface.types import Array
 from .._reruns import JUMP, Rerun
 from .._snapshots import is_users_file
+from .._trace import Identity
 
 _LARGEST_WHOLE = 1e15  # Above this, every double is a whole number.
 _CLOCK_STEP = 1e3  # Seconds that each reading of a clock adds.
@@ -39,14 +40,14 @@ class Disturbance:
 
         np.angle = disturbed_angle
 
-    def apply(self, value: Any, identity: Hashable) -> Any:
+    def apply(self, value: Any, identity: Identity) -> Any:
         """Return the disturbed value. An array is changed in place, so that its views follow."""
         pinned = self._rerun.pinned.get(identity)
         salt = zlib.crc32(repr((identity, self._rerun.number)).encode()) % 1000
         if isinstance(value, tuple | list):
-            for item in value:
+            for k, item in enumerate(value):
                 if isinstance(item, np.ndarray):
-                    self.apply(item, (identity, len(item)))
+                    self.apply(item, identity._replace(key=(*identity.key, k)))
         elif isinstance(value, float | complex | np.inexact) and self._rerun.includes_scalars:
             return type(value)(_disturb(np.array([value]), salt)[0])
         elif isinstance(value, np.ndarray) and value.flags.writeable and value.size:

@@ -12,7 +12,7 @@ from .source import Source
 #: The name under which the instrumented code finds the recorder, among Python's builtins.
 RECORDER = "__iirxform__"
 #: The variable that stands for a function's return value, and for a value that is only shown.
-RETURNED, SHOWN = "the return value", "the value"
+RETURNED, SHOWN = "(return value)", "(value)"
 
 _PRINTERS = {"print", "display", "pprint", "debug", "info", "warning"}
 _WRITERS = {"write", "writelines", "writerow", "writerows", "write_text"}

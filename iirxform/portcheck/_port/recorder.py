@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 from .._events import PORT_CAP, Called, Capped, Event, Executed, Output, Probe
 from .._snapshots import Snapshots
-from .._trace import Kind, Statement, statement_at
+from .._trace import Identity, Kind, Statement, statement_at
 from .._values import Numbers, Value, as_numbers, leaves
 from .noise import Disturbance
 from .probes import add_probes
@@ -144,7 +144,7 @@ class Recorder:
         if self._disturbance is None:
             return value
         statement = self.probes[number].statement
-        identity = (statement.identity, self._runs[statement, None] + 1), (name,)
+        identity = Identity(statement.identity, self._runs[statement, None] + 1, (name,))
         result: T = self._disturbance.apply(value, identity)
         return result
 

@@ -73,12 +73,12 @@ def _traps(statements: list[Statement], is_matrix: bool) -> list[str]:
 
 
 def _random_hint(variable: str, original: Trace) -> str:
-    if original.is_complete:
+    file = original.records[0].statement.place.file.name
+    if not file.lower().endswith(".mat"):
         return (
             "Hint: This value is random. To draw the script's numbers, use np.random.seed, "
             "np.random.rand and np.random.randn, in the script's order."
         )
-    file = original.assignments[variable][0].place.file.name
     return (
         "Hint: This value is random, and NumPy's random numbers differ from MATLAB's. Load this "
         f'input from the MAT-file: {variable} = scipy.io.loadmat("{file}", squeeze_me=True)'

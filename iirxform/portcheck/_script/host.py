@@ -116,7 +116,11 @@ class Host:
                 return []
             raise ScriptError("iirxform:error", f"{name}: {error}") from None
         for category, message in warnings:
-            self._note((name, category.__name__), f"{name} gives a {category.__name__}: {message}")
+            kind = category.__name__
+            self._note(
+                (name, kind),
+                f"{name} gives {'an' if kind[0] in 'AEIOU' else 'a'} {kind}: {message}",
+            )
 
         statement = self._program.statement_at(*self._frame, name)
         if self._record_call(position, statement, name, given, args, outputs) and not is_long:

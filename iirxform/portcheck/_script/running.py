@@ -15,7 +15,7 @@ from .._functions import exported
 from .._replay import build_trace
 from .._reruns import Rerun
 from .._snapshots import Snapshots
-from .._trace import Place, Statement, Trace
+from .._trace import Identity, Place, Statement, Trace
 from .._values import MOST_IN_MEMORY, Container, DataFile, Numbers, Value
 from . import bridge
 from .host import RANDOM_NOTE, Host, Inventory
@@ -82,7 +82,8 @@ class ScriptRunner:
             if arrays.path.exists():  # The stage disappears with the session.
                 arrays.path = Path(shutil.move(arrays.path, folder / "arrays"))
 
-        trace = build_trace(self._events(recorded.items, variables, host))
+        events = self._events(recorded.items, variables, host)
+        trace = build_trace(events, is_complete=self._program.script.syntax.is_parsed)
         notes = [*self._program.notes, *host.notes.values()]
         minor = [RANDOM_NOTE] if host.draws_random_numbers else []
         return ScriptRun(trace, host.answered, notes, minor, host.caught_lacking, host.failure)
@@ -100,13 +101,11 @@ class ScriptRunner:
         """Return the pinned values by probe, by run of the probe, and by variable."""
         table: list[list[list[Any]]] = []
         pinned = {} if rerun is None else rerun.pinned
-        last_runs: dict[Any, int] = {}
-        for (statement, run), _ in pinned:  # type: ignore[misc]
-            last_runs[statement] = max(last_runs.get(statement, 0), run)  # type: ignore[has-type]
+        last_runs = {key.statement: key.run for key in sorted(pinned, key=lambda key: key.run)}
         for statement, names in self._program.probes:
             rows = []
             for run in range(1, last_runs.get(statement.identity, 0) + 1):
-                row = (pinned.get(((statement.identity, run), (name,))) for name in names)
+                row = (pinned.get(Identity(statement.identity, run, (name,))) for name in names)
                 rows.append(
                     [np.zeros((0, 0)) if n is None else np.array(n.original()) for n in row]
                 )
