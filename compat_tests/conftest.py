@@ -41,3 +41,10 @@ def compare(octave, tmp_path):
         return compare_script(tmp_path / name, variables, session=octave, **options)
 
     return compare
+
+
+@pytest.fixture
+def forked_ports(monkeypatch):
+    from .forking import run_port_in_fork
+
+    monkeypatch.setattr("iirxform.portcheck._check.run_port", run_port_in_fork)
