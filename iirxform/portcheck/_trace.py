@@ -55,6 +55,7 @@ class Statement:
     targets: tuple[str, ...] = ()  #: The variables that it assigns, in whole or in part.
     updates: frozenset[str] = frozenset()  #: The targets that it assigns only in part.
     reads: frozenset[tuple[str, ...]] = frozenset()  #: Variables, each followed by its fields.
+    measures: frozenset[str] = frozenset()  #: The variables of which it reads only the size.
     calls: frozenset[str] = frozenset()
     #: In the port, those functions with their libraries, such as scipy.filtfilt.
     libraries: frozenset[str] = frozenset()
@@ -160,10 +161,13 @@ class Trace:
         self.readers[source].setdefault(variable, set()).add(reader)
         self.sources[reader].add((source, variable))
 
-    def descendants(self, statement: Statement, variable: str | None = None) -> set[Statement]:
+    def descendants(
+        self, statement: Statement, variable: str | None = None, with_sizes: bool = True
+    ) -> set[Statement]:
         """Return the statements that were computed from one or all of a statement's variables.
 
         The frequencies of a response do not depend on its filter, so the search stops at them.
+        Without `with_sizes`, it also stops at a statement that reads only a variable's size.
         """
         found: set[Statement] = set()
         waiting = [(statement, variable)]
@@ -171,8 +175,9 @@ class Trace:
             source, only = waiting.pop()
             for name, readers in self.readers[source].items():
                 if name == only or (only is None and name not in source.axes):
-                    waiting += [(reader, None) for reader in readers - found]
-                    found |= readers
+                    new = {r for r in readers - found if with_sizes or name not in r.measures}
+                    waiting += [(reader, None) for reader in new]
+                    found |= new
         return found
 
     def add_rerun(self, rerun: Trace) -> None:

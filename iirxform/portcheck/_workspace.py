@@ -7,7 +7,13 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.io import loadmat
-from scipy.io.matlab import MatlabFunction, MatlabObject, MatlabOpaque, matfile_version
+from scipy.io.matlab import (
+    MatlabFunction,
+    MatlabObject,
+    MatlabOpaque,
+    matfile_version,
+    varmats_from_mat,
+)
 
 from ._events import Executed, Finished
 from ._replay import build_trace
@@ -42,20 +48,19 @@ def read_workspace(path: Path) -> Trace:
 
 
 def _read_classic(stream: Any) -> dict[str, Value]:
-    from scipy.io.matlab import varmats_from_mat
-
     # SciPy gives every object the name "None", so the variables are read one at a time.
     is_version_4 = matfile_version(stream)[0] == 0
     parts = [stream] if is_version_4 else [part for _, part in varmats_from_mat(stream)]
     variables: dict[str, Value] = {}
     for part in parts:
         for name, value in loadmat(part).items():
+            if name.startswith("__"):
+                continue
             if isinstance(value, str):  # SciPy returns the text of its error for such a variable.
                 raise ValueError(value)
             if isinstance(value, MatlabOpaque) and "s0" in (value.dtype.names or ()):
                 name = value["s0"].item().decode()
-            if not name.startswith("__"):
-                variables[name] = _convert_classic(value)
+            variables[name] = _convert_classic(value)
     return variables
 
 

@@ -3,14 +3,20 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 from .._trace import Kind, Record, Role, Statement, Trace
 from .._values import Key
 from .conventions import find_convention
-from .findings import Finding, Status, group_series
+from .findings import Finding, Status, group_series, is_count
 from .search import Search
 from .variables import describe_difference, plain_name
+
+#: In a loop over samples, each side has intermediate numbers of its own. Only a name pairs them.
+_MOST_PASSES = 50
+#: A statement, and one of the variables that it assigns.
+Source = tuple[Statement, str]
 
 
 class Origin(NamedTuple):
@@ -22,23 +28,18 @@ class Origin(NamedTuple):
 
 
 def find_origin(search: Search, failures: list[Finding]) -> Origin:
-    """Return the earliest difference that one of the failures was computed from."""
+    """Return the earliest difference that a differing result was computed from."""
     original = _Side(search.original, search.port, search.equals)
     port = _Side(search.port, search.original, lambda record: search.originals.get(record, []))
-    expected = original.unmatched_inputs(failure.expected for failure in failures)
-    found = port.unmatched_inputs(failure.found for failure in failures if failure.found)
+    ends = [failure for failure in failures if failure.is_result] or failures
+    expected = original.unmatched_inputs(failure.expected for failure in ends)
+    found = port.unmatched_inputs(failure.found for failure in ends if failure.found)
 
-    candidates = list(failures)
-    for record, partner in _pair(search, expected, found):
-        firsts = original.firsts[record], port.firsts[partner]
-        if search.agree(record, partner) or find_convention(*firsts, search.tolerance):
-            continue
-        # Two values that both occur on the other side are a mistake only if they were swapped.
-        is_swapped = any(other.statement is partner.statement for other in search.equals(record))
-        if search.equals(record) and partner in search.originals and not is_swapped:
-            continue
-        remark = describe_difference(record, partner, search.tolerance)
-        candidates.append(Finding(Status.DIFFERS, record, partner, remark))
+    candidates = ends + [f for f in failures if _leads_to(search.original, f, ends)]
+    for record, partner in _pair(search, expected, found, original, port):
+        if _shows_a_mistake(search, record, partner, original, port):
+            remark = describe_difference(record, partner, search.tolerance)
+            candidates.append(Finding(Status.DIFFERS, record, partner, remark))
 
     def position(finding: Finding) -> tuple[int, int]:
         if finding.found is None or not search.port.is_complete:
@@ -46,9 +47,19 @@ def find_origin(search: Search, failures: list[Finding]) -> Origin:
         return finding.found.order, finding.expected.order
 
     first = min((replace(f, found=port.source_of(f.found)) for f in candidates), key=position)
-    first.expected = original.source_of(first.expected) or first.expected
     assert first.found is not None
+    if first.found.kind is Kind.ASSIGNED:
+        first.expected = original.source_of(first.expected) or first.expected
     return Origin(first, original.inputs_of(first.expected), port.inputs_of(first.found))
+
+
+def _leads_to(trace: Trace, failure: Finding, ends: list[Finding]) -> bool:
+    """Return whether a call or a last value differs in its numbers, and feeds one of the ends."""
+    expected, found = failure.expected, failure.found
+    if found is None or expected.numbers.shape != found.numbers.shape:
+        return False
+    later = trace.descendants(expected.statement, expected.variable or None) | {expected.statement}
+    return any(end.expected.statement in later for end in ends)
 
 
 class _Side:
@@ -59,12 +70,13 @@ class _Side:
     ) -> None:
         self._trace, self._equals = trace, equals
         self._other_names = set(map(_name, other.records))
-        self._series: dict[tuple[Statement, str], list[list[Record]]] = defaultdict(list)
-        #: For each assigned value, the one from the first run of its statement.
-        self.firsts: dict[Record, Record] = {}
+        self._assignments: dict[Source, list[list[Record]]] = defaultdict(list)
+        self._first_unmatched: dict[Source, list[Record]] = {}
+        #: For each assigned value, the values from all the runs of its statement.
+        self.series: dict[Record, list[Record]] = {}
         for series in group_series(r for r in trace.records if r.kind is Kind.ASSIGNED):
-            self._series[series[0].statement, series[0].variable].append(series)
-            self.firsts |= dict.fromkeys(series, series[0])
+            self._assignments[series[0].statement, series[0].variable].append(series)
+            self.series |= dict.fromkeys(series, series)
 
     def unmatched_inputs(self, records: Iterable[Record]) -> list[Record]:
         """Return the first unmatched value of each assignment that leads to these records.
@@ -74,30 +86,49 @@ class _Side:
         ends = {(record.statement, record.variable) for record in records}
         waiting, seen, found = list(ends), set(ends), []
         for source in waiting:
-            firsts = [next(filter(self._is_unmatched, s), None) for s in self._series[source]]
-            unmatched = [record for record in firsts if record is not None]
-            found += unmatched
-            if unmatched or not firsts or source in ends:
+            if source not in self._first_unmatched:
+                firsts = (
+                    next(filter(self._is_unmatched, s), None) for s in self._assignments[source]
+                )
+                self._first_unmatched[source] = [record for record in firsts if record is not None]
+            found += self._first_unmatched[source]
+            if self._first_unmatched[source] or not self._assignments[source] or source in ends:
                 inputs = self._trace.sources[source[0]] - seen
                 seen |= inputs
                 waiting += inputs
         return sorted(found, key=lambda record: record.order)
+
+    def is_confirmed(self, record: Record) -> bool:
+        """Return whether the other side has something that was computed from a value."""
+        later = self._trace.descendants(record.statement, record.variable, with_sizes=False)
+        return not self._matched_statements.isdisjoint(later - {record.statement})
 
     def source_of(self, record: Record | None) -> Record | None:
         """Return the assignment that computed a value, if the record only passes it on."""
         if record is None or not record.numbers.size:
             return record
         exits = [s for s in self._trace.sources[record.statement] if s[0].role is Role.EXIT]
-        returned = [r for source in exits for series in self._series[source] for r in series]
+        # A function that gives a right value for another call is probably right itself.
+        returned = [
+            other
+            for source in exits
+            for series in self._assignments[source]
+            if not any(self._equals(r) and not is_count(r) for r in series)
+            for other in series
+        ]
         # A value that the other side has too may equal an unrelated earlier one.
         earlier = [] if self._equals(record) else self.unmatched_inputs([record])
-        copies = (r for r in [*earlier, *returned] if r.order < record.order)
-        return next(
-            (r for r in copies if r.numbers.fingerprint == record.numbers.fingerprint), record
-        )
+        for other in [*earlier, *returned]:
+            is_copy = other.numbers.fingerprint == record.numbers.fingerprint
+            if not is_copy or other.order > record.order:
+                continue
+            is_computed = other.statement.role is Role.ORDINARY or other.numbers.size > 1
+            if other in returned or (is_computed and not self.is_confirmed(other)):
+                return other
+        return record
 
     def inputs_of(self, record: Record) -> list[Record]:
-        """Return the earlier values that lead to a record, and that the other side lacks."""
+        """Return the earlier values that lead to a record, and that nothing confirms."""
         return [
             other
             for other in self.unmatched_inputs([record])
@@ -105,7 +136,21 @@ class _Side:
             and other.statement is not record.statement
             and other.statement.role not in (Role.ENTRY, Role.EXIT)
             and not self._equals(other)
+            and not self.is_confirmed(other)
         ]
+
+    @cached_property
+    def _matched_statements(self) -> set[Statement]:
+        """The statements whose values all have an equal, apart from counts and zeros."""
+        matched, unmatched = set(), set()
+        for record in self._trace.records:
+            if record.kind in (Kind.ARGUMENT, Kind.FORMATTED) or record.statement in unmatched:
+                continue
+            if not self._equals(record):
+                unmatched.add(record.statement)
+            elif not is_count(record) and record.numbers.read().any():
+                matched.add(record.statement)
+        return matched - unmatched
 
     def _is_unmatched(self, record: Record) -> bool:
         equals = self._equals(record)
@@ -115,7 +160,7 @@ class _Side:
 
 
 def _pair(
-    search: Search, expected: list[Record], found: list[Record]
+    search: Search, expected: list[Record], found: list[Record], original: _Side, port: _Side
 ) -> Iterator[tuple[Record, Record]]:
     """Yield the unmatched values that were probably meant to be equal."""
     names = set(map(_name, expected)) & set(map(_name, found))
@@ -123,26 +168,47 @@ def _pair(
         # Either side may assign a variable in more steps, so the last assignments correspond.
         sides = ([r for r in reversed(side) if _name(r) == name] for side in (expected, found))
         yield from zip(*sides, strict=False)
-    renamed = [r for r in found if _name(r) not in names and r not in search.originals]
+    renamed = [r for r in found if r not in search.originals and not port.is_confirmed(r)]
     for record in expected:
         if _name(record) in names or search.equals(record):
             continue
-        alike = [other for other in renamed if _may_correspond(search, record, other)]
+        if record.numbers.size == 1 and len(original.series[record]) > _MOST_PASSES:
+            continue
+        alike = [r for r in renamed if _name(r) not in names and _may_correspond(search, record, r)]
         if partner := search.closest(record, alike):
             yield record, partner
 
 
 def _may_correspond(search: Search, expected: Record, found: Record) -> bool:
     """Return whether two values with different names may be meant to be equal."""
-    if expected.numbers.shape != found.numbers.shape:
+    u, v = expected.numbers, found.numbers
+    if u.shape != v.shape or (u.dtype.kind == "c") != (v.dtype.kind == "c"):
         return False
-    if expected.numbers.size > 1:
+    if u.size > 1:
         return True
     # Any two numbers have the same shape, so they must also come about in the same way.
-    if (expected.statement.role is Role.LOOP) != (found.statement.role is Role.LOOP):
-        return False
+    for role in (Role.LOOP, Role.ENTRY):
+        if (expected.statement.role is role) != (found.statement.role is role):
+            return False
     sources = search.original.sources[expected.statement], search.port.sources[found.statement]
     return not any(sources) or search.share_an_input(expected, found)
+
+
+def _shows_a_mistake(
+    search: Search, expected: Record, found: Record, original: _Side, port: _Side
+) -> bool:
+    """Return whether two paired values differ in a way that a right port would not."""
+    firsts = original.series[expected][0], port.series[found][0]
+    if search.agree(expected, found) or find_convention(*firsts, search.tolerance):
+        return False
+    if expected.numbers.shape != found.numbers.shape:
+        # The port may collect in an array what the script computes in a loop, or transpose it.
+        is_vectorized = expected.numbers.size == 1 and len(original.series[expected]) > 1
+        return not is_vectorized and not port.is_confirmed(found)
+    # Two values that both occur on the other side are a mistake only if they were swapped.
+    equals = search.equals(expected)
+    is_swapped = any(other.statement is found.statement for other in equals)
+    return is_swapped or not (equals and found in search.originals)
 
 
 def _name(record: Record) -> Key:

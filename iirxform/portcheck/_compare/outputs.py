@@ -11,7 +11,7 @@ from .._values import Numbers
 from .conventions import Convention, is_reordered
 from .findings import ONLY_SOME, STATUSES, Finding, Status, group_series, is_count, worst
 from .search import Search
-from .tolerance import Outcome
+from .tolerance import Outcome, relative_difference
 from .variables import describe_difference
 
 _MOST_JOINED = 10**6  # Elements of the outputs that are joined into one vector.
@@ -107,16 +107,20 @@ class _Pairing:
 
     def findings(self) -> list[Finding]:
         all_series = group_series(self._expected)
-        findings: dict[int, Finding] = {}
-        # A result gets the port's spare output of its own shape before another result can take it.
-        for needs_same_shape in (True, False):
-            for k, series in enumerate(all_series):
-                if k not in findings or findings[k].status is Status.LACKING:
-                    findings[k] = self._judge(series, needs_same_shape)
+        # The result that is most like one of the port's spare outputs may take it first.
+        order = sorted(range(len(all_series)), key=lambda k: self._distance_to_rival(all_series[k]))
+        findings = {k: self._judge(all_series[k]) for k in order}
         found = [*findings.values(), *self._lacking_axes()]
         return [replace(finding, is_result=True) for finding in found]
 
-    def _judge(self, series: list[Record], needs_same_shape: bool) -> Finding:
+    def _distance_to_rival(self, series: list[Record]) -> float:
+        expected = next((record for record in series if record not in self._paired), None)
+        rival = expected and self._rival(expected, [])
+        if expected is None or rival is None:
+            return np.inf
+        return relative_difference(expected.numbers.read(), rival.numbers.read())
+
+    def _judge(self, series: list[Record]) -> Finding:
         paired = [self._paired[record] for record in series if record in self._paired]
         # The script may output one value twice where the port does so once.
         missing = [r for r in series if r not in self._paired and not self._is_repeat(r, series)]
@@ -124,13 +128,11 @@ class _Pairing:
             return worst(paired) if paired else Finding(Status.AGREES, series[0])
         expected = missing[0]
         partners = [f.found for f in paired if f.found and not self._is_chance(f.found)]
-        rival = self._rival(expected, needs_same_shape and not partners, partners)
+        rival = self._rival(expected, partners)
         if rival is not None:
             return self._difference(expected, rival)
         if partners:
             return Finding(Status.DIFFERS, expected, partners[-1], ONLY_SOME, is_pair=False)
-        if needs_same_shape:
-            return Finding(Status.LACKING, expected)
         return worst(map(self._substitute, missing))
 
     def _difference(self, expected: Record, found: Record) -> Finding:
@@ -144,9 +146,7 @@ class _Pairing:
         remark = describe_difference(expected, found, self._search.tolerance)
         return Finding(Status.DIFFERS, expected, found, remark)
 
-    def _rival(
-        self, expected: Record, needs_same_shape: bool, partners: list[Record]
-    ) -> Record | None:
+    def _rival(self, expected: Record, partners: list[Record]) -> Record | None:
         """Return the port's unmatched output that was most likely meant to equal this one."""
         rivals = [record for record in self._spare if record.kind is expected.kind]
         if partners:  # In a loop, it is one of the statement that gave the other values.
@@ -159,8 +159,6 @@ class _Pairing:
         rivals = [record for record in rivals if record.statement not in long_loops]
         if (expected.kind, expected.label) in self._labels and expected.label:
             rivals = [record for record in rivals if record.label == expected.label]
-        if needs_same_shape:
-            rivals = [r for r in rivals if r.numbers.shape == expected.numbers.shape]
         firsts = [series[0] for series in group_series(rivals)]
         return self._search.closest(expected, firsts)
 

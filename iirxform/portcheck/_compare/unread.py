@@ -159,6 +159,10 @@ class _Pairing:
         if not original.is_complete:  # Any variable of a workspace may be an intermediate value.
             is_measured = is_unread and not (is_count(expected) or is_count(found))
             return has_same_shape and (not is_number or is_measured)
+        if found.kind is Kind.PRINTED and is_number == (found.numbers.size == 1):
+            is_related = has_same_shape and self._search.share_an_input(expected, found)
+            if expected.statement.displays_targets or (is_related and not is_count(found)):
+                return True
         if has_same_shape:
             is_computed = found.kind is Kind.ASSIGNED and bool(port.sources[found.statement])
             return is_unread or not is_number or is_computed
@@ -192,8 +196,8 @@ class _Pairing:
         for record, *_ in group_series(filter(_may_be_result, self._unmatched)):
             if record.statement in port.capped and (record.statement, record.name) in matched:
                 continue  # The port records more of a long loop than the script does.
-            later = port.descendants(record.statement, record.variable) - {record.statement}
-            if not later & self._matched_statements:
+            later = port.descendants(record.statement, record.variable, with_sizes=False)
+            if self._matched_statements.isdisjoint(later - {record.statement}):
                 found.append(record)
         return found
 

@@ -21,7 +21,7 @@ from .._values import (
 from .conventions import Convention, find_convention, is_confirmed, is_evident, is_reordered
 from .findings import Finding, Status
 from .search import Search
-from .tolerance import Outcome
+from .tolerance import Outcome, compare
 
 _ABSENT = Opaque("nothing")
 _ERROR_FIELDS = {"identifier", "message", "stack"}  # In some Octaves, catch gives such a struct.
@@ -99,7 +99,12 @@ def describe_difference(expected: Record, found: Record, tolerance: float) -> st
     """Return what is special about a difference, or "" if the values themselves show it."""
     if expected.numbers.shape != found.numbers.shape:
         sizes = [" by ".join(map(str, record.numbers.shape)) for record in (expected, found)]
-        return f"has size {sizes[0]} in the script, but {sizes[1]} in the port"
+        remark = f"has size {sizes[0]} in the script, but {sizes[1]} in the port"
+        if expected.numbers.shape == found.numbers.shape[::-1]:
+            transposed = found.numbers.read().T
+            if compare(expected, found, tolerance, transposed) is Outcome.AGREES:
+                return f"{remark}, where it is transposed"
+        return remark
     if (np.isnan(expected.numbers.read()) != np.isnan(found.numbers.read())).any():
         return "has a NaN on one side only"
     if expected.numbers.size > 1 and is_reordered(expected, found, tolerance):

@@ -18,6 +18,7 @@ _PRINTERS = {"print", "display", "pprint", "debug", "info", "warning"}
 _WRITERS = {"write", "writelines", "writerow", "writerows", "write_text"}
 _FORMATTERS = {"format", "str", "repr", "array2string", "array_str", "dumps"}
 _ROUNDERS = {"round", "around"}
+_MEASURES = {"len", "size", "shape", "ndim", "zeros_like", "ones_like", "empty_like"}
 _ROOT_FINDERS = {"roots", "eig", "eigvals"}
 _CHANGING_METHODS = {"append", "extend", "insert", "update", "sort", "reverse", "fill", "put"}
 _COMPILING_DECORATORS = ("jit", "vectorize", "compile", "script")  # These reject any probe.
@@ -175,6 +176,7 @@ class _Instrumenter:
             names,
             frozenset(partial | (context.global_names & set(names))),
             frozenset(reads),
+            _measured_variables(parts),
             frozenset(".".join(_path(call.func)) or _last_name(call) for call in calls),
             keywords=frozenset(k.arg or "" for call in calls for k in call.keywords),
             finds_roots=isinstance(value, ast.Call) and _last_name(value) in _ROOT_FINDERS,
@@ -299,6 +301,19 @@ def _reads(node: ast.AST, is_owner: bool = False) -> Iterator[tuple[str, ...]]:
         else:
             is_part = isinstance(node, ast.Attribute | ast.Subscript) and child is node.value
             yield from _reads(child, is_part and bool(_path(node)))
+
+
+def _measured_variables(parts: list[ast.AST]) -> frozenset[str]:
+    """Return the variables that occur only as in len(x) or x.shape."""
+    nodes = [node for part in parts for node in ast.walk(part)]
+    measured: set[ast.AST] = set()
+    for node in nodes:
+        if isinstance(node, ast.Call) and _last_name(node) in _MEASURES:
+            measured.update(node.args[:1])
+        elif isinstance(node, ast.Attribute) and node.attr in _MEASURES:
+            measured.add(node.value)
+    names = [node for node in nodes if isinstance(node, ast.Name)]
+    return frozenset({n.id for n in names} - {n.id for n in names if n not in measured})
 
 
 def _last_name(call: ast.Call) -> str:

@@ -44,9 +44,13 @@ def describe_status(finding: Finding) -> str:
         return f"{name} {finding.remark}."
     if finding.calls and status is Status.DIFFERS:
         return f"{name} differs{_describe_call(finding)}."
-    difference = measure(finding)
+    difference, expected, found = measure(finding), finding.expected, finding.found
+    if status is Status.DIFFERS and expected.numbers.size == 1:
+        return f"{name} is {_write(expected)} in the script, but {_write(found)} in the port."
     if status is Status.DIFFERS:
-        return f"{name} is off by {difference:.1e}."
+        return f"{name} is off by {difference:.1e} of its peak."
+    if difference and any(record and record.reruns for record in (expected, found)):
+        return f"{name} agrees to {difference:.1e}, allowing for rounding noise."
     return f"{name} agrees to {difference:.1e}." if difference else f"{name} agrees."
 
 

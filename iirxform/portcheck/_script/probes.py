@@ -31,6 +31,7 @@ from .stand_ins import DRAWING
 
 #: For each function that returns indices, the position of the first output that is one.
 _INDEX_OUTPUTS = {"find": 0, "findpeaks": 1, "max": 1, "min": 1, "sort": 1}
+_MEASURES = {"length", "numel", "size"}
 _ROOT_FINDERS = {"roots", "eig"}
 _READ_BY_NAME = {"save", "eval", "evalc"}  # Their text arguments name variables.
 #: A clock's reading is not part of the computation.
@@ -182,6 +183,7 @@ class _Instrumenter:
             context.scopes[1:],
             function_name(context.function) if context.function and is_boundary else "",
             reads=frozenset(path for path in paths if path[0] in context.variables),
+            measures=_measured_variables(expressions),
             calls=frozenset(path[0] for path in paths if path[0] not in context.variables),
         )
 
@@ -208,6 +210,15 @@ def _reads(root: Node) -> Iterator[tuple[str, ...]]:
                 yield from ((word,) for word in re.findall(r"[A-Za-z]\w*", " ".join(texts)))
         else:
             waiting += parts(node)
+
+
+def _measured_variables(expressions: list[Node]) -> frozenset[str]:
+    """Return the variables that occur only as in numel(x)."""
+    nodes = [node for expression in expressions for node in walk(expression)]
+    calls = (node for node in nodes if called_name(node) in _MEASURES)
+    measured = {argument.id for call in calls for argument in arguments_of(call)[:1]}
+    names = [node for node in nodes if node.type == "identifier"]
+    return frozenset(map(text_of, names)) - {text_of(n) for n in names if n.id not in measured}
 
 
 def _indices(node: Node) -> list[Node]:
