@@ -1,8 +1,10 @@
 import os
 
 import pytest
+from scipy.io import savemat
 
 from iirxform.octave import OctaveError, Session, compare_script
+from iirxform.portcheck import check_port
 
 
 def pytest_addoption(parser):
@@ -48,3 +50,15 @@ def forked_ports(monkeypatch):
     from .forking import run_port_in_fork
 
     monkeypatch.setattr("iirxform.portcheck._check.run_port", run_port_in_fork)
+
+
+@pytest.fixture
+def check_workspace(tmp_path):
+    """Save variables as a MAT-file, write a port, and check it. This needs no Octave."""
+
+    def check(variables, port, name="design.py", **options):
+        savemat(tmp_path / "design.mat", variables)
+        (tmp_path / name).write_text(port, "utf-8")
+        return check_port(tmp_path / "design.mat", tmp_path / name, **options)
+
+    return check

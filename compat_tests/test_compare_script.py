@@ -19,7 +19,7 @@ SCRIPTS = Path(__file__).with_name("scripts")
 
 @pytest.mark.parametrize(
     ("name", "count", "unported"),
-    [("telephone_band", 12, ("as",)), ("hum_removal", 12, ("yl",)), ("filter_bank", 20, ())],
+    [("telephone_band", 13, ()), ("hum_removal", 12, ("yl",)), ("filter_bank", 20, ())],
 )
 def test_whole_scripts_pass(octave, tmp_path, capfd, name, count, unported):
     folder = shutil.copytree(SCRIPTS, tmp_path / "scripts")
@@ -39,10 +39,9 @@ def test_a_port_with_freqzs_outputs_swapped_fails(octave):
     report = compare_script(SCRIPTS / "telephone_band.m", port, session=octave)
     assert not report
     assert report.failed == ("H", "f")
-    lines = [line.split() for line in str(report).splitlines()]
-    assert lines[0][:3] == ["telephone_band.m:", "NOT", "ok,"]
-    assert ["f", "off", "by", "1.0e+00", "NOT", "ok"] in lines
-    assert lines[-1][-2:] == ["checked:", "as"]
+    assert str(report).startswith("telephone_band.m: NOT ok.")
+    assert "The first value that differs is H:\n    telephone_band.m, line 10" in str(report)
+    assert "telephone_band.m, line 10: f is off by 1.0e+00 of its peak." in report.differing
 
 
 def test_the_transformations_that_a_script_is_given(compare):
@@ -144,7 +143,7 @@ def test_which_names_are_compared(compare):
     script = "angle = 3; s.a = 'one'; t = 'text'; fig = figure; x = 2; 5"
     report = compare(script, {"angle": np.angle, "s": 1, "t": 2, "fig": 1, "x": 2, "ans": 0, 7: 7})
     assert (report.ok, report.differences, report.script_only) == (True, {"x": 0}, ("angle",))
-    for script in ("y = 1", "clear all", ""):
+    for script in ("y = 2", "clear all", ""):
         report = compare(script, {"x": 1})
         assert not report
         assert "no numeric variable in common" in str(report)
@@ -206,7 +205,7 @@ def test_rounding_noise_in_a_matrix_is_not_judged(compare):
         ("x = find([0 1 1]);", [1, 2], [0, 1]),
         ("x = roots([1 4 6 4 1]);", [-1] * 4, [-1, -1, -1, -1.001]),
         ("u = 0.1 + 0.2; v = 0.3; e = u - v; x = abs(e);", 1e-16, 1e-6),
-        ("x = 20 * log10(abs([1 sin(pi)]));", [0, -330], [0, -100]),
+        ("x = 20 * log10(abs([1 sin(pi)]));", [0, -330], [0.1, -330]),
     ],
 )
 def test_what_differs_in_a_right_port_too(compare, script, right, wrong):
@@ -217,7 +216,7 @@ def test_what_differs_in_a_right_port_too(compare, script, right, wrong):
     assert "x" in compare(f"one = 1; {script}", port | {"x": wrong, "e": wrong}).failed
 
 
-def test_a_filter_that_amplifies_rounding_is_allowed_that_and_no_more(compare):
+def test_a_sensitive_filter_is_allowed_its_noise_and_no_more(compare):
     script = "[b, a] = butter(5, [0.1 0.13]); y = filter(b, a, sin(1:900)); u = 2 * y; v = 1;"
     y = signal.lfilter(*signal.butter(5, [0.1, 0.13], "bandpass"), np.sin(np.arange(1, 901)))
     assert compare(script, {"y": y, "u": 2 * y, "v": 1})
@@ -231,7 +230,6 @@ def test_a_filter_that_amplifies_rounding_is_allowed_that_and_no_more(compare):
         ("[n, d] = iirlp2hp(b, a, .3, .6); [h, w] = freqz(n, d, 1);", {"w": 0}, "n, d, h."),
         ("f.b = b; [f.num, f.den] = iirlp2hp(b, a, 0.3, 0.6);", {"f": {"b": [0.5] * 2}}, "f.num"),
         ("y = g(b, a);\nfunction y = g(b, a)\ny = iirlp2hp(b, a, 0.3, 0.6);\nend", {}, "y"),
-        ("u = iirlp2hp(b, a, .5, .5); v = iirlp2lp(b, a, .3, .6);", {"u": [0.5, -0.5]}, "v"),
     ],
 )
 def test_sharing_only_the_inputs_is_not_ok(compare, rest, shared, missing):
@@ -239,6 +237,20 @@ def test_sharing_only_the_inputs_is_not_ok(compare, rest, shared, missing):
     report = compare(f"fs = 8000; [b, a] = butter(1, 0.5);\n{rest}\n", port)
     assert (report.ok, report.failed) == (False, ())
     assert f"is compared. Add to the port: {missing}" in str(report)
+
+
+def test_a_result_that_the_port_lacks_is_listed(compare):
+    script = "u = iirlp2hp([1 1], 2, .5, .5);\nv = iirlp2lp([1 1], 2, .3, .6);"
+    report = compare(script, {"renamed": [0.5, -0.5]})
+    assert str(report).startswith("design.m: ok. 1 of 2 results agrees, and 1 was not compared.")
+    assert report.not_compared == ("design.m, line 2: v is not in the port.",)
+
+
+def test_a_renamed_wrong_value_is_found_among_the_variables(compare):
+    script = "[b, a] = butter(2, 0.3); Y = filter(b, a, 1:9);"
+    b, a = signal.butter(2, 0.3)
+    assert compare(script, {"b": b, "a": a, "y": signal.lfilter(b, a, np.arange(1, 10))})
+    assert not compare(script, {"b": b, "a": a, "y": signal.lfilter(b, a, np.arange(9))})
 
 
 @pytest.mark.parametrize(
@@ -263,7 +275,7 @@ def test_the_report_unpacks_as_seven_fields_and_can_be_pickled(compare):
     name, ok, differences, failed, script_only, notes, _ = report
     assert (name, ok, list(differences)) == ("design.m", True, ["b"])
     assert failed == script_only == notes == ()
-    assert str(pickle.loads(pickle.dumps(report))) == str(report)
+    assert repr(pickle.loads(pickle.dumps(report))) == str(report)
 
 
 def test_what_matlab_has_and_octave_lacks(compare):
@@ -289,7 +301,7 @@ def test_a_script_that_stops_has_a_report_of_what_ran(compare):
 def test_the_package_that_has_a_function_is_named(compare, octave):
     if octave.call("eval", "numel(pkg('list', 'communications'))"):
         pytest.skip("the communications package is installed")
-    with pytest.raises(OctaveError, match="apt-get install octave-communications"):
+    with pytest.raises(OctaveError, match=r"its communications package\. To install it"):
         compare("y = awgn(1:3, 10);", {})
 
 
@@ -298,7 +310,7 @@ def test_the_package_that_has_a_function_is_named(compare, octave):
     [
         ("s = no_such_function(x);", "Octave has no function or variable 'no_such_function'"),
         ("y = (x + ;", "Octave cannot parse this"),
-        ("iirlp2bp(1, 1, 0.3, 0.4)", "iirlp2bp: wt must hold 2 frequencies"),
+        ("iirlp2bp(1, 1, 0.3, 0.4)", "iirlp2bp: wt must contain 2 frequencies"),
         ("error('trop élevé')", "trop élevé"),
         ("n = input('Order? ');", "input waits for a person"),
         ("exit", "exit would end Octave"),
@@ -385,7 +397,7 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch, tmp_path):
     monkeypatch.setenv("OCTAVE_EXECUTABLE", "no-such-octave")
     monkeypatch.chdir(tmp_path)
     Path("a.m").write_text("x = 1")
-    Path("f.m").write_text("% Help.\nfunction f()\nx = 1")
+    Path("f.m").write_text("% Help.\nfunction f(y)\nx = 1")
     Path("live.mlx").write_bytes(b"PK\x03\x04\x14\x00\x00\x00\x08")
     for args, options, error, message in [
         (("b.m", {}), {}, ValueError, "path must be a file that can be read; got 'b.m'"),
@@ -410,5 +422,5 @@ def test_bad_arguments_are_refused_before_octave_starts(monkeypatch, tmp_path):
         ("for k = 1:3, x = k; end", {"k": 2}),
     ],
 )
-def test_an_excuse_passes_no_wrong_port(compare, script, port):
+def test_a_wrong_value_does_not_pass_as_noise_or_convention(compare, script, port):
     assert not compare(script, port)

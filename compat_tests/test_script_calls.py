@@ -3,6 +3,7 @@
 import functools
 import re
 import threading
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -10,6 +11,8 @@ from scipy import signal
 
 from iirxform import matlab as ml
 from iirxform.octave import Session, compare_script
+from iirxform.portcheck import check_port
+from iirxform.portcheck._script import bridge
 
 
 def test_outputs_have_matlabs_shapes(compare):
@@ -89,10 +92,10 @@ def test_a_local_function_is_its_own_scripts_alone(compare, tmp_path, mention):
     assert compare(script + function.format("scale", 1), port)
 
 
-def test_a_form_that_we_do_not_offer_goes_to_octave(compare):
+def test_a_form_that_we_do_not_support_goes_to_octave(compare):
     report = compare("x = 1;\n[A, B, C, D] = butter(2, 0.3); n = rows(A);", {"n": 2})
     assert report
-    assert "line 2: iirxform does not offer this form of butter, so Octave's" in report.notes[0]
+    assert "line 2: iirxform does not support this form of butter, so Octave" in report.notes[0]
 
 
 def test_long_loops_are_left_to_octave(compare):
@@ -133,7 +136,14 @@ CALLS = [
     "[x, y] = cheb2ord(0.3, 0.5, 1, 40)",
     "[x, y] = cheb1ord([0.1, 0.7], [0.25, 0.3], 1, 40)",
     "[x, y] = ellipord([0.1, 0.7], [0.25, 0.3], 1, 40)",
+    "[x, y] = ellip(2, 0.5, 80, [0.3, 0.32], 'stop')",
     "x = fir1(20, 0.3)",
+    "x = fir1(32, [0.1, 0.12], 'stop')",
+    "x = fir1(30, [0.2, 0.5])",
+    "x = fir1(10, 0.6, 'high')",
+    "[b, a] = butter(4, [0.02, 0.05]); [x, y] = freqz(b, a)",
+    "[x, y] = impinvar(1e-8, [1, 0.026, 3.4e-4, 2.6e-6, 1e-8], 1)",
+    "x = cplxpair([1-1j, 1+1j, 1+2j, 1-2j])",
     "x = firpm(20, [0, 0.3, 0.4, 1], [1, 1, 0, 0])",
     "[x, y, u, v] = firpmord([0.3, 0.4], [1, 0], [0.01, 0.1])",
     "[x, y] = impz(1, [1, -0.9])",
@@ -180,13 +190,13 @@ def test_a_fault_of_ours_stands_in_the_verdict(compare, monkeypatch, name, args)
     @functools.wraps(right)
     def wrong(*args, **options):
         first, second = right(*args, **options)
-        return first * (1.5 if name == "ellip" else 1 + 1e-7), second
+        return first * (1 + 1e-7), second
 
     monkeypatch.setattr(ml, name, wrong)
     report = compare(script, {"x": wrong(*eval(args))[0]})
     assert (report.ok, report.calls, report.confirmed) == (True, 1, 0)
     verdict = str(report).splitlines()[0]
-    assert verdict.endswith(f"differs for no known reason in {name} at design.m, line 2")
+    assert verdict.endswith(f"differs for no known reason in {name} at design.m, line 2.")
 
 
 def test_octave_confirms_roots_and_biquads_through_iirlp2mb(compare):
@@ -195,7 +205,7 @@ def test_octave_confirms_roots_and_biquads_through_iirlp2mb(compare):
         [n, d] = iirlp2bpc(1, [1 0.5], 0.3, [0.2 0.5]);"""
     report = compare(script, {})
     assert (report.confirmed, report.calls) == (3, 4)
-    assert "which confirmed 3 of 4 calls" in str(report).splitlines()[0]
+    assert "confirmed 3 of 4 calls" in report.details
 
 
 @pytest.mark.usefixtures("octave")
@@ -215,3 +225,52 @@ def test_a_temporary_folder_behind_a_link(tmp_path, monkeypatch):
     monkeypatch.setenv("TMPDIR", str(tmp_path / "link"))
     (tmp_path / "design.m").write_text("b = iirlp2hp([1 1], 2, 0.5, 0.5);")
     assert compare_script(tmp_path / "design.m", {"b": [0.5, -0.5]})
+
+
+@pytest.mark.usefixtures("forked_ports")
+def test_a_fault_of_ours_fails_a_strict_check(octave, tmp_path, monkeypatch):
+    right = ml.iirlp2bp
+    wrong = functools.wraps(right)(lambda *args, **_: (4.3 * right(*args)[0], right(*args)[1]))
+    monkeypatch.setattr(ml, "iirlp2bp", wrong)
+    line = "[num, den] = iirlp2bp([1, 1], [1, 0.5], 0.3, [0.2, 0.4]);"
+    files = tmp_path / "design.m", tmp_path / "design.py"
+    files[0].write_text(line)
+    files[1].write_text(f"from iirxform.matlab import iirlp2bp\n{line}")
+    assert check_port(*files, session=octave)
+    report = check_port(*files, session=octave, strict=True)
+    assert (report.ok, report.unexplained) == (False, ("iirlp2bp at design.m, line 1",))
+
+
+@pytest.mark.parametrize("failures", [3, 10**9])
+def test_a_locked_reply_file_is_retried_and_then_reported(compare, monkeypatch, failures):
+    replace, attempts = Path.replace, []
+
+    def locked(self, target):
+        attempts.append(target.name)
+        if target.name == "reply" and attempts.count("reply") <= failures:
+            raise PermissionError(13, "The file is being used by another process")
+        return replace(self, target)
+
+    monkeypatch.setattr(Path, "replace", locked)
+    monkeypatch.setattr(bridge, "_LOCK_SECONDS", 0.5)
+    if failures == 3:
+        assert compare("b = butter(1, 0.5);", {"b": [0.5, 0.5]})
+    else:
+        with pytest.raises(OSError, match="used by another process"):
+            compare("b = butter(1, 0.5);", {"b": [0.5, 0.5]})
+
+
+def test_the_patterns_for_a_windows_package_have_no_backslash(octave):
+    package = r"struct('dir', 'C:\Octave\pkg', 'archprefix', 'C:\Octave\lib')"
+    patterns = octave.call("eval", f"strjoin(iirxform_package_files({package}, 'tf'))")
+    assert patterns == "C:/Octave/pkg/tf.m C:/Octave/pkg/*/tf.m C:/Octave/lib/*/tf.oct"
+
+
+def test_no_two_copies_have_names_that_differ_only_in_case(compare, tmp_path):
+    (tmp_path / "Filter.m").write_text("function y = Filter(x)\ny = 10 * x;\n")
+    script = """y = Filter(1) + gain() + Gain();
+        names = lower(readdir(fileparts(dbstack()(1).file)));
+        clashes = numel(names) - numel(unique(names));
+        function g = gain(), g = 1; end
+        function g = Gain(), g = 2; end"""
+    assert compare(script, {"y": 13, "clashes": 0}).differences == {"y": 0, "clashes": 0}

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from scipy.io import loadmat, savemat, wavfile
 
+from iirxform.portcheck import check_port
+
 
 def contents(folder):
     files = (path for path in folder.rglob("*") if path.is_file() and path.suffix != ".m")
@@ -80,3 +82,35 @@ def test_new_files_land_beside_the_script_as_mat_files(compare, folder):
     assert (saved["y"].item(), saved["w"].item()) == (6, 7)
     assert contents(folder).keys() - before.keys() == {"results.mat", "new.csv"}
     assert (folder / "new.csv").read_text() == "2\n"
+    assert report.files == ("design.m wrote results.mat, new.csv.",)
+
+
+def test_two_names_for_one_file_get_one_copy(compare, folder):
+    """A hard link stands in for a disk that ignores letter case."""
+    (folder / "other.csv").hardlink_to(folder / "table.csv")
+    assert compare("csvwrite('table.csv', 5); z = csvread('other.csv');", {"z": 5})
+
+
+def test_a_rerun_starts_from_the_same_files_and_leaves_none(compare, folder):
+    script = """mkdir logs; fresh = ~exist('logs/runs.txt'); x = 0.1 * [1 2];
+        dlmwrite('logs/runs.txt', x, '-append', 'precision', 17);"""
+    report = compare(script, {"fresh": 0, "x": [0.1, 0.3]})
+    assert report.failed == ("fresh", "x")
+    assert np.loadtxt(folder / "logs/runs.txt", delimiter=",").tolist() == [0.1, 0.2]
+
+
+def test_the_port_does_not_see_the_scripts_new_files(octave, tmp_path):
+    script = "mkdir out; y = [1 2]; csvwrite('out/y.csv', y); csvwrite('both.csv', y); seen = 0;"
+    (tmp_path / "design.m").write_text(script)
+    (tmp_path / "design.py").write_text(
+        "import os, pathlib\nseen = os.path.exists('out') + os.path.exists('both.csv')\n"
+        "for name in ('both.csv', 'own.txt'): pathlib.Path(name).write_text('port')"
+    )
+    report = check_port(tmp_path / "design.m", tmp_path / "design.py", session=octave)
+    assert report.differences == {"seen": 0}
+    assert contents(tmp_path)["out/y.csv"] == contents(tmp_path)["both.csv"] == b"1,2\n"
+    assert report.files == (
+        "design.m wrote y.csv, both.csv.",
+        "design.py wrote own.txt.",
+        "design.py also wrote both.csv. That version was not kept.",
+    )

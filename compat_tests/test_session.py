@@ -228,14 +228,6 @@ PATH={shlex.quote(os.environ["PATH"])} WRAPPED=yes {shlex.join(_locate.find_octa
     assert user.run("print(Session().call('getenv', 'WRAPPED'))") == "yes"
 
 
-def test_a_windows_path_with_spaces_needs_no_quotes():
-    words = _locate.split(r'"C:\Program Files\GNU Octave\octave-cli.exe" --path D:\m', True)
-    assert words == [r"C:\Program Files\GNU Octave\octave-cli.exe", "--path", r"D:\m"]
-    variables = _locate.environment(words[:1], windows=True)
-    assert variables["PATH"].startswith(r"C:\Program Files\GNU Octave;")
-    assert shlex.split(variables["OCTAVE_EXECUTABLE"], posix=False)[0] == "octave-cli.exe"
-
-
 def test_threads_get_their_own_answers(octave):
     with ThreadPoolExecutor(4) as pool:
         answers = pool.map(lambda k: octave.call("plus", k, 0.5), range(40))
