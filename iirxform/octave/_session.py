@@ -58,9 +58,7 @@ class Session:
     def __init__(self, timeout: float = 60.0) -> None:
         [self._timeout] = as_positive("timeout", timeout, 1)
         self._patience = max(self._timeout, _START_SECONDS)  # For our own steps.
-        self._command = find_octave()
-        if importlib.util.find_spec("oct2py") is None:
-            raise ImportError(_NO_OCT2PY)
+        self._command = require_octave()
         self._home = None
         with suppress(OSError):  # Python's current folder may have been removed.
             self._home = os.getcwd() if self._starts_at_home else None
@@ -186,6 +184,14 @@ class _OwnSession(Session):
     """A session for one check, which does not need the user's folder."""
 
     _starts_at_home = False
+
+
+def require_octave() -> list[str]:
+    """Return the command that starts Octave. Raise an error if Octave or oct2py is missing."""
+    command = find_octave()
+    if importlib.util.find_spec("oct2py") is None:
+        raise ImportError(_NO_OCT2PY)
+    return command
 
 
 def borrowed(session: Session | None, timeout: float) -> AbstractContextManager[Session]:

@@ -103,7 +103,7 @@ def check_port(
         as_positive("tolerance", tolerance, 1)[0],
         as_positive("timeout", timeout, 1)[0],
         session,
-        frozenset(_as_texts("ignore", ignore)),
+        frozenset(map(os.path.basename, _as_texts("ignore", ignore))),
         as_bool("strict", strict),
         as_bool("verbose", verbose),
         _as_texts("call", call),

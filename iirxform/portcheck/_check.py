@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..octave._locate import OctaveError
-from ..octave._session import Session, borrowed
+from ..octave._session import Session, borrowed, require_octave
 from ._compare.verdict import Verdict
 from ._events import Executed, Finished
 from ._folders import NewFiles
@@ -19,7 +19,7 @@ from ._replay import build_trace
 from ._report.picture import draw_differences
 from ._report.report import PortError, ScriptReport
 from ._report.text import Circumstances, make_report
-from ._reruns import INCLUDES_SCALARS, Rerun
+from ._reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun
 from ._snapshots import Snapshots
 from ._trace import Kind, Place, Record, Statement, Trace
 from ._workspace import read_workspace
@@ -52,7 +52,7 @@ def run_check(original: Path, port: Path | Mapping[str, Any], options: Options) 
                 check.compare_with_workspace() if is_workspace else check.compare_with_script()
             )
         finally:
-            check.new_files.deliver()
+            check.new_files.deliver(preferred=original.name)
         return check.report(verdict)
 
 
@@ -84,18 +84,27 @@ class _Check:
         from ._script.function_calls import plan_program
         from ._script.opinions import ask_second_opinions, summarize_by_line
         from ._script.parsing import main_function
-        from ._script.running import ScriptRunner
+        from ._script.running import ScriptRun, ScriptRunner
         from ._script.source import SourceFile, read_text
 
         options, facts, path = self._options, self._facts, self._original
         source = SourceFile(path, read_text(path))
         program, calls = plan_program(source, options.calls)
+        job, found = self._job(), None
+        if not calls and main_function(source.syntax) is not None:
+            job = job._replace(function=path.stem)
+        if isinstance(self._port, Path) and not calls:
+            # The port runs first. Then it cannot see any file that the script writes, not even
+            # through another program, and it does not need its memory while Octave does.
+            if options.session is None:
+                require_octave()
+            found = self._run_port(job)
         with showing("Starting Octave"):
             context = borrowed(options.session, options.timeout)
         with context as session:
             runner = ScriptRunner(session, program, self._folder)
 
-            def run_script(rerun: Rerun | None = None) -> Any:
+            def run_script(rerun: Rerun | None = None) -> ScriptRun:
                 with self._running(path, "in Octave", rerun, lambda: runner.created):
                     return runner.run(options.timeout, rerun)
 
@@ -106,14 +115,10 @@ class _Check:
             with showing("Asking Octave for its second opinion"):
                 opinions = ask_second_opinions(session, run.answered, options.timeout)
 
-            job = self._job()._replace(
-                calls=tuple(c.with_values(run.trace.variables) for c in calls)
-            )
-            if not calls and main_function(source.syntax) is not None:
-                job = job._replace(function=path.stem)
+            job = job._replace(calls=tuple(c.with_values(run.trace.variables) for c in calls))
             verdict = self._judge_with_noise(
                 run.trace,
-                self._trace_port(job, run.trace),
+                found or self._trace_port(job, run.trace),
                 run.trace,
                 lambda verdict: filter(verdict.search.equals, run.trace.records),
                 lambda rerun: run_script(rerun).trace,
@@ -179,7 +184,8 @@ class _Check:
                 self._facts.notes.append("A rerun did not finish, so the noise may be understated.")
                 break
             verdict = self._judge(expected, found)
-            if not verdict.failures or time.monotonic() > deadline:
+            is_decided = number >= FEWEST_RERUNS and verdict.is_clearly_wrong
+            if not verdict.failures or is_decided or time.monotonic() > deadline:
                 break
         return verdict
 

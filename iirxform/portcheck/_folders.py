@@ -46,10 +46,13 @@ class NewFiles:
         if author:
             self._held += reversed(held)
 
-    def deliver(self) -> None:
-        """Put the new files where they were written. An existing file is never replaced."""
+    def deliver(self, preferred: str) -> None:
+        """Put the new files where they were written, those of the preferred author first.
+
+        An existing file is never replaced.
+        """
         written: dict[str, list[str]] = {}
-        for author, path, copy in self._held:
+        for author, path, copy in sorted(self._held, key=lambda held: held.author != preferred):
             if copy is None:
                 path.mkdir(parents=True, exist_ok=True)
             elif os.path.lexists(path):

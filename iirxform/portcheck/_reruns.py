@@ -8,6 +8,8 @@ from ._values import Numbers
 #: For each rerun, whether it also disturbs single numbers. Those often become sizes or indices,
 #: and then the rerun fails, so half of the reruns leave them alone.
 INCLUDES_SCALARS = (False, True, False, True, False, True)
+#: After this many reruns, a port that is clearly wrong needs no more.
+FEWEST_RERUNS = 3
 #: A value that moves by more than this fraction of its peak has crossed a threshold.
 JUMP = 1e-6
 

@@ -62,6 +62,7 @@ class Statement:
     keywords: frozenset[str] = frozenset()  #: The keywords that it passes to them.
     indices: frozenset[str] = frozenset()  #: The targets that are indices straight from a search.
     axes: frozenset[str] = frozenset()  #: The targets that are the frequencies of a response.
+    defaults: dict[str, complex] = field(default_factory=dict)  #: Of a function's parameters.
     finds_roots: bool = False  #: Whether its values come straight from roots or eig.
     displays_targets: bool = False  #: Whether it is an assignment without a semicolon.
 
@@ -69,6 +70,13 @@ class Statement:
     def identity(self) -> Hashable:
         """A key that is the same in every run of the program."""
         return self.place, self.column, self.role
+
+    def uses_values_of(self, variable: str) -> bool:
+        """Return whether this reader of a variable uses more than its size.
+
+        A function's entry is linked to all that its caller reads, so it does not count.
+        """
+        return variable not in self.measures and self.role is not Role.ENTRY
 
 
 class Kind(StrEnum):
@@ -162,12 +170,12 @@ class Trace:
         self.sources[reader].add((source, variable))
 
     def descendants(
-        self, statement: Statement, variable: str | None = None, with_sizes: bool = True
+        self, statement: Statement, variable: str | None = None, values_only: bool = False
     ) -> set[Statement]:
         """Return the statements that were computed from one or all of a statement's variables.
 
         The frequencies of a response do not depend on its filter, so the search stops at them.
-        Without `with_sizes`, it also stops at a statement that reads only a variable's size.
+        With `values_only`, it follows only the readers that certainly use a variable's values.
         """
         found: set[Statement] = set()
         waiting = [(statement, variable)]
@@ -175,7 +183,7 @@ class Trace:
             source, only = waiting.pop()
             for name, readers in self.readers[source].items():
                 if name == only or (only is None and name not in source.axes):
-                    new = {r for r in readers - found if with_sizes or name not in r.measures}
+                    new = {r for r in readers - found if not values_only or r.uses_values_of(name)}
                     waiting += [(reader, None) for reader in new]
                     found |= new
         return found

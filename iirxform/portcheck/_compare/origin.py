@@ -11,6 +11,7 @@ from .._values import Key
 from .conventions import find_convention
 from .findings import Finding, Status, group_series, is_count
 from .search import Search
+from .tolerance import is_integer
 from .variables import describe_difference, plain_name
 
 #: In a loop over samples, each side has intermediate numbers of its own. Only a name pairs them.
@@ -46,7 +47,10 @@ def find_origin(search: Search, failures: list[Finding]) -> Origin:
             return 0, finding.expected.order
         return finding.found.order, finding.expected.order
 
-    first = min((replace(f, found=port.source_of(f.found)) for f in candidates), key=position)
+    sources = (port.source_of(f.found, original.passes_on(f.expected)) for f in candidates)
+    first = min(
+        (replace(f, found=s) for f, s in zip(candidates, sources, strict=True)), key=position
+    )
     assert first.found is not None
     if first.found.kind is Kind.ASSIGNED:
         first.expected = original.source_of(first.expected) or first.expected
@@ -99,12 +103,34 @@ class _Side:
         return sorted(found, key=lambda record: record.order)
 
     def is_confirmed(self, record: Record) -> bool:
-        """Return whether the other side has something that was computed from a value."""
-        later = self._trace.descendants(record.statement, record.variable, with_sizes=False)
-        return not self._matched_statements.isdisjoint(later - {record.statement})
+        """Return whether the other side has something that was computed from a value.
 
-    def source_of(self, record: Record | None) -> Record | None:
-        """Return the assignment that computed a value, if the record only passes it on."""
+        Indices and counts often survive a small mistake, so the search does not pass through them.
+        """
+        waiting, seen = [(record.statement, record.variable)], {record.statement}
+        for statement, variable in waiting:
+            readers = self._trace.readers[statement].get(variable, set()) - seen
+            for reader in (r for r in readers if r.uses_values_of(variable)):
+                if reader in self._matched_statements:
+                    return True
+                seen.add(reader)
+                sources = ((reader, name) for name in self._trace.readers[reader])
+                waiting += [
+                    s for s in sources if not self._has_integers(s) and s[1] not in reader.axes
+                ]
+        return False
+
+    def passes_on(self, record: Record) -> bool:
+        """Return whether an output is the value of a variable that the other side lacks."""
+        inputs = self.unmatched_inputs([record]) if not self._equals(record) else []
+        return any(other.numbers.fingerprint == record.numbers.fingerprint for other in inputs)
+
+    def source_of(self, record: Record | None, is_suspect: bool = True) -> Record | None:
+        """Return the assignment that computed a value, if the record only passes it on.
+
+        Without `is_suspect`, a variable that something confirms is taken to be right. Then the
+        mistake is that the record uses this variable.
+        """
         if record is None or not record.numbers.size:
             return record
         exits = [s for s in self._trace.sources[record.statement] if s[0].role is Role.EXIT]
@@ -123,7 +149,7 @@ class _Side:
             if not is_copy or other.order > record.order:
                 continue
             is_computed = other.statement.role is Role.ORDINARY or other.numbers.size > 1
-            if other in returned or (is_computed and not self.is_confirmed(other)):
+            if other in returned or (is_computed and (is_suspect or not self.is_confirmed(other))):
                 return other
         return record
 
@@ -141,16 +167,20 @@ class _Side:
 
     @cached_property
     def _matched_statements(self) -> set[Statement]:
-        """The statements whose values all have an equal, apart from counts and zeros."""
+        """The statements whose values all have an equal, and are not only integers."""
         matched, unmatched = set(), set()
         for record in self._trace.records:
             if record.kind in (Kind.ARGUMENT, Kind.FORMATTED) or record.statement in unmatched:
                 continue
             if not self._equals(record):
                 unmatched.add(record.statement)
-            elif not is_count(record) and record.numbers.read().any():
+            elif not is_integer(record.numbers.read()):
                 matched.add(record.statement)
         return matched - unmatched
+
+    def _has_integers(self, source: Source) -> bool:
+        firsts = [series[0] for series in self._assignments[source]]
+        return bool(firsts) and all(is_integer(record.numbers.read()) for record in firsts)
 
     def _is_unmatched(self, record: Record) -> bool:
         equals = self._equals(record)
@@ -199,7 +229,15 @@ def _shows_a_mistake(
 ) -> bool:
     """Return whether two paired values differ in a way that a right port would not."""
     firsts = original.series[expected][0], port.series[found][0]
-    if search.agree(expected, found) or find_convention(*firsts, search.tolerance):
+    if search.agree(expected, found):
+        return False
+    # A constant that is 1 less is a mistake, unless it is the start of a count.
+    statement, first = expected.statement, firsts[0].numbers
+    is_constant = statement.role is Role.ORDINARY and not (
+        search.original.sources[statement] or statement.indices
+    )
+    is_setting = is_constant and first.size == 1 and first.read().item() != 1
+    if find_convention(*firsts, search.tolerance) and not is_setting:
         return False
     if expected.numbers.shape != found.numbers.shape:
         # The port may collect in an array what the script computes in a loop, or transpose it.

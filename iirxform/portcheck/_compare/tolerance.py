@@ -66,6 +66,18 @@ def compare(
     return _compare_with_noise(u, v, error, allowed + NOISE_MULTIPLE * _spread(noise, u))
 
 
+def is_far_beyond_noise(expected: Record, found: Record) -> bool:
+    """Return whether two values differ by so much that no further rerun could explain it."""
+    if expected.numbers.shape != found.numbers.shape:
+        return True
+    measured = (noise for noise in map(measure_noise, (expected, found)) if noise is not None)
+    noise = next(measured, None)
+    if noise is None:
+        return False
+    error = distance(expected.numbers.read(), found.numbers.read())
+    return bool(((noise > 0) & (error > NOISE_MULTIPLE**3 * noise)).any())
+
+
 def find_worst_element(expected: Record, found: Record, tolerance: float) -> tuple[int, ...]:
     """Return the index of the element that is furthest outside what is allowed."""
     u, v = expected.numbers.read(), found.numbers.read()

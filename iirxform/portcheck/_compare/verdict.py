@@ -14,6 +14,7 @@ from .findings import NOT_COMPARED, Finding, Status, worst
 from .origin import Origin, find_origin
 from .outputs import compare_outputs
 from .search import Search
+from .tolerance import is_far_beyond_noise
 from .unread import compare_unread_values
 from .variables import compare_last_values
 
@@ -66,6 +67,11 @@ class Verdict:
 
     def __bool__(self) -> bool:
         return not self.failures and not self.unchecked
+
+    @property
+    def is_clearly_wrong(self) -> bool:
+        """Whether something differs by far more than its noise."""
+        return any(f.found and is_far_beyond_noise(f.expected, f.found) for f in self.failures)
 
     @cached_property
     def origin(self) -> Origin | None:

@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from .._events import Probe
@@ -67,9 +68,11 @@ class _Instrumenter:
                 imported = [name for name in names if name.id != "*"]
                 number = self._describe(node, context, [], imported, Role.INCIDENTAL)
                 return [node, *self._probe(number, node, may_rebind=False)]
-            case ast.Return(value=ast.expr() as value):
+            case (ast.Return(ast.expr() as value) as owner) | ast.Expr(
+                ast.Yield(ast.expr() as value) as owner
+            ):
                 number = self._describe(node, context, [value], [ast.Name(RETURNED)], Role.EXIT)
-                node.value = _call("passed", number, node.value)
+                owner.value = _call("passed", number, value)
             case ast.Expr(value=ast.Constant()):
                 pass
             case ast.Expr():
@@ -91,7 +94,9 @@ class _Instrumenter:
         context = _Context((scope, *outer.scopes), node.name, False, shared)
 
         names = [ast.Name(arg.arg) for arg in ast.walk(node.args) if isinstance(arg, ast.arg)]
-        entry = self._probe(self._describe(node, context, [], names, Role.ENTRY), node)
+        number = self._describe(node, context, [], names, Role.ENTRY)
+        self._probes[number].statement.defaults = _numeric_defaults(node.args)
+        entry = self._probe(number, node)
         start = 0 if ast.get_docstring(node) is None else 1
         node.body = [*node.body[:start], *entry, *self.block(node.body[start:], context)]
 
@@ -301,6 +306,19 @@ def _reads(node: ast.AST, is_owner: bool = False) -> Iterator[tuple[str, ...]]:
         else:
             is_part = isinstance(node, ast.Attribute | ast.Subscript) and child is node.value
             yield from _reads(child, is_part and bool(_path(node)))
+
+
+def _numeric_defaults(arguments: ast.arguments) -> dict[str, complex]:
+    positional = reversed([*arguments.posonlyargs, *arguments.args])
+    pairs: list[tuple[ast.arg, Any]] = [
+        *zip(positional, reversed(arguments.defaults), strict=False),
+        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
+    ]
+    defaults = {}
+    for parameter, default in pairs:
+        with suppress(TypeError, ValueError):
+            defaults[parameter.arg] = complex(ast.literal_eval(default))
+    return defaults
 
 
 def _measured_variables(parts: list[ast.AST]) -> frozenset[str]:

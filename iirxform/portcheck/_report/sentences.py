@@ -93,7 +93,11 @@ def describe_first(finding: Finding, port: Trace, tolerance: float) -> str:
 def blamed_statement(record: Record, trace: Trace) -> Statement:
     """Return the statement that gave a value. For a parameter, that is the function's caller."""
     statement = record.statement
-    return trace.callers.get(statement, statement) if statement.role is Role.ENTRY else statement
+    default = statement.defaults.get(record.variable)
+    is_default = record.numbers.size == 1 and record.numbers.read().item() == default
+    if statement.role is Role.ENTRY and not is_default:
+        return trace.callers.get(statement, statement)
+    return statement
 
 
 def quote(statement: Statement) -> str:
