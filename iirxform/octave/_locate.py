@@ -115,6 +115,7 @@ def _usual_folders() -> list[Path]:
 
 
 def _system() -> str:
+    """Return the platform. Type checkers would skip the branches for others on sys.platform."""
     return sys.platform
 
 

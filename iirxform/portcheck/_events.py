@@ -1,10 +1,11 @@
 """What the probes of either program report while it runs, and how much they may report."""
 
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
 from ._trace import Kind, Place, Statement
-from ._values import Numbers, Value
+from ._values import Numbers, Value, leaves
 
 
 class Cap(NamedTuple):
@@ -17,6 +18,34 @@ class Cap(NamedTuple):
 SCRIPT_CAP = Cap(runs=500, bytes=2**28)
 #: The port records more, so that it still has the script's values if it adds passes to a loop.
 PORT_CAP = Cap(runs=2 * SCRIPT_CAP.runs, bytes=2 * SCRIPT_CAP.bytes)
+
+
+class Meter:
+    """Counts what each site of one run has recorded, such as one call on one line."""
+
+    def __init__(self, cap: Cap) -> None:
+        self.runs: Counter[Hashable] = Counter()
+        self._cap = cap
+        self._bytes: Counter[Hashable] = Counter()
+        self._closed: set[Hashable] = set()
+
+    def admit(self, statement: Statement, site: Hashable, make: "EventMaker") -> "list[Event]":
+        """Return the events that `make` gives, or else `Capped` once and after that nothing."""
+        key = statement, site
+        if key in self._closed:
+            return []
+        self.runs[key] += 1
+        if self.runs[key] > self._cap.runs or self._bytes[key] > self._cap.bytes:
+            self._closed.add(key)
+            return [Capped(statement)]
+        events = list(make())
+        arrays = (array for event in events for array in _arrays_of(event))
+        self._bytes[key] += sum(array.size * array.dtype.itemsize for array in arrays)
+        return events
+
+    def is_open(self, statement: Statement, site: Hashable) -> bool:
+        """Return whether a site is still under its cap."""
+        return (statement, site) not in self._closed
 
 
 class Probe(NamedTuple):
@@ -70,6 +99,18 @@ class Finished(NamedTuple):
 
 
 Event = Executed | Output | Called | Capped | Finished
+EventMaker = Callable[[], Iterable[Event]]
+
+
+def _arrays_of(event: Event) -> list[Numbers]:
+    match event:
+        case Executed():
+            return [leaf.numbers for leaf in leaves(event.values, "", ())]
+        case Output(numbers=Numbers() as numbers):
+            return [numbers]
+        case Called():
+            return event.outputs
+    return []
 
 
 def settled_values(

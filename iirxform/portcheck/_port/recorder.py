@@ -3,12 +3,11 @@
 import os
 import sys
 import threading
-from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterator
 from types import CodeType, FrameType
 from typing import Any, TypeVar
 
-from .._events import PORT_CAP, Called, Capped, Event, Executed, Output, Probe
+from .._events import PORT_CAP, Event, EventMaker, Executed, Meter, Output, Probe
 from .._snapshots import Snapshots
 from .._trace import Identity, Kind, Statement, statement_at
 from .._values import Numbers, Value, as_numbers, leaves
@@ -30,8 +29,7 @@ class Recorder:
         #: For each statement, the globals of its module, in which its function names are found.
         self.namespaces: dict[Statement, dict[str, Any]] = {}
         self._snapshots, self._disturbance = snapshots, disturbance
-        self._runs: Counter[Hashable] = Counter()
-        self._bytes: Counter[Hashable] = Counter()
+        self._meter = Meter(PORT_CAP)
         self._statements: dict[tuple[str, int, str], Statement] = {}
         self._unrounded: Any = None
         self._lock = threading.RLock()
@@ -54,23 +52,10 @@ class Recorder:
         """Return a copy of a value if it is an array of numbers."""
         return as_numbers(self.take(value))
 
-    def record(
-        self, statement: Statement, site: Hashable, make: Callable[[], Iterable[Event]]
-    ) -> bool:
+    def record(self, statement: Statement, site: Hashable, make: EventMaker) -> None:
         """Append the events that `make` returns, unless a loop has reached its cap at this site."""
-        if os.getpid() != self._owner:  # The events of a forked worker would never be read.
-            return False
-        site = statement, site
-        self._runs[site] += 1
-        if self._runs[site] > PORT_CAP.runs or self._bytes[site] > PORT_CAP.bytes:
-            if self._bytes[site] >= 0:
-                self.events.append(Capped(statement))
-                self._runs[site], self._bytes[site] = PORT_CAP.runs, -1
-            return False
-        events = list(make())
-        self._bytes[site] += sum(n.size * n.dtype.itemsize for e in events for n in _arrays(e))
-        self.events += events
-        return True
+        if os.getpid() == self._owner:  # The events of a forked worker would never be read.
+            self.events += self._meter.admit(statement, site, make)
 
     def calling_statement(self, frame: FrameType | None, function: str) -> Statement | None:
         """Return the user's statement that a stack frame belongs to, or that called it."""
@@ -144,7 +129,7 @@ class Recorder:
         if self._disturbance is None:
             return value
         statement = self.probes[number].statement
-        identity = Identity(statement.identity, self._runs[statement, None] + 1, (name,))
+        identity = Identity(statement.identity, self._meter.runs[statement, None] + 1, (name,))
         result: T = self._disturbance.apply(value, identity)
         return result
 
@@ -155,15 +140,5 @@ class Recorder:
         def make() -> list[Executed]:
             return [Executed(statement, {name: self.take(v) for name, v in values.items()})]
 
-        self.is_open[number] = self.record(statement, None, make)
-
-
-def _arrays(event: Event) -> Iterable[Numbers]:
-    match event:
-        case Executed(values=values):
-            return (leaf.numbers for leaf in leaves(values, "", ()))
-        case Output(numbers=Numbers() as numbers):
-            return [numbers]
-        case Called(outputs=outputs):
-            return outputs
-    return []
+        self.record(statement, None, make)
+        self.is_open[number] = self._meter.is_open(statement, None)

@@ -80,7 +80,9 @@ class Redirection:
         letter = next((letter for letter in "wax" if letter in mode), "r")
         if letter == "x" and self._exists(name):
             letter = "r"  # The call will fail.
-        return self._at(real, name, letter + "+" * ("+" in mode), mode, *args, **kw)
+        if "+" in mode:
+            letter += "+"
+        return self._at(real, name, letter, mode, *args, **kw)
 
     def _open_descriptor(
         self, real: Function, name: Any, flags: int, *a: Any, **k: Any

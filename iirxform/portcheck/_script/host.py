@@ -1,7 +1,6 @@
 """Serve a running script: its calls, its random numbers, its files and its errors."""
 
 import os
-from collections import Counter
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -11,11 +10,11 @@ import numpy as np
 
 from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
-from .._events import SCRIPT_CAP, Capped, Event
+from .._events import SCRIPT_CAP, Event, Meter
 from .._files import FileGuard
 from .._functions import ANSWERED_BY_OCTAVE, call_event, exported
 from .._snapshots import Snapshots
-from .._trace import Place, Statement
+from .._trace import Place
 from .._values import Numbers, Value, as_numbers
 from .answers import answer, as_matlab, as_ported
 from .bridge import ScriptError, Stack
@@ -71,8 +70,7 @@ class Host:
         self._library_folders = {os.path.realpath(folder) for folder in inventory.folders}
         self._library_folders.add(os.path.realpath(stage / "lacking"))
         self._stream, self._functions = Stream(), exported()
-        self._counts: Counter[Hashable] = Counter()
-        self._bytes: Counter[Hashable] = Counter()
+        self._meter = Meter(SCRIPT_CAP)
         self._frame = SCRIPT, 0
 
     def __call__(self, kind: str, stack: Stack, args: list[Value]) -> Sequence[Any]:
@@ -122,10 +120,19 @@ class Host:
                 f"{name} gives {'an' if kind[0] in 'AEIOU' else 'a'} {kind}: {message}",
             )
 
+        received = {id(arg): value for arg, value in zip(args, given, strict=True)}
         statement = self._program.statement_at(*self._frame, name)
-        if self._record_call(position, statement, name, given, args, outputs) and not is_long:
-            copies = tuple(np.array(a) if isinstance(a, np.ndarray) else a for a in args)
-            self.answered.append(Answered(name, statement.place, copies, outputs))
+
+        def record(array: Any) -> Numbers | None:
+            return as_numbers(received.get(id(array)) or self._snapshots.take(array))
+
+        def make() -> list[Event]:
+            if not is_long:
+                copies = tuple(np.array(a) if isinstance(a, np.ndarray) else a for a in args)
+                self.answered.append(Answered(name, statement.place, copies, outputs))
+            return [call_event(statement, name, args, {}, outputs, record)]
+
+        self.events += [(position, event) for event in self._meter.admit(statement, name, make)]
         return [] if name in ANSWERED_BY_OCTAVE else as_matlab(name, args, outputs)[:count]
 
     def _compute(
@@ -136,31 +143,6 @@ class Host:
         if name == "filter":  # Only its warnings are needed, and those depend on the filter alone.
             answer(self._functions[name], (*args[:2], np.zeros(1)), 1)
         return ()
-
-    def _record_call(
-        self,
-        position: int,
-        statement: Statement,
-        name: str,
-        given: tuple[Value, ...],
-        args: tuple[Any, ...],
-        outputs: tuple[Any, ...],
-    ) -> bool:
-        site = statement, name
-        self._counts[site] += 1
-        if self._counts[site] > SCRIPT_CAP.runs or self._bytes[site] > SCRIPT_CAP.bytes:
-            if self._bytes[site] >= 0:
-                self.events.append((position, Capped(statement)))
-                self._counts[site], self._bytes[site] = SCRIPT_CAP.runs, -1
-            return False
-        self._bytes[site] += sum(getattr(array, "nbytes", 0) for array in (*args, *outputs))
-        received = {id(arg): value for arg, value in zip(args, given, strict=True)}
-
-        def record(array: Any) -> Numbers | None:
-            return as_numbers(received.get(id(array)) or self._snapshots.take(array))
-
-        self.events.append((position, call_event(statement, name, args, {}, outputs, record)))
-        return True
 
     def _leave_to_octave(self, name: str, reason: NotSupportedError) -> None:
         text = f"iirxform does not support this form of {name}"
