@@ -29,10 +29,10 @@ from .hooks import Hooks
 from .importing import Finder
 from .job import REPLY_FILE, STARTED_FILE, Job, Reply
 from .noise import Disturbance
-from .probes import RECORDER
 from .recorder import Recorder
 from .redirecting import Redirection
 from .source import read_source
+from .syntax import RECORDER
 
 _CACHES = {".cache", ".matplotlib", "__pycache__", "Caches"}  # Libraries keep their files there.
 _POLL = 0.2  # Seconds between looks at whether the parent is still alive.

@@ -1,25 +1,28 @@
 """Add probes to the port's syntax tree, and describe each statement for the trace."""
 
 import ast
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from .._events import Probe
 from .._replay import MAIN_FUNCTION
-from .._trace import Kind, Role, Statement
+from .._trace import Role, Statement
+from .printing import OutputWrapper
 from .source import Source
+from .syntax import (
+    RECORDER,
+    call_recorder,
+    called_name,
+    measured_variables,
+    numeric_defaults,
+    path_of,
+    read_variables,
+    unpack_targets,
+)
 
-#: The name under which the instrumented code finds the recorder, among Python's builtins.
-RECORDER = "__iirxform__"
 #: The variable that stands for a function's return value, and for a value that is only shown.
 RETURNED, SHOWN = "(return value)", "(value)"
 
-_PRINTERS = {"print", "display", "pprint", "debug", "info", "warning"}
-_WRITERS = {"write", "writelines", "writerow", "writerows", "write_text"}
-_FORMATTERS = {"format", "str", "repr", "array2string", "array_str", "dumps"}
-_ROUNDERS = {"round", "around"}
-_MEASURES = {"len", "size", "shape", "ndim", "zeros_like", "ones_like", "empty_like"}
 _ROOT_FINDERS = {"roots", "eig", "eigvals"}
 _CHANGING_METHODS = {"append", "extend", "insert", "update", "sort", "reverse", "fill", "put"}
 _COMPILING_DECORATORS = ("jit", "vectorize", "compile", "script")  # These reject any probe.
@@ -72,7 +75,7 @@ class _Instrumenter:
                 ast.Yield(ast.expr() as value) as owner
             ):
                 number = self._describe(node, context, [value], [ast.Name(RETURNED)], Role.EXIT)
-                owner.value = _call("passed", number, value)
+                owner.value = call_recorder("passed", number, value)
             case ast.Expr(value=ast.Constant()):
                 pass
             case ast.Expr():
@@ -95,7 +98,7 @@ class _Instrumenter:
 
         names = [ast.Name(arg.arg) for arg in ast.walk(node.args) if isinstance(arg, ast.arg)]
         number = self._describe(node, context, [], names, Role.ENTRY)
-        self._probes[number].statement.defaults = _numeric_defaults(node.args)
+        self._probes[number].statement.defaults = numeric_defaults(node.args)
         entry = self._probe(number, node)
         start = 0 if ast.get_docstring(node) is None else 1
         node.body = [*node.body[:start], *entry, *self.block(node.body[start:], context)]
@@ -103,14 +106,14 @@ class _Instrumenter:
     def _expression(self, node: ast.Expr, context: _Context) -> list[ast.stmt]:
         match node.value:
             case ast.Call(func=ast.Attribute(owner, method)) if method in _CHANGING_METHODS:
-                if _path(owner) and _path(owner)[0] not in ("np", "numpy"):
+                if path_of(owner) and path_of(owner)[0] not in ("np", "numpy"):
                     target = ast.Subscript(owner, ast.Constant(0))
                     number = self._describe(node, context, [node], [target])
                     return [node, *self._probe(number, node, may_rebind=False)]
         number = self._describe(node, context, [node], [ast.Name(SHOWN)], Role.INCIDENTAL)
         # A notebook shows the last value of a cell, unless a semicolon follows it.
         method = "shown" if self._ends_a_cell(node) else "passed"
-        node.value = _call(method, number, node.value)
+        node.value = call_recorder(method, number, node.value)
         return [node]
 
     def _loop(self, node: ast.For | ast.AsyncFor | ast.While, context: _Context) -> list[ast.stmt]:
@@ -159,10 +162,12 @@ class _Instrumenter:
 
         `parts` are the nodes that belong to the statement itself, without its blocks.
         """
-        assigned = [target for whole in targets for target in _unpack(whole) if _path(target)]
-        partial = {_path(t)[0] for t in assigned if not isinstance(t, ast.Name)}
-        names = tuple(dict.fromkeys(_path(target)[0] for target in assigned))
-        reads = {path for part in parts for path in _reads(part)}
+        assigned = [
+            target for whole in targets for target in unpack_targets(whole) if path_of(target)
+        ]
+        partial = {path_of(t)[0] for t in assigned if not isinstance(t, ast.Name)}
+        names = tuple(dict.fromkeys(path_of(target)[0] for target in assigned))
+        reads = {path for part in parts for path in read_variables(part)}
         if isinstance(node, ast.AugAssign) and isinstance(node.target, ast.Name):
             reads.add((node.target.id,))
         calls = [n for part in parts for n in ast.walk(part) if isinstance(n, ast.Call)]
@@ -181,15 +186,15 @@ class _Instrumenter:
             names,
             frozenset(partial | (context.global_names & set(names))),
             frozenset(reads),
-            _measured_variables(parts),
-            frozenset(".".join(_path(call.func)) or _last_name(call) for call in calls),
+            measured_variables(parts),
+            frozenset(".".join(path_of(call.func)) or called_name(call) for call in calls),
             keywords=frozenset(k.arg or "" for call in calls for k in call.keywords),
-            finds_roots=isinstance(value, ast.Call) and _last_name(value) in _ROOT_FINDERS,
+            finds_roots=isinstance(value, ast.Call) and called_name(value) in _ROOT_FINDERS,
         )
         # Copying a whole array for each element that a loop assigns would take quadratic time.
         recorded = tuple(name for name in names if not (context.in_loop and name in partial))
         self._probes.append(Probe(statement, recorded))
-        wrapper = _OutputWrapper(len(self._probes) - 1)
+        wrapper = OutputWrapper(len(self._probes) - 1)
         for part in parts:
             wrapper.visit(part)
         return len(self._probes) - 1
@@ -214,132 +219,3 @@ class _Instrumenter:
             return False
         later = zip(self._lines[last:], self._source.places[last:], strict=True)
         return not any(line.partition("#")[0].strip() for line, at in later if at.cell == cell)
-
-
-class _OutputWrapper(ast.NodeTransformer):
-    """Passes each value that one statement prints, writes or formats through the recorder."""
-
-    def __init__(self, number: int) -> None:
-        self._number, self._count = number, 0
-
-    def visit_Call(self, node: ast.Call) -> ast.Call:
-        self.generic_visit(node)
-        name, path = _last_name(node), _path(node.func)
-        if name in _PRINTERS:
-            file = next((k.value for k in node.keywords if k.arg == "file"), None)
-            kind = Kind.PRINTED if file is None or _is_console(_path(file)) else Kind.SAVED
-        elif name in _WRITERS and len(node.args) == 1:
-            kind = Kind.PRINTED if _is_console(path[:-1]) else Kind.SAVED
-        elif name in _FORMATTERS:
-            kind = Kind.FORMATTED
-        else:
-            return node
-        for k, arg in enumerate(node.args):
-            if isinstance(arg, ast.Starred):
-                arg.value = self._wrap(arg.value, kind)
-            else:
-                node.args[k] = self._wrap(arg, kind)
-        for keyword in node.keywords if name == "format" else ():
-            keyword.value = self._wrap(keyword.value, kind)
-        return node
-
-    def visit_FormattedValue(self, node: ast.FormattedValue) -> ast.FormattedValue:
-        node.value = self._wrap(self.visit(node.value), Kind.FORMATTED)
-        return node
-
-    def visit_BinOp(self, node: ast.BinOp) -> ast.BinOp:
-        self.generic_visit(node)
-        match node:
-            case ast.BinOp(ast.Constant(str()), ast.Mod(), ast.Tuple(items)):
-                items[:] = [self._wrap(item, Kind.FORMATTED) for item in items]
-            case ast.BinOp(ast.Constant(str()), ast.Mod(), right):
-                node.right = self._wrap(right, Kind.FORMATTED)
-        return node
-
-    def _wrap(self, value: ast.expr, kind: Kind) -> ast.expr:
-        if isinstance(value, ast.Starred):
-            return value
-        self._count += 1
-        # Rounding to some digits is formatting, so the number before it may be the result too.
-        if isinstance(value, ast.Call) and _last_name(value) in _ROUNDERS:
-            is_method = isinstance(value.func, ast.Attribute) and len(value.args) < 2
-            if len(value.args) + len(value.keywords) == 2 and value.args:
-                value.args[0] = _call("unrounded", self._number, value.args[0])
-            elif is_method and isinstance(value.func, ast.Attribute):
-                value.func.value = _call("unrounded", self._number, value.func.value)
-        constants = ast.Constant(kind.value), ast.Constant(self._count)
-        return _call("output", self._number, *constants, value)
-
-
-def _call(method: str, number: int, *args: Any) -> ast.Call:
-    function = ast.Attribute(ast.Name(RECORDER, ast.Load()), method, ast.Load())
-    return ast.copy_location(ast.Call(function, [ast.Constant(number), *args], []), args[-1])
-
-
-def _unpack(target: ast.expr) -> Iterator[ast.expr]:
-    if isinstance(target, ast.Tuple | ast.List):
-        for item in target.elts:
-            yield from _unpack(item)
-    else:
-        yield target.value if isinstance(target, ast.Starred) else target
-
-
-def _path(node: ast.AST) -> tuple[str, ...]:
-    """Return a variable and its fields, such as ('s', 'b') for s[2].b or s[2]["b"]."""
-    match node:
-        case ast.Name(name):
-            return (name,)
-        case ast.Attribute(owner, field) | ast.Subscript(owner, ast.Constant(str() as field)):
-            return (*_path(owner), field) if _path(owner) else ()
-        case ast.Subscript(owner):
-            return _path(owner)
-    return ()
-
-
-def _reads(node: ast.AST, is_owner: bool = False) -> Iterator[tuple[str, ...]]:
-    """Yield the variables that an expression or an assignment reads."""
-    if not is_owner and isinstance(getattr(node, "ctx", None), ast.Load) and _path(node):
-        yield _path(node)
-    for child in ast.iter_child_nodes(node):
-        if isinstance(node, ast.Call) and child is node.func and isinstance(child, ast.Attribute):
-            yield from _reads(child.value)  # A method may read any part of its object.
-        else:
-            is_part = isinstance(node, ast.Attribute | ast.Subscript) and child is node.value
-            yield from _reads(child, is_part and bool(_path(node)))
-
-
-def _numeric_defaults(arguments: ast.arguments) -> dict[str, complex]:
-    positional = reversed([*arguments.posonlyargs, *arguments.args])
-    pairs: list[tuple[ast.arg, Any]] = [
-        *zip(positional, reversed(arguments.defaults), strict=False),
-        *zip(arguments.kwonlyargs, arguments.kw_defaults, strict=True),
-    ]
-    defaults = {}
-    for parameter, default in pairs:
-        with suppress(TypeError, ValueError):
-            defaults[parameter.arg] = complex(ast.literal_eval(default))
-    return defaults
-
-
-def _measured_variables(parts: list[ast.AST]) -> frozenset[str]:
-    """Return the variables that occur only as in len(x) or x.shape."""
-    nodes = [node for part in parts for node in ast.walk(part)]
-    measured: set[ast.AST] = set()
-    for node in nodes:
-        if isinstance(node, ast.Call) and _last_name(node) in _MEASURES:
-            measured.update(node.args[:1])
-        elif isinstance(node, ast.Attribute) and node.attr in _MEASURES:
-            measured.add(node.value)
-    names = [node for node in nodes if isinstance(node, ast.Name)]
-    return frozenset({n.id for n in names} - {n.id for n in names if n not in measured})
-
-
-def _last_name(call: ast.Call) -> str:
-    match call.func:
-        case ast.Name(name) | ast.Attribute(attr=name):
-            return name
-    return ""
-
-
-def _is_console(path: tuple[str, ...]) -> bool:
-    return path[-1:] in (("stdout",), ("stderr",))
