@@ -23,7 +23,7 @@ class Request(NamedTuple):
     allow_negated: bool = False
 
 
-def restate(kind: str, arguments: dict[str, Any]) -> Request:
+def describe_request(kind: str, arguments: dict[str, Any]) -> Request:
     """Return the request of a call of this kind, such as 'lp2bp'. The arguments must be valid."""
     if kind == "ftransf":
         return Request(np.zeros(0), np.zeros(0))

@@ -137,7 +137,7 @@ class Session:
             yield Path(self._process.folder)
 
     @contextmanager
-    def _apart(self) -> Iterator[None]:
+    def _without_user_files(self) -> Iterator[None]:
         """Keep other threads out, and keep the user's files from hiding Octave's functions."""
         with self._locked():
             process, seconds = self._process, self._patience
@@ -194,7 +194,9 @@ def require_octave() -> list[str]:
     return command
 
 
-def borrowed(session: Session | None, timeout: float) -> AbstractContextManager[Session]:
+def use_or_start_session(
+    session: Session | None, timeout: float
+) -> AbstractContextManager[Session]:
     """Return the caller's session, which stays open, or else a new one, which is closed."""
     if not isinstance(session, Session | None):
         raise TypeError(f"session must be a Session; got {format_value(session)}.")

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..octave._locate import OctaveError
-from ..octave._session import Session, borrowed, require_octave
+from ..octave._session import Session, require_octave, use_or_start_session
 from ._compare.verdict import Verdict
 from ._events import Executed, Finished
 from ._folders import NewFiles
@@ -100,7 +100,7 @@ class _Check:
                 require_octave()
             found = self._run_port(job)
         with showing("Starting Octave"):
-            context = borrowed(options.session, options.timeout)
+            context = use_or_start_session(options.session, options.timeout)
         with context as session:
             runner = ScriptRunner(session, program, self._folder)
 

@@ -92,7 +92,7 @@ def _ask(session: Session, questions: list[Question], seconds: float) -> list[li
         file = Path(folder, "questions")
         bridge.save(file, [(q.name, q.nargout, q.args) for q in questions])
         try:
-            with session._apart():
+            with session._without_user_files():
                 session._ask("iirxform_opinions", [as_bytes(file), seconds / 2], 0, seconds)
         except OctaveError:
             return ["it failed while it was asked"] * len(questions)

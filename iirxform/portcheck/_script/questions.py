@@ -10,7 +10,7 @@ import numpy as np
 from ..._interface import arguments
 from ..._interface.types import Array
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
-from ...octave._requests import restate
+from ...octave._requests import describe_request
 from .._compare.tolerance import match_order, relative_difference
 from .._functions import RESPONSES, has_roots, signature
 from .._trace import Place
@@ -55,7 +55,7 @@ def make_question(call: Answered) -> Question | str:
 def _through_iirlp2mb(call: Answered, form: str, kind: str) -> Question | str:
     bound = signature(call.name).bind(*call.args)
     bound.apply_defaults()
-    request = restate(kind, bound.arguments).iirlp2mb
+    request = describe_request(kind, bound.arguments).iirlp2mb
     if request is None:
         return "its iirlp2mb cannot make this transformation"
     size = {"allpass": 0, "sos": 1, "iir": 2, "zpk": 3}[form]

@@ -45,7 +45,7 @@ class ScriptRunner:
         """Prepare for runs whose large arrays are kept in `folder`."""
         self._session, self._program, self._folder = session, program, folder
         self.created: dict[Path, None] = {}  #: The files and folders that the last run created.
-        with session._locked() as scratch, session._apart():
+        with session._locked() as scratch, session._without_user_files():
             bridge.save(scratch / "names", list(exported()))
             session._ask("iirxform_inventory", [as_bytes(scratch / "names")], 0, session._patience)
             lacking, folders, functions = (part.items for part in bridge.load(scratch / "names"))
