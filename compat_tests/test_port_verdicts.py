@@ -37,7 +37,7 @@ def test_verdict(case, octave, tmp_path):
     expect = case["expect"]
     options = {"call": case.get("options", [])[1::2], "strict": expect == "complete"}
     if expect == "refused":
-        with pytest.raises(ValueError, match="Octave cannot run") as caught:
+        with pytest.raises(ValueError, match="Octave would misread") as caught:
             check_port(script, port, session=octave, **options)
         text = str(caught.value)
     else:

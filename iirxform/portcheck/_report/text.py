@@ -92,11 +92,13 @@ def _headline(report: ScriptReport, verdict: Verdict, facts: Circumstances) -> s
     differing = sum(finding.status is Status.DIFFERS for finding in verdict.results)
     agreeing = total - skipped - differing
     results = "result" if total == 1 else "results"
-    if differing == total == 1:
+    if not total:
+        counts = "There is no result to compare"
+    elif differing == total == 1:
         counts = "The only result differs"
     elif differing:
         counts = f"{differing} of {total} {results} {'differs' if differing == 1 else 'differ'}"
-    elif skipped or not total:
+    elif skipped:
         verb = "agrees" if 1 in (agreeing, total) else "agree"
         counts = f"{agreeing} of {total} {results} {verb}"
     else:

@@ -15,7 +15,7 @@ from .probes import add_probes
 from .rewriting import rename_functions, rewrite
 from .source import SourceFile, find_used_files
 from .stand_ins import private_names
-from .strings import StringRewriter
+from .strings import StringRewriter, refuse_unparsed_strings
 
 #: The name of the copy of the script itself.
 SCRIPT = "iirxform_script"
@@ -59,7 +59,7 @@ class Program:
                     file, file is script and _is_function_file(file), shared, edits, self.probes
                 )
             else:
-                self._note_unparsed(file, strings)
+                self._note_unparsed(file)
             self._add_copies(name, file, names[name], edits)
 
     def write(self, folder: Path) -> None:
@@ -102,9 +102,9 @@ class Program:
         self._copies |= copies
         self.files |= dict.fromkeys(copies, file)
 
-    def _note_unparsed(self, file: SourceFile, strings: StringRewriter) -> None:
+    def _note_unparsed(self, file: SourceFile) -> None:
         if not file.syntax.is_octave:
-            strings.refuse_if_needed(file)
+            refuse_unparsed_strings(file)
         self.notes.append(
             f"{file.path.name} has syntax that the check cannot parse, so its assignments were not "
             "traced. Its outputs, its calls and the last values of its variables were compared."

@@ -32,7 +32,7 @@ class UnsupportedSyntaxError(ValueError):
 
     def __init__(self, file: SourceFile, line: int, what: str) -> None:
         super().__init__(
-            f"{Place(file.path, line)}: Octave cannot run {what} as MATLAB does. Write the line "
+            f"{Place(file.path, line)}: Octave would misread {what}. Write the code "
             f"another way, or check the port against a MAT-file.\n    {file.code(line)}"
         )
 

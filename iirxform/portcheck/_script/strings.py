@@ -73,18 +73,6 @@ class StringRewriter:
                 if not _is_target(node):
                     self._rewrite_node(node, variables, edits)
 
-    def refuse_if_needed(self, file: SourceFile) -> None:
-        """Raise an error if a file that could not be parsed has strings that Octave misreads."""
-        for node in filter(_is_literal, walk(file.syntax.root)):
-            is_operand = node.parent is not None and node.parent.type.endswith(("operator", "row"))
-            if (
-                is_operand
-                and node.parent
-                and node.parent.parent
-                and node.parent.parent.type != "cell"
-            ):
-                raise UnsupportedSyntaxError(file, line_of(node), "a string in code like this")
-
     def _receivers(self, node: Node) -> list[str]:
         """Return the names to which a node may give a string."""
         if node.type in ("assignment", "iterator") and self._may_be_string(parts(node)[-1]):
@@ -194,6 +182,19 @@ class StringRewriter:
             edits.wrap(node, "iirxform_string('cells', ")
         else:
             edits.wrap(node, "iirxform_string('scalar', iirxform_string('array', ", ")")
+
+
+def refuse_unparsed_strings(file: SourceFile) -> None:
+    """Raise an error if a file that could not be parsed has a string that Octave would misread."""
+    nodes = list(walk(file.syntax.root))
+    faulty = next((node for node in nodes if node.is_error or node.is_missing), file.syntax.root)
+    for node in nodes:
+        operands = parts(node) if node.type.endswith("_operator") else []
+        if node.type == "matrix":
+            operands = [item for row in parts(node) for item in parts(row)]
+        if any(map(_is_literal, operands)):
+            what = f"this string, because the check cannot parse line {line_of(faulty)}"
+            raise UnsupportedSyntaxError(file, line_of(node), what)
 
 
 def _is_literal(node: Node) -> bool:
