@@ -37,7 +37,11 @@ def find_origin(search: Search, failures: list[Finding]) -> Origin:
     found = port.unmatched_inputs(failure.found for failure in ends if failure.found)
 
     candidates = ends + [f for f in failures if _leads_to(search.original, f, ends)]
+    # A variable that a differing output passes on has the port's output as its partner already.
+    shown = {end.expected.numbers.fingerprint for end in ends if not end.expected.key}
     for record, partner in _pair(search, expected, found, original, port):
+        if record.numbers.fingerprint in shown and _name(record) != _name(partner):
+            continue
         if _shows_a_mistake(search, record, partner, original, port):
             remark = describe_difference(record, partner, search.tolerance)
             candidates.append(Finding(Status.DIFFERS, record, partner, remark))
@@ -106,12 +110,13 @@ class _Side:
         """Return whether the other side has something that was computed from a value.
 
         Indices and counts often survive a small mistake, so the search does not pass through them.
+        For the same reason, one number cannot confirm an array.
         """
         waiting, seen = [(record.statement, record.variable)], {record.statement}
         for statement, variable in waiting:
             readers = self._trace.readers[statement].get(variable, set()) - seen
             for reader in (r for r in readers if r.uses_values_of(variable)):
-                if reader in self._matched_statements:
+                if self._matched_sizes.get(reader, 0) >= min(record.numbers.size, 2):
                     return True
                 seen.add(reader)
                 sources = ((reader, name) for name in self._trace.readers[reader])
@@ -166,17 +171,20 @@ class _Side:
         ]
 
     @cached_property
-    def _matched_statements(self) -> set[Statement]:
-        """The statements whose values all have an equal, and are not only integers."""
-        matched, unmatched = set(), set()
+    def _matched_sizes(self) -> dict[Statement, int]:
+        """For each statement whose values all have an equal, its largest non-integer size."""
+        sizes: dict[Statement, int] = {}
+        unmatched = set()
         for record in self._trace.records:
-            if record.kind in (Kind.ARGUMENT, Kind.FORMATTED) or record.statement in unmatched:
+            statement = record.statement
+            if record.kind in (Kind.ARGUMENT, Kind.FORMATTED) or statement in unmatched:
                 continue
             if not self._equals(record):
-                unmatched.add(record.statement)
+                unmatched.add(statement)
+                sizes.pop(statement, None)
             elif not is_integer(record.numbers.read()):
-                matched.add(record.statement)
-        return matched - unmatched
+                sizes[statement] = max(sizes.get(statement, 0), record.numbers.size)
+        return sizes
 
     def _has_integers(self, source: Source) -> bool:
         firsts = [series[0] for series in self._assignments[source]]
@@ -205,8 +213,11 @@ def _pair(
         if record.numbers.size == 1 and len(original.series[record]) > _MOST_PASSES:
             continue
         alike = [r for r in renamed if _name(r) not in names and _may_correspond(search, record, r)]
-        if partner := search.closest(record, alike):
-            yield record, partner
+        # A sum that a loop accumulates has a counterpart only in its last value.
+        is_sum = (record.statement, record.variable) in search.original.sources[record.statement]
+        value = original.series[record][-1] if is_sum else record
+        if not search.equals(value) and (partner := search.closest(value, alike)):
+            yield value, partner
 
 
 def _may_correspond(search: Search, expected: Record, found: Record) -> bool:
@@ -233,9 +244,9 @@ def _shows_a_mistake(
         return False
     # A constant that is 1 less is a mistake, unless it is the start of a count.
     statement, first = expected.statement, firsts[0].numbers
-    is_constant = statement.role is Role.ORDINARY and not (
-        search.original.sources[statement] or statement.indices
-    )
+    is_literal = statement.role is Role.ORDINARY and not search.original.sources[statement]
+    is_given = statement.role is Role.ENTRY and len(original.series[expected]) == 1
+    is_constant = (is_literal or is_given) and not statement.indices
     is_setting = is_constant and first.size == 1 and first.read().item() != 1
     if find_convention(*firsts, search.tolerance) and not is_setting:
         return False
