@@ -1,6 +1,7 @@
 """The package installs from a wheel, an sdist and a git URL, and runs outside the checkout."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -51,3 +52,14 @@ def test_install(source, tmp_path, kind):
         sys.executable, "-c", code, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}
     )
     assert output.strip() == f"{site / 'iirxform' / '__init__.py'} [ 0.5 -0.5]"
+    command = next(site.glob("*/iirxform-check*"))
+    version = run(command, "--version", cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
+    assert version.startswith("iirxform-check 0.")
+
+    lines = next(site.glob("iirxform-*/METADATA")).read_text().splitlines()
+    check, octave = (
+        {re.match(r"Requires-Dist: ([\w-]+)", line)[1] for line in lines if f'== "{extra}"' in line}
+        for extra in ("check", "octave")
+    )
+    assert set() < check < octave
+    assert "oct2py" in octave - check
