@@ -4,9 +4,10 @@ from collections.abc import Collection, Iterator
 
 from .._compare.origin import Origin
 from .._trace import Statement, Trace
-from .sentences import blamed_statement
+from .sentences import blamed_statement, measure
 
 _MOST_INPUTS = 3
+_CLOSE = 0.01  # Two outputs that were swapped differ by far more than this fraction of the peak.
 _PADDING = (
     "SciPy's {name} pads the signal more than MATLAB's filtfilt does.\n"
     "Pass padlen=3 * (the filter's order), or use iirxform.matlab.filtfilt."
@@ -44,7 +45,8 @@ def list_hints(
     expected, found = origin.finding.expected, origin.finding.found
     assert found is not None
     ported = [blamed_statement(found, port), *(r.statement for r in origin.port_inputs)]
-    yield from _traps(ported, len(found.numbers.shape) > 1)
+    is_close = not origin.finding.calls and measure(origin.finding) < _CLOSE
+    yield from _traps(ported, len(found.numbers.shape) > 1, is_close)
 
     if any(name.startswith("random.") for statement in ported for name in statement.libraries):
         yield _random_hint(expected.variable, original)
@@ -59,13 +61,15 @@ def list_hints(
         yield f"The port computes it from values that the script does not have: {names}."
 
 
-def _traps(statements: list[Statement], is_matrix: bool) -> list[str]:
+def _traps(statements: list[Statement], is_matrix: bool, is_close: bool) -> list[str]:
     hints = []
     for statement in statements:
         for function in sorted(statement.libraries):
             name = function.rpartition(".")[2]
             if function in _ALONG_ROWS and is_matrix and "axis" not in statement.keywords:
                 hints.append(_AXIS.format(name=name))
+            if is_close and _TRAPS.get(function) == _OUTPUT_ORDER:
+                continue
             if function in _TRAPS and "padlen" not in statement.keywords:
                 other = "the delay" if name == "group_delay" else "h"
                 hints.append(_TRAPS[function].format(name=name, other=other))
