@@ -177,7 +177,7 @@ def check_mutants(mutants):
     return outcomes
 
 
-def main(count=20, seed=1):
+def main(count=20, seed=2):
     os.environ["MPLBACKEND"] = "agg"
     import matplotlib.pyplot  # noqa: F401 - Each forked process then has these already.
     import scipy.signal  # noqa: F401

@@ -11,11 +11,14 @@ from .._values import Key
 from .conventions import find_convention
 from .findings import Finding, Status, group_series, is_count
 from .search import Search
-from .tolerance import is_integer
+from .tolerance import is_integer, relative_difference
 from .variables import describe_difference, plain_name
 
-#: In a loop over samples, each side has intermediate numbers of its own. Only a name pairs them.
+#: In a loop over samples, each side has intermediate numbers of its own. Only a name or
+#: feedback pairs them.
 _MOST_PASSES = 50
+#: Above this relative difference, likeness says nothing, and the earliest value is the best guess.
+_SIMILAR = 0.2
 #: A statement, and one of the variables that it assigns.
 Source = tuple[Statement, str]
 
@@ -149,8 +152,12 @@ class _Side:
         ]
         # A value that the other side has too may equal an unrelated earlier one.
         earlier = [] if self._equals(record) else self.unmatched_inputs([record])
+        if record.statement.role is Role.ENTRY and record.numbers.size > 1:
+            # A method gets its object's state from an earlier call, which no link shows.
+            earlier += [r for r in self.series if r.statement.role is Role.ORDINARY]
+        fingerprints = [n.fingerprint for n in (record.numbers, record.alternative) if n]
         for other in [*earlier, *returned]:
-            is_copy = other.numbers.fingerprint == record.numbers.fingerprint
+            is_copy = other.numbers.fingerprint in fingerprints
             if not is_copy or other.order > record.order:
                 continue
             is_computed = other.statement.role is Role.ORDINARY or other.numbers.size > 1
@@ -210,14 +217,22 @@ def _pair(
     for record in expected:
         if _name(record) in names or search.equals(record):
             continue
-        if record.numbers.size == 1 and len(original.series[record]) > _MOST_PASSES:
-            continue
+        is_sum = _feeds_back(record, search.original)
         alike = [r for r in renamed if _name(r) not in names and _may_correspond(search, record, r)]
+        if record.numbers.size == 1 and len(original.series[record]) > _MOST_PASSES:
+            alike = [other for other in alike if is_sum and _feeds_back(other, search.port)]
         # A sum that a loop accumulates has a counterpart only in its last value.
-        is_sum = (record.statement, record.variable) in search.original.sources[record.statement]
         value = original.series[record][-1] if is_sum else record
-        if not search.equals(value) and (partner := search.closest(value, alike)):
-            yield value, partner
+        partner = search.closest(value, alike)
+        if partner is None or search.equals(value):
+            continue
+        difference = relative_difference(value.numbers.read(), partner.numbers.read())
+        yield (value, partner) if difference < _SIMILAR else (record, alike[0])
+
+
+def _feeds_back(record: Record, trace: Trace) -> bool:
+    """Return whether a statement in a loop reads the variable that it assigns."""
+    return (record.statement, record.variable) in trace.sources[record.statement]
 
 
 def _may_correspond(search: Search, expected: Record, found: Record) -> bool:

@@ -16,7 +16,7 @@ _OUTPUT_ORDER = "SciPy's {name} returns w first and then {other}. MATLAB returns
 _AXIS = "SciPy's {name} works along the rows of a matrix. For columns, as in MATLAB, pass axis=0."
 _CUTOFF = "SciPy's {name} returns MATLAB's order, but another Wn. Use iirxform.matlab.{name}."
 _HALVES = (
-    "Python's and NumPy's {name} round a half to the even number, so 2.5 gives 2. MATLAB gives 3. "
+    "In Python, {name} takes a half to the even number, so 2.5 gives 2. MATLAB gives 3.\n"
     "Use np.sign(x) * np.floor(np.abs(x) + 0.5)."
 )
 #: For each function that is easy to mistake for MATLAB's, the remedy.
