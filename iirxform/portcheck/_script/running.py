@@ -1,5 +1,6 @@
 """Run the copies of the user's files in Octave, and turn what they report into a trace."""
 
+import os
 import shutil
 import tempfile
 from collections.abc import Iterator
@@ -25,6 +26,7 @@ from .questions import Answered
 from .stand_ins import write_stand_ins
 
 _M_FILES = Path(__file__).with_name("m")
+_LONG_AGO = 1e9  # A time in 2001, in seconds.
 
 
 class ScriptRun(NamedTuple):
@@ -93,6 +95,10 @@ class ScriptRunner:
             copy_files(_M_FILES / part, stage / part)
         write_stand_ins(stage, self.inventory.lacking, rerun is not None)
         self._program.write(stage / "script" / "private")
+        # After cd or addpath, Octave 11 reloads a function whose file is as recent as its own
+        # start, and the function then loses its persistent variables.
+        for file in stage.rglob("*.m"):
+            os.utime(file, (_LONG_AGO, _LONG_AGO))
         names = [probe.variables for probe in self._program.probes]
         numbers = [*SCRIPT_CAP, MOST_IN_MEMORY, *(rerun[:2] if rerun else (0, 0))]
         bridge.save(stage / "settings", [names, self._pinned(rerun), np.array(numbers, float)])
