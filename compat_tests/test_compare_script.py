@@ -394,6 +394,7 @@ def test_the_time_limit(tmp_path):
 
 
 def test_bad_arguments_are_refused_before_octave_starts(monkeypatch, tmp_path):
+    pytest.importorskip("tree_sitter_matlab")
     monkeypatch.setenv("OCTAVE_EXECUTABLE", "no-such-octave")
     monkeypatch.chdir(tmp_path)
     Path("a.m").write_text("x = 1")

@@ -7,18 +7,17 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.io import loadmat
-from scipy.io.matlab import (
-    MatlabFunction,
-    MatlabObject,
-    MatlabOpaque,
-    matfile_version,
-    varmats_from_mat,
-)
+from scipy.io.matlab import MatlabFunction, MatlabObject, MatlabOpaque, matfile_version
 
 from ._events import Executed, Finished
 from ._replay import build_trace
 from ._trace import Place, Statement, Trace
 from ._values import Container, Numbers, Opaque, Value
+
+try:
+    from scipy.io.matlab import varmats_from_mat
+except ImportError:  # Older versions of SciPy have it only here.
+    from scipy.io.matlab._mio5 import varmats_from_mat
 
 _HDF5_VERSION = 2  # What matfile_version returns for version 7.3.
 _NUMERIC_CLASSES = {"double", "single", "logical"} | {
