@@ -53,10 +53,13 @@ _HANDLES = "varargout = repmat({iirxform_handle()}, 1, nargout);"
 _RECORD = "iirxform_output('{}', varargin);"
 _PASS_ON = "varargout = iirxform_octaves('{}', nargout, {});"
 _ANSWER = "varargout = iirxform_answer('{}', nargout, varargin);"
-_ANSWER_FIRST_CALLS = """persistent count = 0;
+_ANSWER_FIRST_CALLS = """persistent count = 0 is_builtin = false;
   if count < {most}
     count++;
+    is_builtin = isempty(file_in_loadpath('{name}.m'));
     varargout = iirxform_answer('{name}', nargout, varargin);
+  elseif is_builtin  % In a long loop, every further call of a function would cost time.
+    [varargout{{1:nargout + ~nargout}}] = builtin('{name}', varargin{{:}});
   else
     varargout = iirxform_octaves('{name}', nargout, varargin);
   end"""
