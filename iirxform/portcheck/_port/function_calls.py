@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ...octave._values import Struct
 from .._events import Executed
 from .._trace import Place, Role, Statement
 from .._values import Container, Numbers, Opaque, Value, comparable_shape
@@ -60,21 +61,11 @@ def call_function(
     return outputs
 
 
-class _Struct(dict[str, Any]):
-    """A struct, whose fields are both keys and attributes."""
-
-    def __getattr__(self, name: str) -> Any:
-        try:
-            return self[name]
-        except KeyError:
-            raise AttributeError(name) from None
-
-
 def _to_python(value: Value) -> Any:
     if isinstance(value, Opaque):
         raise CallError("--call can pass numbers, text, structs and cells, but no handle.")
     if isinstance(value, dict):
-        return _Struct({field: _to_python(item) for field, item in value.items()})
+        return Struct({field: _to_python(item) for field, item in value.items()})
     if isinstance(value, Container):
         items = [_to_python(item) for item in value.items]
         shape = comparable_shape(value.shape)
