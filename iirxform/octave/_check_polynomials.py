@@ -9,7 +9,7 @@ from .._numerics.exact import ExactPolynomial
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid
 from .._numerics.stability import is_stable
-from ._findings import COEFFICIENT_ERROR, Findings, relative_difference
+from ._findings import COEFFICIENT_ERROR, Findings, padded_difference
 
 Filter = tuple[Array, Array]
 
@@ -52,8 +52,8 @@ class PolynomialCheck(Findings):
         num, den, allpass_num, allpass_den = self.octave.call("iirlp2mb", *args, nout=4)
         octave_result = num / den[0], den / den[0]
         difference = max(
-            self.record("num", relative_difference(result[0], octave_result[0])),
-            self.record("den", relative_difference(result[1], octave_result[1])),
+            self.record("num", padded_difference(result[0], octave_result[0])),
+            self.record("den", padded_difference(result[1], octave_result[1])),
             self.record_mapping(allpass_num, allpass_den),
         )
         fault = self._find_octave_fault(prototype, ours, octave_result, x, should_be_stable)
@@ -132,9 +132,7 @@ class PolynomialCheck(Findings):
 
 def _coefficient_difference(found: Filter, expected: Filter) -> float:
     """Return the larger of the relative differences of the numerators and of the denominators."""
-    return max(
-        relative_difference(found[0], expected[0]), relative_difference(found[1], expected[1])
-    )
+    return max(padded_difference(found[0], expected[0]), padded_difference(found[1], expected[1]))
 
 
 def _exact_response(section: Filter, x: Array) -> Array:
@@ -151,4 +149,4 @@ def _response_error(found: Array, expected: Array) -> float:
     is_finite = np.isfinite(expected)
     if not is_finite.any():
         return np.inf
-    return relative_difference(found[is_finite], expected[is_finite])
+    return padded_difference(found[is_finite], expected[is_finite])

@@ -38,8 +38,8 @@ class Findings:
     def record_mapping(self, num: Array, den: Array) -> float:
         """Record how the mapping's coefficients differ from these. Return the larger difference."""
         return max(
-            self.record("allpass_num", relative_difference(self.mapping.num, num)),
-            self.record("allpass_den", relative_difference(self.mapping.den, den)),
+            self.record("allpass_num", padded_difference(self.mapping.num, num)),
+            self.record("allpass_den", padded_difference(self.mapping.den, den)),
         )
 
     def target_errors(self, values: Array) -> Array:
@@ -89,7 +89,7 @@ class Findings:
         self.notes.append(f"Octave's own arithmetic is inaccurate here: {explanation}.")
 
 
-def relative_difference(found: Array, expected: Array) -> float:
+def padded_difference(found: Array, expected: Array) -> float:
     """Return the largest difference, relative to the largest expected value. NaN becomes Inf."""
     size = max(len(found), len(expected))
     with np.errstate(all="ignore"):
