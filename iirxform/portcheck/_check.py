@@ -10,19 +10,19 @@ from typing import Any, NamedTuple
 from ..octave._locate import OctaveError
 from ..octave._session import Session, require_octave, use_or_start_session
 from ._compare.verdict import Verdict
-from ._events import Executed, Finished
-from ._folders import NewFiles
+from ._files.delivery import NewFiles
 from ._port.job import Job
 from ._port.running import run_port
-from ._progress import showing
-from ._replay import build_trace
 from ._report.picture import draw_differences
+from ._report.progress import showing
 from ._report.report import PortError, ScriptReport
 from ._report.text import Circumstances, make_report
-from ._reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun
-from ._snapshots import Snapshots
-from ._trace import Kind, Place, Record, Statement, Trace
-from ._workspace import read_workspace
+from ._trace.events import Executed, Finished
+from ._trace.records import Kind, Place, Record, Statement, Trace
+from ._trace.replay import build_trace
+from ._trace.reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun
+from ._trace.snapshots import Snapshots
+from ._trace.workspace import read_workspace
 
 _LARGEST_PINNED = 10**6  # Elements of a value that is sent along to a rerun.
 _NOTEBOOK_HISTORY = ("In", "Out")

@@ -6,9 +6,9 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import NamedTuple
 
-from .._functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, RESPONSES
-from .._trace import Call, Kind, Record
-from .._values import NO_NUMBERS
+from .._trace.functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, RESPONSES
+from .._trace.records import Call, Kind, Record
+from .._trace.values import NO_NUMBERS
 from .conventions import is_reordered
 from .findings import Finding, Status, worst
 from .search import Search

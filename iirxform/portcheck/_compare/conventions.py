@@ -4,7 +4,7 @@ from enum import StrEnum
 
 import numpy as np
 
-from .._trace import Record, Role
+from .._trace.records import Record, Role
 from .search import Search
 from .tolerance import MOST_ROOTS, Outcome, compare, is_integer, match_order, relative_difference
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from .._trace import Call, Record
+from .._trace.records import Call, Record
 from .tolerance import Outcome, is_integer
 
 

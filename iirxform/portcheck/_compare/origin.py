@@ -6,8 +6,8 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from .._trace import Kind, Record, Role, Statement, Trace
-from .._values import Key
+from .._trace.records import Kind, Record, Role, Statement, Trace
+from .._trace.values import Key
 from .conventions import find_convention
 from .findings import Finding, Status, group_series, is_count
 from .search import Search

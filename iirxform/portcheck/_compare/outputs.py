@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .._trace import OUTPUT_KINDS, Kind, Record, Statement, Trace
-from .._values import Numbers
+from .._trace.records import OUTPUT_KINDS, Kind, Record, Statement, Trace
+from .._trace.values import Numbers
 from .conventions import Convention, is_reordered
 from .findings import ONLY_SOME, STATUSES, Finding, Status, group_series, is_count, worst
 from .search import Search

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from ..._interface.types import Array
-from .._trace import Kind, Record, Trace
+from .._trace.records import Kind, Record, Trace
 from .tolerance import Outcome, compare, largest_allowance, relative_difference
 
 _SAMPLES = 5  # Elements of each array that are compared first, to rule out most candidates.

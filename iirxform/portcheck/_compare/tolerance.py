@@ -11,7 +11,7 @@ from scipy.ndimage import maximum_filter1d
 from scipy.optimize import linear_sum_assignment
 
 from ..._interface.types import Array
-from .._trace import Record
+from .._trace.records import Record
 
 #: The port may use another algorithm, whose rounding errors are this many times the noise.
 NOISE_MULTIPLE = 100

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from .._trace import OUTPUT_KINDS, Kind, Record, Role, Statement
-from .._values import keys_overlap
+from .._trace.records import OUTPUT_KINDS, Kind, Record, Role, Statement
+from .._trace.values import keys_overlap
 from .conventions import find_convention, is_evident
 from .findings import ONLY_SOME, STATUSES, Finding, Status, group_series, is_count, worst
 from .search import Search

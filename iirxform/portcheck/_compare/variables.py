@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._trace import Kind, Record, Role
-from .._values import (
+from .._trace.records import Kind, Record, Role
+from .._trace.values import (
     NO_NUMBERS,
     Container,
     Key,

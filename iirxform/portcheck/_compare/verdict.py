@@ -5,9 +5,9 @@ from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from .._functions import is_transformation
-from .._trace import Call, Kind, Record, Role, Statement, Trace
-from .._values import NO_NUMBERS, Container, Opaque, Value, indexed_items
+from .._trace.functions import is_transformation
+from .._trace.records import Call, Kind, Record, Role, Statement, Trace
+from .._trace.values import NO_NUMBERS, Container, Opaque, Value, indexed_items
 from .calls import compare_calls
 from .conventions import Convention
 from .findings import NOT_COMPARED, Finding, Status, worst

@@ -18,12 +18,12 @@ import numpy as np
 import psutil
 
 from ...octave._worker import end_descendants
-from .._events import Executed, Finished, settled_values
-from .._files import FileGuard
-from .._functions import exported, signature
-from .._snapshots import Snapshots
-from .._trace import Place, Statement
-from .._values import Value
+from .._files.guard import FileGuard
+from .._trace.events import Executed, Finished, settled_values
+from .._trace.functions import exported, signature
+from .._trace.records import Place, Statement
+from .._trace.snapshots import Snapshots
+from .._trace.values import Value
 from .function_calls import CallError, call_function, find_function
 from .hooks import Hooks
 from .importing import Finder

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from ...octave._values import Struct
-from .._events import Executed
-from .._trace import Place, Role, Statement
-from .._values import Container, Numbers, Opaque, Value, comparable_shape
+from .._trace.events import Executed
+from .._trace.records import Place, Role, Statement
+from .._trace.values import Container, Numbers, Opaque, Value, comparable_shape
 from .job import FunctionCall
 from .recorder import Recorder
 

@@ -13,11 +13,11 @@ from typing import Any
 
 import numpy as np
 
-from .._events import Event, Output
-from .._functions import VIEWERS, call_event, drawing_event, exported
-from .._outputs import curves, numbered, sound
-from .._trace import Kind, Statement
-from .._values import Numbers, leaves
+from .._trace.events import Event, Output
+from .._trace.functions import VIEWERS, call_event, drawing_event, exported
+from .._trace.outputs import curves, numbered, sound
+from .._trace.records import Kind, Statement
+from .._trace.values import Numbers, leaves
 from .recorder import Recorder
 
 #: Takes a call's statement, its positional arguments and its keywords, and returns its outputs.

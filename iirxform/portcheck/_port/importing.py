@@ -6,7 +6,7 @@ from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
 from pathlib import Path
 from types import CodeType, ModuleType
 
-from .._snapshots import is_users_file
+from .._trace.snapshots import is_users_file
 from .hooks import Hooks
 from .recorder import Recorder
 from .source import read_source

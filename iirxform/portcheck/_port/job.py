@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from .._events import Event
-from .._reruns import Rerun
-from .._values import Value
+from .._trace.events import Event
+from .._trace.reruns import Rerun
+from .._trace.values import Value
 
 
 class FunctionCall(NamedTuple):

@@ -14,9 +14,9 @@ from typing import Any
 import numpy as np
 
 from ..._interface.types import Array
-from .._reruns import JUMP, Rerun
-from .._snapshots import is_users_file
-from .._trace import Identity
+from .._trace.records import Identity
+from .._trace.reruns import JUMP, Rerun
+from .._trace.snapshots import is_users_file
 
 _LARGEST_WHOLE = 1e15  # Above this, every double is a whole number.
 _CLOCK_STEP = 1e3  # Seconds that each reading of a clock adds.

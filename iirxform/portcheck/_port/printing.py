@@ -2,7 +2,7 @@
 
 import ast
 
-from .._trace import Kind
+from .._trace.records import Kind
 from .syntax import call_recorder, called_name, path_of
 
 _PRINTERS = {"print", "display", "pprint", "debug", "info", "warning"}

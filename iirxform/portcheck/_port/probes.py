@@ -4,9 +4,9 @@ import ast
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from .._events import Probe
-from .._replay import MAIN_FUNCTION
-from .._trace import Role, Statement
+from .._trace.events import Probe
+from .._trace.records import Role, Statement
+from .._trace.replay import MAIN_FUNCTION
 from .printing import OutputWrapper
 from .source import Source
 from .syntax import (

@@ -7,10 +7,10 @@ from collections.abc import Hashable, Iterator
 from types import CodeType, FrameType
 from typing import Any, TypeVar
 
-from .._events import PORT_CAP, Event, EventMaker, Executed, Meter, Output, Probe
-from .._snapshots import Snapshots
-from .._trace import Identity, Kind, Statement, statement_at
-from .._values import Numbers, Value, as_numbers, leaves
+from .._trace.events import PORT_CAP, Event, EventMaker, Executed, Meter, Output, Probe
+from .._trace.records import Identity, Kind, Statement, statement_at
+from .._trace.snapshots import Snapshots
+from .._trace.values import Numbers, Value, as_numbers, leaves
 from .noise import Disturbance
 from .probes import add_probes
 from .source import Source

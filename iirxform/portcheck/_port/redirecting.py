@@ -13,7 +13,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from .._files import FileGuard
+from .._files.guard import FileGuard
 
 Function = Callable[..., Any]
 

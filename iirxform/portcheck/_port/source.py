@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from .._trace import Place
+from .._trace.records import Place
 
 #: These magics only time or silence the Python code after them, so that code is kept.
 _WRAPPING_MAGICS = ("time", "capture")

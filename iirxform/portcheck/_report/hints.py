@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 
 from .._compare.origin import Origin
-from .._trace import Statement, Trace
+from .._trace.records import Statement, Trace
 from .sentences import blamed_statement, measure
 
 _MOST_INPUTS = 3

@@ -11,7 +11,7 @@ from ..._interface.types import Array
 from .._compare.calls import argument_pair
 from .._compare.findings import Finding
 from .._compare.verdict import Verdict
-from .._trace import Record
+from .._trace.records import Record
 from .sentences import name_value
 
 if TYPE_CHECKING:

@@ -3,7 +3,7 @@
 from .._compare.calls import Argument, argument_pair
 from .._compare.findings import Finding, Status
 from .._compare.tolerance import find_worst_element, relative_difference
-from .._trace import Kind, Record, Role, Statement, Trace
+from .._trace.records import Kind, Record, Role, Statement, Trace
 
 _MOST_SHOWN = 6  # Elements of a value that is written out whole.
 _LONGEST_CODE = 100  # Characters of a source line in a list.

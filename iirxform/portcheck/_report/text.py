@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 
 from .._compare.findings import Finding, Status
 from .._compare.verdict import Unchecked, Verdict
-from .._events import SCRIPT_CAP
-from .._trace import Statement
+from .._trace.events import SCRIPT_CAP
+from .._trace.records import Statement
 from .hints import list_hints
 from .report import ScriptReport
 from .sentences import (

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from ..._interface.errors import NargoutError, NotSupportedError
-from .._functions import has_roots
-from .._values import Container, Numbers, Value
+from .._trace.functions import has_roots
+from .._trace.values import Container, Numbers, Value
 
 #: These return columns, except at a row of frequencies.
 _RESPONSES = ("freqs", "freqz", "grpdelay")

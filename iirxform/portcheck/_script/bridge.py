@@ -15,7 +15,7 @@ import numpy as np
 from scipy.io import loadmat, savemat
 
 from ..._interface.types import Array
-from .._values import Container, DataFile, Numbers, Opaque, Stored, Value
+from .._trace.values import Container, DataFile, Numbers, Opaque, Stored, Value
 
 # Seconds between looks for a request: few while requests keep coming, and more as time passes.
 _FIRST_WAIT, _LONGEST_WAIT, _BACKOFF = 5e-5, 0.005, 1.1

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._port.job import FunctionCall
-from .._values import Container, Value
+from .._trace.values import Container, Value
 from .parsing import (
     arguments_of,
     called_name,

@@ -10,12 +10,12 @@ import numpy as np
 
 from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
-from .._events import SCRIPT_CAP, Event, Meter
-from .._files import FileGuard
-from .._functions import ANSWERED_BY_OCTAVE, call_event, exported
-from .._snapshots import Snapshots
-from .._trace import Place
-from .._values import Numbers, Value, as_numbers
+from .._files.guard import FileGuard
+from .._trace.events import SCRIPT_CAP, Event, Meter
+from .._trace.functions import ANSWERED_BY_OCTAVE, call_event, exported
+from .._trace.records import Place
+from .._trace.snapshots import Snapshots
+from .._trace.values import Numbers, Value, as_numbers
 from .answers import answer, as_matlab, as_ported
 from .bridge import ScriptError, Stack
 from .failures import explain_error, find_lacking_name, find_syntax_error

@@ -13,7 +13,7 @@ import numpy as np
 from ...octave._locate import OctaveError
 from ...octave._session import Session, as_bytes
 from .._compare.tolerance import NOISE_MULTIPLE, relative_difference
-from .._values import Numbers
+from .._trace.values import Numbers
 from . import bridge
 from .questions import Answered, Question, align_outputs, make_question
 from .quirks import Pairs, find_quirk

@@ -7,11 +7,11 @@ from itertools import takewhile
 import numpy as np
 
 from ..._interface.errors import NotSupportedError
-from .._events import Event, Output
-from .._functions import RESPONSES, VIEWERS, drawing_event
-from .._outputs import curves, numbered, sound
-from .._trace import Kind, Statement
-from .._values import Numbers, Opaque, Value, leaves
+from .._trace.events import Event, Output
+from .._trace.functions import RESPONSES, VIEWERS, drawing_event
+from .._trace.outputs import curves, numbered, sound
+from .._trace.records import Kind, Statement
+from .._trace.values import Numbers, Opaque, Value, leaves
 from .answers import as_ported
 
 _LINES = ("plot", "semilogx", "semilogy", "loglog", "polar", "polarplot", "plotyy")

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from .._events import Probe
-from .._replay import MAIN_FUNCTION
-from .._trace import Role, Statement
+from .._trace.events import Probe
+from .._trace.records import Role, Statement
+from .._trace.replay import MAIN_FUNCTION
 from .edits import Edits
 from .parsing import (
     arguments_of,

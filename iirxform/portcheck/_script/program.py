@@ -6,8 +6,8 @@ from pathlib import Path
 
 from tree_sitter import Node
 
-from .._events import Probe
-from .._trace import Role, Statement, statement_at
+from .._trace.events import Probe
+from .._trace.records import Role, Statement, statement_at
 from .bridge import Stack, encode
 from .edits import Edits
 from .parsing import function_name, parts, text_of, variables_of

@@ -12,8 +12,8 @@ from ..._interface.types import Array
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
 from ...octave._requests import describe_request
 from .._compare.tolerance import match_order, relative_difference
-from .._functions import RESPONSES, has_roots, signature
-from .._trace import Place
+from .._trace.functions import RESPONSES, has_roots, signature
+from .._trace.records import Place
 
 _MOST_ORDER = 128  # Above this order, Octave's iirlp2mb is slow and has no correct digits.
 _ONE_OUTPUT = ("fir1", "firpm", "freqs")  # Their other outputs are not MATLAB's in Octave.

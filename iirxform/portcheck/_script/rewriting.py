@@ -4,7 +4,7 @@ import re
 
 from tree_sitter import Node
 
-from .._trace import Place
+from .._trace.records import Place
 from .edits import Edits
 from .parsing import (
     arguments_of,

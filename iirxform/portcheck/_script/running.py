@@ -11,13 +11,13 @@ import numpy as np
 
 from ...octave._locate import OctaveError
 from ...octave._session import Session, as_bytes, copy_files
-from .._events import SCRIPT_CAP, Capped, Event, Executed, Finished, settled_values
-from .._functions import exported
-from .._replay import build_trace
-from .._reruns import Rerun
-from .._snapshots import Snapshots
-from .._trace import Identity, Place, Statement, Trace
-from .._values import MOST_IN_MEMORY, Container, DataFile, Numbers, Value
+from .._trace.events import SCRIPT_CAP, Capped, Event, Executed, Finished, settled_values
+from .._trace.functions import exported
+from .._trace.records import Identity, Place, Statement, Trace
+from .._trace.replay import build_trace
+from .._trace.reruns import Rerun
+from .._trace.snapshots import Snapshots
+from .._trace.values import MOST_IN_MEMORY, Container, DataFile, Numbers, Value
 from . import bridge
 from .host import RANDOM_NOTE, Host, Inventory
 from .outputs import read_outputs

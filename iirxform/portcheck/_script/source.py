@@ -5,7 +5,7 @@ import re
 from contextlib import suppress
 from pathlib import Path
 
-from .._trace import Place
+from .._trace.records import Place
 from .parsing import arguments_of, identifiers, parse, parts, path_of, text_of, walk
 
 _MARKS = {

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from .._functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
+from .._trace.functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
 from .outputs import RECORDED, WORKING
 
 #: These do nothing. Each output is a handle that accepts whatever is done to it.

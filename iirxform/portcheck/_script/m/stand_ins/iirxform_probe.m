@@ -32,7 +32,7 @@ function is_open = iirxform_probe(number)
 end
 
 function value = undo_jump(value, pinned, run, k)
-% Put back a value that both sides agree on, if the disturbance has made it jump. See _reruns.py.
+% Put back a value that both sides agree on, if the disturbance has made it jump. See reruns.py.
   if run > numel(pinned) || isempty(pinned{run}{k}) || ~(isnumeric(value) || islogical(value))
     return;
   end

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
-from ._trace import Kind, Place, Statement
-from ._values import Numbers, Value, leaves
+from .records import Kind, Place, Statement
+from .values import Numbers, Value, leaves
 
 
 class Cap(NamedTuple):

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from ._events import Output
-from ._trace import Kind, Statement
-from ._values import Numbers
+from .events import Output
+from .records import Kind, Statement
+from .values import Numbers
 
 _MOST_CURVES = 64  # A matrix with more columns than this is compared as a whole.
 _PCM_STEPS = 2  # Programs scale by 32767 or by 32768, and then round or truncate.

@@ -9,7 +9,7 @@ from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import NamedTuple
 
-from ._values import Key, Numbers, Value
+from .values import Key, Numbers, Value
 
 
 class Place(NamedTuple):

@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._interface.types import Array
+from ..._interface.types import Array
 
 #: An array with more elements than this is kept in a file, and is read only while it is compared.
 MOST_IN_MEMORY = 4096

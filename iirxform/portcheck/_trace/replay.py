@@ -4,9 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
 
-from ._events import Called, Capped, Event, Executed, Finished, Output
-from ._trace import Call, Identity, Kind, Place, Record, Role, Statement, Trace
-from ._values import NO_NUMBERS, Key, Value, keys_overlap, leaves
+from .events import Called, Capped, Event, Executed, Finished, Output
+from .records import Call, Identity, Kind, Place, Record, Role, Statement, Trace
+from .values import NO_NUMBERS, Key, Value, keys_overlap, leaves
 
 #: The scope of a port's function ``main``, whose variables count as those of the main program.
 MAIN_FUNCTION = "main"

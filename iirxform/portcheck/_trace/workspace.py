@@ -9,10 +9,10 @@ from scipy import sparse
 from scipy.io import loadmat
 from scipy.io.matlab import MatlabFunction, MatlabObject, MatlabOpaque, matfile_version
 
-from ._events import Executed, Finished
-from ._replay import build_trace
-from ._trace import Place, Statement, Trace
-from ._values import Container, Numbers, Opaque, Value
+from .events import Executed, Finished
+from .records import Place, Statement, Trace
+from .replay import build_trace
+from .values import Container, Numbers, Opaque, Value
 
 try:
     from scipy.io.matlab import varmats_from_mat

@@ -15,8 +15,8 @@ from typing import Any
 
 import numpy as np
 
-from .._interface.types import Array
-from ._values import MOST_IN_MEMORY, Container, DataFile, Numbers, Opaque, Stored, Value
+from ..._interface.types import Array
+from .values import MOST_IN_MEMORY, Container, DataFile, Numbers, Opaque, Stored, Value
 
 _DEEPEST = 6  # Levels of containers. An object may contain itself.
 _MOST_ITEMS = 20_000  # Items of all the containers in one value.
@@ -31,7 +31,7 @@ _MAPPINGS = (dict, types.MappingProxyType, ChainMap, UserDict, np.lib.npyio.NpzF
 def is_users_file(filename: str) -> bool:
     """Return whether a Python file is the user's own, and not part of Python or of a library."""
     libraries = [sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")]
-    libraries += [site.getusersitepackages(), os.fspath(Path(__file__).parents[1])]
+    libraries += [site.getusersitepackages(), os.fspath(Path(__file__).parents[2])]
     path = Path(os.path.realpath(filename))
     if filename.startswith("<") or {"site-packages", "dist-packages"} & set(path.parts):
         return False

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from ._trace import Identity
-from ._values import Numbers
+from .records import Identity
+from .values import Numbers
 
 #: For each rerun, whether it also disturbs single numbers. Those often become sizes or indices,
 #: and then the rerun fails, so half of the reruns leave them alone.

@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from .. import matlab
-from .._interface.arguments import is_default
-from .._interface.warnings import collect_warnings
-from ._events import Called
-from ._trace import Statement
-from ._values import Numbers
+from ... import matlab
+from ..._interface.arguments import is_default
+from ..._interface.warnings import collect_warnings
+from .events import Called
+from .records import Statement
+from .values import Numbers
 
 #: Octave computes these as MATLAB does, and scripts call them in long loops, so Octave answers.
 ANSWERED_BY_OCTAVE = ("conv", "filter")
