@@ -41,15 +41,15 @@ docs: .venvs/dev/ready
 # An installed package is compiled, so the import is timed that way.
 bench: .venvs/dev/ready octave
 	.venvs/dev/bin/python -m compileall -q iirxform
-	.venvs/dev/bin/python -m compat_tests.benchmark
+	.venvs/dev/bin/python -m compat_tests.benchmarks.speed
 
 bench-ports: .venvs/dev/ready octave
-	.venvs/dev/bin/python -m compat_tests.mutation_benchmark
-	.venvs/dev/bin/python -m compat_tests.cost_benchmark
+	.venvs/dev/bin/python -m compat_tests.benchmarks.mutants
+	.venvs/dev/bin/python -m compat_tests.benchmarks.check_cost
 
 accuracy: .venvs/dev/ready octave
-	.venvs/dev/bin/python -m compat_tests.accuracy
-	.venvs/dev/bin/python -m compat_tests.retuning
+	.venvs/dev/bin/python -m compat_tests.benchmarks.accuracy
+	.venvs/dev/bin/python -m compat_tests.benchmarks.retuning
 
 pictures: .venvs/demo/ready
 	.venvs/demo/bin/python docs/examples/pictures.py

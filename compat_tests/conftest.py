@@ -47,7 +47,7 @@ def compare(octave, tmp_path):
 
 @pytest.fixture
 def forked_ports(monkeypatch):
-    from .forking import run_port_in_fork
+    from .portcheck.forking import run_port_in_fork
 
     monkeypatch.setattr("iirxform.portcheck._check.run_port", run_port_in_fork)
 

@@ -1,4 +1,4 @@
-"""The order of roots. MATLAB's printed examples are in compat_tests/matlab_figures.json."""
+"""The order of roots. The tests of MATLAB's printed examples are in compat_tests/reference/."""
 
 import numpy as np
 import pytest

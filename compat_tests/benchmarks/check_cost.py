@@ -12,7 +12,7 @@ import psutil
 
 from iirxform.octave._locate import find_octave
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 MOST_TIME, MOST_MEMORY = 4, 3
 RUNS = 3
 CASES = {

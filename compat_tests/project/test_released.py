@@ -10,7 +10,7 @@ import pytest
 
 import iirxform as ix
 
-from . import recording
+from ..reference import recording
 
 RELEASED = Path(__file__).with_name("released")
 LINES = (RELEASED / "interface.txt").read_text().splitlines()
@@ -79,7 +79,7 @@ def test_aliases():
 
 def test_command_options():
     command = [sys.executable, "-m", "iirxform.octave", "--help"]
-    usage = subprocess.check_output(command, cwd=Path(__file__).parents[1], text=True)
+    usage = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True)
     for entry in OPTIONS:
         assert entry.removeprefix("python -m iirxform.octave ") in usage.split()
 

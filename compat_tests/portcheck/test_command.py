@@ -15,8 +15,8 @@ import iirxform
 from iirxform.portcheck import check_port
 from iirxform.portcheck.__main__ import main
 
-ROOT = Path(__file__).parents[1]
-SCRIPTS = ROOT / "compat_tests/scripts"
+ROOT = Path(__file__).parents[2]
+SCRIPTS = ROOT / "compat_tests/portcheck/scripts"
 
 
 @pytest.fixture

@@ -3,7 +3,7 @@
 Whether a mutant changes a result is decided without the check. The mutant is run, and what it
 prints and plots, and the variables that it never reads, are compared with those of the right port.
 
-    python -m compat_tests.mutation_benchmark [MUTANTS_PER_PORT [SEED]]
+    python -m compat_tests.benchmarks.mutants [MUTANTS_PER_PORT [SEED]]
 """
 
 import ast
@@ -28,9 +28,9 @@ import numpy as np
 from iirxform.octave import Session
 from iirxform.portcheck import PortError, _check, check_port
 
-from .forking import run_port_in_fork
+from ..portcheck.forking import run_port_in_fork
 
-SCRIPTS = Path(__file__).with_name("scripts")
+SCRIPTS = Path(__file__).parents[1] / "portcheck/scripts"
 OPERATORS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult}
 OPERATORS |= {ast.Pow: ast.Mult, ast.FloorDiv: ast.Mult}
 CHANGED = 1e-6  # A result has changed if it moves by this fraction of its peak.

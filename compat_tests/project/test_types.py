@@ -12,7 +12,7 @@ import pytest
 
 import iirxform as ix
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 #: A line that ends in "# wrong" must be flagged. No other line may be flagged.
 PROGRAM = """\

@@ -18,7 +18,7 @@ from scipy import signal
 import iirxform as ix
 from iirxform.octave import OctaveError, Session
 
-from .cases import DOUBTFUL_CALLS, HARD_CALLS, NARROW_CALLS, prototype
+from ..reference.cases import DOUBTFUL_CALLS, HARD_CALLS, NARROW_CALLS, prototype
 
 ROUNDS = 31
 BAND = [0.25, 0.6]

@@ -29,7 +29,7 @@ def test_your_recording(request, capsys):
 @pytest.fixture(scope="module")
 def recorded(octave, tmp_path_factory):
     folder = tmp_path_factory.mktemp("recording")
-    shutil.copy(Path(__file__).with_name("record_matlab_calls.m"), folder)
+    shutil.copy(Path(__file__).parents[1] / "record_matlab_calls.m", folder)
     before = octave.call("pwd")
     octave.call("cd", str(folder), nout=0)
     octave.call("evalin", "base", "clear; b = 1; k = 2; record_matlab_calls", nout=0)

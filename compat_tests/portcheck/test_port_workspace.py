@@ -255,7 +255,7 @@ def test_bad_arguments_are_refused(check_workspace):
 def test_it_needs_neither_octave_nor_its_python_packages(check_workspace, tmp_path):
     check_workspace(WORKSPACE, PORT)
     code = f"""import os, sys
-sys.path.insert(0, {str(Path(__file__).parents[1])!r})
+sys.path.insert(0, {str(Path(__file__).parents[2])!r})
 sys.modules.update(dict.fromkeys(["oct2py", "tree_sitter", "tree_sitter_matlab", "matplotlib"]))
 os.environ["OCTAVE_EXECUTABLE"] = "no-such-octave"
 from iirxform.portcheck import check_port

@@ -15,7 +15,7 @@ import pytest
 
 from iirxform.octave import OctaveError, Session, _locate
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 BUSY = "fclose(fopen(getenv('SIGN'), 'w')); x = 1; while true, x = x + 1; end"
 
 posix = pytest.mark.skipif(os.name != "posix", reason="uses signals or shell scripts")

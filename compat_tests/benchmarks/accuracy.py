@@ -11,8 +11,8 @@ from scipy import signal
 import iirxform as ix
 from iirxform.octave import Session
 
-from . import oracle
-from .cases import BANDS, NOTCH, NOTCH_CALL
+from ..reference import oracle
+from ..reference.cases import BANDS, NOTCH, NOTCH_CALL
 
 
 def format_error(sections, x, truth):

@@ -1,0 +1,1 @@
+"""Measurements of speed, accuracy, mutants and the cost of a port check."""

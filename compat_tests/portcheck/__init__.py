@@ -1,0 +1,1 @@
+"""Whole port checks, with their scripts and ports."""

@@ -1,0 +1,1 @@
+"""Comparisons with Octave, MATLAB's published output, SciPy and mpmath."""
