@@ -19,7 +19,7 @@ from ._check_factors import FactorCheck, zpk_to_sections
 from ._check_polynomials import PolynomialCheck
 from ._findings import Findings
 from ._requests import describe_request
-from ._session import Session, use_or_start_session
+from ._session import Session, SessionAccess, use_or_start_session
 
 _MODULES = {"iir": iir, "zpk": zpk, "sos": sos}
 _KINDS = [name.removeprefix("iir") for name in vars(iir) if name.startswith("iir")]
@@ -144,7 +144,10 @@ def crosscheck(
         checked = ours if result is None else _as_result_polynomials(result, len(ours))
         # An iir* function applies the rounded coefficients of the mapping, so check those.
         rounded_mapping = classify_mapping(mapping.num, mapping.den)
-        with use_or_start_session(session, timeout) as octave, octave._without_user_files():
+        with (
+            use_or_start_session(session, timeout) as octave,
+            SessionAccess(octave).without_user_files(),
+        ):
             findings = PolynomialCheck(octave, rounded_mapping, request, limit)
             findings.check_targets()
             for sections in zip(prototype, ours, checked, strict=True):
@@ -154,7 +157,10 @@ def crosscheck(
         prototype_sections = _as_sections(form, given)
         our_sections = _as_sections(form, outputs)
         checked_sections = our_sections if result is None else _as_sections(form, result)
-        with use_or_start_session(session, timeout) as octave, octave._without_user_files():
+        with (
+            use_or_start_session(session, timeout) as octave,
+            SessionAccess(octave).without_user_files(),
+        ):
             findings = FactorCheck(octave, mapping, request, limit)
             findings.check(form, prototype_sections, our_sections, checked_sections)
     distinct_notes = tuple(dict.fromkeys(findings.failures + findings.notes))

@@ -8,10 +8,7 @@ import subprocess
 import sys
 from collections.abc import Iterable
 from pathlib import Path, PureWindowsPath
-from typing import TYPE_CHECKING
-
-if TYPE_CHECKING:
-    from ..portcheck import ScriptReport
+from typing import Any
 
 _FLATPAK = "org.octave.Octave"
 _FLATPAK_SECONDS = 30
@@ -36,7 +33,7 @@ class OctaveError(RuntimeError):
 
     __module__ = "iirxform.octave"
 
-    report: "ScriptReport | None" = None
+    report: Any = None  # The port check sets it, and this package does not import that one.
 
 
 def find_octave() -> list[str]:

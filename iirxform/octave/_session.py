@@ -136,18 +136,6 @@ class Session:
                 raise OctaveError("this session is closed; open a new Session.")
             yield Path(self._process.folder)
 
-    @contextmanager
-    def _without_user_files(self) -> Iterator[None]:
-        """Keep other threads out, and keep the user's files from hiding Octave's functions."""
-        with self._locked():
-            process, seconds = self._process, self._patience
-            self._ask("iirxform_apart", ["enter"], 0, seconds)
-            try:
-                yield
-            finally:
-                if process.running:
-                    self._ask("iirxform_apart", ["leave"], 0, seconds)
-
     def _ask(self, function: str, args: list[Any], nout: int, seconds: float) -> Any:
         try:
             kind, value = self._process.exchange((function, args, nout), seconds)
@@ -178,6 +166,40 @@ class Session:
         traceback: TracebackType | None,
     ) -> None:
         self.close()
+
+
+class SessionAccess:
+    """What iirxform's own checks need from a session, beyond its public methods.
+
+    Attributes
+    ----------
+    timeout : float
+        The session's time limit for each call, in seconds.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self.timeout = session._timeout
+
+    def reserve(self) -> AbstractContextManager[Path]:
+        """Keep other threads out, with Octave running. Yield a folder that Octave can reach."""
+        return self._session._locked()
+
+    @contextmanager
+    def without_user_files(self) -> Iterator[Path]:
+        """Reserve the session, and keep the user's files from hiding Octave's functions."""
+        with self.reserve() as folder:
+            process = self._session._process
+            self.run("iirxform_apart", ["enter"])
+            try:
+                yield folder
+            finally:
+                if process.running:
+                    self.run("iirxform_apart", ["leave"])
+
+    def run(self, function: str, args: list[Any], seconds: float | None = None) -> None:
+        """Call a function without outputs. The default time limit is that for Octave's start."""
+        self._session._ask(function, args, 0, seconds or self._session._patience)
 
 
 class _OwnSession(Session):

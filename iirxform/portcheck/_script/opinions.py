@@ -11,7 +11,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from ...octave._locate import OctaveError
-from ...octave._session import Session, as_bytes
+from ...octave._session import Session, SessionAccess, as_bytes
 from .._compare.tolerance import NOISE_MULTIPLE, relative_difference
 from .._trace.values import Numbers
 from . import bridge
@@ -85,15 +85,16 @@ def _ask(session: Session, questions: list[Question], seconds: float) -> list[li
     """Return Octave's outputs for each question, or the reason why there are none."""
     if not questions:
         return []
+    access = SessionAccess(session)
     with (
-        session._locked() as scratch,
+        access.reserve() as scratch,
         tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as folder,
     ):
         file = Path(folder, "questions")
         bridge.save(file, [(q.name, q.nargout, q.args) for q in questions])
         try:
-            with session._without_user_files():
-                session._ask("iirxform_opinions", [as_bytes(file), seconds / 2], 0, seconds)
+            with access.without_user_files():
+                access.run("iirxform_opinions", [as_bytes(file), seconds / 2], seconds)
         except OctaveError:
             return ["it failed while it was asked"] * len(questions)
         replies = bridge.load(file)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...octave._locate import OctaveError
-from ...octave._session import Session, as_bytes, copy_files
+from ...octave._session import Session, SessionAccess, as_bytes, copy_files
 from .._trace.events import SCRIPT_CAP, Capped, Event, Executed, Finished, settled_values
 from .._trace.functions import exported
 from .._trace.records import Identity, Place, Statement, Trace
@@ -45,22 +45,22 @@ class ScriptRunner:
 
     def __init__(self, session: Session, program: Program, folder: Path) -> None:
         """Prepare for runs whose large arrays are kept in `folder`."""
-        self._session, self._program, self._folder = session, program, folder
+        self._access, self._program, self._folder = SessionAccess(session), program, folder
         self.created: dict[Path, None] = {}  #: The files and folders that the last run created.
-        with session._locked() as scratch, session._without_user_files():
+        with self._access.without_user_files() as scratch:
             bridge.save(scratch / "names", list(exported()))
-            session._ask("iirxform_inventory", [as_bytes(scratch / "names")], 0, session._patience)
+            self._access.run("iirxform_inventory", [as_bytes(scratch / "names")])
             lacking, folders, functions = (part.items for part in bridge.load(scratch / "names"))
             (scratch / "names").unlink()
         self.inventory = Inventory(lacking, folders, frozenset(functions) - exported().keys())
 
     def run(self, seconds: float, rerun: Rerun | None = None) -> ScriptRun:
         """Run the script in its own folder, within this time limit and that of the session."""
-        session, path = self._session, self._program.script.path
-        limit = min(seconds, session._timeout)
+        path = self._program.script.path
+        limit = min(seconds, self._access.timeout)
         folder = Path(tempfile.mkdtemp(prefix="script-", dir=self._folder))
         with (
-            session._locked() as scratch,
+            self._access.reserve() as scratch,
             tempfile.TemporaryDirectory(dir=scratch, ignore_cleanup_errors=True) as name,
         ):
             stage = Path(name)
@@ -72,7 +72,7 @@ class ScriptRunner:
             try:
                 with bridge.serving(stage, arrays, host):
                     arguments = [as_bytes(stage), as_bytes(path.parent), words]
-                    session._ask("iirxform_run", arguments, 0, limit)
+                    self._access.run("iirxform_run", arguments, limit)
             except TimeoutError:
                 whose = "" if limit == seconds else " to the Session"
                 raise TimeoutError(
