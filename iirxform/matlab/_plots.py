@@ -57,6 +57,11 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
        >>> [b, a] = ellip(4, 1, 40, 0.3)
        >>> figure = zplane(b, a)
     """
+    return for_matlab.draw_roots(*read_zeros_and_poles(b, a), ax)
+
+
+def read_zeros_and_poles(b: object, a: object = None) -> tuple[Array, Array]:
+    """Return the roots that `zplane` draws for these arguments."""
     first = _as_row_or_column("b", b)
     second = _as_row_or_column("a", [] if a is None else a)
     has_column = any(array.ndim == 2 and len(array) > 1 for array in (first, second))
@@ -68,7 +73,7 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
         _warn_if_like_roots(first, second)
         sections = arguments.as_polynomials(first, 1 if a is None else a)
         zeros, poles = for_matlab.pole_zero_map(sections)
-    return for_matlab.draw_roots(zeros, poles, ax)
+    return zeros, poles
 
 
 def _as_row_or_column(name: str, value: object) -> Array:

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from .._checks.filtering import find_fault, order_for_low_noise
-from .._forms.detection import is_biquads
-from .._interface import arguments, frequencies, limits
-from .._interface.biquads import Biquads
-from .._interface.types import Array, Cascade, Sections
+from .._interface import limits
+from .._interface.types import Cascade, Sections
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import digital_response
-from ._options import as_point_count, as_sample_rate, check_nargout, parse_flags, reject_extra_args
+from ._options import check_nargout
 from ._overloads import Option, Response
-
-_DEFAULT_POINTS = 512
+from ._response_arguments import (
+    Grid,
+    as_sample_indices,
+    read_filter,
+    read_grid,
+    read_points_and_rate,
+)
 
 
 @Response.typed
@@ -79,8 +82,8 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
        >>> figure = freqz(b, a, nargout=0)
     """
     count = check_nargout(nargout, (0, 1, 2))
-    sections, other_args = _read_filter(b, args)
-    grid = _read_grid(other_args, fs, "freqz(b, a, n, 'whole', fs)")
+    sections, other_args = read_filter(b, args)
+    grid = read_grid(other_args, fs, "freqz(b, a, n, 'whole', fs)")
     if count == 0:
         return _plot(sections, "freq", grid)
     with limits.reject_overflow(b=b, a=[a for _, a in sections]):
@@ -139,8 +142,8 @@ def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int =
     array([1., 1., 1., 1.])
     """
     count = check_nargout(nargout, (0, 1, 2))
-    sections, other_args = _read_filter(b, args)
-    grid = _read_grid(other_args, fs, "grpdelay(b, a, n, 'whole', fs)")
+    sections, other_args = read_filter(b, args)
+    grid = read_grid(other_args, fs, "grpdelay(b, a, n, 'whole', fs)")
     if count == 0:
         return _plot(sections, "grpdelay", grid)
     with limits.reject_overflow(b=b, a=[a for _, a in sections]):
@@ -201,9 +204,9 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
     (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
     """
     count = check_nargout(nargout, (0, 1, 2))
-    sections, other_args = _read_filter(b, args)
-    n, rate = _read_points_and_rate(other_args, fs, "impz(b, a, n, fs)")
-    indices = None if n is None else _as_sample_indices(n)
+    sections, other_args = read_filter(b, args)
+    n, rate = read_points_and_rate(other_args, fs, "impz(b, a, n, fs)")
+    indices = None if n is None else as_sample_indices(n)
     if count == 0:
         return draw_analysis(sections, "impulse", rate, indices)
     with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=rate):
@@ -226,82 +229,6 @@ def _check_rounding(sections: Cascade) -> None:
             warn(message, category)
 
 
-def _read_filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
-    """Return the filter as a cascade, and the arguments that follow the filter."""
-    if is_biquads("b", b):
-        sections = arguments.biquads_as_cascade("sos", b)
-        could_be_numerator = len(sections) == 1 and not isinstance(b, Biquads)
-        if could_be_numerator and args and _looks_like_denominator(args[0]):
-            raise ValueError(
-                "b must not be a single row of six numbers here, because it could be a "
-                "second-order section or the numerator for the next argument; got "
-                f"{arguments.format_value(b)}. If it is a numerator, pass it as a 1-D array."
-            )
-        return sections, args
-    if not args or isinstance(args[0], str):
-        return arguments.as_polynomials(b, 1), args
-    a = 1 if arguments.is_default(args[0]) else args[0]
-    return arguments.as_polynomials(b, a), args[1:]
-
-
-def _looks_like_denominator(value: object) -> bool:
-    if isinstance(value, str) or arguments.is_default(value):
-        return False
-    return bool(arguments.as_numeric("a or n", value).flat[0] == 1)
-
-
-def _read_points_and_rate(
-    args: tuple[object, ...], fs: object, call: str
-) -> tuple[Array | None, float | None]:
-    """Return the positional argument n and the sample rate. Each is None if it was omitted."""
-    reject_extra_args(args[2:], call)
-    if len(args) > 1 and not arguments.is_default(args[1]):
-        reject_extra_args([fs], call)  # The sample rate must not also be passed as a keyword.
-        fs = args[1]
-    rate = as_sample_rate(fs)
-    if not args or arguments.is_default(args[0]):
-        return None, rate
-    return frequencies.as_real_array("n", arguments.as_vector("n", args[0])).copy(), rate
-
-
-def _as_sample_indices(n: Array) -> Array:
-    if len(n) == 1:
-        return np.arange(as_point_count(n))
-    if (n % 1).any() or np.abs(n).max() > limits.MAX_SAMPLES:
-        raise ValueError(
-            f"n must contain integers whose magnitude is at most {limits.MAX_SAMPLES}; got "
-            f"{arguments.format_value(n)}."
-        )
-    return n.astype(int)
-
-
-class _Grid(NamedTuple):
-    """The frequencies at which to evaluate a response."""
-
-    w: Array  #: The frequencies in the caller's unit.
-    radians: Array  #: The same frequencies in radians per sample.
-    fs: float | None
-    is_default: bool  #: Whether the caller left the choice of frequencies to us.
-    fft_length: int  #: The length of an FFT that starts with these frequencies, or 0.
-
-
-def _read_grid(args: tuple[object, ...], fs: object, call: str) -> _Grid:
-    [span] = parse_flags([arg for arg in args if isinstance(arg, str)], ("whole", "half"))
-    numbers = tuple(arg for arg in args if not isinstance(arg, str))
-    if len(numbers) == 3 and arguments.is_default(numbers[1]):  # Here [] stands for 'half'.
-        numbers = numbers[0], numbers[2]
-    n, rate = _read_points_and_rate(numbers, fs, call)
-    if n is not None and len(n) > 1:
-        with limits.reject_overflow(n=n, fs=rate):
-            radians = n if rate is None else n / rate * (2 * np.pi)
-        return _Grid(n, radians, rate, is_default=False, fft_length=0)
-    count = _DEFAULT_POINTS if n is None else as_point_count(n)
-    fft_length = count if span == "whole" else 2 * count
-    cycles = np.arange(count) / fft_length
-    is_default = n is None and span != "whole"
-    return _Grid(cycles * (rate or 2 * np.pi), cycles * (2 * np.pi), rate, is_default, fft_length)
-
-
-def _plot(sections: Cascade, analysis: str, grid: _Grid) -> Any:
+def _plot(sections: Cascade, analysis: str, grid: Grid) -> Any:
     points = None if grid.is_default else grid.radians / np.pi
     return draw_analysis(sections, analysis, grid.fs, points)
