@@ -5,13 +5,13 @@ from collections.abc import Collection, Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from .._blame.origin import Origin, find_origin
 from .._trace.functions import is_transformation
 from .._trace.records import Call, Kind, Record, Role, Statement, Trace
 from .._trace.values import NO_NUMBERS, Container, Opaque, Value, indexed_items
 from .calls import compare_calls
 from .conventions import Convention
 from .findings import NOT_COMPARED, Finding, Status, worst
-from .origin import Origin, find_origin
 from .outputs import compare_outputs
 from .search import Search
 from .tolerance import is_far_beyond_noise

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterator
 
-from .._compare.origin import Origin
+from .._blame.origin import Origin
 from .._trace.records import Statement, Trace
 from .sentences import blamed_statement, measure
 

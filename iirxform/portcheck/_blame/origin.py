@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
+from .._compare.conventions import find_convention
+from .._compare.findings import Finding, Status, group_series, is_count
+from .._compare.search import Search
+from .._compare.tolerance import is_integer, relative_difference
+from .._compare.variables import describe_difference, plain_name
 from .._trace.records import Kind, Record, Role, Statement, Trace
 from .._trace.values import Key
-from .conventions import find_convention
-from .findings import Finding, Status, group_series, is_count
-from .search import Search
-from .tolerance import is_integer, relative_difference
-from .variables import describe_difference, plain_name
 
 #: In a loop over samples, each side has intermediate numbers of its own. Only a name or
 #: feedback pairs them.

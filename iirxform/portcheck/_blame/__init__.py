@@ -1,0 +1,1 @@
+"""After a failure, find the line to fix."""
