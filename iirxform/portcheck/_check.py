@@ -20,7 +20,7 @@ from ._report.text import Circumstances, make_report
 from ._trace.events import Executed, Finished
 from ._trace.records import Kind, Place, Record, Statement, Trace
 from ._trace.replay import build_trace
-from ._trace.reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun
+from ._trace.reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun, add_rerun
 from ._trace.snapshots import Snapshots
 from ._trace.workspace import read_workspace
 
@@ -179,7 +179,7 @@ class _Check:
         deadline = time.monotonic() + self._options.timeout
         for number, includes_scalars in enumerate(INCLUDES_SCALARS, 1):
             try:
-                disturbed.add_rerun(run_again(Rerun(number, includes_scalars, pinned)))
+                add_rerun(disturbed, run_again(Rerun(number, includes_scalars, pinned)))
             except (TimeoutError, OctaveError):
                 self._facts.notes.append("A rerun did not finish, so the noise may be understated.")
                 break

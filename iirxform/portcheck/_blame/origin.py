@@ -69,7 +69,9 @@ def _leads_to(trace: Trace, failure: Finding, ends: list[Finding]) -> bool:
     expected, found = failure.expected, failure.found
     if found is None or expected.numbers.shape != found.numbers.shape:
         return False
-    later = trace.descendants(expected.statement, expected.variable or None) | {expected.statement}
+    later = trace.descendants([(expected.statement, expected.variable or None)]) | {
+        expected.statement
+    }
     return any(end.expected.statement in later for end in ends)
 
 

@@ -57,10 +57,12 @@ def is_evident(convention: Convention, expected: Record, found: Record) -> bool:
 def is_confirmed(search: Search, expected: Record, found: Record) -> bool:
     """Return whether something that was computed from a value agrees on both sides."""
     if search.original.is_complete:
-        later = search.original.descendants(expected.statement, expected.variable, values_only=True)
+        later = search.original.descendants(
+            [(expected.statement, expected.variable)], values_only=True
+        )
         later.discard(expected.statement)
         return any(r.statement in later and search.equals(r) for r in search.original.records)
-    later = search.port.descendants(found.statement, found.variable, values_only=True) - {
+    later = search.port.descendants([(found.statement, found.variable)], values_only=True) - {
         found.statement
     }
     return any(record.statement in later for record in search.originals)

@@ -117,7 +117,8 @@ def _content(record: Record) -> Hashable:
     """Return a key that two records share only if every comparison treats them alike."""
     arrays = [record.numbers, *record.reruns]
     alternative = None if record.alternative is None else record.alternative.fingerprint
-    return tuple(numbers.fingerprint for numbers in arrays), alternative, record.resolution
+    options = record.resolution, record.is_logarithmic, record.follows_jump
+    return tuple(numbers.fingerprint for numbers in arrays), alternative, options
 
 
 def _readings(record: Record) -> list[Record]:

@@ -12,6 +12,7 @@ from scipy.optimize import linear_sum_assignment
 
 from ..._interface.types import Array
 from .._trace.records import Record
+from .._trace.values import are_whole
 
 #: The port may use another algorithm, whose rounding errors are this many times the noise.
 NOISE_MULTIPLE = 100
@@ -21,7 +22,6 @@ LONGEST_SHORT_VECTOR = 100
 MOST_ROOTS = 512
 
 _TOO_NOISY = 1e-2  # An allowance above this fraction of the peak makes a comparison meaningless.
-_LARGEST_INTEGER = 2**31  # A larger whole number is more likely a measurement than a count.
 _LOWEST_DECIBELS = -6500  # This is the level of the smallest number in double precision.
 _BLOCK = 2**16  # Elements of a long signal that are compared at a time.
 # The noise of a signal passes through zero now and then. So a sample also gets the noise of its
@@ -45,25 +45,35 @@ def compare(
         return Outcome.DIFFERS
     u = expected.numbers.read()
     v = found.numbers.read() if rearranged is None else rearranged
-    precision = rounding_unit(expected)
-    if u.size > _BLOCK and _is_plainly_close(u, v, tolerance):
+    is_logarithmic = expected.is_logarithmic or found.is_logarithmic
+    if u.size > _BLOCK and not is_logarithmic and _is_plainly_close(u, v, tolerance):
         return Outcome.AGREES
     error = distance(u, v)
+    are_integers = {expected.numbers.dtype.kind, found.numbers.dtype.kind} <= {"i", "u"}
+    if are_integers and rearranged is None:
+        # Two 64-bit integers may differ although they are equal in double precision.
+        exact = [record.numbers.original().reshape(u.shape) for record in (expected, found)]
+        error = np.maximum(error, exact[0] != exact[1])
     if not error.any():
         return Outcome.AGREES
 
-    are_integers = is_integer(u) and is_integer(v)
-    allowed = np.zeros(1) if are_integers else _allowance(u, tolerance, precision)
-    allowed += expected.resolution + found.resolution
+    precision = rounding_unit(expected)
+    allowed = _allowance(u, tolerance, precision, is_logarithmic)
+    whole = are_whole(u, precision) & are_whole(v, precision)
+    if whole.all() or are_integers:
+        allowed = np.zeros(1)
+    elif whole.any():  # Among fractions, a very large number may be whole by chance.
+        allowed = np.where(whole, NOISE_MULTIPLE * precision * np.abs(u), allowed)
+    allowed = allowed + expected.resolution + found.resolution
     if (error <= allowed).all():
         return Outcome.AGREES
 
-    noise = measure_noise(expected)
-    if noise is None and rearranged is None:
-        noise = measure_noise(found)
+    disturbed = found if rearranged is None and not expected.reruns else expected
+    noise = measure_noise(disturbed)
     if noise is None:
         return Outcome.DIFFERS
-    return _compare_with_noise(u, v, error, allowed + NOISE_MULTIPLE * _spread(noise, u))
+    outcome = _compare_with_noise(u, v, error, allowed + NOISE_MULTIPLE * _spread(noise, u))
+    return Outcome.TOO_NOISY if outcome is Outcome.AGREES and disturbed.follows_jump else outcome
 
 
 def is_far_beyond_noise(expected: Record, found: Record) -> bool:
@@ -81,7 +91,7 @@ def is_far_beyond_noise(expected: Record, found: Record) -> bool:
 def find_worst_element(expected: Record, found: Record, tolerance: float) -> tuple[int, ...]:
     """Return the index of the element that is furthest outside what is allowed."""
     u, v = expected.numbers.read(), found.numbers.read()
-    allowed = _allowance(u, tolerance, rounding_unit(expected))
+    allowed = _allowance(u, tolerance, rounding_unit(expected), expected.is_logarithmic)
     for noise in (measure_noise(expected), measure_noise(found)):
         allowed = allowed if noise is None else allowed + NOISE_MULTIPLE * noise
     error = distance(u, v)
@@ -90,14 +100,17 @@ def find_worst_element(expected: Record, found: Record, tolerance: float) -> tup
 
 
 def _compare_with_noise(u: Array, v: Array, error: Array, allowed: Array) -> Outcome:
-    # An element that has no correct digit may also be infinite, as the decibels of a null are.
-    has_no_digits = allowed > 0.1 * np.abs(u)
-    if not ((error <= allowed) | (has_no_digits & ~np.isfinite(v))).all():
-        return Outcome.DIFFERS
     is_noisy = allowed > _TOO_NOISY * peak(u)
     # A spectrum in decibels can be noise everywhere except at its top, and still be compared.
     top = np.argmax(np.nan_to_num(np.abs(u) if np.iscomplexobj(u) else u, nan=-np.inf))
     has_clear_top = not is_noisy.flat[top] and abs(u.flat[top]) > _TOO_NOISY * peak(u)
+    if is_noisy.mean() > 0.5 and not has_clear_top:
+        # In an array that is mostly noise, an element may have stayed in its place by chance.
+        allowed = allowed.max()
+    # An element that has no correct digit may also be infinite, as the decibels of a null are.
+    has_no_digits = allowed > 0.1 * np.abs(u)
+    if not ((error <= allowed) | (has_no_digits & ~np.isfinite(v))).all():
+        return Outcome.DIFFERS
     if _is_mostly_noise(u, is_noisy) and not has_clear_top:
         return Outcome.TOO_NOISY
     return Outcome.AGREES
@@ -151,10 +164,8 @@ def relative_difference(expected: Array, found: Array) -> float:
 
 
 def is_integer(array: Array) -> bool:
-    """Return whether an array contains only whole numbers that may be counts or indices."""
-    if np.iscomplexobj(array):
-        return False
-    return bool((array == np.round(array)).all() and (np.abs(array) < _LARGEST_INTEGER).all())
+    """Return whether an array contains only whole numbers."""
+    return bool(are_whole(array).all())
 
 
 def match_order(expected: Array, found: Array) -> Array:
@@ -185,16 +196,16 @@ def largest_allowance(record: Record, tolerance: float) -> float:
     return bound if noise is None else bound + NOISE_MULTIPLE * float(noise.max(initial=0))
 
 
-def _allowance(u: Array, tolerance: float, precision: float) -> Array:
+def _allowance(u: Array, tolerance: float, precision: float, by_element: bool = False) -> Array:
     """Return how far each element may differ, apart from its noise."""
     sizes, rounding = _magnitudes(u), NOISE_MULTIPLE * precision
-    if max(u.shape) > LONGEST_SHORT_VECTOR:
+    if max(u.shape) > LONGEST_SHORT_VECTOR and not by_element:
         allowed: Array = max(tolerance, rounding) * _signal_peaks(sizes)
         return allowed
     # A coefficient that should be zero is often the rounding error of the ones beside it.
     beside = np.min([maximum_filter1d(sizes, 3, axis) for axis in range(u.ndim)], axis=0)
-    by_element: Array = tolerance * sizes + rounding * np.where(sizes == 0, sizes.max(), beside)
-    return by_element
+    each: Array = tolerance * sizes + rounding * np.where(sizes == 0, sizes.max(), beside)
+    return each
 
 
 def _signal_peaks(sizes: Array) -> Array:

@@ -196,7 +196,7 @@ class _Pairing:
         for record, *_ in group_series(filter(_may_be_result, self._unmatched)):
             if record.statement in port.capped and (record.statement, record.name) in matched:
                 continue  # The port records more of a long loop than the script does.
-            later = port.descendants(record.statement, record.variable, values_only=True)
+            later = port.descendants([(record.statement, record.variable)], values_only=True)
             if self._matched_statements.isdisjoint(later - {record.statement}):
                 found.append(record)
         return found

@@ -99,7 +99,7 @@ class Verdict:
         values = [finding.expected for finding in shared if finding.is_result or not finding.calls]
         missing = []
         for call in reversed(sites.values()):
-            later = original.descendants(call.statement) | {call.statement}
+            later = original.downstream([call.statement])
             reached = [record for record in original.records if _is_from(record, later)]
             if any(_is_from(record, later) for record in values) or self._any_matches(reached):
                 return []
@@ -136,7 +136,7 @@ def _statements_after_roots(original: Trace, last_values: list[Finding]) -> set[
     """Return the statements whose values may come in another order, because roots do."""
     sources = {record.statement for record in original.records if record.statement.finds_roots}
     sources |= {f.expected.statement for f in last_values if f.remark == Convention.ROOT_ORDER}
-    return sources.union(*(original.descendants(statement) for statement in sources))
+    return original.downstream(sources)
 
 
 def _objects(original: Trace) -> Iterator[Finding]:

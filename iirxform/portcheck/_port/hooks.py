@@ -104,7 +104,9 @@ class Hooks:
 
     def _list_readers(self) -> dict[str, dict[str, Reader]]:
         lines = ["plot", "semilogx", "semilogy", "loglog", "step", "stem", "fill"]
-        axes: dict[str, Reader] = dict.fromkeys(lines, self._read_lines)
+        axes: dict[str, Reader] = {
+            name: functools.partial(self._read_lines, name) for name in lines
+        }
         axes |= dict.fromkeys(["scatter", "errorbar", "fill_between"], self._read_curve("x", "y"))
         axes |= {"bar": self._read_curve("x", "height"), "barh": self._read_curve("y", "width")}
         axes |= dict.fromkeys(["hist", "stairs", "boxplot", "pie"], self._read_curve("x"))
@@ -130,7 +132,9 @@ class Hooks:
             "IPython.lib.display": {"Audio.__init__": self._read_sound(Kind.PLAYED, "self data")},
         }
 
-    def _read_lines(self, at: Statement, args: tuple[Any, ...], _: object) -> list[Output]:
+    def _read_lines(
+        self, name: str, at: Statement, args: tuple[Any, ...], _: object
+    ) -> list[Output]:
         """Read ``plot(x, y, format, x, y, format, ...)``, in which x and format are optional."""
         outputs: list[Output] = []
         waiting = list(args[1:])
@@ -141,7 +145,7 @@ class Hooks:
             if waiting and isinstance(waiting[0], str):
                 del waiting[0]
             if y is not None:
-                outputs += curves(at, x[0] if x else None, y)
+                outputs += curves(at, x[0] if x else None, y, name)
         return numbered(outputs)
 
     def _read_curve(self, *names: str) -> Reader:

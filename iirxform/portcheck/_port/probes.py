@@ -26,7 +26,7 @@ RETURNED, SHOWN = "(return value)", "(value)"
 _ROOT_FINDERS = {"roots", "eig", "eigvals"}
 _CHANGING_METHODS = {"append", "extend", "insert", "update", "sort", "reverse", "fill", "put"}
 _COMPILING_DECORATORS = ("jit", "vectorize", "compile", "script")  # These reject any probe.
-_LOOPS = (ast.For, ast.AsyncFor, ast.While)
+_THRESHOLDS = (ast.Compare, ast.FloorDiv, ast.Mod)
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
 
@@ -35,6 +35,7 @@ class _Context(NamedTuple):
     function: str = ""
     in_loop: bool = False
     global_names: frozenset[str] = frozenset()
+    in_branch: bool = False  #: Whether it is in a branch inside a loop.
 
 
 def add_probes(source: Source, module: str, probes: list[Probe], rebinds: bool) -> ast.Module:
@@ -144,6 +145,7 @@ class _Instrumenter:
         is_read = heads and not isinstance(node, ast.Delete | ast.AnnAssign)
         before = self._probe(self._describe(node, context, heads, []), node) if is_read else []
         clauses = [c for c in children if isinstance(c, ast.ExceptHandler | ast.match_case)]
+        context = context._replace(in_branch=context.in_loop)
         for owner in [node, *clauses]:
             for field in ("body", "orelse", "finalbody"):
                 if hasattr(owner, field):
@@ -170,7 +172,8 @@ class _Instrumenter:
         reads = {path for part in parts for path in read_variables(part)}
         if isinstance(node, ast.AugAssign) and isinstance(node.target, ast.Name):
             reads.add((node.target.id,))
-        calls = [n for part in parts for n in ast.walk(part) if isinstance(n, ast.Call)]
+        nodes = [inner for part in parts for inner in ast.walk(part)]
+        calls = [inner for inner in nodes if isinstance(inner, ast.Call)]
         value = getattr(node, "value", None)
         last_line = max([node.lineno, *(getattr(part, "end_lineno", 0) for part in parts)])
 
@@ -190,6 +193,7 @@ class _Instrumenter:
             frozenset(".".join(path_of(call.func)) or called_name(call) for call in calls),
             keywords=frozenset(k.arg or "" for call in calls for k in call.keywords),
             finds_roots=isinstance(value, ast.Call) and called_name(value) in _ROOT_FINDERS,
+            compares=context.in_branch or any(isinstance(n, _THRESHOLDS) for n in nodes),
         )
         # Copying a whole array for each element that a loop assigns would take quadratic time.
         recorded = tuple(name for name in names if not (context.in_loop and name in partial))

@@ -13,6 +13,7 @@ import numpy as np
 from ...octave._locate import OctaveError
 from ...octave._session import Session, SessionAccess, as_bytes
 from .._compare.tolerance import NOISE_MULTIPLE, relative_difference
+from .._trace.reruns import disturb
 from .._trace.values import Numbers
 from . import bridge
 from .questions import Answered, Question, align_outputs, make_question
@@ -59,8 +60,7 @@ def ask_second_opinions(session: Session, calls: list[Answered], seconds: float)
             if opinions[-1].verdict == "unexplained":
                 doubtful.append((len(opinions) - 1, question, answer))
 
-        generator = np.random.default_rng(0)
-        trials = [_disturb(q, generator) for _, q, _ in doubtful for _ in range(_NOISE_TRIALS)]
+        trials = [_with_noise(q, salt) for _, q, _ in doubtful for salt in range(_NOISE_TRIALS)]
         answers = iter(_ask(session, trials, seconds))
         for position, question, answer in doubtful:
             others = [next(answers) for _ in range(_NOISE_TRIALS)]
@@ -116,15 +116,10 @@ def _judge(call: Answered, question: Question, pairs: Pairs) -> Opinion:
     return Opinion(call, "quirk" if reason else "unexplained", reason, difference)
 
 
-def _disturb(question: Question, generator: np.random.Generator) -> Question:
+def _with_noise(question: Question, salt: int) -> Question:
     """Return the question with its coefficients changed in the last bit."""
-
-    def disturbed(arg: Any) -> Any:
-        if not isinstance(arg, np.ndarray):
-            return arg
-        return arg * (1 + np.finfo(float).eps * generator.choice([-1, 1], arg.shape))
-
-    return question._replace(args=tuple(map(disturbed, question.args)))
+    args = (disturb(arg, salt) if isinstance(arg, np.ndarray) else arg for arg in question.args)
+    return question._replace(args=tuple(args))
 
 
 def _is_rounding(question: Question, answer: list[Any], others: list[list[Any]]) -> bool:

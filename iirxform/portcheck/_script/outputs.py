@@ -114,7 +114,7 @@ def _read_plot(statement: Statement, name: str, args: list[Value]) -> Iterator[O
     if not data:
         return
     if name in _LINES:
-        yield from _read_lines(statement, args)
+        yield from _read_lines(statement, name, args)
     elif name in _CURVES:
         has_x = len(data) > 1 and (data[1].size > 1 or data[0].size == 1)
         yield from curves(statement, data[0] if has_x else None, data[1] if has_x else data[0])
@@ -130,16 +130,16 @@ def _read_plot(statement: Statement, name: str, args: list[Value]) -> Iterator[O
         yield Output(statement, Kind.ANALYZED, data[0], f"the input of {name}")
 
 
-def _read_lines(statement: Statement, args: list[Value]) -> Iterator[Output]:
+def _read_lines(statement: Statement, name: str, args: list[Value]) -> Iterator[Output]:
     """Read ``plot(x, y, format, x, y, format, ..., name, value, ...)``."""
     while data := _leading_arrays(args)[:2]:
         if len(data) == 2:
-            yield from curves(statement, data[0], data[1])
+            yield from curves(statement, data[0], data[1], name)
         elif data[0].dtype.kind == "c":  # MATLAB draws this in the complex plane.
             points = data[0].original()
             yield from curves(statement, Numbers(points.real.copy()), Numbers(points.imag.copy()))
         else:
-            yield from curves(statement, None, data[0])
+            yield from curves(statement, None, data[0], name)
         args = args[len(data) :]
         if args and isinstance(args[0], str) and not args[0].strip("-:.o+*x_|sd^v<>phrgbcmykw"):
             args = args[1:]

@@ -44,6 +44,7 @@ class _Context(NamedTuple):
     variables: set[str]
     function: Node | None = None
     in_loop: bool = False
+    in_branch: bool = False  #: Whether it is in a branch inside a loop.
 
 
 def add_probes(
@@ -153,7 +154,7 @@ class _Instrumenter:
     def _branches(self, node: Node, context: _Context) -> None:
         clauses = [node, *(part for part in node.children if part.type.endswith("_clause"))]
         for clause in clauses:
-            self.block(child(clause, "block"), context)
+            self.block(child(clause, "block"), context._replace(in_branch=context.in_loop))
         conditions = [clause.child_by_field_name("condition") for clause in clauses]
         self._expression(node, [condition for condition in conditions if condition], context)
 
@@ -169,6 +170,7 @@ class _Instrumenter:
         self, node: Node, context: _Context, expressions: list[Node], role: Role = Role.ORDINARY
     ) -> Statement:
         paths = {path for expression in expressions for path in _reads(expression)}
+        kinds = {part.type for expression in expressions for part in walk(expression)}
         is_compound = node.type.endswith(("_statement", "_definition"))
         ends = [part.end_point[0] + 1 for part in (expressions[:1] if is_compound else [node])]
         is_boundary = role in (Role.ENTRY, Role.EXIT) and context.function is not None
@@ -185,6 +187,7 @@ class _Instrumenter:
             reads=frozenset(path for path in paths if path[0] in context.variables),
             measures=_measured_variables(expressions),
             calls=frozenset(path[0] for path in paths if path[0] not in context.variables),
+            compares=context.in_branch or "comparison_operator" in kinds,
         )
 
     def _add(self, statement: Statement, variables: tuple[str, ...]) -> str:

@@ -73,6 +73,7 @@ class Output(NamedTuple):
     axis: Numbers | None = None
     alternative: Numbers | None = None
     resolution: float = 0.0
+    logarithmic: str = ""  #: The logarithmic axes of a curve: "x", "y" or "xy".
 
 
 class Called(NamedTuple):

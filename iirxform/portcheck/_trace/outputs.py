@@ -9,6 +9,7 @@ from .records import Kind, Statement
 from .values import Numbers
 
 _MOST_CURVES = 64  # A matrix with more columns than this is compared as a whole.
+_LOGARITHMIC_AXES = {"semilogx": "x", "semilogy": "y", "loglog": "xy"}
 _PCM_STEPS = 2  # Programs scale by 32767 or by 32768, and then round or truncate.
 
 
@@ -20,14 +21,19 @@ def numbered(outputs: Iterable[Output]) -> list[Output]:
     return [output._replace(name=f"{output.name}{k + 1}") for k, output in enumerate(found)]
 
 
-def curves(statement: Statement, x: Numbers | None, y: Numbers) -> Iterator[Output]:
+def curves(
+    statement: Statement, x: Numbers | None, y: Numbers, function: str = "plot"
+) -> Iterator[Output]:
     """Yield one output for each curve of ``plot(x, y)``. Only real parts are drawn."""
+    logarithmic = _LOGARITHMIC_AXES.get(function, "")
     x_curves, y_curves = _split_curves(x, y), _split_curves(y, x)
     for k in range(max(len(x_curves), len(y_curves))):
         y_curve = y_curves[k % len(y_curves)]
         x_curve = x_curves[k % len(x_curves)] if x_curves else None
         if y_curve.size:
-            yield Output(statement, Kind.PLOTTED, y_curve, "y", axis=x_curve)
+            yield Output(
+                statement, Kind.PLOTTED, y_curve, "y", axis=x_curve, logarithmic=logarithmic
+            )
 
 
 def _split_curves(data: Numbers | None, other: Numbers | None) -> list[Numbers]:

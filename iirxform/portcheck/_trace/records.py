@@ -3,13 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
 from pathlib import Path
 from typing import NamedTuple
 
 from .values import Key, Numbers, Value
+
+#: Functions of either language whose value jumps when their argument crosses a threshold.
+_STEP_FUNCTIONS = frozenset(
+    """
+    argmax argmin argsort around astype ceil digitize find fix floor fmod heaviside hist histc
+    histcounts histogram int int16 int32 int8 mod quantiz rectpuls rem remainder rint round sawtooth
+    searchsorted sign square trunc uint16 uint32 uint8
+    """.split()  # noqa: SIM905
+)
 
 
 class Place(NamedTuple):
@@ -65,11 +74,21 @@ class Statement:
     defaults: dict[str, complex] = field(default_factory=dict)  #: Of a function's parameters.
     finds_roots: bool = False  #: Whether its values come straight from roots or eig.
     displays_targets: bool = False  #: Whether it is an assignment without a semicolon.
+    compares: bool = False  #: Whether it has a comparison, or is in a branch inside a loop.
 
     @property
     def identity(self) -> Hashable:
         """A key that is the same in every run of the program."""
         return self.place, self.column, self.role
+
+    @property
+    def has_threshold(self) -> bool:
+        """Whether a change in the last bit of an input can make its values jump."""
+        return self.compares or self.calls_any(_STEP_FUNCTIONS)
+
+    def calls_any(self, names: Collection[str]) -> bool:
+        """Return whether it calls a function or a method that has one of these names."""
+        return any(call.rpartition(".")[2] in names for call in self.calls)
 
     def uses_values_of(self, variable: str) -> bool:
         """Return whether this reader of a variable uses more than its size.
@@ -120,11 +139,13 @@ class Record:
     axis: Record | None = None  #: The x values of a curve, unless they are implicit.
     alternative: Numbers | None = None  #: Another reading of an output, such as before rounding.
     resolution: float = 0.0  #: The error that the output's format causes, as 16-bit sound has.
+    is_logarithmic: bool = False  #: Whether it is drawn on a logarithmic axis.
     order: int = 0  #: Its position in the trace.
     identity: Identity = _UNIDENTIFIED
     is_read: bool = False
     is_last: bool = False  #: Whether it is the last value of a variable of the main program.
     reruns: list[Numbers] = field(default_factory=list)  #: Its values in the disturbed runs.
+    follows_jump: bool = False  #: Whether it comes from a value that crossed a threshold in those.
 
     @property
     def variable(self) -> str:
@@ -170,15 +191,16 @@ class Trace:
         self.sources[reader].add((source, variable))
 
     def descendants(
-        self, statement: Statement, variable: str | None = None, values_only: bool = False
+        self, variables: Iterable[tuple[Statement, str | None]], values_only: bool = False
     ) -> set[Statement]:
-        """Return the statements that were computed from one or all of a statement's variables.
+        """Return the statements that were computed from some variables.
 
+        Each variable is given by its statement and its name. None stands for all of its targets.
         The frequencies of a response do not depend on its filter, so the search stops at them.
         With `values_only`, it follows only the readers that certainly use a variable's values.
         """
         found: set[Statement] = set()
-        waiting = [(statement, variable)]
+        waiting = list(variables)
         while waiting:
             source, only = waiting.pop()
             for name, readers in self.readers[source].items():
@@ -188,12 +210,9 @@ class Trace:
                     found |= new
         return found
 
-    def add_rerun(self, rerun: Trace) -> None:
-        """Give each record its value from a run in which the values were disturbed."""
-        for record in self.records:
-            numbers = rerun.values.get(record.identity)
-            if numbers is not None and numbers.shape == record.numbers.shape:
-                record.reruns.append(numbers)
+    def downstream(self, statements: Collection[Statement]) -> set[Statement]:
+        """Return these statements, and all that were computed from them."""
+        return self.descendants((statement, None) for statement in statements) | set(statements)
 
 
 def statement_at(statements: Iterable[Statement], place: Place, function: str) -> Statement | None:
@@ -205,5 +224,5 @@ def statement_at(statements: Iterable[Statement], place: Place, function: str) -
         and statement.place.line <= place.line <= statement.last_line
         and statement.role is not Role.LOOP_END
     ]
-    callers = [s for s in candidates if any(c.rpartition(".")[2] == function for c in s.calls)]
+    callers = [statement for statement in candidates if statement.calls_any([function])]
     return next(iter(callers or candidates), None)

@@ -81,9 +81,11 @@ class _Replay:
             self._unclaimed[statement.place].append(record)
             return
         record.alternative, record.resolution = event.alternative, event.resolution
+        record.is_logarithmic = "y" in event.logarithmic
         if event.axis is not None:
             name = event.name.replace("y", "x", 1)
             record.axis = self._add(Record(statement, Kind.ARGUMENT, name, event.axis))
+            record.axis.is_logarithmic = "x" in event.logarithmic
         self._add(record)
 
     def add_call(self, event: Called) -> None:

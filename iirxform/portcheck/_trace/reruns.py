@@ -1,9 +1,12 @@
-"""The plan for measuring rounding noise, by running a program again with disturbed values."""
+"""Measure rounding noise, by running a program again with its values disturbed in the last bit."""
 
 from typing import NamedTuple
 
-from .records import Identity
-from .values import Numbers
+import numpy as np
+
+from ..._interface.types import Array
+from .records import Identity, Record, Trace
+from .values import Numbers, are_whole
 
 #: For each rerun, whether it also disturbs single numbers. Those often become sizes or indices,
 #: and then the rerun fails, so half of the reruns leave them alone.
@@ -12,6 +15,8 @@ INCLUDES_SCALARS = (False, True, False, True, False, True)
 FEWEST_RERUNS = 3
 #: A value that moves by more than this fraction of its peak has crossed a threshold.
 JUMP = 1e-6
+#: A number whose mantissa ends in this fraction of zeros, such as 3/8, has no rounding error.
+_UNUSED_BITS = 0.4
 
 
 class Rerun(NamedTuple):
@@ -25,3 +30,46 @@ class Rerun(NamedTuple):
     number: int  #: It counts from 1.
     includes_scalars: bool
     pinned: dict[Identity, Numbers]
+
+
+def disturb(array: Array, salt: int) -> Array:
+    """Return an array of floats with its last bits changed, as another order of operations would.
+
+    `iirxform_disturbed.m` does the same in Octave, and explains the method.
+    """
+    with np.errstate(all="ignore"):
+        unit = np.finfo(array.dtype).eps
+        parts = np.frexp(np.nan_to_num([array.real, array.imag], posinf=0, neginf=0))[0]
+        is_exact = not (parts * 2.0 ** round((_UNUSED_BITS - 1) * np.log2(unit)) % 1).any()
+        if is_exact or are_whole(array).all():
+            return array
+        sizes = np.where(np.isfinite(array), np.abs(array), 0)
+        phase = (np.frexp(sizes.astype(float))[0] + 1) * (1e7 + 1e3 * salt)
+        if array.dtype.kind == "c":
+            steps = np.sign(np.sin(phase)) + 1j * np.sign(np.cos(phase) * array.imag)
+            return array + unit * sizes.max() * steps  # type: ignore[no-any-return]
+        return np.where(are_whole(array), array, array * (1 + unit * np.sign(np.sin(phase))))
+
+
+def add_rerun(trace: Trace, rerun: Trace) -> None:
+    """Give each record its value from a rerun, and mark those that come from a jump."""
+    jumped = set()
+    for record in trace.records:
+        numbers = rerun.values.get(record.identity)
+        if numbers is not None and numbers.shape == record.numbers.shape:
+            record.reruns.append(numbers)
+            if record.statement not in jumped and _has_jumped(record, numbers):
+                jumped.add(record.statement)
+    affected = trace.downstream(jumped)
+    for record in trace.records:
+        record.follows_jump |= record.statement in affected
+
+
+def _has_jumped(record: Record, rerun: Numbers) -> bool:
+    value, moved = record.numbers.read(), rerun.read()
+    if np.array_equal(value, moved, equal_nan=True):
+        return False
+    if are_whole(value).all() and are_whole(moved).all():
+        return True
+    limit = JUMP * np.abs(value[np.isfinite(value)]).max(initial=0)
+    return record.statement.has_threshold and not np.allclose(value, moved, 0, limit, True)

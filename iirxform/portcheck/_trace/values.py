@@ -117,6 +117,12 @@ def comparable_shape(shape: tuple[int, ...]) -> tuple[int, ...]:
 NO_NUMBERS = Numbers(np.zeros(0))
 
 
+def are_whole(array: Array, precision: float = 2.0**-52) -> Array:
+    """Return which elements are whole numbers, and not merely too large to have a fraction."""
+    found: Array = (array == np.round(array.real)) & (np.abs(array) < 2 / precision)
+    return found
+
+
 def as_numbers(value: Value) -> Numbers | None:
     """Return a value as one array. A list of arrays that have one shape is a matrix."""
     if isinstance(value, Numbers):

@@ -7,6 +7,8 @@ function value = iirxform_packed(value, store = @(array) [])
     stored = store(value);
     if isstruct(stored)
       value = stored;
+    elseif isinteger(value)  % A double cannot represent every 64-bit integer.
+      value = struct('class', class(value), 'complex', false, 'numbers', value);
     elseif ~isa(value, 'double')
       value = struct('class', class(value), 'complex', iscomplex(value), 'numbers', double(value));
     end

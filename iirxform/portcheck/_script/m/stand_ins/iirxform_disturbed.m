@@ -3,6 +3,7 @@ function value = iirxform_disturbed(value, salt, by_peak = false)
 %
 % A real element is scaled by 1 + eps or 1 - eps. A complex element, or any element with by_peak,
 % gets eps times the peak. Whole numbers stay exact, because they may be sizes or indices.
+% An array such as (0:199)/8, whose mantissas all end in 40% zeros, has no rounding error at all.
 % The sign depends on the element's magnitude and on the salt. So symmetric taps stay symmetric,
 % and conjugates stay conjugate, while two statements with equal values still move apart.
   persistent settings = iirxform_settings();
@@ -13,8 +14,8 @@ function value = iirxform_disturbed(value, salt, by_peak = false)
   elseif isfloat(value) && ~issparse(value) && numel(value) > ~settings.includes_scalars
     sizes = abs(value);
     sizes(~isfinite(sizes)) = 0;
-    is_whole = value == builtin('round', value) & sizes < 1e15;
-    if all(is_whole(:)) && ~by_peak
+    is_whole = value == builtin('round', value) & sizes < flintmax();
+    if ~by_peak && (all(is_whole(:)) || is_exact(value(isfinite(value))))
       return;
     end
     [mantissa, ~] = log2(double(sizes));
@@ -30,4 +31,9 @@ function value = iirxform_disturbed(value, salt, by_peak = false)
       value = value .* (1 + steps .* ~is_whole);
     end
   end
+end
+
+function found = is_exact(value)
+  [mantissas, ~] = log2([real(value(:)); imag(value(:))]);
+  found = ~any(rem(mantissas * 2 ^ builtin('round', -0.6 * log2(eps(class(value)))), 1));
 end
