@@ -4,13 +4,14 @@ That saves about a second for each port. Libraries that were imported earlier by
 guard, so the tests of the guard start a new process instead.
 """
 
+import builtins
+import io
 import os
 import pickle
 import sys
 import warnings
-from types import SimpleNamespace
 
-from iirxform.portcheck._port import child
+from iirxform.portcheck._port import child, launcher
 from iirxform.portcheck._port.job import REPLY_FILE
 from iirxform.portcheck._port.running import run_port
 
@@ -29,7 +30,8 @@ def run_port_in_fork(job, seconds):
             warnings.simplefilter("ignore")
             matplotlib.pyplot.switch_backend("agg")
             sys.stdout = sys.stderr = open(os.devnull, "w")  # noqa: SIM115
-            child.run(job, SimpleNamespace(target=open))
+            builtins.open = io.open = opener = launcher._Opener()
+            child.run(job, opener)
         finally:
             os._exit(0)
     os.waitpid(pid, 0)

@@ -56,7 +56,8 @@ def shared_octave(octave, monkeypatch, forked_ports):
 def test_right_ports_pass(run, folder, name):
     status, output = run(f"{name}.m", f"{name}.py")
     assert status == 0, output
-    assert output.startswith(f"{name}.m: ok.")
+    is_whole = "not compared" not in output  # Some of the ports leave the plots out.
+    assert output.startswith(f"{name}.m: {'ok' if is_whole else 'partly checked'}.")
     assert {file.name for file in folder.iterdir()} - set(os.listdir(SCRIPTS)) == {"design.mat"}
 
 
@@ -188,7 +189,7 @@ def run_python(*words):
 def test_the_released_command_starts_and_ends_its_own_octave():
     done = run_python("-m", "iirxform.octave", "telephone_band.m", "telephone_band.py")
     assert (done.returncode, done.stderr) == (0, "")
-    assert done.stdout.startswith("telephone_band.m: ok.")
+    assert done.stdout.startswith("telephone_band.m: partly checked.")
 
 
 def test_a_failed_assertion_shows_the_whole_report(folder):

@@ -242,7 +242,8 @@ def test_sharing_only_the_inputs_is_not_ok(compare, rest, shared, missing):
 def test_a_result_that_the_port_lacks_is_listed(compare):
     script = "u = iirlp2hp([1 1], 2, .5, .5);\nv = iirlp2lp([1 1], 2, .3, .6);"
     report = compare(script, {"renamed": [0.5, -0.5]})
-    assert str(report).startswith("design.m: ok. 1 of 2 results agrees, and 1 was not compared.")
+    assert report
+    assert str(report).startswith("design.m: partly checked. 1 of 2 results agrees, and 1 was not")
     assert report.not_compared == ("design.m, line 2: v is not in the port.",)
 
 
@@ -296,6 +297,13 @@ def test_a_script_that_stops_has_a_report_of_what_ran(compare):
         compare("x = 1; y = 2; z = 3;\nw = filtdesign(x);\nz = 4;", {"x": 1, "y": 3, "z": 4})
     report = caught.value.report
     assert (report.ok, report.differences, report.failed) == (False, {"x": 0, "y": 0.5}, ("y",))
+
+
+def test_a_loop_in_which_the_script_stops_is_not_blamed(compare):
+    script = "n = 3; total = 0;\nfor k = 1:n\n total = total + k;\n if k == 2, nothing(k), end\nend"
+    with pytest.raises(OctaveError) as caught:
+        compare(script, {"n": 3, "total": 6, "k": 2})
+    assert (caught.value.report.differences, caught.value.report.astray) == ({"n": 0}, ())
 
 
 def test_the_package_that_has_a_function_is_named(compare, octave):

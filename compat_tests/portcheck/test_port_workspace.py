@@ -93,6 +93,14 @@ def test_a_random_input_gets_advice_that_works(check_workspace, draw):
     assert check_workspace(workspace, port.replace(f"x = {draw}", advice), strict=True)
 
 
+@pytest.mark.parametrize("load", ['loadmat("design.mat", squeeze_me=True)', 'loadmat("design")'])
+def test_a_port_that_only_loads_the_workspace_is_not_ok(check_workspace, load):
+    workspace, start = {"x": X, "y": X.cumsum()}, f"from scipy.io import loadmat\ndata = {load}\n"
+    assert not check_workspace(workspace, f"{start}x, y = data['x'], data['y'].ravel()")
+    assert not check_workspace(workspace, f"{start}out = 2 * data['x'].cumsum()")
+    assert check_workspace(workspace, f"{start}out = data['x'].cumsum()", strict=True)
+
+
 def test_sharing_only_a_constant_is_not_ok(check_workspace):
     assert not check_workspace(WORKSPACE | {"fs": 8000}, "fs = 8000")
 
@@ -176,6 +184,9 @@ def test_version_7_3_with_structs_cells_and_objects(tmp_path):
     assert report, report
     assert set(report.differences) == {"M", "z", "none", "C{1}", "C{2}", "s(1).x", "s(2).x", "f.k"}
     assert report.not_compared == ("Hd is an object.",)
+    reading = 'import h5py\nwith h5py.File("design.mat") as file:\n    M = file["M"][()].copy().T'
+    (tmp_path / "design.py").write_text(reading)
+    assert not check_port(file, tmp_path / "design.py")
 
 
 @pytest.mark.parametrize("keep", [0, 60, 140, -9])

@@ -58,8 +58,8 @@ def _make_parser(prog: str) -> argparse.ArgumentParser:
         "and show the first line that differs. A script runs in GNU Octave. A MAT-file needs no "
         "Octave. Each program runs in its own folder, with your rights, and may run more than "
         "once. Nothing is drawn.",
-        epilog="The exit status is 0 if the port is ok, 1 if it is not, and 2 if the check could "
-        "not be completed.",
+        epilog="The exit status is 0 if the port is ok or partly checked, 1 if it is not ok, and 2 "
+        "if the check could not be completed.",
     )
     add = parser.add_argument
     add("original", help="the MATLAB script or function (.m), or a saved workspace (.mat)")

@@ -3,12 +3,13 @@
 import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ..octave._locate import OctaveError
 from ..octave._session import Session, require_octave, use_or_start_session
+from ._blame.origin import find_origin
 from ._compare.verdict import Verdict
 from ._files.delivery import NewFiles
 from ._port.job import Job
@@ -17,14 +18,16 @@ from ._report.picture import draw_differences
 from ._report.progress import showing
 from ._report.report import PortError, ScriptReport
 from ._report.text import Circumstances, make_report
-from ._trace.events import Executed, Finished
-from ._trace.records import Kind, Place, Record, Statement, Trace
+from ._trace.events import PORT_CAP, Executed, Finished
+from ._trace.records import Place, Record, Statement, Trace
 from ._trace.replay import build_trace
 from ._trace.reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun, add_rerun
 from ._trace.snapshots import Snapshots
 from ._trace.workspace import read_workspace
 
 _LARGEST_PINNED = 10**6  # Elements of a value that is sent along to a rerun.
+#: Recording subexpressions slows a loop down, so it needs a time limit of this many plain runs.
+_SLOWDOWN_OF_STEPS = 8
 _NOTEBOOK_HISTORY = ("In", "Out")
 
 
@@ -65,6 +68,7 @@ class _Check:
         self._facts = Circumstances(original.name, options.strict, options.verbose)
         self._facts.has_options = isinstance(port, Path)
         self._script_error = self._port_error = ""
+        self._steps: list[Record] = []
 
     def compare_with_workspace(self) -> Verdict:
         expected = read_workspace(self._original)
@@ -105,10 +109,12 @@ class _Check:
             runner = ScriptRunner(session, program, self._folder)
 
             def run_script(rerun: Rerun | None = None) -> ScriptRun:
-                with self._running(path, "in Octave", rerun, lambda: runner.created):
+                with self._running(path, "in Octave", _purpose(rerun), lambda: runner.created):
                     return runner.run(options.timeout, rerun)
 
+            start = time.monotonic()
             run = run_script()
+            seconds = time.monotonic() - start
             self._script_error = run.error
             if run.error and calls:  # The port's function may have no arguments to get.
                 raise OctaveError(run.error)
@@ -120,9 +126,18 @@ class _Check:
                 run.trace,
                 found or self._trace_port(job, run.trace),
                 run.trace,
-                lambda verdict: filter(verdict.search.equals, run.trace.records),
+                lambda verdict: (
+                    r for r in run.trace.records if r.key and verdict.search.equals(r)
+                ),
                 lambda rerun: run_script(rerun).trace,
             )
+            is_quick = _SLOWDOWN_OF_STEPS * seconds < options.timeout
+            if verdict.failures and is_quick and isinstance(self._port, Path):
+                with (
+                    suppress(TimeoutError, OctaveError),
+                    self._running(path, "in Octave", "find the line", lambda: runner.created),
+                ):
+                    self._steps = runner.record_steps(options.timeout)
 
         lines = summarize_by_line(opinions)
         facts.is_unreliable = run.caught_lacking
@@ -147,7 +162,8 @@ class _Check:
         facts.is_unreliable |= bool(self._script_error or self._port_error)
         if self._options.plot is not None:
             facts.files.append(draw_differences(verdict, self._options.plot))
-        report = make_report(verdict, facts)
+        origin = find_origin(verdict, self._steps) if verdict.failures else None
+        report = make_report(verdict, origin, facts)
         if not (self._script_error or self._port_error):
             return report
         message = "\n".join(filter(None, [self._script_error, self._port_error]))
@@ -174,7 +190,9 @@ class _Check:
         pinned = {
             record.identity: record.numbers
             for record in list_agreeing(verdict)
-            if record.kind is Kind.ASSIGNED and record.numbers.size <= _LARGEST_PINNED
+            if record.key
+            and record.numbers.size <= _LARGEST_PINNED
+            and record.identity.run <= PORT_CAP.runs
         }
         deadline = time.monotonic() + self._options.timeout
         for number, includes_scalars in enumerate(INCLUDES_SCALARS, 1):
@@ -191,7 +209,8 @@ class _Check:
 
     def _job(self) -> Job:
         port = self._port if isinstance(self._port, Path) else Path()
-        return Job(port, self._folder, self._options.arguments)
+        workspace = self._original if self._original.suffix.lower() == ".mat" else None
+        return Job(port, self._folder, self._options.arguments, workspace=workspace)
 
     def _trace_port(self, job: Job, expected: Trace) -> Trace:
         if isinstance(self._port, Path):
@@ -201,7 +220,7 @@ class _Check:
     def _run_port(self, job: Job) -> Trace:
         job = job._replace(folder=Path(tempfile.mkdtemp(prefix="port-", dir=self._folder)))
         created: list[Path] = []
-        with self._running(job.port, "in Python", job.rerun, lambda: created):
+        with self._running(job.port, "in Python", _purpose(job.rerun), lambda: created):
             reply = run_port(job, self._options.timeout)
             created += reply.created
         if job.rerun is None:
@@ -214,19 +233,26 @@ class _Check:
 
     @contextmanager
     def _running(
-        self, program: Path, where: str, rerun: Rerun | None, created: Callable[[], Iterable[Path]]
+        self, program: Path, where: str, purpose: str, created: Callable[[], Iterable[Path]]
     ) -> Iterator[None]:
-        """Surround one run, so that the next one finds the user's folders as they were."""
-        purpose = "" if rerun is None else " again, to measure its rounding noise"
+        """Surround one run, so that the next one finds the user's folders as they were.
+
+        A repeated run has a `purpose`, and the files that it writes are discarded.
+        """
+        again = f" again, to {purpose}" if purpose else ""
         port = self._port if isinstance(self._port, Path) else self._original
         with (
-            showing(f"Running {program.name} {where}{purpose}"),
+            showing(f"Running {program.name} {where}{again}"),
             self.new_files.watching(program, self._original if program == port else port),
         ):
             try:
                 yield
             finally:
-                self.new_files.take(created(), program.name if rerun is None else None)
+                self.new_files.take(created(), None if purpose else program.name)
+
+
+def _purpose(rerun: Rerun | None) -> str:
+    return "" if rerun is None else "measure its rounding noise"
 
 
 def _trace_variables(variables: Mapping[str, Any], expected: Trace) -> Trace:

@@ -1,283 +1,187 @@
-"""Follow the differences back to the first value that differs."""
+"""Name the first line of the port whose inputs agree with the script, and whose value does not."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+import copy
 from dataclasses import replace
-from functools import cached_property
 from typing import NamedTuple
 
-from .._compare.conventions import find_convention
-from .._compare.findings import Finding, Status, group_series, is_count
-from .._compare.search import Search
-from .._compare.tolerance import is_integer, relative_difference
-from .._compare.variables import describe_difference, plain_name
-from .._trace.records import Kind, Record, Role, Statement, Trace
-from .._trace.values import Key
+import numpy as np
 
-#: In a loop over samples, each side has intermediate numbers of its own. Only a name or
-#: feedback pairs them.
-_MOST_PASSES = 50
-#: Above this relative difference, likeness says nothing, and the earliest value is the best guess.
-_SIMILAR = 0.2
-#: A statement, and one of the variables that it assigns.
-Source = tuple[Statement, str]
+from .._compare.findings import Finding, Status
+from .._compare.search import Search
+from .._compare.tolerance import relative_difference
+from .._compare.verdict import Verdict
+from .._trace.records import Kind, Record, Role, Statement
+from .._trace.series import group_series, is_count
+from .known import KnownValues
+from .sides import Side, bare_name
+
+_OTHER_SHAPE = 2  # This is added to the unlikeness of two values whose shapes differ.
+_SIMILAR = 0.55  # Two numbers or two sizes that are further apart are not taken for counterparts.
 
 
 class Origin(NamedTuple):
     """The first difference, and the unmatched values that it was computed from on each side."""
 
     finding: Finding
+    statement: Statement  #: The port's statement to look at.
     original_inputs: list[Record]
     port_inputs: list[Record]
 
 
-def find_origin(search: Search, failures: list[Finding]) -> Origin:
-    """Return the earliest difference that a differing result was computed from."""
-    original = _Side(search.original, search.port, search.equals)
-    port = _Side(search.port, search.original, lambda record: search.originals.get(record, []))
-    ends = [failure for failure in failures if failure.is_result] or failures
-    expected = original.unmatched_inputs(failure.expected for failure in ends)
-    found = port.unmatched_inputs(failure.found for failure in ends if failure.found)
-
-    candidates = ends + [f for f in failures if _leads_to(search.original, f, ends)]
-    # A variable that a differing output passes on has the port's output as its partner already.
-    shown = {end.expected.numbers.fingerprint for end in ends if not end.expected.key}
-    for record, partner in _pair(search, expected, found, original, port):
-        if record.numbers.fingerprint in shown and _name(record) != _name(partner):
-            continue
-        if _shows_a_mistake(search, record, partner, original, port):
-            remark = describe_difference(record, partner, search.tolerance)
-            candidates.append(Finding(Status.DIFFERS, record, partner, remark))
-
-    def position(finding: Finding) -> tuple[int, int]:
-        if finding.found is None or not search.port.is_complete:
-            return 0, finding.expected.order
-        return finding.found.order, finding.expected.order
-
-    sources = (port.source_of(f.found, original.passes_on(f.expected)) for f in candidates)
-    first = min(
-        (replace(f, found=s) for f, s in zip(candidates, sources, strict=True)), key=position
-    )
-    assert first.found is not None
-    if first.found.kind is Kind.ASSIGNED:
-        first.expected = original.source_of(first.expected) or first.expected
-    return Origin(first, original.inputs_of(first.expected), port.inputs_of(first.found))
+def find_origin(verdict: Verdict, steps: list[Record]) -> Origin:
+    """Return the origin of the failures. `steps` has the values of the script's subexpressions."""
+    if not verdict.search.port.is_complete:  # Then the port's lines are not known.
+        first = verdict.failures[0]
+        return Origin(first, _found(first).statement, [], [])
+    with np.errstate(all="ignore"):
+        return _Inquiry(verdict, steps).origin()
 
 
-def _leads_to(trace: Trace, failure: Finding, ends: list[Finding]) -> bool:
-    """Return whether a call or a last value differs in its numbers, and feeds one of the ends."""
-    expected, found = failure.expected, failure.found
-    if found is None or expected.numbers.shape != found.numbers.shape:
-        return False
-    later = trace.descendants([(expected.statement, expected.variable or None)]) | {
-        expected.statement
-    }
-    return any(end.expected.statement in later for end in ends)
+class _Inquiry:
+    def __init__(self, verdict: Verdict, steps: list[Record]) -> None:
+        self._ends = [finding for finding in verdict.failures if finding.is_result]
+        self._ends = self._ends or verdict.failures
+        original, port = copy.copy(verdict.search.original), verdict.search.port
+        original.records = original.records + steps
+        self._search = search = Search(original, port, verdict.search.tolerance)
+        self._known = KnownValues(search)
+        # The last values of two variables may differ although each pass has an equal somewhere.
+        named = [finding for finding in verdict.last_values if finding.status is Status.DIFFERS]
+        differing = {record for finding in named for record in (finding.expected, finding.found)}
+        self._original = Side(original, lambda r: r not in differing and self._known.is_in_port(r))
+        self._port = Side(port, lambda r: r not in differing and self._known.has_equal(r))
 
+        #: The script's values that lead to a failure, and that the port lacks.
+        self._missing = self._original.unmatched_inputs(end.expected for end in self._ends)
+        lines = {record.statement for record in self._missing}
+        lines |= {end.expected.statement for end in self._ends}
+        unmatched = (step for step in steps if step.statement in lines and not search.equals(step))
+        self._missing += [series[0] for series in group_series(unmatched)]
 
-class _Side:
-    """One trace, and which of its values have a counterpart in the other."""
+    def origin(self) -> Origin:
+        """Find the first new numbers, and then go back while one of their inputs looks wrong."""
+        first = min(self._ends, key=lambda end: _found(end).order)
+        wrong = self._first_new_numbers(self._port.source_of(_found(first)))
+        while earlier := self._suspect_input(wrong):
+            wrong = earlier
+        finding = first if wrong is first.found else self._pair(wrong, first)
+        return Origin(
+            self._as_calls(finding) or finding,
+            self._blamed_statement(wrong),
+            self._original.unconfirmed_inputs(finding.expected),
+            self._port.unconfirmed_inputs(wrong),
+        )
 
-    def __init__(
-        self, trace: Trace, other: Trace, equals: Callable[[Record], list[Record]]
-    ) -> None:
-        self._trace, self._equals = trace, equals
-        self._other_names = set(map(_name, other.records))
-        self._assignments: dict[Source, list[list[Record]]] = defaultdict(list)
-        self._first_unmatched: dict[Source, list[Record]] = {}
-        #: For each assigned value, the values from all the runs of its statement.
-        self.series: dict[Record, list[Record]] = {}
-        for series in group_series(r for r in trace.records if r.kind is Kind.ASSIGNED):
-            self._assignments[series[0].statement, series[0].variable].append(series)
-            self.series |= dict.fromkeys(series, series)
-
-    def unmatched_inputs(self, records: Iterable[Record]) -> list[Record]:
-        """Return the first unmatched value of each assignment that leads to these records.
-
-        The search stops at a variable whose values all match, because the sides agree again there.
-        """
-        ends = {(record.statement, record.variable) for record in records}
-        waiting, seen, found = list(ends), set(ends), []
-        for source in waiting:
-            if source not in self._first_unmatched:
-                firsts = (
-                    next(filter(self._is_unmatched, s), None) for s in self._assignments[source]
-                )
-                self._first_unmatched[source] = [record for record in firsts if record is not None]
-            found += self._first_unmatched[source]
-            if self._first_unmatched[source] or not self._assignments[source] or source in ends:
-                inputs = self._trace.sources[source[0]] - seen
-                seen |= inputs
-                waiting += inputs
-        return sorted(found, key=lambda record: record.order)
-
-    def is_confirmed(self, record: Record) -> bool:
-        """Return whether the other side has something that was computed from a value.
-
-        Indices and counts often survive a small mistake, so the search does not pass through them.
-        For the same reason, one number cannot confirm an array.
-        """
-        waiting, seen = [(record.statement, record.variable)], {record.statement}
-        for statement, variable in waiting:
-            readers = self._trace.readers[statement].get(variable, set()) - seen
-            for reader in (r for r in readers if r.uses_values_of(variable)):
-                if self._matched_sizes.get(reader, 0) >= min(record.numbers.size, 2):
-                    return True
-                seen.add(reader)
-                sources = ((reader, name) for name in self._trace.readers[reader])
-                waiting += [
-                    s for s in sources if not self._has_integers(s) and s[1] not in reader.axes
-                ]
-        return False
-
-    def passes_on(self, record: Record) -> bool:
-        """Return whether an output is the value of a variable that the other side lacks."""
-        inputs = self.unmatched_inputs([record]) if not self._equals(record) else []
-        return any(other.numbers.fingerprint == record.numbers.fingerprint for other in inputs)
-
-    def source_of(self, record: Record | None, is_suspect: bool = True) -> Record | None:
-        """Return the assignment that computed a value, if the record only passes it on.
-
-        Without `is_suspect`, a variable that something confirms is taken to be right. Then the
-        mistake is that the record uses this variable.
-        """
-        if record is None or not record.numbers.size:
-            return record
-        exits = [s for s in self._trace.sources[record.statement] if s[0].role is Role.EXIT]
-        # A function that gives a right value for another call is probably right itself.
-        returned = [
-            other
-            for source in exits
-            for series in self._assignments[source]
-            if not any(self._equals(r) and not is_count(r) for r in series)
-            for other in series
-        ]
-        # A value that the other side has too may equal an unrelated earlier one.
-        earlier = [] if self._equals(record) else self.unmatched_inputs([record])
-        if record.statement.role is Role.ENTRY and record.numbers.size > 1:
-            # A method gets its object's state from an earlier call, which no link shows.
-            earlier += [r for r in self.series if r.statement.role is Role.ORDINARY]
-        fingerprints = [n.fingerprint for n in (record.numbers, record.alternative) if n]
-        for other in [*earlier, *returned]:
-            is_copy = other.numbers.fingerprint in fingerprints
-            if not is_copy or other.order > record.order:
+    def _first_new_numbers(self, end: Record) -> Record:
+        """Return the first value before a failure that has numbers which the script lacks."""
+        ends = [self._port.source_of(_found(failure)) for failure in self._ends]
+        for record in self._port.unmatched_inputs(ends):
+            if record.order >= end.order or not self._is_suspect(record):
                 continue
-            is_computed = other.statement.role is Role.ORDINARY or other.numbers.size > 1
-            if other in returned or (is_computed and (is_suspect or not self.is_confirmed(other))):
-                return other
-        return record
+            # A MAT-file lacks the script's intermediate values, so many of the port's are new.
+            is_comparable = self._search.original.is_complete or self._counterpart(record)
+            if is_comparable and (self._namesake(record) or not self._known.has_elements(record)):
+                return record
+        return end
 
-    def inputs_of(self, record: Record) -> list[Record]:
-        """Return the earlier values that lead to a record, and that nothing confirms."""
-        return [
-            other
-            for other in self.unmatched_inputs([record])
-            if other.order < record.order
-            and other.statement is not record.statement
-            and other.statement.role not in (Role.ENTRY, Role.EXIT)
-            and not self._equals(other)
-            and not self.is_confirmed(other)
-        ]
-
-    @cached_property
-    def _matched_sizes(self) -> dict[Statement, int]:
-        """For each statement whose values all have an equal, its largest non-integer size."""
-        sizes: dict[Statement, int] = {}
-        unmatched = set()
-        for record in self._trace.records:
-            statement = record.statement
-            if record.kind in (Kind.ARGUMENT, Kind.FORMATTED) or statement in unmatched:
+    def _suspect_input(self, record: Record) -> Record | None:
+        """Return the first input of a value that resembles a value which the port lacks."""
+        suspects = []
+        for series in self._port.inputs_of(record):
+            earlier = (other for other in series if other.order < record.order)
+            other = next((r for r in earlier if _is_alias(r) or not self._known.has_equal(r)), None)
+            if other is None or not self._is_suspect(other):
                 continue
-            if not self._equals(record):
-                unmatched.add(statement)
-                sizes.pop(statement, None)
-            elif not is_integer(record.numbers.read()):
-                sizes[statement] = max(sizes.get(statement, 0), record.numbers.size)
-        return sizes
+            # A loop of the port may take the elements of the script's array in turn.
+            is_element = len(series) > 1 and self._known.has_elements(other) and not is_count(other)
+            partner = self._counterpart(other)
+            if partner and not is_element and (partner.key or not _is_alias(other)):
+                suspects.append(other)
+        return min(suspects, key=lambda suspect: suspect.order, default=None)
 
-    def _has_integers(self, source: Source) -> bool:
-        firsts = [series[0] for series in self._assignments[source]]
-        return bool(firsts) and all(is_integer(record.numbers.read()) for record in firsts)
-
-    def _is_unmatched(self, record: Record) -> bool:
-        equals = self._equals(record)
-        if _name(record) not in self._other_names:
-            return not equals
-        return all(_name(equal) != _name(record) for equal in equals)
-
-
-def _pair(
-    search: Search, expected: list[Record], found: list[Record], original: _Side, port: _Side
-) -> Iterator[tuple[Record, Record]]:
-    """Yield the unmatched values that were probably meant to be equal."""
-    names = set(map(_name, expected)) & set(map(_name, found))
-    for name in names:
-        # Either side may assign a variable in more steps, so the last assignments correspond.
-        sides = ([r for r in reversed(side) if _name(r) == name] for side in (expected, found))
-        yield from zip(*sides, strict=False)
-    renamed = [r for r in found if r not in search.originals and not port.is_confirmed(r)]
-    for record in expected:
-        if _name(record) in names or search.equals(record):
-            continue
-        is_sum = _feeds_back(record, search.original)
-        alike = [r for r in renamed if _name(r) not in names and _may_correspond(search, record, r)]
-        if record.numbers.size == 1 and len(original.series[record]) > _MOST_PASSES:
-            alike = [other for other in alike if is_sum and _feeds_back(other, search.port)]
-        # A sum that a loop accumulates has a counterpart only in its last value.
-        value = original.series[record][-1] if is_sum else record
-        partner = search.closest(value, alike)
-        if partner is None or search.equals(value):
-            continue
-        difference = relative_difference(value.numbers.read(), partner.numbers.read())
-        yield (value, partner) if difference < _SIMILAR else (record, alike[0])
-
-
-def _feeds_back(record: Record, trace: Trace) -> bool:
-    """Return whether a statement in a loop reads the variable that it assigns."""
-    return (record.statement, record.variable) in trace.sources[record.statement]
-
-
-def _may_correspond(search: Search, expected: Record, found: Record) -> bool:
-    """Return whether two values with different names may be meant to be equal."""
-    u, v = expected.numbers, found.numbers
-    if u.shape != v.shape or (u.dtype.kind == "c") != (v.dtype.kind == "c"):
-        return False
-    if u.size > 1:
-        return True
-    # Any two numbers have the same shape, so they must also come about in the same way.
-    for role in (Role.LOOP, Role.ENTRY):
-        if (expected.statement.role is role) != (found.statement.role is role):
+    def _is_suspect(self, record: Record) -> bool:
+        if record.statement.role is Role.INCIDENTAL or self._known.is_index(record):
             return False
-    sources = search.original.sources[expected.statement], search.port.sources[found.statement]
-    return not any(sources) or search.share_an_input(expected, found)
+        namesake = self._namesake(record)
+        if namesake and namesake.numbers.shape == record.numbers.shape:
+            return True
+        is_excused = not _is_alias(record) and self._known.has_other_form(record)
+        return not (is_excused or self._port.is_confirmed(record))
+
+    def _namesake(self, record: Record) -> Record | None:
+        named = (
+            other for other in self._missing if other.key and bare_name(other) == bare_name(record)
+        )
+        return min(named, key=lambda other: _unlikeness(other, record), default=None)
+
+    def _counterpart(self, record: Record) -> Record | None:
+        """Return the script's missing value that a value of the port was probably meant to be."""
+        if namesake := self._namesake(record):
+            return namesake
+        closest = min(self._missing, key=lambda other: _unlikeness(other, record), default=None)
+        limit = _SIMILAR if record.numbers.size == 1 else _OTHER_SHAPE + _SIMILAR
+        return closest if closest and _unlikeness(closest, record) < limit else None
+
+    def _pair(self, wrong: Record, failure: Finding) -> Finding:
+        partner = self._original.source_of(failure.expected)
+        if wrong.numbers.fingerprint != _found(failure).numbers.fingerprint:
+            partner = self._counterpart(wrong) or next(iter(self._missing), partner)
+        return Finding(Status.DIFFERS, partner, wrong, is_pair=partner.kind is not Kind.DRAWN)
+
+    def _as_calls(self, finding: Finding) -> Finding | None:
+        """Return a finding for the calls of iirxform on both lines, if those differ."""
+        search, found = self._search, _found(finding)
+        ours = [
+            call
+            for call in search.original.calls
+            if call.statement is finding.expected.statement
+            and not all(map(search.equals, call.outputs))
+        ]
+        theirs = [
+            call
+            for call in search.port.calls
+            if call.statement is found.statement
+            and not search.originals.keys() >= set(call.outputs)
+        ]
+        for call in ours[:1]:
+            for other in sorted(theirs, key=lambda other: other.name != call.name)[:1]:
+                output = replace(other.outputs[0], callers=found.callers)
+                return Finding(Status.DIFFERS, call.outputs[0], output, calls=(call, other))
+        return None
+
+    def _blamed_statement(self, record: Record) -> Statement:
+        """Return a value's statement, or the call of its function if the arguments are to blame."""
+        statement, port = record.statement, self._search.port
+        if not statement.place.line:  # This is the call that --call stands for.
+            exits = (source for source, _ in port.sources[statement] if source.role is Role.EXIT)
+            return max(exits, key=lambda exit_: exit_.place.line, default=statement)
+        if not record.callers:
+            return statement
+        if statement.role is Role.ENTRY:
+            default = statement.defaults.get(record.variable)
+            is_default = record.numbers.size == 1 and record.numbers.read().item() == default
+            return statement if is_default else record.callers[0]
+        # A line that is right for another caller is probably right itself.
+        alike = (r for r in port.records if (r.statement, r.name) == (statement, record.name))
+        others = [r for r in alike if r.callers != record.callers and not is_count(r)]
+        is_right = bool(others) and all(other in self._search.originals for other in others)
+        return record.callers[0] if is_right else statement
 
 
-def _shows_a_mistake(
-    search: Search, expected: Record, found: Record, original: _Side, port: _Side
-) -> bool:
-    """Return whether two paired values differ in a way that a right port would not."""
-    firsts = original.series[expected][0], port.series[found][0]
-    if search.agree(expected, found):
-        return False
-    # A constant that is 1 less is a mistake, unless it is the start of a count.
-    statement, first = expected.statement, firsts[0].numbers
-    is_literal = statement.role is Role.ORDINARY and not search.original.sources[statement]
-    is_given = statement.role is Role.ENTRY and len(original.series[expected]) == 1
-    is_constant = (is_literal or is_given) and not statement.indices
-    is_setting = is_constant and first.size == 1 and first.read().item() != 1
-    if find_convention(*firsts, search.tolerance) and not is_setting:
-        return False
-    if expected.numbers.shape != found.numbers.shape:
-        # The port may collect in an array what the script computes in a loop, or transpose it.
-        is_vectorized = expected.numbers.size == 1 and len(original.series[expected]) > 1
-        return not is_vectorized and not port.is_confirmed(found)
-    # Two values that both occur on the other side are a mistake only if they were swapped.
-    equals = search.equals(expected)
-    is_swapped = any(other.statement is found.statement for other in equals)
-    return is_swapped or not (equals and found in search.originals)
+def _found(finding: Finding) -> Record:
+    assert finding.found is not None
+    return finding.found
 
 
-def _name(record: Record) -> Key:
-    """Return a record's name without its owner, so that mu matches self.mu."""
-    start = max((k for k, part in enumerate(record.key) if isinstance(part, str)), default=0)
-    return tuple(plain_name(part) if isinstance(part, str) else part for part in record.key[start:])
+def _is_alias(record: Record) -> bool:
+    """Return whether an assignment only gives an array another name, as if a step were missing."""
+    name, _, value = record.statement.code.partition("=")
+    return name.strip() == record.name and value.strip().isidentifier() and record.numbers.size > 1
+
+
+def _unlikeness(expected: Record, found: Record) -> float:
+    """Return at most 1 for values of one shape, and more the further their sizes differ."""
+    u, v = expected.numbers, found.numbers
+    if u.shape != v.shape:
+        return _OTHER_SHAPE + abs(u.size - v.size) / max(u.size, v.size, 1)
+    return 1 - 1 / (1 + relative_difference(u.read(), v.read()))

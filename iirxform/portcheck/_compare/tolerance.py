@@ -4,8 +4,6 @@ An element may differ by the tolerance, plus a multiple of its rounding noise. T
 the element moved when the program was run again with its values disturbed in the last bit.
 """
 
-from enum import Enum, auto
-
 import numpy as np
 from scipy.ndimage import maximum_filter1d
 from scipy.optimize import linear_sum_assignment
@@ -13,6 +11,7 @@ from scipy.optimize import linear_sum_assignment
 from ..._interface.types import Array
 from .._trace.records import Record
 from .._trace.values import are_whole
+from .findings import Status
 
 #: The port may use another algorithm, whose rounding errors are this many times the noise.
 NOISE_MULTIPLE = 100
@@ -29,25 +28,17 @@ _BLOCK = 2**16  # Elements of a long signal that are compared at a time.
 _NEIGHBORS, _MOST_BORROWED = 16, 1e-7
 
 
-class Outcome(Enum):
-    """The result of one comparison."""
-
-    AGREES = auto()
-    TOO_NOISY = auto()
-    DIFFERS = auto()
-
-
 def compare(
     expected: Record, found: Record, tolerance: float, rearranged: Array | None = None
-) -> Outcome:
+) -> Status:
     """Compare two records. `rearranged` replaces the port's values, as in another order."""
     if rearranged is None and expected.numbers.shape != found.numbers.shape:
-        return Outcome.DIFFERS
+        return Status.DIFFERS
     u = expected.numbers.read()
     v = found.numbers.read() if rearranged is None else rearranged
     is_logarithmic = expected.is_logarithmic or found.is_logarithmic
     if u.size > _BLOCK and not is_logarithmic and _is_plainly_close(u, v, tolerance):
-        return Outcome.AGREES
+        return Status.AGREES
     error = distance(u, v)
     are_integers = {expected.numbers.dtype.kind, found.numbers.dtype.kind} <= {"i", "u"}
     if are_integers and rearranged is None:
@@ -55,7 +46,7 @@ def compare(
         exact = [record.numbers.original().reshape(u.shape) for record in (expected, found)]
         error = np.maximum(error, exact[0] != exact[1])
     if not error.any():
-        return Outcome.AGREES
+        return Status.AGREES
 
     precision = rounding_unit(expected)
     allowed = _allowance(u, tolerance, precision, is_logarithmic)
@@ -66,14 +57,14 @@ def compare(
         allowed = np.where(whole, NOISE_MULTIPLE * precision * np.abs(u), allowed)
     allowed = allowed + expected.resolution + found.resolution
     if (error <= allowed).all():
-        return Outcome.AGREES
+        return Status.AGREES
 
     disturbed = found if rearranged is None and not expected.reruns else expected
     noise = measure_noise(disturbed)
     if noise is None:
-        return Outcome.DIFFERS
+        return Status.DIFFERS
     outcome = _compare_with_noise(u, v, error, allowed + NOISE_MULTIPLE * _spread(noise, u))
-    return Outcome.TOO_NOISY if outcome is Outcome.AGREES and disturbed.follows_jump else outcome
+    return Status.TOO_NOISY if outcome is Status.AGREES and disturbed.follows_jump else outcome
 
 
 def is_far_beyond_noise(expected: Record, found: Record) -> bool:
@@ -88,18 +79,7 @@ def is_far_beyond_noise(expected: Record, found: Record) -> bool:
     return bool(((noise > 0) & (error > NOISE_MULTIPLE**3 * noise)).any())
 
 
-def find_worst_element(expected: Record, found: Record, tolerance: float) -> tuple[int, ...]:
-    """Return the index of the element that is furthest outside what is allowed."""
-    u, v = expected.numbers.read(), found.numbers.read()
-    allowed = _allowance(u, tolerance, rounding_unit(expected), expected.is_logarithmic)
-    for noise in (measure_noise(expected), measure_noise(found)):
-        allowed = allowed if noise is None else allowed + NOISE_MULTIPLE * noise
-    error = distance(u, v)
-    excess = np.where(error > allowed, error, 0) if (error > allowed).any() else error
-    return tuple(map(int, np.unravel_index(excess.argmax(), u.shape)))
-
-
-def _compare_with_noise(u: Array, v: Array, error: Array, allowed: Array) -> Outcome:
+def _compare_with_noise(u: Array, v: Array, error: Array, allowed: Array) -> Status:
     is_noisy = allowed > _TOO_NOISY * peak(u)
     # A spectrum in decibels can be noise everywhere except at its top, and still be compared.
     top = np.argmax(np.nan_to_num(np.abs(u) if np.iscomplexobj(u) else u, nan=-np.inf))
@@ -110,10 +90,10 @@ def _compare_with_noise(u: Array, v: Array, error: Array, allowed: Array) -> Out
     # An element that has no correct digit may also be infinite, as the decibels of a null are.
     has_no_digits = allowed > 0.1 * np.abs(u)
     if not ((error <= allowed) | (has_no_digits & ~np.isfinite(v))).all():
-        return Outcome.DIFFERS
+        return Status.DIFFERS
     if _is_mostly_noise(u, is_noisy) and not has_clear_top:
-        return Outcome.TOO_NOISY
-    return Outcome.AGREES
+        return Status.TOO_NOISY
+    return Status.AGREES
 
 
 def _is_mostly_noise(u: Array, is_noisy: Array) -> bool:
@@ -161,11 +141,6 @@ def relative_difference(expected: Array, found: Array) -> float:
         largest = max(largest, float(distance(u, v).max(initial=0)))
         scale = max(scale, peak(u))
     return largest / (scale or 1)
-
-
-def is_integer(array: Array) -> bool:
-    """Return whether an array contains only whole numbers."""
-    return bool(are_whole(array).all())
 
 
 def match_order(expected: Array, found: Array) -> Array:

@@ -17,12 +17,13 @@ from .._trace.values import (
     as_numbers,
     comparable_shape,
     indexed_items,
+    plain_name,
 )
-from .conventions import Convention, find_convention, is_confirmed, is_evident, is_reordered
+from .conventions import Convention, find_convention
 from .findings import Finding, Status
 from .search import Search
-from .tolerance import Outcome, compare
 
+_MAYBE_INDEX = "is 1 less in the port, so it may be an index"
 _ABSENT = Opaque("nothing")
 _ERROR_FIELDS = {"identifier", "message", "stack"}  # In some Octaves, catch gives such a struct.
 _SHORTEST_PHRASE = 4  # In a shorter name, letter case has a meaning: N and n are two variables.
@@ -36,16 +37,12 @@ class _Counterpart(NamedTuple):
     fault: str = ""  #: Why they cannot agree, if the containers around them differ.
 
 
-def plain_name(name: str) -> str:
-    """Return a name without letter case and underscores, so that bLow matches b_low."""
-    return name.replace("_", "").lower()
-
-
 def compare_last_values(search: Search) -> list[Finding]:
     """Return a finding for each last value of the original that the port has under its name."""
     original, port = search.original, search.port
     expected = {record.key: record for record in original.records if record.is_last}
-    found = {record.key: record for record in port.records if record.is_last}
+    found = {_plain_key(record.key): record for record in port.records if record.is_last}
+    found |= {record.key: record for record in port.records if record.is_last}
     findings = []
     for name, value in original.variables.items():
         port_name = _port_name(name, search)
@@ -53,63 +50,55 @@ def compare_last_values(search: Search) -> list[Finding]:
             continue
         statement, order = port.assignments[port_name]
         for key, ported, fault in _pair_parts(value, port.variables[port_name], (name,)):
-            record = found.get((port_name, *key[1:]))
-            numbers = as_numbers(ported)
+            numbers, port_key = as_numbers(ported), (port_name, *key[1:])
+            record = found.get(port_key) or found.get(_plain_key(port_key))
             if record is None or numbers is None:
                 placeholder = NO_NUMBERS if numbers is None else numbers
                 record = Record(statement, Kind.ASSIGNED, port_name, placeholder, (port_name,))
                 record.order = order
+            if record.is_loaded:
+                continue
             if fault or numbers is None:
-                remark = fault or _describe_non_numeric(ported)
+                remark = fault or f"is not numeric in the port, but {_describe(ported)}"
                 findings.append(
                     Finding(Status.DIFFERS, expected[key], record, remark, is_pair=False)
                 )
             else:
-                findings.append(_judge(search, expected[key], record, ported))
+                findings.append(_judge(search, expected[key], record))
     return findings + list(_compare_with_functions(search, findings))
 
 
-def judge_convention(search: Search, expected: Record, found: Record) -> Finding | None:
-    """Return a finding if two values differ only by a convention that can be accepted."""
-    convention = find_convention(expected, found, search.tolerance)
+def _judge(search: Search, expected: Record, found: Record) -> Finding:
+    """Compare two variables. A convention applies if it is evident, or if later values agree."""
+    status = search.compare(expected, found)
+    convention = (
+        None if status is Status.AGREES else find_convention(expected, found, search.tolerance)
+    )
     if convention is None:
-        return None
-    if convention is Convention.INDEX and not search.original.is_complete:
-        return Finding(Status.MAYBE_INDEX, expected, found)
-    if is_evident(convention, expected, found) or is_confirmed(search, expected, found):
+        return Finding(status, expected, found)
+    is_index = convention is Convention.INDEX
+    if is_index and not search.original.is_complete:
+        return Finding(Status.UNDECIDED, expected, found, _MAYBE_INDEX)
+    is_evident = status is Status.CONVENTION or (is_index and expected.statement.role is Role.LOOP)
+    if is_evident or _is_confirmed(search, expected, found):
         return Finding(Status.CONVENTION, expected, found, convention)
-    return None
+    return Finding(status, expected, found)
 
 
-def _judge(search: Search, expected: Record, found: Record, ported: Value) -> Finding:
-    outcome = search.compare(expected, found)
-    if outcome is Outcome.AGREES:
-        return Finding(Status.AGREES, expected, found)
-    if accepted := judge_convention(search, expected, found):
-        return accepted
-    if outcome is Outcome.TOO_NOISY:
-        return Finding(Status.TOO_NOISY, expected, found)
-    remark = describe_difference(expected, found, search.tolerance)
-    if expected.numbers.shape != found.numbers.shape:
-        remark += _nargout_hint(ported)
-    return Finding(Status.DIFFERS, expected, found, remark)
+def _is_confirmed(search: Search, expected: Record, found: Record) -> bool:
+    """Return whether something that was computed from a value agrees on both sides."""
+    if search.original.is_complete:
+        trace, start = search.original, expected
+        matched = {record.statement for equals in search.originals.values() for record in equals}
+    else:
+        trace, start = search.port, found
+        matched = {record.statement for record in search.originals}
+    later = trace.descendants([(start.statement, start.variable)], values_only=True)
+    return not matched.isdisjoint(later - {start.statement})
 
 
-def describe_difference(expected: Record, found: Record, tolerance: float) -> str:
-    """Return what is special about a difference, or "" if the values themselves show it."""
-    if expected.numbers.shape != found.numbers.shape:
-        sizes = [" by ".join(map(str, record.numbers.shape)) for record in (expected, found)]
-        remark = f"has size {sizes[0]} in the script, but {sizes[1]} in the port"
-        if expected.numbers.shape == found.numbers.shape[::-1]:
-            transposed = found.numbers.read().T
-            if compare(expected, found, tolerance, transposed) is Outcome.AGREES:
-                return f"{remark}, where it is transposed"
-        return remark
-    if (np.isnan(expected.numbers.read()) != np.isnan(found.numbers.read())).any():
-        return "has a NaN on one side only"
-    if expected.numbers.size > 1 and is_reordered(expected, found, tolerance):
-        return "has the same values on both sides, in another order"
-    return ""
+def _plain_key(key: Key) -> Key:
+    return key[0], *(plain_name(part) if isinstance(part, str) else part for part in key[1:])
 
 
 def _port_name(name: str, search: Search) -> str | None:
@@ -132,19 +121,19 @@ def _compare_with_functions(search: Search, findings: list[Finding]) -> Iterator
     """
     paired = {finding.expected for finding in findings}
     local: dict[Key, dict[str, Record]] = defaultdict(dict)
-    for record in search.port.records:
+    for record in search.ported:
         statement = record.statement
         if record.key and statement.scope and statement.role is not Role.ENTRY:
             local[record.key][statement.scope] = record
     for expected in search.original.records:
-        if not expected.is_last or expected in paired:
+        if not expected.is_last or expected.obstacle or expected in paired:
             continue
         candidates = [
-            _judge(search, expected, found, found.numbers)
+            _judge(search, expected, found)
             for found in local[expected.key].values()
             if found.numbers.shape == expected.numbers.shape
         ]
-        best = min(candidates, key=lambda finding: finding.status.value, default=None)
+        best = min(candidates, key=lambda finding: finding.status, default=None)
         if best is None:
             continue
         if best.status is not Status.DIFFERS or (
@@ -179,7 +168,8 @@ def _field(struct: Value, name: str) -> Value:
     if isinstance(struct, Container) and len(struct.items) == 1:
         return _field(struct.items[0], name)  # MATLAB has no array of just one struct.
     if isinstance(struct, dict):
-        return struct.get(name, struct.get(f"{name}_", _ABSENT))
+        similar = (item for field, item in struct.items() if plain_name(field) == plain_name(name))
+        return struct.get(name, next(similar, _ABSENT))
     return _ABSENT
 
 
@@ -209,14 +199,4 @@ def _describe(value: Value) -> str:
         return f"a {value.kind} of {len(value.items)} items"
     if isinstance(value, Numbers):
         return f"an array of shape {value.original_shape}"
-    return "a dict" if isinstance(value, dict) else repr(value)
-
-
-def _describe_non_numeric(value: Value) -> str:
-    return f"is not numeric in the port, but {_describe(value)}{_nargout_hint(value)}"
-
-
-def _nargout_hint(value: Value) -> str:
-    if isinstance(value, Container) and value.kind == "tuple":
-        return ". If the port has all the outputs of a call there, pass nargout=1"
-    return ""
+    return "a dict" if isinstance(value, dict) else repr(value)[:80]

@@ -19,7 +19,7 @@ import psutil
 
 from ...octave._worker import end_descendants
 from .._files.guard import FileGuard
-from .._trace.events import Executed, Finished, settled_values
+from .._trace.events import Executed, Finished, unfinished_variables
 from .._trace.functions import exported, signature
 from .._trace.records import Place, Statement
 from .._trace.snapshots import Snapshots
@@ -47,7 +47,7 @@ def run(job: Job, opener: Any) -> None:
     _prepare(job, recorder)
     if disturbance:
         disturbance.install()
-    Redirection(guard).install(opener)
+    Redirection(guard, recorder).install(opener)
 
     module = types.ModuleType(job.port.stem if job.calls else "__main__")
     module.__file__ = os.fspath(job.port)
@@ -65,9 +65,8 @@ def run(job: Job, opener: Any) -> None:
         error, stop = _explain(failure, job.port, recorder)
 
     values = {name: recorder.take(value) for name, value in _variables(vars(module)).items()}
-    if stop is not None:
-        values = settled_values(values, (probe.statement for probe in recorder.probes), stop)
-    recorder.events.append(Finished(Statement(Place(job.port)), values | outputs))
+    unfinished = None if stop is None else unfinished_variables(recorder.probes, stop)
+    recorder.events.append(Finished(Statement(Place(job.port)), values | outputs, unfinished))
     for statement, namespace in recorder.namespaces.items():
         statement.libraries = frozenset(_resolve(name, namespace) for name in statement.calls)
     withheld = list(dict.fromkeys(guard.withheld))
@@ -77,7 +76,7 @@ def run(job: Job, opener: Any) -> None:
 
 def _prepare(job: Job, recorder: Recorder) -> None:
     """Make this process look as it does under ``python port.py``, with nobody at the keyboard."""
-    hooks = Hooks(recorder)
+    hooks = Hooks(recorder, job.workspace)
     hooks.install()
     position = next(
         k for k, f in enumerate(sys.meta_path) if getattr(f, "__name__", "") == "PathFinder"

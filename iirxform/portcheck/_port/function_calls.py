@@ -10,7 +10,15 @@ import numpy as np
 from ...octave._values import Struct
 from .._trace.events import Executed
 from .._trace.records import Place, Role, Statement
-from .._trace.values import Container, Numbers, Opaque, Value, comparable_shape
+from .._trace.values import (
+    Container,
+    Numbers,
+    Opaque,
+    Value,
+    comparable_shape,
+    plain_name,
+    with_text,
+)
 from .job import FunctionCall
 from .recorder import Recorder
 
@@ -23,11 +31,11 @@ class CallError(Exception):
 
 def find_function(namespace: dict[str, Any], names: tuple[str, ...]) -> Callable[..., Any] | None:
     """Return the function that has one of these names, apart from case and underscores."""
-    wanted = {name.replace("_", "").lower() for name in names}
+    wanted = {plain_name(name) for name in names}
     matches = [
         (getattr(value, "__module__", None) != namespace["__name__"], key not in names, key)
         for key, value in namespace.items()
-        if callable(value) and key.replace("_", "").lower() in wanted
+        if callable(value) and plain_name(key) in wanted
     ]
     return namespace[min(matches)[2]] if matches else None
 
@@ -54,7 +62,8 @@ def call_function(
     is_packed = isinstance(result, tuple) or (isinstance(result, list) and len(call.outputs) > 1)
     results = list(result) if is_packed and not is_one_cell else [result]
     results += [None] * len(call.outputs)
-    outputs = {name: recorder.take(v) for name, v in zip(call.outputs, results, strict=False)}
+    pairs = zip(call.outputs, results, strict=False)
+    outputs = {name: with_text(recorder.take(value)) for name, value in pairs}
     calls = frozenset([getattr(function, "__name__", "")])
     statement = Statement(place, call.text, targets=tuple(outputs), reads=reads, calls=calls)
     recorder.events.append(Executed(statement, outputs))

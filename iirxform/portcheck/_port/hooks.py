@@ -8,17 +8,19 @@ import importlib
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
 import numpy as np
 
-from .._trace.events import Event, Output
-from .._trace.functions import VIEWERS, call_event, drawing_event, exported
+from .._trace.drawings import VIEWERS, read_drawings
+from .._trace.events import Event, Loaded, Output
+from .._trace.functions import call_event, exported
 from .._trace.outputs import curves, numbered, sound
 from .._trace.records import Kind, Statement
-from .._trace.values import Numbers, leaves
-from .recorder import Recorder
+from .._trace.values import Numbers
+from .recorder import Recorder, file_name
 
 #: Takes a call's statement, its positional arguments and its keywords, and returns its outputs.
 Reader = Callable[[Statement, tuple[Any, ...], dict[str, Any]], Iterable[Event]]
@@ -35,8 +37,8 @@ _SILENCED = {
 class Hooks:
     """Wraps the functions of each module as it is imported."""
 
-    def __init__(self, recorder: Recorder) -> None:
-        self._recorder = recorder
+    def __init__(self, recorder: Recorder, workspace: Path | None) -> None:
+        self._recorder, self._workspace = recorder, workspace
         self._active = threading.local()  # A hooked function may call another.
         self._readers = self._list_readers()
         self.modules = {*_SILENCED, *self._readers}
@@ -66,15 +68,14 @@ class Hooks:
         @functools.wraps(function)
         def recorded(*args: Any, **options: Any) -> Any:
             result = function(*args, **options)
-            if statement := self._statement(name):
-
-                def make() -> list[Event]:
-                    if name in VIEWERS or options.get("nargout") == 0:
-                        return [drawing_event(statement, name, args, options, recorder.numbers)]
-                    outputs = tuple(result) if isinstance(result, tuple) else (result,)
-                    return [call_event(statement, name, args, options, outputs, recorder.numbers)]
-
-                recorder.record(statement, name, make)
+            statement = self._statement(name)
+            if statement and (name in VIEWERS or options.get("nargout") == 0):
+                draw = functools.partial(read_drawings, statement, name, args, options)
+                recorder.record_outputs((statement, name), draw)
+            elif statement:
+                outputs = tuple(result) if isinstance(result, tuple) else (result,)
+                call = statement, name, args, options, outputs, recorder.numbers
+                recorder.record((statement, name), lambda: [call_event(*call)])
             return result
 
         return recorded
@@ -90,7 +91,8 @@ class Hooks:
                 result = function(*args, **options)
             finally:
                 self._active.is_set = False
-            self._recorder.record(statement, reader, lambda: reader(statement, args, options))
+            site = statement, reader
+            self._recorder.record_outputs(site, lambda: reader(statement, args, options))
             return result
 
         return recorded
@@ -100,7 +102,7 @@ class Hooks:
         caller = sys._getframe(2)
         if caller.f_globals.get("__name__", "").startswith("iirxform."):
             return None
-        return self._recorder.calling_statement(caller, function)
+        return next(self._recorder.calling_statements(caller, function), None)
 
     def _list_readers(self) -> dict[str, dict[str, Reader]]:
         lines = ["plot", "semilogx", "semilogy", "loglog", "step", "stem", "fill"]
@@ -114,18 +116,21 @@ class Hooks:
         axes |= dict.fromkeys(images, self._read_image)
         axes |= dict.fromkeys(["axvline", "axhline", "vlines", "hlines"], self._read_marks)
         analyses = ["psd", "specgram", "magnitude_spectrum", "csd", "cohere"]
-        axes |= dict.fromkeys(analyses, self._read_data(Kind.ANALYZED, 1, "x"))
-        saved = functools.partial(self._read_data, Kind.SAVED)
+        axes |= dict.fromkeys(analyses, self._read_analysis)
+        saved = self._read_saved
         return {
             "matplotlib.axes": {f"Axes.{name}": reader for name, reader in axes.items()},
             "mpl_toolkits.mplot3d.axes3d": {
                 f"Axes3D.{name}": self._read_image for name in ("plot_surface", "plot_wireframe")
             },
-            "numpy": {"savetxt": saved(1, "X"), "save": saved(1, "arr")}
+            "numpy": {"savetxt": saved("fname X"), "save": saved("file arr")}
             | dict.fromkeys(["savez", "savez_compressed"], self._read_archive),
-            "scipy.io": {"savemat": saved(1, "mdict")},
-            "json": {"dump": saved(0, "obj")},
-            "pandas": {f"{owner}.to_csv": saved(0, "") for owner in ("DataFrame", "Series")},
+            "scipy.io": {"savemat": saved("file_name mdict"), "loadmat": self._read_opening(0)},
+            "h5py": {"File.__init__": self._read_opening(1)},
+            "json": {"dump": saved("obj fp", 0)},
+            "pandas": {
+                f"{owner}.to_csv": saved("self path_or_buf", 0) for owner in ("DataFrame", "Series")
+            },
             "scipy.io.wavfile": {"write": self._read_sound(Kind.SAVED, "filename rate data")},
             "soundfile": {"write": self._read_sound(Kind.SAVED, "file data samplerate")},
             "sounddevice": {"play": self._read_sound(Kind.PLAYED, "data samplerate")},
@@ -166,20 +171,35 @@ class Hooks:
         positions = [] if marks is None else list(marks.read().flat)
         return numbered(Output(at, Kind.MARKED, Numbers(np.array(x)), "line") for x in positions)
 
-    def _read_data(self, kind: Kind, position: int, keyword: str) -> Reader:
+    def _read_analysis(self, at: Statement, args: tuple[Any, ...], options: Any) -> list[Output]:
+        signal = self._recorder.numbers([*args[1:], options.get("x")][0])
+        return [] if signal is None else [Output(at, Kind.ANALYZED, signal)]
+
+    def _read_saved(self, parameters: str, position: int = 1) -> Reader:
+        """Read a call whose first two parameters are a file and, at this position, its data."""
+
         def read(at: Statement, args: tuple[Any, ...], options: dict[str, Any]) -> Iterator[Output]:
-            data = args[position] if position < len(args) else options.get(keyword)
-            if (whole := self._recorder.numbers(data)) is not None:
-                yield Output(at, kind, whole)
-                return
-            for name, _, numbers in leaves(self._recorder.take(data), "", ()):
-                yield Output(at, kind, numbers, name.lstrip("."), name.lstrip("."))
+            names = parameters.split()
+            given = dict(zip(names, args, strict=False)) | options
+            file = file_name(given.get(names[1 - position]))
+            for leaf in self._recorder.arrays(given.get(names[position])):
+                name = leaf.name.lstrip(".") or "value"
+                yield Output(at, Kind.SAVED, leaf.numbers, name, leaf.field, file=file)
 
         return read
 
     def _read_archive(self, at: Statement, args: tuple[Any, ...], named: Any) -> Iterable[Event]:
         arrays = {f"arr_{k}": array for k, array in enumerate(args[1:])} | named
-        return self._read_data(Kind.SAVED, 0, "")(at, (arrays,), {})
+        return self._read_saved("file arrays")(at, args[:1], named | {"arrays": arrays})
+
+    def _read_opening(self, position: int) -> Reader:
+        def read(at: Statement, args: tuple[Any, ...], options: dict[str, Any]) -> list[Event]:
+            file = [*args[position:], options.get("file_name", options.get("name"))][0]
+            name = file_name(file)  # loadmat adds the extension if it is missing.
+            is_reference = self._workspace and self._workspace.name in (name, f"{name}.mat")
+            return [Loaded(at)] if is_reference else []
+
+        return read
 
     def _read_sound(self, kind: Kind, parameters: str) -> Reader:
         def read(at: Statement, args: tuple[Any, ...], options: dict[str, Any]) -> Iterable[Output]:
@@ -189,7 +209,8 @@ class Hooks:
                 data = np.transpose(data)
             samples = self._recorder.numbers(data)
             rate = self._recorder.numbers(given.get("rate", given.get("samplerate")))
-            return [] if samples is None else sound(at, kind, samples, rate, scales=is_notebook)
+            file = file_name(given.get("file", given.get("filename")))
+            return [] if samples is None else sound(at, kind, samples, rate, is_notebook, file)
 
         return read
 

@@ -26,6 +26,7 @@ class Job(NamedTuple):
     arguments: tuple[str, ...] = ()
     calls: tuple[FunctionCall, ...] = ()
     function: str = ""  #: A function to call without arguments, unless the port calls it itself.
+    workspace: Path | None = None  #: The reference MAT-file, if there is one.
     rerun: Rerun | None = None
 
 

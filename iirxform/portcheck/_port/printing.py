@@ -2,11 +2,10 @@
 
 import ast
 
-from .._trace.records import Kind
-from .syntax import call_recorder, called_name, path_of
+from .syntax import call_recorder, called_name
 
 _PRINTERS = {"print", "display", "pprint", "debug", "info", "warning"}
-_WRITERS = {"write", "writelines", "writerow", "writerows", "write_text"}
+WRITERS = {"write", "writelines", "writerow", "writerows", "write_text"}
 _FORMATTERS = {"format", "str", "repr", "array2string", "array_str", "dumps"}
 _ROUNDERS = {"round", "around"}
 
@@ -20,28 +19,23 @@ class OutputWrapper(ast.NodeTransformer):
     def visit_Call(self, node: ast.Call) -> ast.Call:
         """Wrap the arguments of print, write, format and similar functions."""
         self.generic_visit(node)
-        name, path = called_name(node), path_of(node.func)
-        if name in _PRINTERS:
-            file = next((k.value for k in node.keywords if k.arg == "file"), None)
-            kind = Kind.PRINTED if file is None or _is_console(path_of(file)) else Kind.SAVED
-        elif name in _WRITERS and len(node.args) == 1:
-            kind = Kind.PRINTED if _is_console(path[:-1]) else Kind.SAVED
-        elif name in _FORMATTERS:
-            kind = Kind.FORMATTED
-        else:
+        name = called_name(node)
+        if name in _PRINTERS or (name in WRITERS and len(node.args) == 1):
+            node.func = call_recorder("writer", self._number, node.func)
+        elif name not in _FORMATTERS:
             return node
         for k, arg in enumerate(node.args):
             if isinstance(arg, ast.Starred):
-                arg.value = self._wrap(arg.value, kind)
+                arg.value = self._wrap(arg.value)
             else:
-                node.args[k] = self._wrap(arg, kind)
+                node.args[k] = self._wrap(arg)
         for keyword in node.keywords if name == "format" else ():
-            keyword.value = self._wrap(keyword.value, kind)
+            keyword.value = self._wrap(keyword.value)
         return node
 
     def visit_FormattedValue(self, node: ast.FormattedValue) -> ast.FormattedValue:
         """Wrap a field of an f-string."""
-        node.value = self._wrap(self.visit(node.value), Kind.FORMATTED)
+        node.value = self._wrap(self.visit(node.value))
         return node
 
     def visit_BinOp(self, node: ast.BinOp) -> ast.BinOp:
@@ -49,12 +43,12 @@ class OutputWrapper(ast.NodeTransformer):
         self.generic_visit(node)
         match node:
             case ast.BinOp(ast.Constant(str()), ast.Mod(), ast.Tuple(items)):
-                items[:] = [self._wrap(item, Kind.FORMATTED) for item in items]
+                items[:] = [self._wrap(item) for item in items]
             case ast.BinOp(ast.Constant(str()), ast.Mod(), right):
-                node.right = self._wrap(right, Kind.FORMATTED)
+                node.right = self._wrap(right)
         return node
 
-    def _wrap(self, value: ast.expr, kind: Kind) -> ast.expr:
+    def _wrap(self, value: ast.expr) -> ast.expr:
         if isinstance(value, ast.Starred):
             return value
         self._count += 1
@@ -65,9 +59,4 @@ class OutputWrapper(ast.NodeTransformer):
                 value.args[0] = call_recorder("unrounded", self._number, value.args[0])
             elif is_method and isinstance(value.func, ast.Attribute):
                 value.func.value = call_recorder("unrounded", self._number, value.func.value)
-        constants = ast.Constant(kind.value), ast.Constant(self._count)
-        return call_recorder("output", self._number, *constants, value)
-
-
-def _is_console(path: tuple[str, ...]) -> bool:
-    return path[-1:] in (("stdout",), ("stderr",))
+        return call_recorder("formatted", self._number, ast.Constant(self._count), value)

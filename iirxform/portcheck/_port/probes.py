@@ -4,15 +4,15 @@ import ast
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-from .._trace.events import Probe
+from .._trace.events import MAIN_FUNCTION, Probe
 from .._trace.records import Role, Statement
-from .._trace.replay import MAIN_FUNCTION
 from .printing import OutputWrapper
 from .source import Source
 from .syntax import (
     RECORDER,
     call_recorder,
     called_name,
+    looked_up_key,
     measured_variables,
     numeric_defaults,
     path_of,
@@ -83,6 +83,11 @@ class _Instrumenter:
                 return self._expression(node, context)
             case ast.For() | ast.AsyncFor() | ast.While():
                 return self._loop(node, context)
+            case ast.With() | ast.AsyncWith():
+                targets = [item.optional_vars for item in node.items if item.optional_vars]
+                number = self._describe(node, context, node.items, targets, Role.INCIDENTAL)
+                entry = self._probe(number, node, may_rebind=False)
+                node.body = [*entry, *self.block(node.body, context)]
             case _:
                 return self._other(node, context)
         return [node]
@@ -135,13 +140,14 @@ class _Instrumenter:
             if statement.scope == context.scopes[0] and name.isidentifier()
         }
         end = self._describe(node, context, [], [], Role.LOOP_END)
+        self._probes[end].statement.last_line = self._source.place(node.end_lineno or 0).line
         self._probes[end] = Probe(self._probes[end].statement, tuple(changed))
         return [node, *self._probe(end, node, may_rebind=False)]
 
     def _other(self, node: ast.stmt, context: _Context) -> list[ast.stmt]:
-        """Instrument the blocks of a statement such as if or with, and note what it reads."""
+        """Instrument the blocks of a statement such as if or try, and note what it reads."""
         children = list(ast.iter_child_nodes(node))
-        heads = [child for child in children if isinstance(child, ast.expr | ast.withitem)]
+        heads = [child for child in children if isinstance(child, ast.expr)]
         is_read = heads and not isinstance(node, ast.Delete | ast.AnnAssign)
         before = self._probe(self._describe(node, context, heads, []), node) if is_read else []
         clauses = [c for c in children if isinstance(c, ast.ExceptHandler | ast.match_case)]
@@ -191,6 +197,7 @@ class _Instrumenter:
             frozenset(reads),
             measured_variables(parts),
             frozenset(".".join(path_of(call.func)) or called_name(call) for call in calls),
+            keys=frozenset(filter(None, map(looked_up_key, nodes))),
             keywords=frozenset(k.arg or "" for call in calls for k in call.keywords),
             finds_roots=isinstance(value, ast.Call) and called_name(value) in _ROOT_FINDERS,
             compares=context.in_branch or any(isinstance(n, _THRESHOLDS) for n in nodes),

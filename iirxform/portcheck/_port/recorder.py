@@ -3,15 +3,28 @@
 import os
 import sys
 import threading
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from types import CodeType, FrameType
 from typing import Any, TypeVar
 
-from .._trace.events import PORT_CAP, Event, EventMaker, Executed, Meter, Output, Probe
-from .._trace.records import Identity, Kind, Statement, statement_at
+import numpy as np
+
+from .._trace.events import (
+    PORT_CAP,
+    Capped,
+    Event,
+    EventMaker,
+    Executed,
+    Meter,
+    Output,
+    Probe,
+    Wrote,
+)
+from .._trace.records import Identity, Kind, Role, Statement, statement_at
 from .._trace.snapshots import Snapshots
-from .._trace.values import Numbers, Value, as_numbers, leaves
+from .._trace.values import Leaf, Numbers, Value, as_numbers, leaves
 from .noise import Disturbance
+from .printing import WRITERS
 from .probes import add_probes
 from .source import Source
 
@@ -28,8 +41,10 @@ class Recorder:
         self.sources: dict[str, Source] = {}
         #: For each statement, the globals of its module, in which its function names are found.
         self.namespaces: dict[Statement, dict[str, Any]] = {}
+        self.last_opened = ""  #: The last file that the port opened for writing.
         self._snapshots, self._disturbance = snapshots, disturbance
-        self._meter = Meter(PORT_CAP)
+        self._meter = Meter(PORT_CAP.runs, PORT_CAP.bytes)
+        self._output_meter = Meter(PORT_CAP.outputs, PORT_CAP.bytes)
         self._statements: dict[tuple[str, int, str], Statement] = {}
         self._unrounded: Any = None
         self._lock = threading.RLock()
@@ -52,24 +67,44 @@ class Recorder:
         """Return a copy of a value if it is an array of numbers."""
         return as_numbers(self.take(value))
 
-    def record(self, statement: Statement, site: Hashable, make: EventMaker) -> None:
+    def arrays(self, value: object) -> list[Leaf]:
+        """Return copies of the arrays in a value. A list of arrays of one shape is one matrix."""
+        if isinstance(value, float | int) and abs(value) < 2**63:  # A long table has many.
+            return [Leaf("", ("",), Numbers(np.array(value)))]
+        copy = self.take(value)
+        found = list(leaves(copy, "", ("",)))
+        return found[:1] if as_numbers(copy) else found
+
+    def record(self, site: Hashable, make: EventMaker) -> None:
         """Append the events that `make` returns, unless a loop has reached its cap at this site."""
         if os.getpid() == self._owner:  # The events of a forked worker would never be read.
-            self.events += self._meter.admit(statement, site, make)
+            self.events += self._meter.admit(site, make)
 
-    def calling_statement(self, frame: FrameType | None, function: str) -> Statement | None:
-        """Return the user's statement that a stack frame belongs to, or that called it."""
-        while frame is not None and frame.f_code.co_filename not in self.sources:
+    def record_outputs(self, site: Hashable, make: EventMaker) -> None:
+        """Do as `record` does, with the higher cap of outputs, and give them their callers."""
+        if os.getpid() == self._owner:
+            callers = tuple(self.calling_statements(sys._getframe(1), ""))[1:]
+            for event in self._output_meter.admit(site, make):
+                if isinstance(event, Output):
+                    event = event._replace(callers=callers)
+                self.events.append(event)
+
+    def calling_statements(self, frame: FrameType | None, function: str) -> Iterator[Statement]:
+        """Yield the user's statements on the stack, from the one that called `function` outward."""
+        while frame is not None:
+            key = frame.f_code.co_filename, frame.f_lineno, function
+            if key[0] in self.sources and not frame.f_code.co_name.endswith(("comp>", "genexpr>")):
+                if key not in self._statements:
+                    self._statements[key] = self._find_statement(*key)
+                yield self._statements[key]
+                function = frame.f_code.co_name
             frame = frame.f_back
-        if frame is None:
-            return None
-        key = frame.f_code.co_filename, frame.f_lineno, function
-        if key not in self._statements:
-            source = self.sources[key[0]]
-            place = source.place(key[1])
-            found = statement_at((probe.statement for probe in self.probes), place, function)
-            self._statements[key] = found or Statement(place, source.code(key[1]), place.line)
-        return self._statements[key]
+
+    def _find_statement(self, filename: str, line: int, function: str) -> Statement:
+        source = self.sources[filename]
+        place = source.place(line)
+        found = statement_at((probe.statement for probe in self.probes), place, function)
+        return found or Statement(place, source.code(line), place.line)
 
     # The instrumented code calls the methods below.
 
@@ -95,29 +130,52 @@ class Recorder:
     def shown(self, number: int, value: T) -> T:
         """Record the value at the end of a notebook's cell. A tuple there is often axis limits."""
         if not isinstance(value, tuple):
-            self.output(number, Kind.PRINTED, 0, value)
+            self.formatted(number, 0, value)
+            self.events.append(Wrote(self.probes[number].statement, Kind.PRINTED))
         [name] = self.probes[number].variables
         self._execute(number, {name: value}, sys._getframe(1))
         return value
 
-    def output(self, number: int, kind: str, position: int, value: T) -> T:
-        """Record a value that is printed, written to a file or formatted."""
+    def formatted(self, number: int, position: int, value: T) -> T:
+        """Record a value that becomes text."""
         statement = self.probes[number].statement
         unrounded, self._unrounded = self._unrounded, None
 
         def make() -> Iterator[Output]:
-            copy = self.take(value)
-            whole = as_numbers(copy)
-            found = [whole] if whole else [leaf.numbers for leaf in leaves(copy, "", ())]
-            if not found and kind != Kind.FORMATTED:
-                yield Output(statement, Kind(kind), None)
-            for k, numbers in enumerate(found):
-                name = f"value {position}" if whole else f"value {position}.{k + 1}"
-                alternative = None if unrounded is None else self.numbers(unrounded)
-                yield Output(statement, Kind(kind), numbers, name, alternative=alternative)
+            alternative = None if unrounded is None else self.numbers(unrounded)
+            for k, leaf in enumerate(self.arrays(value)):
+                name = f"value {position}.{k + 1}" if leaf.name else f"value {position}"
+                yield Output(
+                    statement,
+                    Kind.FORMATTED,
+                    leaf.numbers,
+                    name,
+                    leaf.field,
+                    alternative=alternative,
+                )
 
-        self.record(statement, position, make)
+        self.record_outputs((number, position), make)
         return value
+
+    def writer(self, number: int, function: Callable[..., T]) -> Callable[..., T]:
+        """Return a function such as print or a file's write, which notes where its text goes."""
+        statement = self.probes[number].statement
+        is_method = getattr(function, "__name__", "") in WRITERS
+
+        def write(*args: Any, **options: Any) -> T:
+            result = function(*args, **options)
+            stream = getattr(function, "__self__", None) if is_method else options.get("file")
+            if stream is None or stream is sys.stdout or stream is sys.stderr:
+                event = Wrote(statement, Kind.PRINTED)
+            else:  # A writer of the csv module does not know its file.
+                is_csv = type(stream).__module__.endswith("csv")
+                event = Wrote(
+                    statement, Kind.SAVED, file_name(self.last_opened if is_csv else stream)
+                )
+            self.record_outputs((number, "text"), lambda: [event])
+            return result
+
+        return write
 
     def unrounded(self, number: int, value: T) -> T:
         """Keep a value that is about to be rounded for the next output."""
@@ -129,7 +187,7 @@ class Recorder:
         if self._disturbance is None:
             return value
         statement = self.probes[number].statement
-        identity = Identity(statement.identity, self._meter.runs[statement, None] + 1, (name,))
+        identity = Identity(statement.identity, self._meter.runs[number] + 1, (name,))
         result: T = self._disturbance.apply(value, identity)
         return result
 
@@ -138,7 +196,18 @@ class Recorder:
         self.namespaces[statement] = frame.f_globals
 
         def make() -> list[Executed]:
-            return [Executed(statement, {name: self.take(v) for name, v in values.items()})]
+            copies = {name: self.take(value) for name, value in values.items()}
+            is_entry = statement.role is Role.ENTRY
+            callers = self.calling_statements(frame.f_back, statement.function) if is_entry else ()
+            return [Executed(statement, copies, tuple(callers))]
 
-        self.record(statement, None, make)
-        self.is_open[number] = self._meter.is_open(statement, None)
+        self.record(number, make)
+        if self.is_open[number] and not self._meter.is_open(number):
+            self.is_open[number] = False
+            self.events.append(Capped(statement))
+
+
+def file_name(file: object) -> str:
+    """Return the name of a file that is given as a path or is open, without its folder."""
+    name = file if isinstance(file, str | os.PathLike) else getattr(file, "name", "")
+    return os.path.basename(name) if isinstance(name, str | os.PathLike) else ""

@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from .._files.guard import FileGuard
+from .recorder import Recorder
 
 Function = Callable[..., Any]
 
@@ -21,8 +22,8 @@ Function = Callable[..., Any]
 class Redirection:
     """The replacements for the functions that open, remove and rename files."""
 
-    def __init__(self, guard: FileGuard) -> None:
-        self._guard = guard
+    def __init__(self, guard: FileGuard, recorder: Recorder) -> None:
+        self._guard, self._recorder = guard, recorder
         self._inside = threading.local()  # The guard itself needs the real functions.
         self._lock = threading.RLock()
 
@@ -80,6 +81,8 @@ class Redirection:
         letter = next((letter for letter in "wax" if letter in mode), "r")
         if letter == "x" and self._exists(name):
             letter = "r"  # The call will fail.
+        if letter != "r":
+            self._recorder.last_opened = os.fsdecode(name)
         if "+" in mode:
             letter += "+"
         return self._at(real, name, letter, mode, *args, **kw)

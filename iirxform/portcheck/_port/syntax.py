@@ -82,3 +82,15 @@ def called_name(call: ast.Call) -> str:
         case ast.Name(name) | ast.Attribute(attr=name):
             return name
     return ""
+
+
+def looked_up_key(node: ast.AST) -> str:
+    """Return x for the code data["x"], data.get("x") or data.x, and otherwise ""."""
+    match node:
+        case ast.Subscript(_, ast.Constant(str() as key), ast.Load()):
+            return key
+        case ast.Call(ast.Attribute(attr="get"), [ast.Constant(str() as key), *_]):
+            return key
+        case ast.Attribute(attr=key, ctx=ast.Load()):
+            return key
+    return ""

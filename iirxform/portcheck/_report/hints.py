@@ -1,10 +1,12 @@
 """Name the likely cause of the first difference, and its remedy."""
 
 from collections.abc import Collection, Iterator
+from typing import NamedTuple
 
 from .._blame.origin import Origin
+from .._compare.findings import Finding
 from .._trace.records import Statement, Trace
-from .sentences import blamed_statement, measure
+from .sentences import measure
 
 _MOST_INPUTS = 3
 _CLOSE = 0.01  # Two outputs that were swapped differ by far more than this fraction of the peak.
@@ -19,38 +21,54 @@ _HALVES = (
     "In Python, {name} takes a half to the even number, so 2.5 gives 2. MATLAB gives 3.\n"
     "Use np.sign(x) * np.floor(np.abs(x) + 0.5)."
 )
-#: For each function that is easy to mistake for MATLAB's, the remedy.
-_TRAPS = {
-    "scipy.filtfilt": _PADDING,
-    "scipy.sosfiltfilt": _PADDING,
-    **dict.fromkeys(
-        ["scipy.freqz", "scipy.freqs", "scipy.sosfreqz", "scipy.freqz_sos"], _OUTPUT_ORDER
-    ),
-    "scipy.group_delay": _OUTPUT_ORDER,
-    "scipy.buttord": _CUTOFF,
-    "scipy.cheb2ord": _CUTOFF,
-    "scipy.firwin": "SciPy's firwin takes the number of taps. For fir1(n, ...), pass n + 1.",
-    **dict.fromkeys(["builtins.round", "numpy.round", "numpy.around", "numpy.rint"], _HALVES),
-}
-_ALONG_ROWS = {"scipy.lfilter", "scipy.sosfilt", "scipy.filtfilt", "scipy.sosfiltfilt"}
+_ONE_PASS = (
+    "MATLAB's filter runs forward only, and {name} runs both ways. Use scipy.signal.lfilter."
+)
+_TWO_PASSES = (
+    "MATLAB's filtfilt runs both ways, and {name} only forward. Use iirxform.matlab.filtfilt."
+)
+_TAPS = "SciPy's firwin takes the number of taps. For fir1(n, ...), pass n + 1."
+
+
+class _Trap(NamedTuple):
+    """Functions of Python that are easy to mistake for functions of MATLAB."""
+
+    ported: str
+    original: str
+    remedy: str
+    keyword: str = ""  #: A port that passes this keyword knows of the trap.
+
+
+_BOTH_WAYS = "scipy.filtfilt scipy.sosfiltfilt"
+_FORWARD = "scipy.lfilter scipy.sosfilt"
+_TRAPS = [
+    _Trap(_BOTH_WAYS, "filtfilt", _PADDING, "padlen"),
+    _Trap(_BOTH_WAYS, "filter sosfilt", _ONE_PASS),
+    _Trap(_FORWARD, "filtfilt", _TWO_PASSES),
+    _Trap(f"{_BOTH_WAYS} {_FORWARD}", "filter filtfilt sosfilt", _AXIS, "axis"),
+    _Trap("scipy.freqz scipy.freqs scipy.sosfreqz scipy.freqz_sos", "freqz freqs", _OUTPUT_ORDER),
+    _Trap("scipy.group_delay", "grpdelay", _OUTPUT_ORDER),
+    _Trap("scipy.buttord scipy.cheb2ord", "buttord cheb2ord", _CUTOFF),
+    _Trap("scipy.firwin", "fir1", _TAPS),
+    _Trap("builtins.round numpy.round numpy.around numpy.rint", "round", _HALVES),
+]
 
 
 def list_hints(
-    origin: Origin, original: Trace, port: Trace, octaves_functions: Collection[str]
+    origin: Origin, original: Trace, octaves_functions: Collection[str]
 ) -> Iterator[str]:
     """Yield the hints for the first difference.
 
     `octaves_functions` has the signal functions that Octave answers itself.
     """
-    expected, found = origin.finding.expected, origin.finding.found
-    assert found is not None
-    ported = [blamed_statement(found, port), *(r.statement for r in origin.port_inputs)]
-    is_close = not origin.finding.calls and measure(origin.finding) < _CLOSE
-    yield from _traps(ported, len(found.numbers.shape) > 1, is_close)
-
+    expected = origin.finding.expected
+    ported = [origin.statement, *(record.statement for record in origin.port_inputs)]
+    scripts = [expected.statement, *(record.statement for record in origin.original_inputs)]
+    for statement in ported:
+        yield from _name_traps(statement, scripts if original.is_complete else [], origin.finding)
     if any(name.startswith("random.") for statement in ported for name in statement.libraries):
         yield _random_hint(expected.variable, original)
-    for statement in [expected.statement, *(r.statement for r in origin.original_inputs)]:
+    for statement in scripts:
         for name in sorted(statement.calls & set(octaves_functions)):
             yield (
                 f"The script's value comes from Octave's own {name} ({statement.place}), which "
@@ -61,19 +79,22 @@ def list_hints(
         yield f"The port computes it from values that the script does not have: {names}."
 
 
-def _traps(statements: list[Statement], is_matrix: bool, is_close: bool) -> list[str]:
-    hints = []
-    for statement in statements:
-        for function in sorted(statement.libraries):
+def _name_traps(ported: Statement, scripts: list[Statement], finding: Finding) -> Iterator[str]:
+    """Yield the traps that fit both sides. A MAT-file has no `scripts` to say what was called."""
+    assert finding.found is not None
+    for trap in _TRAPS:
+        is_called = any(statement.calls_any(trap.original.split()) for statement in scripts)
+        is_plausible = not scripts and trap.remedy not in (_ONE_PASS, _TWO_PASSES)
+        if trap.keyword in ported.keywords or not (is_called or is_plausible):
+            continue
+        if trap.remedy == _AXIS and len(finding.found.numbers.shape) == 1:
+            continue
+        if trap.remedy == _OUTPUT_ORDER and measure(finding) < _CLOSE:
+            continue
+        for function in sorted(ported.libraries.intersection(trap.ported.split())):
             name = function.rpartition(".")[2]
-            if function in _ALONG_ROWS and is_matrix and "axis" not in statement.keywords:
-                hints.append(_AXIS.format(name=name))
-            if is_close and _TRAPS.get(function) == _OUTPUT_ORDER:
-                continue
-            if function in _TRAPS and "padlen" not in statement.keywords:
-                other = "the delay" if name == "group_delay" else "h"
-                hints.append(_TRAPS[function].format(name=name, other=other))
-    return [f"Hint: {hint}" for hint in dict.fromkeys(hints)]
+            other = "the delay" if name == "group_delay" else "h"
+            yield f"Hint: {trap.remedy.format(name=name, other=other)}"
 
 
 def _random_hint(variable: str, original: Trace) -> str:

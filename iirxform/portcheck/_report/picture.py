@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..._interface.types import Array
-from .._compare.calls import argument_pair
 from .._compare.findings import Finding
 from .._compare.verdict import Verdict
-from .._trace.records import Record
+from .._trace.records import Kind, Record
 from .sentences import name_value
 
 if TYPE_CHECKING:
@@ -40,7 +39,11 @@ def draw_differences(verdict: Verdict, path: Path) -> str:
     from matplotlib.figure import Figure
 
     findings = [finding for finding in verdict.failures if finding.is_result] or verdict.failures
-    rows = [(finding, pair) for finding in findings if (pair := _curves_of(finding))]
+    rows = [
+        (f, (f.expected, f.found))
+        for f in findings
+        if f.found and f.expected.kind is not Kind.DRAWN
+    ]
     if not rows:
         return f"{path.name} was not written, because there is no difference to draw."
     shown = rows[:_MOST_ROWS]
@@ -51,26 +54,6 @@ def draw_differences(verdict: Verdict, path: Path) -> str:
     figure.savefig(path)
     which = "the differences" if rows == shown else f"the first {len(shown)} differences"
     return f"{path.name} shows {which}."
-
-
-def _curves_of(finding: Finding) -> tuple[Record, Record] | None:
-    """Return the two arrays to draw. For calls, those are the outputs, or else the arguments."""
-    if finding.calls is None:
-        assert finding.found is not None
-        return finding.expected, finding.found
-    call, other = finding.calls
-    if other is not None and call.outputs and other.outputs:
-        position = 0
-        while position + 1 < min(len(call.outputs), len(other.outputs)):
-            if (
-                call.outputs[position].numbers.fingerprint
-                != other.outputs[position].numbers.fingerprint
-            ):
-                break
-            position += 1
-        return call.outputs[position], other.outputs[position]
-    expected, found = argument_pair(finding)
-    return (expected, found) if isinstance(expected, Record) and isinstance(found, Record) else None
 
 
 def _draw_row(left: "Axes", right: "Axes", finding: Finding, *records: Record) -> None:

@@ -24,8 +24,9 @@ class ScriptReport(_Fields):
     name : str
         The file name of the script or the MAT-file.
     ok : bool
-        Whether the port is right, as far as the two sides can be compared. In a strict check, it
-        is also false if `not_compared` or `unexplained` is not empty.
+        Whether the port is right, as far as the two sides can be compared. It is also true if the
+        report says "partly checked". In a strict check, it is false if `not_compared` or
+        `unexplained` is not empty.
     differences : dict of str to float
         The variables that have the same name on both sides, such as ``b``, ``f.num`` or ``B{2}``.
         Each value is the largest difference divided by the script's largest value. It is infinite
@@ -45,7 +46,7 @@ class ScriptReport(_Fields):
     differing : tuple of str
         One line for each result, variable or call that differs.
     not_compared : tuple of str
-        One line for each result that was not compared, with the reason.
+        One line for each result that was not compared, with the reason. The outputs come first.
     astray : tuple of str
         The first value that differs, with both source lines and both values, and then any hints.
     files : tuple of str

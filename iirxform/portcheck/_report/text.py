@@ -4,16 +4,18 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from .._blame.origin import Origin
+from .._compare.coverage import Unchecked
 from .._compare.findings import Finding, Status
-from .._compare.verdict import Unchecked, Verdict
+from .._compare.verdict import Verdict
 from .._trace.events import SCRIPT_CAP
-from .._trace.records import Statement
+from .._trace.results import is_displayed
 from .hints import list_hints
 from .report import ScriptReport
 from .sentences import (
-    blamed_statement,
+    add_remark,
     describe_finding,
-    describe_first,
+    describe_origin,
     describe_status,
     measure,
     name_value,
@@ -42,13 +44,15 @@ class Circumstances:
     unexplained: list[str] = field(default_factory=list)
 
 
-def make_report(verdict: Verdict, facts: Circumstances) -> ScriptReport:
+def make_report(verdict: Verdict, origin: Origin | None, facts: Circumstances) -> ScriptReport:
     """Return the report."""
     original, tolerance = verdict.search.original, verdict.search.tolerance
+    for finding in [*verdict.findings, *verdict.last_values, *verdict.ignored]:
+        add_remark(finding, verdict.search)
     positions = {name: k for k, name in enumerate(original.variables)}
     last_values = sorted(verdict.last_values, key=lambda f: positions[f.expected.variable])
     measured = {finding: measure(finding) for finding in last_values}
-    unpaired = {record for record in original.records if record.is_last} - {
+    unpaired = {record for record in original.records if record.is_last and not record.obstacle} - {
         finding.expected for finding in last_values
     }
     plain = [f for f, size in measured.items() if _is_plain(f, size, tolerance)]
@@ -67,13 +71,13 @@ def make_report(verdict: Verdict, facts: Circumstances) -> ScriptReport:
     )
     report.results = len(verdict.results)
     report.differing = tuple(map(describe_finding, verdict.failures))
-    report.not_compared = tuple(map(describe_finding, verdict.not_compared))
-    report.astray = _describe_origin(verdict, facts)
+    report.not_compared = tuple(map(describe_finding, _outputs_first(verdict.not_compared)))
+    report.astray = () if origin is None else _explain(origin, verdict, facts)
     report.files, report.opinions = tuple(facts.files), tuple(facts.opinions)
     report.calls, report.confirmed = facts.calls, facts.confirmed
     report.unexplained = tuple(facts.unexplained)
 
-    head = [_headline(report, verdict, facts), *report.astray]
+    head = [_headline(report, verdict, origin, facts), *report.astray]
     tail = [*unchecked, *facts.notes, *_describe_caps(verdict), *facts.files]
     report.details = _join([*head, *_lists(verdict, facts, None), *tail, *_table(verdict, facts)])
     short = _join([*head, *_lists(verdict, facts, _MOST_LISTED), *tail])
@@ -87,46 +91,54 @@ def _is_plain(finding: Finding, difference: float, tolerance: float) -> bool:
     return is_close or finding.status is Status.DIFFERS
 
 
-def _headline(report: ScriptReport, verdict: Verdict, facts: Circumstances) -> str:
+def _headline(
+    report: ScriptReport, verdict: Verdict, origin: Origin | None, facts: Circumstances
+) -> str:
+    is_wrong = not verdict or facts.is_unreliable or (facts.strict and facts.unexplained)
+    word = "NOT ok" if is_wrong else "partly checked" if verdict.not_compared else "ok"
+    sentences = [f"{facts.name}: {word}."]
+    if any(finding.status is Status.DIFFERS for finding in verdict.results) or not is_wrong:
+        sentences.append(_count_results(verdict))
+    elif verdict.failures:
+        sentences.append(f"No result differs, but {name_value(verdict.failures[0])} does.")
+    elif facts.is_unreliable:
+        sentences.append("A program did not run to its end as it would without the check.")
+    elif not verdict:
+        sentences.append("Nothing that it computes was compared.")
+
+    if origin is not None:
+        place = origin.statement.place
+        sentences += [f"Look at {place}."] if place.line else []
+    elif facts.unexplained:
+        sentences.append(f"Octave differs for no known reason in {'; '.join(facts.unexplained)}.")
+    if verdict and not facts.is_unreliable and not report.ok:
+        sentences.append("A strict check does not accept that.")
+    return " ".join(sentences)
+
+
+def _count_results(verdict: Verdict) -> str:
     total, skipped = len(verdict.results), len(verdict.not_compared)
     differing = sum(finding.status is Status.DIFFERS for finding in verdict.results)
     agreeing = total - skipped - differing
-    results = "result" if total == 1 else "results"
     if not total:
-        counts = "There is no result to compare"
-    elif differing == total == 1:
-        counts = "The only result differs"
-    elif differing:
-        counts = f"{differing} of {total} {results} {'differs' if differing == 1 else 'differ'}"
-    elif skipped:
-        verb = "agrees" if 1 in (agreeing, total) else "agree"
-        counts = f"{agreeing} of {total} {results} {verb}"
-    else:
-        wordings = {1: "The only result agrees", 2: "Both results agree"}
-        counts = wordings.get(total, f"All {total} results agree")
+        return "There is no result, but the variables that both sides have agree."
+    if total == 1:
+        outcome = "differs" if differing else "was not compared" if skipped else "agrees"
+        return f"The only result {outcome}."
+    if agreeing == total:
+        return "Both results agree." if total == 2 else f"All {total} results agree."
+    count, verb = (differing, "differ") if differing else (agreeing, "agree")
+    counts = f"{count} of {total} results {verb}{'s' if count == 1 else ''}"
     if skipped:
         counts += f", and {skipped} {'was' if skipped == 1 else 'were'} not compared"
-    if verdict.failures and not differing:
-        counts += ", but other values differ"
-
-    line = f"{facts.name}: {'ok' if report.ok else 'NOT ok'}. {counts}."
-    if verdict.origin and verdict.origin.finding.found:
-        place = blamed_statement(verdict.origin.finding.found, verdict.search.port).place
-        return f"{line} Look at {place}." if place.line else line
-    if facts.unexplained:
-        line += f" Octave differs for no known reason in {'; '.join(facts.unexplained)}."
-    if verdict and not facts.is_unreliable and not report.ok:
-        line += " A strict check does not accept that."
-    return line
+    return f"{counts}."
 
 
-def _describe_origin(verdict: Verdict, facts: Circumstances) -> tuple[str, ...]:
-    if verdict.origin is None:
-        return ()
+def _explain(origin: Origin, verdict: Verdict, facts: Circumstances) -> tuple[str, ...]:
     search = verdict.search
-    first = describe_first(verdict.origin.finding, search.port, search.tolerance)
-    hints = list_hints(verdict.origin, search.original, search.port, facts.octaves_functions)
-    return first, *dict.fromkeys(hints)
+    add_remark(origin.finding, search)
+    hints = list_hints(origin, search.original, facts.octaves_functions)
+    return describe_origin(origin, search), *dict.fromkeys(hints)
 
 
 def _lists(verdict: Verdict, facts: Circumstances, most: int | None) -> list[str]:
@@ -138,13 +150,17 @@ def _lists(verdict: Verdict, facts: Circumstances, most: int | None) -> list[str
     elif others:
         values = dict.fromkeys(f.expected.variable or name_value(f) for f in others)
         lines.append(f"These differ too: {', '.join(values)}.")
-    skipped = map(describe_finding, verdict.not_compared)
+    skipped = map(describe_finding, _outputs_first(verdict.not_compared))
     lines += _section("These results were not compared:", skipped, most)
     if verdict.failures and facts.has_options:
         names = dict.fromkeys(map(_ignore_argument, verdict.failures))
         options = " ".join(f'--ignore "{n}"' if " " in n else f"--ignore {n}" for n in names)
         lines.append(f"If these differences are intended, pass: {options}")
     return lines
+
+
+def _outputs_first(findings: list[Finding]) -> list[Finding]:
+    return sorted(findings, key=lambda f: bool(f.expected.key) and not is_displayed(f.expected))
 
 
 def _ignore_argument(finding: Finding) -> str:
@@ -185,13 +201,15 @@ def _list_names(names: list[str]) -> str:
 
 
 def _describe_caps(verdict: Verdict) -> list[str]:
-    capped: Iterable[Statement] = verdict.search.original.capped
+    records = verdict.search.original.records
     files: dict[str, list[int]] = {}
-    for statement in capped:
+    for statement in {
+        r.statement: None for r in records if r.is_cut and r.key and not is_displayed(r)
+    }:
         files.setdefault(statement.place.file.name, []).append(statement.place.line)
     return [
-        f"{name}: a long loop was traced only for its first {SCRIPT_CAP.runs} passes or "
-        f"{SCRIPT_CAP.bytes // 2**20} MB, and for its last values "
+        f"{name}: the variables of a long loop were traced only for its first "
+        f"{SCRIPT_CAP.runs} passes or {SCRIPT_CAP.bytes // 2**20} MB, and at its end "
         f"(line {', '.join(map(str, sorted(set(lines))))})."
         for name, lines in files.items()
     ]

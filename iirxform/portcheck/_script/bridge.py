@@ -62,12 +62,14 @@ def _unpack(value: Array, arrays: DataFile | None) -> Value:
     if "class" in value.dtype.names:
         return _unpack_numbers(fields, arrays)
     if "names" not in value.dtype.names:
-        return Opaque("an object")
+        return Opaque("an object", bool(fields["is_object"].item()))
     names = [str(_unpack(name, arrays)) for name in fields["names"].flat]
     structs: list[Value] = [
         {name: _unpack(item, arrays) for name, item in zip(names, column, strict=True)}
         for column in fields["values"].T
     ]
+    if names == ["iirxform_text"]:  # This is an array of strings.
+        structs = [_unpack(item, arrays) for item in fields["values"].flat]
     if len(structs) == 1:
         return structs[0]
     shape = tuple(fields["shape"].astype(int).ravel().tolist())

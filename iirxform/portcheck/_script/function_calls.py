@@ -63,7 +63,8 @@ def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[
         planned.append(call)
         lines += code
         captions += [text] * len(code)
-    return Program(SourceFile(file.path, "\n".join(lines) + "\n", captions), True), planned
+    script = SourceFile(file.path, "\n".join(lines) + "\n", captions)
+    return Program(script, [name for call in planned for name in call.outputs]), planned
 
 
 def _plan_call(

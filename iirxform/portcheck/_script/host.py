@@ -70,7 +70,7 @@ class Host:
         self._library_folders = {os.path.realpath(folder) for folder in inventory.folders}
         self._library_folders.add(os.path.realpath(stage / "lacking"))
         self._stream, self._functions = Stream(), exported()
-        self._meter = Meter(SCRIPT_CAP)
+        self._meter = Meter(SCRIPT_CAP.runs, SCRIPT_CAP.bytes)
         self._frame = SCRIPT, 0
 
     def __call__(self, kind: str, stack: Stack, args: list[Value]) -> Sequence[Any]:
@@ -132,7 +132,7 @@ class Host:
                 self.answered.append(Answered(name, statement.place, copies, outputs))
             return [call_event(statement, name, args, {}, outputs, record)]
 
-        self.events += [(position, event) for event in self._meter.admit(statement, name, make)]
+        self.events += [(position, event) for event in self._meter.admit((statement, name), make)]
         return [] if name in ANSWERED_BY_OCTAVE else as_matlab(name, args, outputs)[:count]
 
     def _compute(

@@ -1,14 +1,15 @@
 """Pick the data out of the arguments of the MATLAB functions that plot, print, play and save."""
 
+import os
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import takewhile
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._interface.errors import NotSupportedError
-from .._trace.events import Event, Output
-from .._trace.functions import RESPONSES, VIEWERS, drawing_event
+from .._trace.drawings import DRAWING_FILTERS, VIEWERS, read_drawings, unreadable_drawing
+from .._trace.events import Event, Output, Wrote
 from .._trace.outputs import curves, numbered, sound
 from .._trace.records import Kind, Statement
 from .._trace.values import Numbers, Opaque, Value, leaves
@@ -31,8 +32,16 @@ _IMAGES = (
 )
 _MARKS = ("xline", "yline")
 _PLAYERS = ("audioplayer", "sound", "soundsc")
+#: These draw results that the check cannot compare.
+_UNREADABLE = """
+    bar3 bodeplot compass ezplot filterAnalyzer fplot freqzplot heatmap impulseplot initialplot
+    iopzplot lsimplot nicholsplot nyquistplot plot3 plotmatrix pzplot quiver rlocusplot scatter3
+    sigmaplot stem3 stepplot wvtool
+    """.split()  # noqa: SIM905
 #: The functions that do nothing, but whose arguments are results.
-RECORDED = frozenset([*_LINES, *_CURVES, *_SAMPLES, *_IMAGES, *_MARKS, *_PLAYERS, *VIEWERS])
+RECORDED = frozenset(
+    [*_LINES, *_CURVES, *_SAMPLES, *_IMAGES, *_MARKS, *_PLAYERS, *VIEWERS, *_UNREADABLE]
+)
 
 #: For the functions that do their work too, the kind of output and the arguments that are data.
 WORKING = {
@@ -41,70 +50,93 @@ WORKING = {
     "printf": (Kind.PRINTED, slice(None)),
     "csvwrite": (Kind.SAVED, slice(1, 2)),
     "dlmwrite": (Kind.SAVED, slice(1, 2)),
-    "fwrite": (Kind.SAVED, slice(1, 2)),
+    "fwrite": (Kind.SAVED, slice(1)),
     "sprintf": (Kind.FORMATTED, slice(None)),
     "num2str": (Kind.FORMATTED, slice(1)),
     "int2str": (Kind.FORMATTED, slice(1)),
     "mat2str": (Kind.FORMATTED, slice(1)),
 }
-_OTHERS = {
+_WITH_DATA = WORKING | {
     "display": (Kind.PRINTED, slice(1)),
     "string": (Kind.FORMATTED, slice(None)),
     "imwrite": (Kind.SAVED, slice(1)),
+    "save": (Kind.SAVED, slice(1, 2)),
 }
-_CONSOLE = (1, 2)  # The file numbers of the standard output and error.
+_WRITE_TEXT = ("disp", "display", "fprintf", "fwrite", "printf")
 
 
-def read_outputs(statement: Statement, name: str, args: list[Value]) -> Iterable[Event]:
-    """Return the events for one call."""
+class Site(NamedTuple):
+    """A place from which the script calls one of the output functions."""
+
+    statement: Statement
+    function: str
+    file: str  #: For fprintf and fwrite, the file that they write to.
+    callers: tuple[Statement, ...]
+
+
+def read_outputs(site: Site, args: list[Value], run: int) -> Iterable[Event]:
+    """Return the events for one call. `run` counts the earlier calls from its site."""
+    statement, name = site.statement, site.function
     if name == "display" and statement.targets and name not in statement.calls:
-        return []  # The assignment's own values are the results.
-    if name in WORKING or name in _OTHERS:
-        return _read_printed(statement, name, args)
-    if name == "save":
-        found = leaves(args[0], "", ())
-        return [Output(statement, Kind.SAVED, n, label[1:], label[1:]) for label, _, n in found]
-    if name in VIEWERS or name in RESPONSES:
-        with suppress(NotSupportedError):
-            ported = as_ported(name, args)
-            return [drawing_event(statement, name, ported, {}, _as_numbers)]
-    if name == "audiowrite" or name in _PLAYERS:
-        return _read_sound(statement, name, args)
-    return numbered(_read_plot(statement, name, args))
+        return [Wrote(statement, Kind.PRINTED)]  # The assignment has recorded its own values.
+    if name in _WITH_DATA:
+        return _read_data(site, args, run)
+    outputs: Iterable[Output]
+    if name in _UNREADABLE or any(isinstance(arg, Opaque) and arg.is_result for arg in args[:1]):
+        outputs = [unreadable_drawing(statement, name)]
+    elif name in DRAWING_FILTERS:
+        outputs = _read_filters(statement, name, args)
+    elif name == "audiowrite" or name in _PLAYERS:
+        outputs = _read_sound(statement, name, args)
+    else:
+        outputs = numbered(_read_plot(statement, name, args))
+    return [output._replace(callers=site.callers) for output in outputs]
 
 
-def _as_numbers(value: object) -> Numbers | None:
-    array = np.array(value)
-    return Numbers(array) if array.dtype.kind in "biufc" else None
-
-
-def _read_printed(statement: Statement, name: str, args: list[Value]) -> Iterator[Output]:
-    kind, data = (WORKING | _OTHERS)[name]
-    if name == "fprintf" and args and isinstance(args[0], Numbers):
-        file, *args = args
-        assert isinstance(file, Numbers)
-        kind = Kind.PRINTED if file.size and file.read().flat[0] in _CONSOLE else Kind.SAVED
+def _read_data(site: Site, args: list[Value], run: int) -> Iterator[Event]:
+    statement, function, file, callers = site
+    kind, data = _WITH_DATA[function]
+    if kind is Kind.SAVED and function != "fwrite":
+        file = next((arg for arg in args if isinstance(arg, str)), "")
+    if file:
+        kind, file = Kind.SAVED, os.path.basename(file)
     found = [
-        leaf.numbers for arg in args[data] for leaf in leaves(arg, "", ()) if leaf.numbers.size
+        leaf
+        for arg in args[data]
+        for leaf in leaves(arg, "", ("",))
+        if leaf.numbers.size or leaf.obstacle
     ]
-    if not found:
-        yield Output(statement, kind, None)
-    for k, numbers in enumerate(found, 1):
-        label = f"value {k}" if len(found) > 1 else "value"
-        if name.endswith(("printf", "fwrite")) and len(numbers.shape) > 1:
-            by_columns = Numbers(numbers.read().ravel("F").copy())
-            yield Output(statement, kind, by_columns, label, alternative=numbers)
-        else:
-            yield Output(statement, kind, numbers, label)
+    # The calls in disp([num2str(a) ' ' num2str(b)]) come from one site, and take turns.
+    calls = statement.formats.get(function, 1)
+    for k, leaf in enumerate(found, 1):
+        numbers, alternative = leaf.numbers, None
+        if function.endswith(("printf", "fwrite")) and len(numbers.shape) > 1:
+            numbers, alternative = Numbers(numbers.read().ravel("F").copy()), numbers
+        position = [str(run % calls + 1)] if calls > 1 else []
+        position += [str(k)] if len(found) > 1 else []
+        name = leaf.name[1:] if function == "save" else f"value {'.'.join(position)}".strip()
+        output = Output(statement, kind, numbers, name, leaf.field, alternative=alternative)
+        yield output._replace(file=file, callers=callers, obstacle=leaf.obstacle)
+    if function in _WRITE_TEXT:
+        yield Wrote(statement, kind, file)
+
+
+def _read_filters(statement: Statement, name: str, args: list[Value]) -> list[Output]:
+    try:
+        return read_drawings(statement, name, as_ported(name, args), {})
+    except NotSupportedError:
+        return [unreadable_drawing(statement, name)]
 
 
 def _read_sound(statement: Statement, name: str, args: list[Value]) -> Iterable[Output]:
     samples, rate, *_ = [*(arg for arg in args if isinstance(arg, Numbers)), None, None]
     if samples is None:
         return []
-    kind = Kind.SAVED if name == "audiowrite" else Kind.PLAYED
+    kind, file = Kind.PLAYED, ""
+    if name == "audiowrite":
+        kind, file = Kind.SAVED, os.path.basename(str(args[0]))
     is_rate = rate is not None and rate.size == 1
-    return sound(statement, kind, samples, rate if is_rate else None, scales=name == "soundsc")
+    return sound(statement, kind, samples, rate if is_rate else None, name == "soundsc", file)
 
 
 def _read_plot(statement: Statement, name: str, args: list[Value]) -> Iterator[Output]:

@@ -1,14 +1,14 @@
 """Add probes to a MATLAB file, and describe each statement for the trace."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from tree_sitter import Node
 
-from .._trace.events import Probe
+from .._trace.events import MAIN_FUNCTION, Probe
 from .._trace.records import Role, Statement
-from .._trace.replay import MAIN_FUNCTION
 from .edits import Edits
 from .parsing import (
     arguments_of,
@@ -28,11 +28,15 @@ from .parsing import (
 )
 from .source import SourceFile
 from .stand_ins import DRAWING
+from .steps import Step, add_steps
 
 #: For each function that returns indices, the position of the first output that is one.
 _INDEX_OUTPUTS = {"find": 0, "findpeaks": 1, "max": 1, "min": 1, "sort": 1}
 _MEASURES = {"length", "numel", "size"}
-_ROOT_FINDERS = {"roots", "eig"}
+_ROOT_FINDERS = {"eig", "pole", "residue", "residuez", "roots", "sos2zp", "tf2zp", "tf2zpk", "zero"}
+#: With three outputs or more, these return zeros and poles too.
+_DESIGNS = re.compile(r"bilinear|butter|buttap|cheb(y[12]|[12]ap)|ellip(ap)?|zpk\w+")
+_FORMATTERS = {"int2str", "mat2str", "num2str", "sprintf"}
 _READ_BY_NAME = {"save", "eval", "evalc"}  # Their text arguments name variables.
 #: A clock's reading is not part of the computation.
 _INCIDENTAL = {"clock", "cputime", "etime", "now", "tic", "timeit", "toc"}
@@ -48,14 +52,19 @@ class _Context(NamedTuple):
 
 
 def add_probes(
-    file: SourceFile, is_main: bool, shared: set[str], edits: Edits, probes: list[Probe]
+    file: SourceFile,
+    is_main: bool,
+    shared: set[str],
+    edits: Edits,
+    probes: list[Probe],
+    steps: list[Step] | None,
 ) -> None:
-    """Add the probes for one file, and append them to the list.
+    """Add the probes for one file, and append them to the list. With `steps`, add those too.
 
     `is_main` says that the file's first function is run like a script. `shared` has the variables
     of all the scripts, which use one workspace.
     """
-    instrumenter = _Instrumenter(file, edits, probes)
+    instrumenter = _Instrumenter(file, edits, probes, steps)
     instrumenter.block(file.syntax.root, _Context(("",), shared))
     for node in file.syntax.root.children:
         if node.type == "function_definition":
@@ -64,8 +73,10 @@ def add_probes(
 
 
 class _Instrumenter:
-    def __init__(self, file: SourceFile, edits: Edits, probes: list[Probe]) -> None:
-        self._file, self._edits, self._probes = file, edits, probes
+    def __init__(
+        self, file: SourceFile, edits: Edits, probes: list[Probe], steps: list[Step] | None
+    ) -> None:
+        self._file, self._edits, self._probes, self._steps = file, edits, probes, steps
 
     def function(self, node: Node, outer: _Context, is_main: bool = False) -> None:
         scope = MAIN_FUNCTION if is_main else f"{self._file.path}:{line_of(node)}"
@@ -104,9 +115,9 @@ class _Instrumenter:
         # Octave's x += 1 was parsed as x = 1.
         is_update = node.text != self._file.syntax.data[node.start_byte : node.end_byte]
         indices = [index for target in targets for index in _indices(target)]
-        statement = self._describe(
-            node, context, [value, *indices, *(targets if is_update else ())]
-        )
+        statement = self._describe(node, context, [value, *indices])
+        if is_update:
+            statement.reads |= {path_of(target) for target in targets}
         statement.targets = tuple(dict.fromkeys(filter(None, names)))
         statement.updates = frozenset(
             name for name, target in zip(names, targets, strict=True) if target.type != "identifier"
@@ -116,7 +127,8 @@ class _Instrumenter:
         function = called_name(value) if called_name(value) not in context.variables else ""
         statement.indices = frozenset(names[_INDEX_OUTPUTS.get(function, len(names)) :])
         statement.axes = frozenset(names[1:] if function in DRAWING else ())
-        statement.finds_roots = function in _ROOT_FINDERS
+        is_design = len(names) > 2 and bool(_DESIGNS.fullmatch(function))
+        statement.finds_roots = function in _ROOT_FINDERS or is_design
         if function in _INCIDENTAL:
             statement.role = Role.INCIDENTAL
         # Copying a whole array for each element that a loop assigns would take quadratic time.
@@ -149,6 +161,7 @@ class _Instrumenter:
 
         changed = {name: None for probe in self._probes[first:] for name in probe.statement.targets}
         end = self._describe(node, context, [], Role.LOOP_END)
+        end.last_line = self._file.place(node.end_point[0] + 1).line
         self._edits.append_statement(node, self._add(end, tuple(changed)))
 
     def _branches(self, node: Node, context: _Context) -> None:
@@ -170,12 +183,13 @@ class _Instrumenter:
         self, node: Node, context: _Context, expressions: list[Node], role: Role = Role.ORDINARY
     ) -> Statement:
         paths = {path for expression in expressions for path in _reads(expression)}
-        kinds = {part.type for expression in expressions for part in walk(expression)}
+        nodes = [part for expression in expressions for part in walk(expression)]
+        names = (text_of(part) for part in nodes if part.type == "identifier")
         is_compound = node.type.endswith(("_statement", "_definition"))
         ends = [part.end_point[0] + 1 for part in (expressions[:1] if is_compound else [node])]
         is_boundary = role in (Role.ENTRY, Role.EXIT) and context.function is not None
         place = self._file.place(line_of(node))
-        return Statement(
+        statement = Statement(
             place,
             self._file.code(line_of(node)),
             self._file.place(max([line_of(node), *ends])).line,
@@ -185,10 +199,14 @@ class _Instrumenter:
             context.scopes[1:],
             function_name(context.function) if context.function and is_boundary else "",
             reads=frozenset(path for path in paths if path[0] in context.variables),
-            measures=_measured_variables(expressions),
+            measures=_measured_variables(nodes),
             calls=frozenset(path[0] for path in paths if path[0] not in context.variables),
-            compares=context.in_branch or "comparison_operator" in kinds,
+            compares=context.in_branch or any(n.type == "comparison_operator" for n in nodes),
+            formats=Counter(name for name in names if name in _FORMATTERS),
         )
+        if self._steps is not None:
+            add_steps(statement, expressions, self._edits, self._steps)
+        return statement
 
     def _add(self, statement: Statement, variables: tuple[str, ...]) -> str:
         """Return the code of a new probe. Its guard costs little once the probe is capped."""
@@ -215,9 +233,8 @@ def _reads(root: Node) -> Iterator[tuple[str, ...]]:
             waiting += parts(node)
 
 
-def _measured_variables(expressions: list[Node]) -> frozenset[str]:
+def _measured_variables(nodes: list[Node]) -> frozenset[str]:
     """Return the variables that occur only as in numel(x)."""
-    nodes = [node for expression in expressions for node in walk(expression)]
     calls = (node for node in nodes if called_name(node) in _MEASURES)
     measured = {argument.id for call in calls for argument in arguments_of(call)[:1]}
     names = [node for node in nodes if node.type == "identifier"]

@@ -15,6 +15,7 @@ from .probes import add_probes
 from .rewriting import rename_functions, rewrite
 from .source import SourceFile, find_used_files
 from .stand_ins import private_names
+from .steps import Step
 from .strings import StringRewriter, refuse_unparsed_strings
 
 #: The name of the copy of the script itself.
@@ -30,19 +31,25 @@ class Program:
         The original of each copy, by the copy's name.
     probes : list of Probe
         The probes of all the files. The copies number them from 1.
+    steps : list of Step
+        The subexpressions, if they are recorded. The copies number them from 1.
     notes : list of str
         What the user should know about files that could not be traced.
     """
 
-    def __init__(self, script: SourceFile, calls_function: bool = False) -> None:
-        self.script = script
+    def __init__(
+        self, script: SourceFile, returned: list[str] | None = None, records_steps: bool = False
+    ) -> None:
+        """Make the copies. If the script stands for ``--call``, `returned` has its outputs."""
+        self.script, self.returned = script, returned
         self.files: dict[str, SourceFile] = {}
         self.probes: list[Probe] = []
+        self.steps: list[Step] = []
         self.notes: list[str] = []
         self._copies: dict[str, str] = {}
         self._extra: dict[tuple[str, int, str], Statement] = {}
 
-        files = {SCRIPT: script} | find_used_files(script, calls_function)
+        files = {SCRIPT: script} | find_used_files(script, returned is not None)
         self.words = {word for file in files.values() for word in file.words}
         scripts = [file for file in files.values() if not _is_function_file(file)]
         shared = {name for file in scripts for name in variables_of(file.syntax.root)}
@@ -55,9 +62,9 @@ class Program:
                 rewrite(file, edits)
                 if not file.syntax.is_octave:
                     strings.rewrite(file, shared, edits)
-                add_probes(
-                    file, file is script and _is_function_file(file), shared, edits, self.probes
-                )
+                is_main = file is script and _is_function_file(file)
+                steps = self.steps if records_steps else None
+                add_probes(file, is_main, shared, edits, self.probes, steps)
             else:
                 self._note_unparsed(file)
             self._add_copies(name, file, names[name], edits)

@@ -3,7 +3,6 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,16 +10,16 @@ import numpy as np
 
 from ...octave._locate import OctaveError
 from ...octave._session import Session, SessionAccess, as_bytes, copy_files
-from .._trace.events import SCRIPT_CAP, Capped, Event, Executed, Finished, settled_values
+from .._trace.events import SCRIPT_CAP
 from .._trace.functions import exported
-from .._trace.records import Identity, Place, Statement, Trace
+from .._trace.records import Identity, Kind, Record, Trace
 from .._trace.replay import build_trace
 from .._trace.reruns import Rerun
 from .._trace.snapshots import Snapshots
-from .._trace.values import MOST_IN_MEMORY, Container, DataFile, Numbers, Value
+from .._trace.values import MOST_IN_MEMORY, DataFile
 from . import bridge
+from .events import read_events
 from .host import RANDOM_NOTE, Host, Inventory
-from .outputs import read_outputs
 from .program import Program
 from .questions import Answered
 from .stand_ins import write_stand_ins
@@ -84,11 +83,24 @@ class ScriptRunner:
             if arrays.path.exists():  # The stage disappears with the session.
                 arrays.path = Path(shutil.move(arrays.path, folder / "arrays"))
 
-        events = self._events(recorded.items, variables, host)
+        events = read_events(self._program, recorded.items, variables, host)
         trace = build_trace(events, is_complete=self._program.script.syntax.is_parsed)
         notes = [*self._program.notes, *host.notes.values()]
         minor = [RANDOM_NOTE] if host.draws_random_numbers else []
         return ScriptRun(trace, host.answered, notes, minor, host.caught_lacking, host.failure)
+
+    def record_steps(self, seconds: float) -> list[Record]:
+        """Run the script again, and return the values of its subexpressions."""
+        first = self._program
+        self._program = Program(first.script, first.returned, records_steps=True)
+        try:
+            steps = [r for r in self.run(seconds).trace.records if r.kind is Kind.STEP]
+        finally:
+            self._program = first
+        statements = {probe.statement.identity: probe.statement for probe in first.probes}
+        for step in steps:
+            step.statement = statements.get(step.statement.identity, step.statement)
+        return steps
 
     def _prepare(self, stage: Path, rerun: Rerun | None) -> None:
         for part in ("script", "stand_ins"):
@@ -100,8 +112,13 @@ class ScriptRunner:
         for file in stage.rglob("*.m"):
             os.utime(file, (_LONG_AGO, _LONG_AGO))
         names = [probe.variables for probe in self._program.probes]
-        numbers = [*SCRIPT_CAP, MOST_IN_MEMORY, *(rerun[:2] if rerun else (0, 0))]
-        bridge.save(stage / "settings", [names, self._pinned(rerun), np.array(numbers, float)])
+        caps = [
+            SCRIPT_CAP.outputs if statement.displays_targets and variables else SCRIPT_CAP.runs
+            for statement, variables in self._program.probes
+        ]
+        numbers = [*SCRIPT_CAP[1:], MOST_IN_MEMORY, *(rerun[:2] if rerun else (0, 0))]
+        settings = [names, self._pinned(rerun), np.array(caps), np.array(numbers, float)]
+        bridge.save(stage / "settings", settings)
 
     def _pinned(self, rerun: Rerun | None) -> list[list[list[Any]]]:
         """Return the pinned values by probe, by run of the probe, and by variable."""
@@ -117,42 +134,3 @@ class ScriptRunner:
                 )
             table.append(rows)
         return table
-
-    def _events(
-        self, recorded: list[Container], variables: dict[str, Value], host: Host
-    ) -> Iterator[Event]:
-        """Yield Octave's events and the host's, in the order in which they happened."""
-        program, hidden = self._program, self._program.incidental_names()
-        sites: list[tuple[Statement, str]] = []
-        calls = list(reversed(host.events))
-        for position, event in enumerate(recorded):
-            while calls and calls[-1][0] <= position:
-                yield calls.pop()[1]
-            head, *values = event.items
-            if isinstance(head, str):  # An output function was called from a new place.
-                files, lines = values
-                assert isinstance(files, str)
-                assert isinstance(lines, Numbers)
-                frame = program.users_frames(bridge.read_stack(files, lines))[0]
-                sites.append((program.statement_at(*frame, head), head))
-                continue
-            assert isinstance(head, Numbers)
-            number, is_capped, *is_defined = map(int, head.read())
-            statement = (
-                program.probes[number - 1].statement if number > 0 else sites[-number - 1][0]
-            )
-            if is_capped:
-                yield Capped(statement)
-            elif number < 0:
-                yield from read_outputs(*sites[-number - 1], values)
-            else:
-                rows = zip(program.probes[number - 1].variables, values, is_defined, strict=True)
-                yield Executed(statement, {n: v for n, v, d in rows if d and n not in hidden})
-        yield from (event for _, event in reversed(calls))
-
-        names = [name for name in program.script.words | variables if name in variables]
-        last = {name: variables[name] for name in names if name not in hidden}
-        if host.failure:
-            stop = Place(program.script.path, host.script_line)
-            last = settled_values(last, (probe.statement for probe in program.probes), stop)
-        yield Finished(Statement(Place(program.script.path)), last)

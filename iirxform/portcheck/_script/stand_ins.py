@@ -51,6 +51,7 @@ _REFUSED |= dict.fromkeys(["exit", "quit"], _ENDS)
 
 _HANDLES = "varargout = repmat({iirxform_handle()}, 1, nargout);"
 _RECORD = "iirxform_output('{}', varargin);"
+_RECORD_WRITING = "iirxform_written('{}', varargin);"
 _PASS_ON = "varargout = iirxform_octaves('{}', nargout, {});"
 _ANSWER = "varargout = iirxform_answer('{}', nargout, varargin);"
 _ANSWER_FIRST_CALLS = """persistent count = 0 is_builtin = false;
@@ -114,7 +115,8 @@ def _private_bodies() -> dict[str, str]:
     for name in _RANDOM.split():
         bodies[name] = f"varargout = {{iirxform_random('{name}', varargin)}};"
     for name in WORKING:
-        bodies[name] = f"{_RECORD.format(name)} {_PASS_ON.format(name, 'varargin')}"
+        record = _RECORD_WRITING if name in ("fprintf", "fwrite") else _RECORD
+        bodies[name] = f"{record.format(name)} {_PASS_ON.format(name, 'varargin')}"
         if name.endswith("2str"):
             bodies[name] += _PLAIN_TEXT
     bodies["display"] = _RECORD.format("display")  # Octave calls it for a line without a semicolon.

@@ -4,48 +4,47 @@ from collections import Counter
 from collections.abc import Callable, Hashable, Iterable
 from typing import NamedTuple
 
-from .records import Kind, Place, Statement
+from .records import Drawing, Kind, Place, Statement
 from .values import Numbers, Value, leaves
+
+#: The scope of a port's function ``main``, whose variables count as those of the main program.
+MAIN_FUNCTION = "main"
 
 
 class Cap(NamedTuple):
     """How much one statement records in a loop."""
 
-    runs: int
+    runs: int  #: For assignments and calls.
+    outputs: int  #: The number of runs for what is printed, plotted, played or saved.
     bytes: int
 
 
-SCRIPT_CAP = Cap(runs=500, bytes=2**28)
+SCRIPT_CAP = Cap(runs=500, outputs=250_000, bytes=2**28)
 #: The port records more, so that it still has the script's values if it adds passes to a loop.
-PORT_CAP = Cap(runs=2 * SCRIPT_CAP.runs, bytes=2 * SCRIPT_CAP.bytes)
+PORT_CAP = Cap(*(2 * limit for limit in SCRIPT_CAP))
 
 
 class Meter:
     """Counts what each site of one run has recorded, such as one call on one line."""
 
-    def __init__(self, cap: Cap) -> None:
+    def __init__(self, most_runs: int, most_bytes: int) -> None:
         self.runs: Counter[Hashable] = Counter()
-        self._cap = cap
+        self._most_runs, self._most_bytes = most_runs, most_bytes
         self._bytes: Counter[Hashable] = Counter()
-        self._closed: set[Hashable] = set()
 
-    def admit(self, statement: Statement, site: Hashable, make: "EventMaker") -> "list[Event]":
-        """Return the events that `make` gives, or else `Capped` once and after that nothing."""
-        key = statement, site
-        if key in self._closed:
+    def admit(self, site: Hashable, make: "EventMaker") -> "list[Event]":
+        """Return the events that `make` gives, or none if the site has reached its cap."""
+        if not self.is_open(site):
             return []
-        self.runs[key] += 1
-        if self.runs[key] > self._cap.runs or self._bytes[key] > self._cap.bytes:
-            self._closed.add(key)
-            return [Capped(statement)]
+        self.runs[site] += 1
         events = list(make())
         arrays = (array for event in events for array in _arrays_of(event))
-        self._bytes[key] += sum(array.size * array.dtype.itemsize for array in arrays)
+        self._bytes[site] += sum(array.size * array.dtype.itemsize for array in arrays)
         return events
 
-    def is_open(self, statement: Statement, site: Hashable) -> bool:
+    def is_open(self, site: Hashable) -> bool:
         """Return whether a site is still under its cap."""
-        return (statement, site) not in self._closed
+        return self.runs[site] < self._most_runs and self._bytes[site] <= self._most_bytes
 
 
 class Probe(NamedTuple):
@@ -60,6 +59,7 @@ class Executed(NamedTuple):
 
     statement: Statement
     values: dict[str, Value]
+    callers: tuple[Statement, ...] = ()  #: At the entry of a port's function, the calls so far.
 
 
 class Output(NamedTuple):
@@ -67,13 +67,25 @@ class Output(NamedTuple):
 
     statement: Statement
     kind: Kind
-    numbers: Numbers | None  #: None if the statement output only text.
+    numbers: Numbers
     name: str = "value"
     label: str = ""
     axis: Numbers | None = None
     alternative: Numbers | None = None
     resolution: float = 0.0
     logarithmic: str = ""  #: The logarithmic axes of a curve: "x", "y" or "xy".
+    file: str = ""
+    callers: tuple[Statement, ...] = ()
+    obstacle: str = ""
+    drawing: Drawing = Drawing()
+
+
+class Wrote(NamedTuple):
+    """A statement printed text, or wrote it to a file. Its numbers were formatted earlier."""
+
+    statement: Statement
+    kind: Kind
+    file: str = ""
 
 
 class Called(NamedTuple):
@@ -83,13 +95,19 @@ class Called(NamedTuple):
     name: str
     arguments: dict[str, Numbers | str]
     outputs: list[Numbers]
-    draws: bool = False
+
+
+class Loaded(NamedTuple):
+    """A statement of the port opened the reference MAT-file."""
+
+    statement: Statement
 
 
 class Capped(NamedTuple):
-    """A statement reached its cap, and its later runs are not recorded."""
+    """A statement reached its cap, and its later assignments or outputs are not recorded."""
 
     statement: Statement
+    is_output: bool = False
 
 
 class Finished(NamedTuple):
@@ -97,9 +115,11 @@ class Finished(NamedTuple):
 
     statement: Statement
     values: dict[str, Value]
+    #: If an error ended it, the variables that it had not finished computing.
+    unfinished: frozenset[str] | None = None
 
 
-Event = Executed | Output | Called | Capped | Finished
+Event = Executed | Output | Wrote | Called | Loaded | Capped | Finished
 EventMaker = Callable[[], Iterable[Event]]
 
 
@@ -107,23 +127,23 @@ def _arrays_of(event: Event) -> list[Numbers]:
     match event:
         case Executed():
             return [leaf.numbers for leaf in leaves(event.values, "", ())]
-        case Output(numbers=Numbers() as numbers):
-            return [numbers]
+        case Output():
+            return [event.numbers]
         case Called():
             return event.outputs
     return []
 
 
-def settled_values(
-    values: dict[str, Value], statements: Iterable[Statement], stop: Place
-) -> dict[str, Value]:
-    """Return the variables of a program that stopped, without those that it would assign again."""
-    later = (
-        statement
-        for statement in statements
+def unfinished_variables(probes: Iterable[Probe], stop: Place) -> frozenset[str]:
+    """Return the variables that a program would assign again, had it not stopped at this place.
+
+    The end of a loop comes after the whole body, and its probe lists all that the loop assigns.
+    """
+    return frozenset(
+        name
+        for statement, variables in probes
+        for name in (*statement.targets, *variables)
         if statement.place.file == stop.file
         and (statement.place.cell, statement.last_line) >= (stop.cell, stop.line)
-        and not statement.scope
+        and statement.scope in ("", MAIN_FUNCTION)
     )
-    unsettled = {name for statement in later for name in statement.targets}
-    return {name: value for name, value in values.items() if name not in unsettled}

@@ -2,7 +2,6 @@
 
 import inspect
 from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 from typing import Any
 
@@ -10,19 +9,16 @@ import numpy as np
 
 from ... import matlab
 from ..._interface.arguments import is_default
-from ..._interface.warnings import collect_warnings
 from .events import Called
 from .records import Statement
 from .values import Numbers
 
 #: Octave computes these as MATLAB does, and scripts call them in long loops, so Octave answers.
 ANSWERED_BY_OCTAVE = ("conv", "filter")
-#: How many of the script's calls of each of those are recorded. The port records twice as many.
+#: How many of the script's calls of each of those are recorded.
 MOST_CALLS_OF_OCTAVE = 100
 #: These return a response and its axis, and draw them if no output is asked for.
 RESPONSES = ("freqs", "freqz", "grpdelay", "impz")
-#: These draw their arguments.
-VIEWERS = ("fvtool", "plot_mapping", "zplane")
 
 #: Takes an argument or an output, and returns its numbers, or None if it has none.
 Recorder = Callable[[Any], Numbers | None]
@@ -82,27 +78,3 @@ def call_event(
             arguments[key] = numbers
     recorded = [numbers for output in outputs if (numbers := record(output)) is not None]
     return Called(statement, name, arguments, recorded)
-
-
-def drawing_event(
-    statement: Statement,
-    name: str,
-    args: tuple[Any, ...],
-    options: dict[str, Any],
-    record: Recorder,
-) -> Called:
-    """Return the event for a call that draws. Options that only change its look are left out."""
-    rate = {key: value for key, value in options.items() if key == "fs"}
-    outputs: tuple[Any, ...] = ()
-    if name in RESPONSES:
-        # With the response itself, two ways to write one call can be recognized as equal.
-        with suppress(TypeError, ValueError), collect_warnings():
-            outputs = tuple(getattr(matlab, name)(*args, **options | {"nargout": 2}))
-        rate = options
-    elif name == "fvtool":
-        texts = [k for k, arg in enumerate(args) if isinstance(arg, str)]
-        for k in texts:
-            if args[k].lower() == "fs" and k + 1 < len(args):
-                rate = {"fs": args[k + 1]}
-        args = args[: min(texts, default=len(args))]
-    return call_event(statement, name, args, rate, outputs, record)._replace(draws=True)

@@ -52,7 +52,12 @@ def _split_curves(data: Numbers | None, other: Numbers | None) -> list[Numbers]:
 
 
 def sound(
-    statement: Statement, kind: Kind, samples: Numbers, rate: Numbers | None, scales: bool = False
+    statement: Statement,
+    kind: Kind,
+    samples: Numbers,
+    rate: Numbers | None,
+    scales: bool,
+    file: str,
 ) -> Iterator[Output]:
     """Yield the samples of a sound, with full scale at 1, and then its sample rate.
 
@@ -73,6 +78,8 @@ def sound(
         alternative = Numbers(samples.read() / peak)
     elif peak > 1:  # A sound file or a player clips such samples.
         alternative = Numbers(np.clip(samples.read().real, -1, 1))
-    yield Output(statement, kind, samples, "sound", "sound", None, alternative, resolution)
+    yield Output(
+        statement, kind, samples, "sound", "sound", None, alternative, resolution, file=file
+    )
     if rate is not None:
-        yield Output(statement, kind, rate, "rate", "rate")
+        yield Output(statement, kind, rate, "rate", "rate", file=file)

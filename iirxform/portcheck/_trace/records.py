@@ -7,7 +7,7 @@ from collections.abc import Collection, Hashable, Iterable
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum, auto
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from .values import Key, Numbers, Value
 
@@ -68,11 +68,13 @@ class Statement:
     calls: frozenset[str] = frozenset()
     #: In the port, those functions with their libraries, such as scipy.filtfilt.
     libraries: frozenset[str] = frozenset()
+    keys: frozenset[str] = frozenset()  #: In the port, the keys and attributes that it looks up.
     keywords: frozenset[str] = frozenset()  #: The keywords that it passes to them.
+    formats: dict[str, int] = field(default_factory=dict)  #: How often it calls num2str, and so on.
     indices: frozenset[str] = frozenset()  #: The targets that are indices straight from a search.
     axes: frozenset[str] = frozenset()  #: The targets that are the frequencies of a response.
     defaults: dict[str, complex] = field(default_factory=dict)  #: Of a function's parameters.
-    finds_roots: bool = False  #: Whether its values come straight from roots or eig.
+    finds_roots: bool = False  #: Whether its values are roots, whose order is arbitrary.
     displays_targets: bool = False  #: Whether it is an assignment without a semicolon.
     compares: bool = False  #: Whether it has a comparison, or is in a branch inside a loop.
 
@@ -103,8 +105,10 @@ class Kind(StrEnum):
 
     ASSIGNED = "assigned"
     ARGUMENT = "passed"  #: An argument or an output of one of iirxform's functions.
+    STEP = "step"  #: A subexpression of the script. It is recorded only to find the line to fix.
     FORMATTED = "formatted"  #: A number that became text. It is a result if the text is output.
     PLOTTED = "plotted"
+    DRAWN = "drawn"  #: A filter that a function such as fvtool draws. See `drawings.py`.
     MARKED = "marked"  #: The position of a vertical or horizontal line in a plot.
     ANALYZED = "analyzed"  #: The input of a function that draws its own analysis, such as pwelch.
     PRINTED = "printed"
@@ -112,7 +116,7 @@ class Kind(StrEnum):
     SAVED = "saved"
 
 
-OUTPUT_KINDS = frozenset(Kind) - {Kind.ASSIGNED, Kind.ARGUMENT, Kind.FORMATTED}
+OUTPUT_KINDS = frozenset(Kind) - {Kind.ASSIGNED, Kind.ARGUMENT, Kind.STEP, Kind.FORMATTED}
 
 
 class Identity(NamedTuple):
@@ -126,6 +130,13 @@ class Identity(NamedTuple):
 _UNIDENTIFIED = Identity(None, 0, ())
 
 
+class Drawing(NamedTuple):
+    """What is known about a drawn filter besides its coefficients."""
+
+    rate: float | None = None
+    is_analog: bool = False
+
+
 @dataclass(eq=False)
 class Record:
     """One array that a statement gave, on one of its runs."""
@@ -135,15 +146,21 @@ class Record:
     name: str
     numbers: Numbers
     key: Key = ()  #: Where a variable contains it. It is empty if no variable does.
-    label: str = ""  #: What distinguishes it from other outputs of its kind, such as "rate".
+    label: str = ""  #: Its field, its key in a file, or its part of an output, such as "rate".
+    file: str = ""  #: The name of the file that it was saved to.
+    callers: tuple[Statement, ...] = ()  #: The calls that led to its statement, innermost first.
+    obstacle: str = ""  #: Why it cannot be compared, such as "is an object". It follows the name.
+    drawing: Drawing = Drawing()  # noqa: RUF009
     axis: Record | None = None  #: The x values of a curve, unless they are implicit.
     alternative: Numbers | None = None  #: Another reading of an output, such as before rounding.
     resolution: float = 0.0  #: The error that the output's format causes, as 16-bit sound has.
     is_logarithmic: bool = False  #: Whether it is drawn on a logarithmic axis.
-    order: int = 0  #: Its position in the trace.
+    order: float = 0  #: Its position in the trace.
     identity: Identity = _UNIDENTIFIED
     is_read: bool = False
     is_last: bool = False  #: Whether it is the last value of a variable of the main program.
+    is_cut: bool = False  #: Whether its statement ran more often than it was recorded.
+    is_loaded: bool = False  #: Whether the port only copied it from the reference MAT-file.
     reruns: list[Numbers] = field(default_factory=list)  #: Its values in the disturbed runs.
     follows_jump: bool = False  #: Whether it comes from a value that crossed a threshold in those.
 
@@ -151,6 +168,20 @@ class Record:
     def variable(self) -> str:
         """The name of the variable that contains it, or ""."""
         return str(self.key[0]) if self.key else ""
+
+    @property
+    def site(self) -> Hashable:
+        """A key for the values that keep their order: those of one statement with one caller.
+
+        Variables and labeled values have names, so their order does not matter.
+        """
+        is_named = self.key or (self.label and self.kind is not Kind.DRAWN)
+        name = self.name if is_named else self.label
+        return self.statement, self.callers, self.kind, self.file, name
+
+
+#: The values of one variable or of one argument of a statement, in the order of a loop's passes.
+Series: TypeAlias = list[Record]
 
 
 @dataclass(eq=False)
@@ -161,8 +192,6 @@ class Call:
     name: str
     arguments: dict[str, Record | str]
     outputs: list[Record]
-    draws: bool
-    order: int
 
 
 class Trace:
@@ -171,15 +200,14 @@ class Trace:
     def __init__(self, is_complete: bool = True) -> None:
         #: False if only the last values are known, as in a MAT-file.
         self.is_complete = is_complete
+        self.has_stopped = False  #: Whether an error ended the run.
         self.records: list[Record] = []
         self.calls: list[Call] = []
         self.variables: dict[str, Value] = {}  #: The last values of the main program.
         #: For each of those, the last statement that assigned it, and its position in the trace.
         self.assignments: dict[str, tuple[Statement, int]] = {}
-        #: Its keys are the statements that ran more often than they were recorded.
-        self.capped: dict[Statement, None] = {}
         self.values: dict[Identity, Numbers] = {}  #: Every value, by its record's identity.
-        self.callers: dict[Statement, Statement] = {}  #: For each function entry, its first caller.
+        self.loaders: set[Statement] = set()  #: The statements that opened the reference MAT-file.
         #: For each statement and each of its variables, the statements that read the variable.
         self.readers: dict[Statement, dict[str, set[Statement]]] = defaultdict(dict)
         #: For each statement, the statements whose variables it read.
@@ -213,6 +241,20 @@ class Trace:
     def downstream(self, statements: Collection[Statement]) -> set[Statement]:
         """Return these statements, and all that were computed from them."""
         return self.descendants((statement, None) for statement in statements) | set(statements)
+
+    def upstream(self, statements: Iterable[Statement]) -> set[tuple[Statement, str]]:
+        """Return the variables from whose values these statements were certainly computed."""
+        found: set[tuple[Statement, str]] = set()
+        waiting = list(statements)
+        seen = set(waiting)
+        for reader in waiting:
+            for source, name in self.sources[reader]:
+                if reader.uses_values_of(name):
+                    found.add((source, name))
+                    if source not in seen and name not in source.axes:
+                        seen.add(source)
+                        waiting.append(source)
+        return found
 
 
 def statement_at(statements: Iterable[Statement], place: Place, function: str) -> Statement | None:

@@ -1,15 +1,14 @@
 """Build a trace from a run's events, by following each variable from assignment to use."""
 
+from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass, field
+from operator import attrgetter
 
-from .events import Called, Capped, Event, Executed, Finished, Output
+from .events import MAIN_FUNCTION, Called, Capped, Event, Executed, Finished, Loaded, Output, Wrote
 from .records import Call, Identity, Kind, Place, Record, Role, Statement, Trace
 from .values import NO_NUMBERS, Key, Value, keys_overlap, leaves
-
-#: The scope of a port's function ``main``, whose variables count as those of the main program.
-MAIN_FUNCTION = "main"
 
 
 @dataclass
@@ -33,12 +32,17 @@ def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
                 replay.execute(event)
             case Output():
                 replay.add_output(event)
+            case Wrote():
+                replay.add_writer(event)
+            case Loaded():
+                replay.trace.loaders.add(event.statement)
             case Called():
                 replay.add_call(event)
             case Capped():
-                replay.trace.capped[event.statement] = None
+                replay.capped.add(event)
             case Finished():
                 replay.finish(event)
+    replay.mark_cut_records()
     replay.follow_formatted_numbers()
     return replay.trace
 
@@ -46,10 +50,12 @@ def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
 class _Replay:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
+        self.capped: set[Capped] = set()
         self._scopes: dict[str, dict[str, _Variable]] = defaultdict(dict)
         self._counts: Counter[Hashable] = Counter()
         self._boundaries: dict[str, dict[Statement, None]] = defaultdict(dict)  # By function.
-        self._writers: list[Record] = []  # One for each call that printed or saved.
+        self._writers: list[Record] = []  # One for each call that printed or wrote text.
+        self._callers: dict[str, tuple[Statement, ...]] = {}  # By scope.
         # For each line, the outputs and calls of the statement that is running there.
         self._unclaimed: dict[Place, list[Record | Call]] = defaultdict(list)
 
@@ -57,6 +63,7 @@ class _Replay:
         statement = event.statement
         if statement.role is Role.ENTRY and statement.scope:
             self._scopes[statement.scope].clear()
+            self._callers[statement.scope] = event.callers
         if statement.function:
             self._boundaries[statement.function][statement] = None
         run = self._count(statement)
@@ -72,16 +79,18 @@ class _Replay:
         for name in statement.targets:
             self._assign(statement, name, event, run)
 
+    def add_writer(self, event: Wrote) -> None:
+        record = Record(event.statement, event.kind, "text", NO_NUMBERS, file=event.file)
+        record.order = len(self.trace.records)
+        self._writers.append(record)
+        self._await_claim(record)
+
     def add_output(self, event: Output) -> None:
-        statement, kind = event.statement, event.kind
-        record = Record(statement, kind, event.name, event.numbers or NO_NUMBERS, label=event.label)
-        if kind in (Kind.PRINTED, Kind.SAVED):
-            self._writers.append(record)
-        if event.numbers is None:
-            self._unclaimed[statement.place].append(record)
-            return
+        statement = event.statement
+        record = Record(statement, event.kind, event.name, event.numbers, label=event.label)
+        record.file, record.callers, record.obstacle = event.file, event.callers, event.obstacle
         record.alternative, record.resolution = event.alternative, event.resolution
-        record.is_logarithmic = "y" in event.logarithmic
+        record.is_logarithmic, record.drawing = "y" in event.logarithmic, event.drawing
         if event.axis is not None:
             name = event.name.replace("y", "x", 1)
             record.axis = self._add(Record(statement, Kind.ARGUMENT, name, event.axis))
@@ -89,7 +98,7 @@ class _Replay:
         self._add(record)
 
     def add_call(self, event: Called) -> None:
-        statement, order = event.statement, len(self.trace.records)
+        statement = event.statement
         arguments: dict[str, Record | str] = {}
         for name, value in event.arguments.items():
             if isinstance(value, str):
@@ -100,44 +109,56 @@ class _Replay:
             self._add(Record(statement, Kind.ARGUMENT, f"output {k + 1} of {event.name}", numbers))
             for k, numbers in enumerate(event.outputs)
         ]
-        self.trace.calls.append(Call(statement, event.name, arguments, outputs, event.draws, order))
-        self._unclaimed[statement.place].append(self.trace.calls[-1])
+        self.trace.calls.append(Call(statement, event.name, arguments, outputs))
+        self._await_claim(self.trace.calls[-1])
 
     def finish(self, event: Finished) -> None:
         for name, value in event.values.items():
             self._refresh(event.statement, name, value, 0)
         last = {name: self._scopes[""][name] for name in event.values}
+        self.trace.has_stopped = event.unfinished is not None
         for name, variable in (last | self._scopes[MAIN_FUNCTION]).items():
+            if name in (event.unfinished or ()):
+                continue
             self.trace.variables[name] = variable.value
             self.trace.assignments[name] = variable.statement, variable.order
             for record in variable.records.values():
                 record.is_last = True
 
-    def follow_formatted_numbers(self) -> None:
-        """Turn the numbers in a text into results if the text was printed or saved."""
-        numeric = {
-            (record.statement, record.variable)
-            for record in self.trace.records
-            if record.kind is Kind.ASSIGNED
-        }
-        formatted = [record for record in self.trace.records if record.kind is Kind.FORMATTED]
-        statements = {record.statement for record in formatted}
-        writers = {record.statement: record.kind for record in self._writers}
-        kinds = {start: self._fate_of_text(start, numeric, writers) for start in statements}
-        for record in formatted:
-            record.kind = kinds[record.statement]
+    def mark_cut_records(self) -> None:
+        for record in self.trace.records if self.capped else ():
+            record.is_cut = Capped(record.statement, not record.key) in self.capped
 
-    def _fate_of_text(
-        self, start: Statement, numeric: set[tuple[Statement, str]], writers: dict[Statement, Kind]
-    ) -> Kind:
+    def follow_formatted_numbers(self) -> None:
+        """Turn the numbers in a text into outputs of the next statement that writes the text."""
+        numeric = {(record.statement, record.variable) for record in self.trace.records}
+        by_statement: dict[Statement, list[Record]] = defaultdict(list)
+        for writer in self._writers:
+            by_statement[writer.statement].append(writer)
+        writers: dict[Statement, list[Record]] = {}
+        for record in (r for r in self.trace.records if r.kind is Kind.FORMATTED):
+            if record.statement not in writers:
+                readers = self._readers_of_text(record.statement, numeric)
+                reached = (writer for reader in readers for writer in by_statement[reader])
+                writers[record.statement] = sorted(reached, key=attrgetter("order"))
+            candidates = writers[record.statement]
+            position = bisect_right(candidates, record.order, key=attrgetter("order"))
+            for writer in candidates[position : position + 1]:
+                record.kind, record.file = writer.kind, writer.file
+
+    def _readers_of_text(
+        self, start: Statement, numeric: set[tuple[Statement, str]]
+    ) -> list[Statement]:
         reached = [start]
         for statement in reached:
-            if statement in writers:
-                return writers[statement]
             for name, readers in self.trace.readers[statement].items():
                 if (statement, name) not in numeric:
                     reached += [reader for reader in readers if reader not in reached]
-        return Kind.FORMATTED
+        return reached
+
+    def _await_claim(self, output: Record | Call) -> None:
+        if Capped(output.statement) not in self.capped:  # Otherwise no event of it will follow.
+            self._unclaimed[output.statement.place].append(output)
 
     def _claim_outputs(self, statement: Statement) -> None:
         """Give a statement that has just run what was output on its line since the last one.
@@ -157,7 +178,7 @@ class _Replay:
         if record.kind is not Kind.ASSIGNED:
             statement, series = record.statement.identity, (record.kind, record.name)
             record.identity = Identity(statement, self._count((statement, series)), series)
-            self._unclaimed[record.statement.place].append(record)
+            self._await_claim(record)
         record.order = len(self.trace.records)
         self.trace.records.append(record)
         self.trace.values[record.identity] = record.numbers
@@ -192,7 +213,6 @@ class _Replay:
                 if boundary.role is Role.EXIT:
                     self.trace.link(boundary, "".join(boundary.targets), caller)
                     continue
-                self.trace.callers.setdefault(boundary, caller)
                 for source, name in inputs:
                     self.trace.link(source, name, boundary)
 
@@ -232,6 +252,7 @@ class _Replay:
                 old.is_read = True
                 self.trace.link(old.statement, name, statement)
             record = Record(statement, Kind.ASSIGNED, leaf.name, leaf.numbers, leaf.key)
-            record.identity = identity
+            record.identity, record.label, record.obstacle = identity, leaf.field, leaf.obstacle
+            record.callers = self._callers.get(statement.scope, ())
             record.is_read = variable.was_read or statement.role in (Role.ENTRY, Role.EXIT)
             variable.records[leaf.key] = self._add(record)

@@ -21,6 +21,7 @@ from .values import MOST_IN_MEMORY, Container, DataFile, Numbers, Opaque, Stored
 _DEEPEST = 6  # Levels of containers. An object may contain itself.
 _MOST_ITEMS = 20_000  # Items of all the containers in one value.
 _LONGEST_RANGE = 10**7  # A longer range takes no memory in the port, and must not take any here.
+_LONGEST_TEXT = 10**5  # A loop that builds a long text would otherwise take quadratic memory.
 _SAMPLES = 64  # Elements of a large array by which an earlier copy of it is looked up.
 _SCALARS = (numbers.Number, np.bool_)
 # Other mappings, such as an open HDF5 file, may be far too large to read.
@@ -54,7 +55,7 @@ class Snapshots:
     def _copy(self, value: object, depth: int) -> Value:
         self._items_left -= 1
         if value is None or isinstance(value, str):
-            return None if value is None else str.__str__(value)[:80]
+            return None if value is None else str.__str__(value)[:_LONGEST_TEXT]
         try:
             copy = self._copy_data(value, depth - 1) if depth and self._items_left > 0 else None
         except Exception:  # Reading an object runs the user's code, which may raise anything.

@@ -48,7 +48,7 @@ class Numbers:
             self.original_shape = source.shape
             self.dtype = np.dtype(source.dtype)
         self.size = math.prod(self.original_shape)
-        self.shape = comparable_shape(self.original_shape)
+        self.shape = (1,) if self.size == 1 else comparable_shape(self.original_shape)
 
     def original(self) -> Array:
         """Return the array with the type and the shape that the program gave it."""
@@ -76,6 +76,14 @@ class Numbers:
         return self.shape, self.dtype.str, source.tobytes()
 
 
+class Text(Numbers):
+    """Text that is compared, by the codes of its characters."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__(np.array([ord(character) for character in text], int))
+        self.text = text
+
+
 class Container(NamedTuple):
     """A cell array, a struct array, a list or a tuple. The items are listed row by row."""
 
@@ -88,6 +96,7 @@ class Opaque(NamedTuple):
     """An object, a handle or anything else that cannot be compared."""
 
     description: str
+    is_result: bool = False  #: Whether it may be a result. A handle in a script is not.
 
 
 #: A dict is a struct. None is Python's None.
@@ -102,6 +111,12 @@ class Leaf(NamedTuple):
     name: str
     key: Key
     numbers: Numbers
+    obstacle: str = ""  #: For an object, which has no numbers, a phrase such as "is an object".
+
+    @property
+    def field(self) -> str:
+        """The innermost field that contains it, or ""."""
+        return next((part for part in reversed(self.key[1:]) if isinstance(part, str)), "")
 
 
 def comparable_shape(shape: tuple[int, ...]) -> tuple[int, ...]:
@@ -148,15 +163,31 @@ def indexed_items(name: str, container: Container) -> Iterator[tuple[str, Key, V
 
 
 def leaves(value: Value, name: str, key: Key) -> Iterator[Leaf]:
-    """Yield every array in a value. A list of arrays yields its items and also their matrix."""
+    """Yield every array and object in a value. A list of arrays also yields its matrix."""
     if (numbers := as_numbers(value)) is not None:
         yield Leaf(name, key, numbers)
-    if isinstance(value, dict):
+    if isinstance(value, Opaque) and value.is_result:
+        yield Leaf(name, key, NO_NUMBERS, f"is {value.description}")
+    elif isinstance(value, dict):
         for field, item in value.items():
             yield from leaves(item, f"{name}.{field}", (*key, field))
     elif isinstance(value, Container):
         for item_name, index, item in indexed_items(name, value):
             yield from leaves(item, item_name, (*key, *index))
+
+
+def with_text(value: Value) -> Value:
+    """Return a value in which each text is a `Text`, and so is compared."""
+    if isinstance(value, dict):
+        return {field: with_text(item) for field, item in value.items()}
+    if isinstance(value, Container):
+        return value._replace(items=[with_text(item) for item in value.items])
+    return Text(value) if isinstance(value, str) else value
+
+
+def plain_name(name: str) -> str:
+    """Return a name without letter case and underscores, so that bLow matches b_low."""
+    return name.replace("_", "").lower()
 
 
 def keys_overlap(first: Key, second: Key) -> bool:

@@ -19,6 +19,7 @@ try:
 except ImportError:  # Older versions of SciPy have it only here.
     from scipy.io.matlab._mio5 import varmats_from_mat
 
+_HANDLE, _OBJECT = Opaque("a function handle", True), Opaque("an object", True)
 _HDF5_VERSION = 2  # What matfile_version returns for version 7.3.
 _NUMERIC_CLASSES = {"double", "single", "logical"} | {
     f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64)
@@ -65,11 +66,11 @@ def _read_classic(stream: Any) -> dict[str, Value]:
 
 def _convert_classic(value: Any) -> Value:
     if isinstance(value, MatlabFunction):
-        return Opaque("a function handle")
+        return _HANDLE
     if sparse.issparse(value):
         return Numbers(value.toarray())
     if isinstance(value, MatlabObject | MatlabOpaque) or not isinstance(value, np.ndarray):
-        return Opaque("an object")
+        return _OBJECT
     if value.dtype.kind in "biufc":
         return Numbers(value)
     if value.dtype.kind in "US":
@@ -103,9 +104,9 @@ def _convert_hdf5(node: Any) -> Value:
     if isinstance(matlab_class, bytes):
         matlab_class = matlab_class.decode()
     if matlab_class == "function_handle":
-        return Opaque("a function handle")
+        return _HANDLE
     if matlab_class not in _NUMERIC_CLASSES | {"char", "cell", "struct", "canonical empty"}:
-        return Opaque("an object")
+        return _OBJECT
     if matlab_class == "char":
         return ""  # Text is not compared.
     if node.attrs.get("MATLAB_empty", 0):

@@ -5,13 +5,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from iirxform.portcheck._compare.tolerance import Outcome, compare
+from iirxform.portcheck._compare.findings import Status
+from iirxform.portcheck._compare.tolerance import compare
 from iirxform.portcheck._port.noise import Disturbance
 from iirxform.portcheck._trace.records import Identity, Kind, Place, Record, Statement
 from iirxform.portcheck._trace.reruns import Rerun, disturb
 from iirxform.portcheck._trace.values import Numbers
 
-AGREES, TOO_NOISY, DIFFERS = Outcome
+AGREES, TOO_NOISY, DIFFERS = Status.AGREES, Status.TOO_NOISY, Status.DIFFERS
 SIGNAL = np.cos(0.3 * np.arange(200))
 DECAY = 0.7 ** np.arange(200)
 

@@ -16,6 +16,8 @@ function value = iirxform_packed(value, store = @(array) [])
     for k = 1:numel(value)
       value{k} = iirxform_packed(value{k}, store);
     end
+  elseif ischar(value) && rows(value) > 1
+    value = iirxform_packed(cellstr(value));
   elseif ischar(value)
     value = struct('text', uint8(value));
   elseif isstruct(value)
@@ -24,6 +26,6 @@ function value = iirxform_packed(value, store = @(array) [])
     value = struct('names', {iirxform_packed(names)}, ...
                    'values', {iirxform_packed(values, store)}, 'shape', size(value));
   else
-    value = struct('other', 0);
+    value = struct('is_object', isobject(value) && ~isa(value, 'iirxform_handle'));
   end
 end

@@ -15,7 +15,7 @@ function iirxform_run(stage, folder, words)
   unwind_protect_cleanup
     cd(before{2});
     warning('off', 'all');
-    for name = strcat('iirxform_', {'events', 'output', 'probe', 'random', 'settings', 'stored'})
+    for name = strcat('iirxform_', {'events', 'output', 'probe', 'random', 'settings', 'step', 'stored'})
       if mislocked(name{1})
         munlock(name{1});
       end

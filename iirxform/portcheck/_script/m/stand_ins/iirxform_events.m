@@ -6,6 +6,8 @@ function result = iirxform_events(event)
     result = numel(events);
   elseif ischar(event)
     result = events;
+  elseif isnumeric(event)
+    events{end + 1} = event;
   else
     events{end + 1} = iirxform_packed(event, @iirxform_stored);
   end

@@ -6,7 +6,7 @@ function is_open = iirxform_probe(number)
   if open(number)
     mlock();
     runs(number) += 1;
-    if runs(number) > settings.most_runs || bytes(number) > settings.most_bytes
+    if runs(number) > settings.most_runs(number) || bytes(number) > settings.most_bytes
       open(number) = false;
       iirxform_events({[number, 1]});
     else

@@ -34,7 +34,7 @@ function save(varargin)
     [variables.(variable{1}), chosen.(variable{1})] = deal(present.(variable{1}));
   end
   if ~isempty(wanted) || any(strcmp(varargin, '-struct'))  % A whole workspace is not a result.
-    iirxform_output('save', {chosen});
+    iirxform_output('save', {name, chosen});
   end
 
   format = [intersect(varargin(:).', {'-v4', '-v6'}), {'-v7'}]{1};
