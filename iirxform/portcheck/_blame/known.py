@@ -56,12 +56,10 @@ class KnownValues:
         value = record.numbers.read()
         if not value.any():
             return True  # It only reserves memory, or starts a sum.
-        start = value.flat[: SCRIPT_CAP.runs // 2]
-        if (
-            value.size > SCRIPT_CAP.runs
-            and not are_whole(start).all()
-            and _are_among(start, self._long_loops)
-        ):
+        # Of a long loop, the script has only the first passes and the last one.
+        ends = np.append(value.flat[: SCRIPT_CAP.runs // 2], value.flat[-1])
+        is_long = value.size > SCRIPT_CAP.runs and not are_whole(ends).all()
+        if is_long and _are_among(ends, self._long_loops):
             return True
         forms = _list_forms(value) if value.size <= _MOST_NUMBERS else ()
         return any(all(map(self._has_array, parts)) for parts in forms) or self._is_response(record)
@@ -69,6 +67,12 @@ class KnownValues:
     def has_elements(self, record: Record) -> bool:
         """Return whether a value is made of whole numbers, or of numbers that the script has."""
         return _are_among(record.numbers.read().flat[:_MOST_NUMBERS], self._numbers)
+
+    def step_of(self, record: Record) -> Statement | None:
+        """Return the script's statement, if a value equals only one of its subexpressions."""
+        equals = self._search.originals.get(record, [])
+        is_step = equals and all(equal.kind is Kind.STEP for equal in equals)
+        return equals[0].statement if is_step else None
 
     def is_index(self, record: Record) -> bool:
         """Return whether a value may count from 0, where the script counts from 1."""
@@ -126,7 +130,8 @@ class KnownValues:
     def _after_indices(self) -> set[Statement]:
         statements = {record.statement for record in self._records}
         starts = [s for s in statements if s.indices or s.role is Role.LOOP]
-        return self._search.original.downstream(starts)
+        later = self._search.original.downstream(starts)
+        return {statement for statement in later if not statement.calls} | set(starts)
 
 
 def _list_forms(value: Array) -> Iterator[list[Array]]:

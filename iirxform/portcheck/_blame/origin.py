@@ -62,12 +62,12 @@ class _Inquiry:
         """Find the first new numbers, and then go back while one of their inputs looks wrong."""
         first = min(self._ends, key=lambda end: _found(end).order)
         wrong = self._first_new_numbers(self._port.source_of(_found(first)))
-        while earlier := self._suspect_input(wrong):
-            wrong = earlier
+        while earlier := self._suspect_input(wrong) or self._unfinished_input(wrong):
+            wrong = self._port.source_of(earlier)
         finding = first if wrong is first.found else self._pair(wrong, first)
         return Origin(
             self._as_calls(finding) or finding,
-            self._blamed_statement(wrong),
+            _narrow_to_key(self._blamed_statement(wrong), wrong),
             self._original.unconfirmed_inputs(finding.expected),
             self._port.unconfirmed_inputs(wrong),
         )
@@ -81,7 +81,7 @@ class _Inquiry:
             # A MAT-file lacks the script's intermediate values, so many of the port's are new.
             is_comparable = self._search.original.is_complete or self._counterpart(record)
             if is_comparable and (self._namesake(record) or not self._known.has_elements(record)):
-                return record
+                return self._port.source_of(record)
         return end
 
     def _suspect_input(self, record: Record) -> Record | None:
@@ -92,12 +92,26 @@ class _Inquiry:
             other = next((r for r in earlier if _is_alias(r) or not self._known.has_equal(r)), None)
             if other is None or not self._is_suspect(other):
                 continue
-            # A loop of the port may take the elements of the script's array in turn.
-            is_element = len(series) > 1 and self._known.has_elements(other) and not is_count(other)
             partner = self._counterpart(other)
-            if partner and not is_element and (partner.key or not _is_alias(other)):
+            if partner is None or (_is_alias(other) and not partner.key):
+                continue
+            # A loop of the port may take the elements or the rows of the script's array in turn.
+            is_part = len(series) > 1 and self._known.has_elements(other) and not is_count(other)
+            if not is_part or (1,) != partner.numbers.shape == other.numbers.shape:
                 suspects.append(other)
         return min(suspects, key=lambda suspect: suspect.order, default=None)
+
+    def _unfinished_input(self, record: Record) -> Record | None:
+        """Return an input that lacks the last step of an earlier line of the script."""
+        partner = self._counterpart(record)
+        lines = {other.statement for other in self._missing if other.key} - {
+            partner and partner.statement
+        }
+        firsts = (
+            series[0] for series in self._port.inputs_of(record) if series[0].order < record.order
+        )
+        computed = (r for r in firsts if partner and r.statement.calls and not is_count(r))
+        return next((other for other in computed if self._known.step_of(other) in lines), None)
 
     def _is_suspect(self, record: Record) -> bool:
         if record.statement.role is Role.INCIDENTAL or self._known.is_index(record):
@@ -171,6 +185,15 @@ class _Inquiry:
 def _found(finding: Finding) -> Record:
     assert finding.found is not None
     return finding.found
+
+
+def _narrow_to_key(statement: Statement, record: Record) -> Statement:
+    """Return the line of a value's key, if its statement builds a dict over several lines."""
+    for key in reversed(record.key[1:] if statement is record.statement else ()):
+        if key in statement.lines_of_keys:
+            place, code = statement.lines_of_keys[key]
+            return replace(statement, place=place, code=code)
+    return statement
 
 
 def _is_alias(record: Record) -> bool:

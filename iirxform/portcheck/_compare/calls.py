@@ -34,25 +34,21 @@ def compare_calls(search: Search) -> Iterator[Finding]:
         elif not all(map(search.equals, call.outputs)):
             missing.append(call)
 
-    reported = set()
     for call in missing:
-        others = list(extra[call.name])
-        if call.name in ANSWERED_BY_OCTAVE:  # The port may cut a signal into other blocks.
-            others = [
-                o for o in others if o.outputs[0].numbers.shape == call.outputs[0].numbers.shape
-            ]
+        others = [other for other in extra[call.name] if _may_stand_for(call, other)]
         # With another nargout, the same arguments give the same filter in another form.
-        twins = [
-            o
-            for o in others
-            if len(o.outputs) != len(call.outputs) and not differing_arguments(search, call, o)
-        ]
-        for other in (twins or others)[:1]:
+        forms = (other for other in others if len(other.outputs) != len(call.outputs))
+        is_same = any(not differing_arguments(search, call, other) for other in forms)
+        for other in [] if is_same else others[:1]:
             del extra[call.name][other]
-            pairs = _differing_outputs(search, call, other)
-            if not twins and pairs and call.statement not in reported:
-                reported.add(call.statement)
-                yield Finding(Status.DIFFERS, *pairs[0], calls=(call, other))
+            for pair in _differing_outputs(search, call, other)[:1]:
+                yield Finding(Status.DIFFERS, *pair, calls=(call, other))
+
+
+def _may_stand_for(call: Call, other: Call) -> bool:
+    """Return False if the port only cuts a signal into other blocks."""
+    is_same_block = other.outputs[0].numbers.shape == call.outputs[0].numbers.shape
+    return is_same_block or call.name not in ANSWERED_BY_OCTAVE
 
 
 def differing_arguments(search: Search, call: Call, other: Call) -> list[str]:

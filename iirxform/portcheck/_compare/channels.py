@@ -55,10 +55,11 @@ def compare_outputs(search: Search, by_name: dict[Record, Finding]) -> Iterator[
 
     judge = _Judge(search, by_name)
     for expected, found in channels:
-        findings, missing, extra = _match_filters_last(search, expected, found)
+        result = _match_filters_last(search, expected, found)
+        findings, missing, extra = result
         otherwise = [judge.find_substitute(series) for series in missing]
         rivals = [judge.rivals(*both, extra) for both in zip(missing, otherwise, strict=True)]
-        yield from findings + judge_leftovers(search, missing, rivals, otherwise)
+        yield from judge_leftovers(search, result, rivals, otherwise)
         for finding in findings:
             axis = finding.expected.axis
             if axis and finding.found and not finding.found.axis and not _counts_samples(axis):
@@ -72,8 +73,6 @@ def _match_filters_last(search: Search, expected: list[Record], found: list[Reco
     """Match a channel. The script's own curves have the first claim on the port's."""
     first = match(search, [record for record in expected if record.kind is not Kind.DRAWN], found)
     drawn = [record for record in expected if record.kind is Kind.DRAWN]
-    if not drawn:
-        return first
     axes = [series[0].axis for series in first.missing if series[0].axis]
     needed = [s for s in first.extra if s[0].axis and any(search.agree(x, s[0].axis) for x in axes)]
     free = {record for series in first.extra if series not in needed for record in series}

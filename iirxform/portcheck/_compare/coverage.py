@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 from .._trace.functions import is_transformation
 from .._trace.records import Call, Record, Role, Statement
-from .conventions import Convention
 from .findings import Finding, Status
 from .search import Search
 
@@ -20,7 +19,7 @@ class Unchecked:
 def find_unchecked(search: Search, findings: list[Finding]) -> list[Unchecked]:
     """Return what is missing, if nothing that the original computes was compared."""
     original = search.original
-    shared = [f for f in findings if f.found and f.remark != Convention.INDEX]
+    shared = [finding for finding in findings if finding.found]
     matched = [equal for equals in search.originals.values() for equal in equals]
     compared = [finding.expected for finding in shared]
     compared += [record for record in matched if record.key and record.numbers.size > 1]

@@ -38,11 +38,12 @@ def compare_final_values(search: Search, by_name: dict[Record, Finding]) -> Iter
         return name if name in fields and not record.is_read else ""
 
     for ours, theirs in split_by_name((expected, ends.candidates), field):
-        findings, missing, extra = match(search, ours, theirs)
+        result = match(search, ours, theirs)
+        _, missing, extra = result
         is_named = all(map(field, ours + theirs))
         otherwise = [find_substitute(search, series, set(Kind), ends.taken) for series in missing]
         rivals = [extra] * len(missing) if is_named else ends.list_rivals(missing, otherwise, extra)
-        yield from findings + judge_leftovers(search, missing, rivals, otherwise)
+        yield from judge_leftovers(search, result, rivals, otherwise)
 
 
 class _Ends:
@@ -56,11 +57,7 @@ class _Ends:
             f.found for record, f in by_name.items() if f.found and record not in expected
         }
         self._free = [r for r in search.ported if r not in self.taken and r.kind is not Kind.DRAWN]
-        # Every variable of a saved workspace is a result, also one that the script went on to read.
-        takes_any = not search.original.is_complete
-        self.candidates = [
-            r for r in self._free if takes_any or r.kind in OUTPUT_KINDS or _is_unread(r)
-        ]
+        self.candidates = [r for r in self._free if r.kind in OUTPUT_KINDS or _is_unread(r)]
 
     def list_rivals(
         self, missing: list[Series], substitutes: list[Finding], extra: list[Series]

@@ -10,6 +10,7 @@ from ..._interface.types import Array
 from .._trace.records import Kind, Record, Series
 from .._trace.series import count_elements, is_count, join
 from .findings import Finding, Status, worst
+from .matching import Match
 from .search import Search
 
 _SAMPLES = 16  # Elements by which the most similar leftovers are recognized.
@@ -39,28 +40,31 @@ def find_substitute(
 
 
 def judge_leftovers(
-    search: Search, missing: list[Series], rivals: list[list[Series]], otherwise: list[Finding]
+    search: Search, result: Match, rivals: list[list[Series]], otherwise: list[Finding]
 ) -> list[Finding]:
-    """Return a finding for each missing series.
+    """Return the findings of a match, and one for each missing series.
 
     Its *rivals* are the port's leftovers that may be a wrong version of it. If it gets one, it
     differs, and if not, it has the finding in `otherwise`. One leftover is the rival of only one.
     """
+    missing = result.missing
+    neighbors = {(f.expected.site, f.found.site) for f in result.findings if f.found}
     extra = list({series[0]: series for options in rivals for series in options}.values())
     if not extra:
-        return otherwise
+        return result.findings + otherwise
     columns = {series[0]: k for k, series in enumerate(extra)}
     ours, theirs = (np.array([_summarize(series) for series in side]) for side in (missing, extra))
     costs = np.full((len(missing), len(extra)), np.inf)
     for row, options in enumerate(rivals):
         chosen = [columns[series[0]] for series in options]
         costs[row, chosen] = _unlikeness(ours[row], theirs[chosen])
+        costs[row, chosen] += [(missing[row][0].site, s[0].site) not in neighbors for s in options]
         costs[row] += otherwise[row].status is not Status.LACKING
     findings = list(otherwise)
     for row, column in zip(*linear_sum_assignment(np.minimum(costs, 1e9)), strict=True):
         if costs[row, column] < np.inf:
             findings[row] = _first_difference(search, missing[row], extra[column])
-    return findings
+    return result.findings + findings
 
 
 def _summarize(series: Series) -> Array:

@@ -18,6 +18,7 @@ from .syntax import (
     path_of,
     read_variables,
     unpack_targets,
+    written_keys,
 )
 
 #: The variable that stands for a function's return value, and for a value that is only shown.
@@ -198,6 +199,10 @@ class _Instrumenter:
             measured_variables(parts),
             frozenset(".".join(path_of(call.func)) or called_name(call) for call in calls),
             keys=frozenset(filter(None, map(looked_up_key, nodes))),
+            lines_of_keys={
+                key: (self._source.place(line), self._source.code(line))
+                for key, line in written_keys(nodes)
+            },
             keywords=frozenset(k.arg or "" for call in calls for k in call.keywords),
             finds_roots=isinstance(value, ast.Call) and called_name(value) in _ROOT_FINDERS,
             compares=context.in_branch or any(isinstance(n, _THRESHOLDS) for n in nodes),

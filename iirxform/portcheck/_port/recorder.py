@@ -164,7 +164,7 @@ class Recorder:
 
         def write(*args: Any, **options: Any) -> T:
             result = function(*args, **options)
-            stream = getattr(function, "__self__", None) if is_method else options.get("file")
+            stream = getattr(function, "__self__", "") if is_method else options.get("file")
             if stream is None or stream is sys.stdout or stream is sys.stderr:
                 event = Wrote(statement, Kind.PRINTED)
             else:  # A writer of the csv module does not know its file.

@@ -94,3 +94,13 @@ def looked_up_key(node: ast.AST) -> str:
         case ast.Attribute(attr=key, ctx=ast.Load()):
             return key
     return ""
+
+
+def written_keys(nodes: list[ast.AST]) -> Iterator[tuple[str, int]]:
+    """Yield each text that is a key of a dict or a keyword, with its line."""
+    for node in nodes:
+        if isinstance(node, ast.keyword) and node.arg:
+            yield node.arg, node.lineno
+        for key in node.keys if isinstance(node, ast.Dict) else ():
+            if isinstance(key, ast.Constant) and isinstance(key.value, str):
+                yield key.value, key.lineno

@@ -145,7 +145,7 @@ def describe_origin(origin: Origin, search: Search) -> str:
         lines.append(f"  {quote(statement)}")
         if value:
             lines.append(f"      {value}")
-    if found.callers and origin.statement is found.statement:
+    if found.callers and origin.statement is not found.callers[0]:
         lines.append(f"  That line was called from {quote(found.callers[0])}")
     return "\n".join(lines)
 

@@ -1,11 +1,13 @@
 """The search for the line to fix, and the hints."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 from scipy import signal
 
 from iirxform.portcheck._blame.origin import find_origin
-from iirxform.portcheck._trace.records import Kind, Record, Role
+from iirxform.portcheck._trace.records import Kind, Place, Record, Role
 from iirxform.portcheck._trace.values import Numbers
 
 from .traces import X, Y, call, draw, judge, let, plot, report, show
@@ -134,3 +136,67 @@ def test_a_hint_fits_the_line_of_the_script_too(called, hint, other):
     text = explain([let(2, calls=called, y=Y)], port)
     assert hint in text
     assert other not in text
+
+
+def test_an_input_that_lacks_the_last_step_of_its_line():
+    script = [let(1, x=X), let(2, "x", gain=0.3), let(3, "gain", y=Y)]
+    assert blamed(script, [let(1, power=0.09), let(2, "power", out=0.3 * Y)], [0.09]) == 1
+
+
+def test_the_line_of_a_key_in_a_long_dict():
+    keys = {"lines_of_keys": {"peak": (Place(Path("design.py"), 3), '"peak": y.min(),')}}
+    assert blamed([let(1, r={"peak": 0.9})], [let(1, facts=keys, r={"peak": 0.1})]) == 3
+
+
+ODD_VALUES = [
+    *(
+        [],
+        0,
+        1.5,
+        True,
+        np.nan,
+        np.inf,
+        2**63,
+        [np.nan, 1],
+        [-np.inf, 0],
+        [complex(0, np.inf), 2],
+        X,
+        1j * Y,
+    ),
+    *(
+        np.ones((2, 6)),
+        np.zeros((1, 6)),
+        np.ones((2, 3, 2)),
+        np.zeros((0, 3)),
+        {"k": X},
+        [X, Y[:3]],
+    ),
+    *(np.cos(np.arange(600)), np.int8([-128, 127]), "text"),
+]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_odd_values_get_a_report_too(seed):
+    generator = np.random.default_rng(seed)
+
+    def step(line):
+        value = ODD_VALUES[generator.integers(len(ODD_VALUES))]
+        name, source = generator.choice(list("uvw"), 2)
+        options = [
+            let(line, source, **{str(name): value}),
+            show(line, value, reads=source),
+            plot(
+                line,
+                np.real(value) if isinstance(value, np.ndarray) else X,
+                reads=source,
+                calls="freqz roots",
+            ),
+            draw(line, generator.choice(["freqz", "zplane", "impz"]), [1, 0.5], [1, -1]),
+        ]
+        return options[line % 4]
+
+    for _ in range(40):
+        script, port = ([step(int(k)) for k in generator.integers(1, 9, 6)] for _ in range(2))
+        verdict = judge(script, port)
+        origin = find_origin(verdict, []) if verdict.failures else None
+        assert ("Look at design.py" in str(report(verdict, origin))) == bool(verdict.failures)

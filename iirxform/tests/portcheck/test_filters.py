@@ -154,3 +154,25 @@ def test_a_form_that_cannot_be_read_is_not_compared():
     assert check(draw(1, "freqz", B, A, "twosided"), by_hand(DB)) == PARTLY
     squared = draw(1, "fvtool", B, A, "MagnitudeDisplay", "Magnitude squared")
     assert check(squared, by_hand(abs(H) ** 2)) == PARTLY
+
+
+def test_a_flat_response_over_all_frequencies_is_no_mask():
+    assert check(draw(1, "grpdelay", [1, 2, 1], 1), by_hand(np.ones(99))) == OK
+
+
+def test_a_curve_must_show_most_of_the_response():
+    assert check(draw(1, "fvtool", B, A), by_hand(np.where(W < 0.5, DB, np.nan))) == WRONG
+    assert check(draw(1, "fvtool", B, A), by_hand(DB, W + 2 * np.pi)) == WRONG
+    assert check(draw(1, "fvtool", B, A), by_hand(np.c_[DB, DB], None)) == PARTLY
+    assert check(draw(1, "impz", B, A), by_hand(B[:1], None, "stem")) == WRONG
+
+
+def test_a_right_curve_in_the_place_of_another_filters():
+    script = [draw(1, "fvtool", B, A, *OTHER), SHOWN]
+    assert outcome(script, [by_hand(DB), by_hand(DB, line=2), SHOWN]) == WRONG
+    assert outcome(script, [by_hand(DB), by_hand(PHASE, line=2), SHOWN]) == PARTLY
+
+
+def test_roots_are_found_less_accurately_than_a_response():
+    poles = np.roots(A) * (1 + 1e-8)
+    assert check(draw(1, "zplane", 1, A), by_hand(poles.imag, poles.real, "roots")) == OK

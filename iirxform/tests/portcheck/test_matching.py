@@ -235,3 +235,56 @@ def test_roots_come_in_any_order():
         == WRONG
     )
     assert outcome([let(1, p=roots), show(2, roots, reads="p")], [show(1, roots[::-1])]) == WRONG
+
+
+def test_a_missing_x_axis_counts_unless_it_counts_samples():
+    for x in (np.arange(5, 25), np.arange(20) / 2):
+        assert outcome([plot(1, Y, x=x)], [plot(1, Y)]) == PARTLY
+
+
+def test_a_curve_that_a_loop_repeats_at_other_x_values_is_not_one_curve():
+    assert outcome([plot(1, Y, x=X), plot(1, Y, x=-X)], [plot(1, Y, x=X), plot(2, X)]) == WRONG
+
+
+def test_one_pass_of_a_loop_answers_for_one_value():
+    assert outcome([show(1, A), show(2, A)], loop(1, [A, B])) == WRONG
+
+
+def test_a_displayed_vector_may_be_printed_in_parts_and_a_sound_may_not():
+    parts = [show(1, X[:9]), show(2, X[9:])]
+    assert outcome([display(1, b=X), show(2, A)], [*parts, show(3, A)]) == OK
+    assert outcome([display(1, b=X), show(2, A)], [let(1, num=X), show(3, A)]) == OK
+    assert outcome([display(1, b=X), show(2, A)], [show(1, B), show(3, A)]) == WRONG
+    sounds = [save(k, "a.wav", part, label="sound") for k, part in enumerate([X, X[:9], X[9:]], 1)]
+    assert outcome(sounds[:1], sounds[1:]) == WRONG
+
+
+def test_the_passes_of_a_printed_loop_may_be_computed_as_a_vector_or_one_by_one():
+    script = [loop(1, [A, B, C]), plot(2, X)]
+    assert outcome(script, [let(1, all=[A, B, C]), plot(2, X)]) == OK
+    assert outcome(script, [let(1, a=A, b=B, c=C), plot(2, X)]) == OK
+
+
+def test_the_difference_that_is_shown():
+    def shown(script, port):
+        [failure] = judge(script, port).failures
+        return failure.expected.numbers.read().tolist(), failure.found.numbers.read().tolist()
+
+    assert shown(loop(1, [A, B, C]), loop(1, [A, D, C])) == ([B], [D])
+    assert shown([show(1, [A, B])], loop(1, [A, D])) == ([A, B], [A, D])
+    assert shown([show(1, A, B)], [show(1, 2.2), show(2, A, D)]) == ([B], [D])
+
+
+def test_a_number_that_is_only_formatted_is_no_value_of_the_port():
+    assert (
+        outcome([show(1, A), plot(2, X)], [show(1, A, kind=Kind.FORMATTED), plot(2, X)]) == PARTLY
+    )
+
+
+def test_values_with_other_ends_are_found_among_several():
+    roots, other = np.array([0.5, -0.3, 0.1]), show(1, [A, B, C])
+    script = [let(1, facts={"finds_roots": True}, p=roots), show(2, abs(roots), reads="p")]
+    assert outcome(script, [other, show(2, abs(roots[::-1]))]) == OK
+    assert outcome(script, [other, show(2, abs(roots) + 1)]) == WRONG
+    script = [let(1, facts={"indices": {"at"}, "displays_targets": True}, at=5)]
+    assert outcome(script, [show(1, A), show(2, 4)]) == OK

@@ -136,3 +136,31 @@ def test_the_ports_dicts_are_disturbed():
     assert value["gain"] != 0.3
     assert (value["b"] != SIGNAL).any()
     assert (value["stages"][0]["a"] != SIGNAL).any()
+
+
+def test_a_long_signal_has_the_same_rules_as_a_shorter_one():
+    long = 0.9995 ** np.arange(70_000)
+    assert outcome(long, long + 1e-12) is AGREES
+    assert outcome(long, long + 1e-8) is DIFFERS
+    assert outcome(long, long + 1e-12, is_logarithmic=True) is DIFFERS
+    rows = np.array([long, 1e-12 * long])
+    assert outcome(rows, rows * [[1], [2]]) is DIFFERS
+    assert outcome(rows[:, :200], rows[:, :200] * [[1], [2]]) is DIFFERS
+
+
+def test_coefficients_do_not_borrow_noise():
+    assert outcome([1.5, 1e-9], [1.5, 2e-9], reruns=[[1.5 + 1e-9, 1e-9]]) is DIFFERS
+
+
+def test_the_decibels_of_a_few_nulls_are_no_reason_not_to_compare():
+    levels = np.r_[-0.01 * np.arange(9), -300.1]
+    assert outcome(levels, changed(levels, 9, -310), reruns=[changed(levels, 9, -305)]) is AGREES
+    levels = np.r_[-0.01, np.full(9, -300.1)]
+    moved = np.r_[-0.01, np.full(9, -305.1)]
+    assert outcome(levels, moved, reruns=[moved]) is TOO_NOISY
+
+
+def test_roots_that_change_places_in_a_rerun_have_no_noise():
+    roots = record([0.5, -0.25], reruns=[[-0.25, 0.5]])
+    roots.statement.finds_roots = True
+    assert compare(roots, record([0.6, -0.25]), 1e-9) is DIFFERS

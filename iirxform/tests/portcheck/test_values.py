@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from iirxform.portcheck._trace.records import Role
-from iirxform.portcheck._trace.values import Text
+from iirxform.portcheck._trace.values import Container, Text
 
 from .traces import (
     OK,
@@ -14,6 +14,7 @@ from .traces import (
     Y,
     call,
     cap,
+    copy,
     display,
     judge,
     let,
@@ -296,3 +297,104 @@ def test_ignoring_a_variable_or_a_line_of_either_side():
     wrong = port(let(3, "samples", out=-Y))
     for name in ("y", "out", "design.m:2", "design.py:3"):
         assert outcome(SCRIPT, wrong, ignore=[name]) == OK
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs"),
+    [
+        (3.5, 2.5),
+        ([1, 2], [2, 1]),
+        ([1j, 2], [2, 3]),
+        ([0, 0.4], [0.5]),
+        ([0.5], [1, 0.4]),
+        (Y, Y[1:]),
+    ],
+)
+def test_what_is_no_convention(ours, theirs):
+    assert outcome(*([let(1, v=v), show(2, 0.7, reads="v")] for v in (ours, theirs))) == WRONG
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [([0, 0, 0.5, 1], [0.5, 1]), ([0.5, 1], [0, 0.5, 1])])
+def test_leading_zeros_on_either_side(ours, theirs):
+    assert outcome(*([let(1, b=b), show(2, 0.7, reads="b")] for b in (ours, theirs))) == OK
+    assert (
+        outcome(
+            [let(1, b=[0.5, 1]), show(2, 0.7, reads="b")], [let(1, b=[2, 0.5, 1]), show(2, 0.7)]
+        )
+        == WRONG
+    )
+
+
+def test_roots_that_the_port_finds_may_have_any_order():
+    found = let(1, facts={"finds_roots": True}, poles=[0.3, -0.5, 0.1])
+    assert outcome(workspace(p=[-0.5, 0.1, 0.3]), [let(2, other=[1.5, 2, 3]), found]) == OK
+    assert outcome(workspace(poles=[-0.5, 0.1, 0.4]), [found]) == WRONG
+
+
+def test_an_index_in_a_workspace_is_not_compared():
+    verdict = judge(workspace(y=Y, peak=7), [let(1, y=Y, peak=6)])
+    assert report(verdict).not_compared == ("peak is 1 less in the port, so it may be an index.",)
+
+
+def test_the_name_of_a_variable_that_is_read_does_not_name_a_field():
+    steps = [let(1, gain=0.2), let(2, "gain", result=0.9), let(3, other=X)]
+    assert outcome([let(1, r={"gain": 0.9})], steps) == OK
+
+
+@pytest.mark.parametrize(
+    ("theirs", "result"),
+    [
+        (Container([copy(X), copy(Y)], (2,), "list"), OK),
+        ({"first": X, "second": Y}, OK),
+        (np.array([X, Y]), OK),
+        (np.array([Y, X]), WRONG),
+        ([X, Y, X[:3]], WRONG),
+        (object(), OK),
+    ],
+)
+def test_the_forms_of_a_cell_array(theirs, result):
+    cell = Container([copy(X), copy(Y)], (1, 2), "cell")
+    assert outcome(*([let(1, C=C), show(2, 0.7, reads="C")] for C in (cell, theirs))) == result
+
+
+def test_a_list_of_one_dict_is_a_struct():
+    sides = ([let(1, s=s), show(2, 0.7, reads="s")] for s in ({"k": 0.1}, [{"k": 0.2}]))
+    assert outcome(*sides) == WRONG
+
+
+def test_another_form_of_a_call_needs_the_same_arguments():
+    script = [call(1, "butter", {"Wn": 0.3, "ftype": "High"}, B, A), show(1, 0.7)]
+    for args, result in [((0.3, "high"), OK), ((0.3, "low"), WRONG), ((0.4, "high"), WRONG)]:
+        roots = call(1, "butter", dict(zip(["Wn", "ftype"], args, strict=True)), [-2], [0.7], 0.1)
+        assert outcome(script, [roots, show(2, 0.7)]) == result
+
+
+def test_a_call_with_equal_outputs_is_something_that_was_compared():
+    script = [call(1, "iirlp2hp", {}, X), plot(1, Y)]
+    assert outcome(script, [call(1, "iirlp2hp", {}, X)]) == PARTLY
+
+
+def test_a_design_must_be_compared_if_there_is_no_transformation():
+    script = [call(1, "butter", {}, B), let(1, b=B), show(2, 0.7)]
+    assert outcome(script, [show(2, 0.7)]) == WRONG
+    assert outcome([call(1, "butter", {}, B), plot(1, B), show(2, 0.7)], [show(2, 0.7)]) == PARTLY
+    assert outcome([call(1, "iirlp2hp", {}, B), plot(1, B), show(2, 0.7)], [show(2, 0.7)]) == WRONG
+
+
+def test_what_does_not_show_that_a_transformation_was_compared():
+    design = [call(1, "butter", {}, B), let(1, b=B)]
+    script = [*design, call(2, "iirlp2hp", {}, X), let(2, "b", num=X)]
+    script += [
+        let(3, "num", facts={"axes": {"w"}}, h=Y, w=-Y),
+        let(4, "num", order=20),
+    ]
+    script += [plot(5, 2 * Y, reads="h w order")]
+    assert outcome(script, [*design, let(2, w=-Y), let(3, size=20)]) == WRONG
+    counter = [let(1, n=3), let(2, "n", facts={"role": Role.LOOP}, k=3)]
+    assert outcome([*counter, plot(3, X, reads="k")], counter) == WRONG
+
+
+def test_a_workspace_may_be_partly_checked():
+    assert outcome(workspace(x=X, fs=8000), [let(1, x=X)]) == PARTLY
+    steps = [let(1, calls="", fs=8000), let(2, "fs", calls="", period=1 / 8000)]
+    assert outcome(workspace(x=X, period=1 / 8000), steps) == PARTLY

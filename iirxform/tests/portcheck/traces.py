@@ -12,7 +12,7 @@ from iirxform.portcheck._trace.records import Kind, Place, Statement
 from iirxform.portcheck._trace.replay import build_trace
 from iirxform.portcheck._trace.reruns import add_rerun
 from iirxform.portcheck._trace.snapshots import Snapshots
-from iirxform.portcheck._trace.values import Numbers, Opaque, leaves
+from iirxform.portcheck._trace.values import Container, Numbers, Opaque, leaves
 
 OK, PARTLY, WRONG = "ok", "partly checked", "NOT ok"
 X = np.cos(0.3 * np.arange(1, 21))
@@ -20,7 +20,7 @@ Y = np.cumsum(X)
 
 
 def copy(value):
-    return value if isinstance(value, Opaque | Numbers) else Snapshots(None).take(value)
+    return value if isinstance(value, Container | Opaque | Numbers) else Snapshots(None).take(value)
 
 
 def let(line, reads="", calls="f", code="", facts=None, callers=(), **values):
