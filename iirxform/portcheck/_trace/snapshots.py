@@ -16,7 +16,7 @@ from typing import Any
 import numpy as np
 
 from ..._interface.types import Array
-from .values import MOST_IN_MEMORY, Container, DataFile, Numbers, Opaque, Stored, Value
+from .values import MOST_IN_MEMORY, Container, DataFile, Numbers, Opaque, Stored, Value, leaves
 
 _DEEPEST = 6  # Levels of containers. An object may contain itself.
 _MOST_ITEMS = 20_000  # Items of all the containers in one value.
@@ -66,7 +66,8 @@ class Snapshots:
         if isinstance(value, _SCALARS):
             return self._keep(_as_array(value))
         if isinstance(value, type):  # A class can serve as a struct of settings.
-            return self._copy_attributes(value, value, depth)
+            settings = self._copy_attributes(value, value, depth)
+            return settings if any(leaves(settings, "", ())) else None
         if isinstance(value, np.ndarray | np.void):
             return self._copy_array(value, depth)
         if isinstance(value, tuple) and hasattr(value, "_asdict"):
