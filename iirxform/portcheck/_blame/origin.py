@@ -8,8 +8,8 @@ import numpy as np
 
 from .._compare.findings import Finding, Status
 from .._compare.search import Search
-from .._compare.tolerance import relative_difference
 from .._compare.verdict import Verdict
+from .._trace.arrays import relative_difference
 from .._trace.records import Kind, Record, Role, Statement
 from .._trace.series import group_series, is_count
 from .known import KnownValues

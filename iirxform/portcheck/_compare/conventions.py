@@ -4,10 +4,11 @@ from enum import StrEnum
 
 import numpy as np
 
+from .._trace.arrays import match_order, relative_difference
 from .._trace.records import Record
 from .._trace.values import are_whole
 from .findings import Status
-from .tolerance import MOST_ROOTS, compare, match_order, relative_difference
+from .tolerance import MOST_ROOTS, compare
 
 
 class Convention(StrEnum):

@@ -8,11 +8,12 @@ import numpy as np
 from ..._interface.types import Array, Cascade
 from ..._numerics.delay import group_delay
 from ..._numerics.impulse import impulse_response
+from .._trace.arrays import peak
 from .._trace.drawings import FILTER_GRID, as_cascade, evaluate_response, roots_as_cascade
 from .._trace.records import Kind, Record
 from .._trace.values import Numbers
 from .findings import Status
-from .tolerance import compare, peak
+from .tolerance import compare
 
 FEWEST_POINTS = 8  # A curve with fewer points, or with fewer levels, is a mask or a marker.
 _HIGHEST_FLOOR = 0.1  # A floor under the decibels lies below this fraction of the peak.

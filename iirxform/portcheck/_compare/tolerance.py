@@ -6,9 +6,9 @@ the element moved when the program was run again with its values disturbed in th
 
 import numpy as np
 from scipy.ndimage import maximum_filter1d
-from scipy.optimize import linear_sum_assignment
 
 from ..._interface.types import Array
+from .._trace.arrays import BLOCK, distance, magnitudes, match_order, peak, split_blocks
 from .._trace.records import Record
 from .._trace.values import are_whole
 from .findings import Status
@@ -22,7 +22,6 @@ MOST_ROOTS = 512
 
 _TOO_NOISY = 1e-2  # An allowance above this fraction of the peak makes a comparison meaningless.
 _LOWEST_DECIBELS = -6500  # This is the level of the smallest number in double precision.
-_BLOCK = 2**16  # Elements of a long signal that are compared at a time.
 # The noise of a signal passes through zero now and then. So a sample also gets the noise of its
 # neighbors, up to a fraction of the peak, so that one null cannot excuse the samples beside it.
 _NEIGHBORS, _MOST_BORROWED = 16, 1e-7
@@ -37,7 +36,7 @@ def compare(
     u = expected.numbers.read()
     v = found.numbers.read() if rearranged is None else rearranged
     is_logarithmic = expected.is_logarithmic or found.is_logarithmic
-    if u.size > _BLOCK and not is_logarithmic and _is_plainly_close(u, v, tolerance):
+    if u.size > BLOCK and not is_logarithmic and _is_plainly_close(u, v, tolerance):
         return Status.AGREES
     error = distance(u, v)
     are_integers = {expected.numbers.dtype.kind, found.numbers.dtype.kind} <= {"i", "u"}
@@ -116,40 +115,6 @@ def rounding_unit(record: Record) -> float:
     return float(np.finfo(np.float32 if is_single else np.float64).eps)
 
 
-def distance(u: Array, v: Array) -> Array:
-    """Return the absolute differences. Two NaNs or two equal infinities have a distance of 0."""
-    with np.errstate(all="ignore"):
-        error: Array = np.abs(u - v)
-    undefined = np.isnan(error)
-    if undefined.any():
-        are_alike = (u == v) | (np.isnan(u) & np.isnan(v))
-        error[undefined] = np.where(are_alike[undefined], 0, np.inf)
-    return error
-
-
-def peak(array: Array) -> float:
-    """Return the largest finite magnitude."""
-    return float(_magnitudes(array).max(initial=0))
-
-
-def relative_difference(expected: Array, found: Array) -> float:
-    """Return the largest difference divided by the largest finite expected value."""
-    if expected.shape != found.shape:
-        return np.inf
-    largest = scale = 0.0
-    for u, v in zip(_blocks(expected), _blocks(found), strict=True):
-        largest = max(largest, float(distance(u, v).max(initial=0)))
-        scale = max(scale, peak(u))
-    return largest / (scale or 1)
-
-
-def match_order(expected: Array, found: Array) -> Array:
-    """Return the found roots in the order that brings them closest to the expected roots."""
-    with np.errstate(all="ignore"):
-        costs = np.nan_to_num(np.abs(np.subtract.outer(expected, found)), nan=1e300, posinf=1e300)
-    return found[linear_sum_assignment(costs)[1]]  # type: ignore[no-any-return]
-
-
 def measure_noise(record: Record) -> Array | None:
     """Return how far each element moved in the reruns, or None if there was no rerun."""
     if not record.reruns:
@@ -166,14 +131,14 @@ def measure_noise(record: Record) -> Array | None:
 def largest_allowance(record: Record, tolerance: float) -> float:
     """Return a bound on how far any element of a record may differ."""
     relative = tolerance + NOISE_MULTIPLE * rounding_unit(record)
-    bound = record.resolution + relative * max(map(peak, _blocks(record.numbers.read())))
+    bound = record.resolution + relative * max(map(peak, split_blocks(record.numbers.read())))
     noise = measure_noise(record)
     return bound if noise is None else bound + NOISE_MULTIPLE * float(noise.max(initial=0))
 
 
 def _allowance(u: Array, tolerance: float, precision: float, by_element: bool = False) -> Array:
     """Return how far each element may differ, apart from its noise."""
-    sizes, rounding = _magnitudes(u), NOISE_MULTIPLE * precision
+    sizes, rounding = magnitudes(u), NOISE_MULTIPLE * precision
     if max(u.shape) > LONGEST_SHORT_VECTOR and not by_element:
         allowed: Array = max(tolerance, rounding) * _signal_peaks(sizes)
         return allowed
@@ -194,7 +159,7 @@ def _spread(noise: Array, u: Array) -> Array:
     if max(u.shape) <= LONGEST_SHORT_VECTOR:
         return noise
     nearby = maximum_filter1d(noise, 2 * _NEIGHBORS + 1, int(np.argmax(u.shape)))
-    limit = _MOST_BORROWED * _signal_peaks(_magnitudes(u))
+    limit = _MOST_BORROWED * _signal_peaks(magnitudes(u))
     spread: Array = np.maximum(noise, np.minimum(nearby, limit))
     return spread
 
@@ -206,18 +171,8 @@ def _is_plainly_close(u: Array, v: Array, tolerance: float) -> bool:
     if u.shape[0] <= LONGEST_SHORT_VECTOR:
         u, v = u.T, v.T
     errors, peaks = [], []
-    for u_block, v_block in zip(_blocks(u), _blocks(v), strict=True):
+    for u_block, v_block in zip(split_blocks(u), split_blocks(v), strict=True):
         errors.append(distance(u_block, v_block).max(0))
-        peaks.append(_magnitudes(u_block).max(0))
+        peaks.append(magnitudes(u_block).max(0))
     largest = np.max(errors, axis=0)
     return bool((largest <= tolerance * np.max(peaks, axis=0)).all() and (largest < 1).all())
-
-
-def _blocks(array: Array) -> list[Array]:
-    return [array[start : start + _BLOCK] for start in range(0, max(len(array), 1), _BLOCK)]
-
-
-def _magnitudes(array: Array) -> Array:
-    sizes: Array = np.abs(array)
-    sizes[~np.isfinite(sizes)] = 0
-    return sizes

@@ -7,13 +7,8 @@ from .._compare.calls import differing_arguments
 from .._compare.conventions import Convention, find_convention, have_same_roots
 from .._compare.findings import Finding, Status
 from .._compare.search import Search
-from .._compare.tolerance import (
-    NOISE_MULTIPLE,
-    compare,
-    distance,
-    measure_noise,
-    relative_difference,
-)
+from .._compare.tolerance import NOISE_MULTIPLE, compare, measure_noise
+from .._trace.arrays import distance, relative_difference
 from .._trace.records import Kind, Record, Statement
 from .._trace.values import Container, Text
 

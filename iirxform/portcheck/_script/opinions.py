@@ -12,7 +12,8 @@ import numpy as np
 
 from ...octave._locate import OctaveError
 from ...octave._session import Session, SessionAccess, as_bytes
-from .._compare.tolerance import NOISE_MULTIPLE, relative_difference
+from .._compare.tolerance import NOISE_MULTIPLE
+from .._trace.arrays import relative_difference
 from .._trace.reruns import disturb
 from .._trace.values import Numbers
 from . import bridge

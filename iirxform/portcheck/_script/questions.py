@@ -11,7 +11,7 @@ from ..._interface import arguments
 from ..._interface.types import Array
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
 from ...octave._requests import describe_request
-from .._compare.tolerance import match_order, relative_difference
+from .._trace.arrays import match_order, relative_difference
 from .._trace.functions import RESPONSES, has_roots, signature
 from .._trace.records import Place
 

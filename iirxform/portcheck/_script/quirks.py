@@ -11,7 +11,7 @@ import numpy as np
 from scipy import signal
 
 from ..._interface.types import Array
-from .._compare.tolerance import match_order, relative_difference
+from .._trace.arrays import match_order, relative_difference
 from .questions import Question, align_outputs, as_transfer_function
 
 _SAME = 1e-8  # Two programs that use the same method agree to this relative difference.
