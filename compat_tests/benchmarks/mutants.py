@@ -7,9 +7,12 @@ prints and plots, and the variables that it never reads, are compared with those
 """
 
 import ast
+import collections
 import contextlib
 import copy
+import functools
 import io
+import itertools
 import multiprocessing
 import os
 import random
@@ -33,6 +36,9 @@ from ..portcheck.forking import run_port_in_fork
 SCRIPTS = Path(__file__).parents[1] / "portcheck/scripts"
 OPERATORS = {ast.Add: ast.Sub, ast.Sub: ast.Add, ast.Mult: ast.Div, ast.Div: ast.Mult}
 OPERATORS |= {ast.Pow: ast.Mult, ast.FloorDiv: ast.Mult}
+OUTPUTS = {"bar", "plot", "print", "semilogx", "semilogy", "stem"}
+#: By the check's rule, these may be "partly checked" instead of "NOT ok". Only --strict fails them.
+DROPPED, SWAPPED = "dropped output", "swapped outputs"
 CHANGED = 1e-6  # A result has changed if it moves by this fraction of its peak.
 SECONDS = 20  # A mutant that takes longer has an endless loop.
 
@@ -59,6 +65,37 @@ def mutate(node, is_index):
             swapped = copy.copy(node)
             swapped.args = [*node.args[:k], node.args[k + 1], node.args[k], *node.args[k + 2 :]]
             yield "swapped arguments", swapped
+
+
+def is_output(statement):
+    """Return whether a statement is one line that prints or plots a value."""
+    call = statement.value if isinstance(statement, ast.Expr) else None
+    name = isinstance(call, ast.Call) and ast.unparse(call.func).rpartition(".")[2]
+    return name in OUTPUTS and bool(call.args) and statement.lineno == statement.end_lineno
+
+
+def list_output_mutants(port):
+    """Yield the ports that drop an output, repeat one in place of another, or swap two values."""
+    lines, tree = port.read_text().split("\n"), ast.parse(port.read_text())
+
+    def mutant(kind, statement, code):
+        changed = list(lines)
+        changed[statement.lineno - 1] = " " * statement.col_offset + code
+        span = range(statement.lineno, statement.lineno + 1)
+        return Mutant(port.stem, kind, span, "\n".join(changed), code)
+
+    outputs = [node for node in ast.walk(tree) if is_output(node)]
+    for statement in outputs:
+        yield mutant(DROPPED, statement, "pass")
+        for other in outputs:
+            is_alike = ast.unparse(other.value.func)[-4:] == ast.unparse(statement.value.func)[-4:]
+            if other is not statement and is_alike:
+                yield mutant("repeated output", statement, ast.unparse(other))
+        changed = copy.deepcopy(statement)
+        fields = [node for node in ast.walk(changed) if isinstance(node, ast.FormattedValue)]
+        if len(fields) > 1:
+            fields[-2].value, fields[-1].value = fields[-1].value, fields[-2].value
+            yield mutant(SWAPPED, statement, ast.unparse(changed))
 
 
 def list_mutants(port):
@@ -109,7 +146,7 @@ def observe(port):
     names = [node for node in ast.walk(ast.parse(port.read_text())) if isinstance(node, ast.Name)]
     unread = {n.id for n in names} - {n.id for n in names if isinstance(n.ctx, ast.Load)} - {"_"}
     results = [a for name in sorted(unread) for a in flatten(variables.get(name))]
-    numbers = re.findall(r"-?\d+\.?\d*(?:e[-+]?\d+)?", printed.getvalue())
+    numbers = re.findall(r"-?\b\d+\.?\d*(?:e[-+]?\d+)?", printed.getvalue())
     results += [np.array(float(number)) for number in numbers]
     for axes in (axes for k in pyplot.get_fignums() for axes in pyplot.figure(k).axes):
         results += [np.array(data, float) for line in axes.lines for data in line.get_data()]
@@ -141,39 +178,54 @@ def is_among(array, others):
     return any(np.allclose(other, array, 0, CHANGED * peak, equal_nan=True) for other in alike)
 
 
+def changes_a_result(mutant, right):
+    """Return whether a mutant runs without an error, and loses one of the port's results."""
+    results = observe_apart(mutant.name, mutant.text)
+    if results is None:
+        return False
+    if mutant.kind == SWAPPED:
+        return not all(is_among(old, [new]) for old, new in zip(right, results, strict=False))
+    return not all(is_among(array, results) for array in right)
+
+
 def choose_mutants(port, count, generator):
-    """Return mutants that run without an error, and that lose one of the port's results."""
+    """Return this many mutants of the computation, and a quarter as many of the outputs."""
     right, chosen = observe_apart(port.stem, port.read_text()), []
-    mutants = list(list_mutants(port))
-    generator.shuffle(mutants)
-    for mutant in mutants:
-        results = observe_apart(mutant.name, mutant.text)
-        if results is not None and not all(is_among(array, results) for array in right):
-            chosen.append(mutant)
-        if len(chosen) == count:
-            break
+    for mutants, wanted in ((list_mutants(port), count), (list_output_mutants(port), count // 4)):
+        shuffled = list(mutants)
+        generator.shuffle(shuffled)
+        chosen += itertools.islice((m for m in shuffled if changes_a_result(m, right)), wanted)
     return chosen
 
 
 def check_mutants(mutants):
-    """Return, for each mutant, whether it was caught, and whether its line was named."""
+    """Return the kind of each mutant, whether it was caught, and whether its line was named."""
     outcomes = []
     with Session() as session, tempfile.TemporaryDirectory() as name:
         folder = shutil.copytree(SCRIPTS, Path(name, "scripts"))
-        for mutant in mutants:
-            script, port = (folder / f"{mutant.name}{suffix}" for suffix in (".m", ".py"))
-            port.write_text(mutant.text)
+
+        def check(name, text):
+            (folder / f"{name}.py").write_text(text)
             try:
-                report = check_port(script, port, session=session)
+                return check_port(folder / f"{name}.m", folder / f"{name}.py", session=session)
             except PortError as error:
-                report = error.report
+                return error.report
+
+        @functools.cache
+        def count_gaps(name):
+            return len(check(name, (SCRIPTS / f"{name}.py").read_text()).not_compared)
+
+        for mutant in mutants:
+            report = check(mutant.name, mutant.text)
+            is_caught = not report
+            if mutant.kind in (DROPPED, SWAPPED):
+                is_caught |= len(report.not_compared) > count_gaps(mutant.name)
             named = re.search(r"Look at \S+, line (\d+)", str(report))
-            outcomes.append((not report, bool(named) and int(named[1]) in mutant.lines))
-            if not all(outcomes[-1]):
-                what = "MISSED" if report else f"line {named and named[1]} was named"
-                print(
-                    f"{port.name}, line {mutant.lines[-1]}: {mutant.change}  # {what}", flush=True
-                )
+            is_located = bool(named) and int(named[1]) in mutant.lines
+            outcomes.append((mutant.kind, is_caught, is_located))
+            if not is_caught or (named and not is_located):
+                what = f"line {named[1]} was named" if is_caught else "MISSED"
+                print(f"{mutant.name}.py, line {mutant.lines[-1]}: {mutant.change}  # {what}")
     return outcomes
 
 
@@ -190,10 +242,15 @@ def main(count=20, seed=2):
     with multiprocessing.get_context("fork").Pool(workers) as pool:
         shares = pool.map(check_mutants, [mutants[k::workers] for k in range(workers)])
         outcomes = [outcome for share in shares for outcome in share]
-    caught, located = np.sum(outcomes, axis=0)
     print(f"{len(mutants)} mutants of {len(ports)} ports change a result.")
-    print(f"Caught: {caught}, or {caught / len(mutants):.1%} (target 98%)")
-    print(f"At the right line: {located}, or {located / len(mutants):.1%} (target 85%)")
+    groups = collections.defaultdict(list)
+    for kind, *outcome in outcomes:
+        groups[kind if "output" in kind else "changed computation"].append(outcome)
+    for kind, group in sorted(groups.items()):
+        caught, located = np.sum(group, axis=0)
+        lines = "" if kind in (DROPPED, SWAPPED) else f", and {located} at the right line"
+        print(f"{kind}: {caught} of {len(group)} caught{lines}")
+    print("The targets are 98% caught, and 88% at the right line.")
 
 
 if __name__ == "__main__":
