@@ -97,21 +97,22 @@ class _Inquiry:
                 continue
             # A loop of the port may take the elements or the rows of the script's array in turn.
             is_part = len(series) > 1 and self._known.has_elements(other) and not is_count(other)
-            if not is_part or (1,) != partner.numbers.shape == other.numbers.shape:
+            is_same_array = other.numbers.size > 1 and partner.numbers.shape == other.numbers.shape
+            if is_same_array or not is_part:
                 suspects.append(other)
         return min(suspects, key=lambda suspect: suspect.order, default=None)
 
     def _unfinished_input(self, record: Record) -> Record | None:
         """Return an input that lacks the last step of an earlier line of the script."""
         partner = self._counterpart(record)
-        lines = {other.statement for other in self._missing if other.key} - {
-            partner and partner.statement
-        }
-        firsts = (
-            series[0] for series in self._port.inputs_of(record) if series[0].order < record.order
-        )
-        computed = (r for r in firsts if partner and r.statement.calls and not is_count(r))
-        return next((other for other in computed if self._known.step_of(other) in lines), None)
+        if partner is None:
+            return None
+        lines = {other.statement for other in self._missing if other.key} - {partner.statement}
+        for other, *_ in self._port.inputs_of(record):
+            is_computed = other.statement.calls and not is_count(other)
+            if is_computed and other.order < record.order and self._known.step_of(other) in lines:
+                return other
+        return None
 
     def _is_suspect(self, record: Record) -> bool:
         if record.statement.role is Role.INCIDENTAL or self._known.is_index(record):
@@ -157,11 +158,11 @@ class _Inquiry:
             if call.statement is found.statement
             and not search.originals.keys() >= set(call.outputs)
         ]
-        for call in ours[:1]:
-            for other in sorted(theirs, key=lambda other: other.name != call.name)[:1]:
-                output = replace(other.outputs[0], callers=found.callers)
-                return Finding(Status.DIFFERS, call.outputs[0], output, calls=(call, other))
-        return None
+        if not (ours and theirs):
+            return None
+        other = next((call for call in theirs if call.name == ours[0].name), theirs[0])
+        output = replace(other.outputs[0], callers=found.callers)
+        return Finding(Status.DIFFERS, ours[0].outputs[0], output, calls=(ours[0], other))
 
     def _blamed_statement(self, record: Record) -> Statement:
         """Return a value's statement, or the call of its function if the arguments are to blame."""
