@@ -148,6 +148,23 @@ calls = [calls; {
     'firpm',      2, {20, [0 0.3 0.4 1], [1 1 0 0], [1 10], {32}}
     'firpm',      2, {21, [0.1 1], [1 1], 'hilbert'}
     'firpm',      2, {20, [0 0.3 0.4 1], [0 0.3 0 0], 'differentiator'}
+    'sos2ctf',    2, {[rows_b, rows_a], [2 3 0.25]}
+    'sos2ctf',    2, {[rows_b, rows_a], -0.25}
+    'zp2ctf',     2, {z, p, k}
+    'zp2ctf',     3, {-1, p, k, 'Direction', 'down'}
+    'zp2ctf',     3, {[z; -z], [p; -p / 2], k, 'SectionOrder', 4}
+    'butter',     2, {5, 0.3, 'ctf'}
+    'cheby1',     3, {3, 0.5, [0.2 0.4], 'ctf'}
+    'cheby2',     3, {4, 40, 0.3, 'high', 'ctf'}
+    'ellip',      2, {4, 0.5, 40, [0.2 0.4], 'stop', 'ctf'}
+    'ctffilt',    2, {rows_b, rows_a, [x, -x], [1; 2; 3; 4]}
+    'ctffilt',    2, {{rows_b, rows_a, [2 3 0.25]}, x, [1; 2]}
+    'ctffilt',    2, {2, rows_a, [x, -x]', 'Dimension', 2}
+    'freqz',      2, {rows_b, rows_a, 'ctf', 8}
+    'grpdelay',   2, {{rows_b, rows_a, 2}, 'ctf', 8}
+    'impz',       2, {rows_b, rows_a, 'ctf'}
+    'filtord',    1, {rows_b, rows_a, 'ctf'}
+    'filtfilt',   1, {rows_b, rows_a, x, 'ctf'}
     }];
 
 records = cell(1, size(calls, 1));

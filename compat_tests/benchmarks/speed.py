@@ -158,6 +158,22 @@ def signal_calls():
         times = median_times(ours, scipys, rounds=5)
         print_times(f"`filtfilt`, 300,000 by 16, four sections, {what}", *times, ("<=", 4), "ms")
 
+    for what, design, x in [
+        ("2,000,000 samples, four sections of order 2", (8, 0.2), channels.ravel()[:2_000_000]),
+        ("2,000,000 samples, four of order 4", (8, [0.2, 0.3]), channels.ravel()[:2_000_000]),
+        ("2,000,000 samples, one of order 2", (2, 0.2), channels.ravel()[:2_000_000]),
+        ("300,000 by 16, four of order 2", (8, 0.2), channels),
+        ("300,000 by 16, four of order 4", (8, [0.2, 0.3]), channels),
+    ]:
+        sos = ix.matlab.zp2sos(*ix.matlab.butter(*design, nargout=3), nargout=1)
+        ours = timer(ix.matlab.ctffilt, *ix.matlab.butter(*design, "ctf"), x, number=1)
+        times = median_times(ours, timer(signal.sosfilt, sos, x, axis=0, number=1), rounds=7)
+        print_times(f"`ctffilt` against `sosfilt`, {what}", *times, ("<=", 2), "ms")
+
+    ours = timer(ix.matlab.ctffilt, *ix.matlab.butter(*design, "ctf"), x, nargout=2, number=1)
+    times = median_times(ours, timer(signal.sosfilt, sos, x, axis=0, number=1), rounds=7)
+    print_times("the same, with the final state, so that it cannot factor them", *times, unit="ms")
+
     u, v = rng.normal(size=100_000), rng.normal(size=99_000)
     for shape in ("valid", "same"):
         ours = timer(ix.matlab.conv, u, v, shape, number=1)

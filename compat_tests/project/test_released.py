@@ -49,6 +49,8 @@ def test_signatures(entry):
     current = parameters(find_exported(path))
     assert [name for name in current if name in released] == list(released)
     for name, new in current.items():
+        if new.kind in (new.VAR_POSITIONAL, new.VAR_KEYWORD) and name not in released:
+            continue  # These take only arguments that used to be errors.
         if name in released:
             old = released[name]
             assert new.kind == old.kind

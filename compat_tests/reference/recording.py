@@ -80,8 +80,8 @@ def _call(record):
 
 
 def _input(array):
-    if array.dtype.hasobject:  # A cell, as in firpm(..., {32}).
-        return {cell.item() for cell in array.ravel()}
+    if array.dtype.hasobject:  # A cell, as in firpm(..., {32}) or ctffilt({B, A, g}, x).
+        return {array.item().item()} if array.size == 1 else tuple(array.ravel())
     return _text(array) if array.dtype.kind == "U" else array
 
 
@@ -93,7 +93,12 @@ def judge(call, release=""):
     if not difference:
         return "same", ""
     reason = _known(call)
-    if not reason and release.startswith("Octave") and call.name in OCTAVE_DEPARTS:
+    has_ctf_flag = any(isinstance(value, str) and value == "ctf" for value in call.inputs)
+    if (
+        not reason
+        and release.startswith("Octave")
+        and (call.name in OCTAVE_DEPARTS or has_ctf_flag)
+    ):
         reason = "Octave does not follow MATLAB in this function"
     return ("known", reason) if reason else ("new", difference)
 
@@ -124,7 +129,7 @@ def _difference(call):
         return f"{len(call.outputs)} outputs were recorded, and iirxform has {len(ours)}"
     for index, (mine, theirs) in enumerate(zip(ours, call.outputs, strict=True)):
         roots = call.name.startswith("zpk") or (len(ours) == 3 and not call.name.startswith("iir"))
-        gap = _gap(mine, theirs, unordered=roots and index < 2)
+        gap = _gap(mine, theirs, unordered=roots and index < 2 and np.ndim(mine) < 2)
         if not gap <= TOLERANCE:
             return f"output {index + 1} differs by {gap:.1e}"
     return ""

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._interface.types import Array, Cascade
+from .._interface.types import Array, Cascade, FrozenCascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
-from .._numerics.arrays import common_stride, trim_trailing_zeros
+from .._numerics.arrays import common_stride, freeze_cascade, trim_trailing_zeros
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.stability import condition_bound, is_stable
@@ -18,8 +18,9 @@ from .winding import classify_stability
 
 _USE_SECTIONS = (
     "Design it with nargout=3, pass the result to zp2sos, and run the second-order "
-    "sections with filtfilt(sos, g, x) or g * scipy.signal.sosfilt(sos, x)."
+    "sections with filtfilt(sos, g, x) or ctffilt(*sos2ctf(sos, g), x)."
 )
+_REORDER = "Design the filter as zeros and poles, and pass them to zp2sos with interleave=True."
 
 
 class Fault(NamedTuple):
@@ -40,6 +41,20 @@ def find_fault(sections: Cascade) -> Fault | None:
             if fault:
                 return fault
     return None
+
+
+def find_cascade_fault(sections: Cascade) -> Fault | None:
+    """Return the first fault in any section, or else the fault in their order, or None."""
+    fault = find_fault(sections)
+    if fault or len(sections) == 1:
+        return fault
+    return _find_order_fault(freeze_cascade(sections))
+
+
+@lru_cache(maxsize=256)
+def _find_order_fault(sections: FrozenCascade) -> Fault | None:
+    noise = rounding_noise([(np.array(b), np.array(a)) for b, a in sections])
+    return _noise_fault(noise, _REORDER)
 
 
 @lru_cache(maxsize=256)
@@ -89,12 +104,17 @@ def _unstable_fault(where: str) -> Fault:
     )
 
 
-def check_output(fault: Fault | None, inputs: tuple[Array, ...], *outputs: Array) -> None:
-    """Warn about the fault. Raise an error if the output overflowed, with the cause if known."""
+def check_output(
+    fault: Fault | None, inputs: tuple[Array, ...], *outputs: Array, name: str = "a"
+) -> None:
+    """Warn about the fault. Raise an error if the output overflowed, with the cause if known.
+
+    `name` is the argument that has the denominator.
+    """
     if not all(np.isfinite(y).all() for y in outputs) and all(np.isfinite(x).all() for x in inputs):
         if fault and fault.category is UnstableFilterWarning:
             raise ValueError(
-                "a must be stable; got an output that exceeds the range of double precision "
+                f"{name} must be stable; got an output that exceeds the range of double precision "
                 "because " + fault.message
             )
         raise OverflowError
@@ -104,17 +124,22 @@ def check_output(fault: Fault | None, inputs: tuple[Array, ...], *outputs: Array
 
 def check_noise(noise: float, remedy: str) -> None:
     """Warn if a cascade's rounding noise is large, even though its response is accurate."""
-    if noise > WARNING_THRESHOLD:
-        warn(
-            "these sections cannot be run accurately in this order: the gain inside the cascade "
-            f"amplifies rounding errors to about {noise:.0e} of the peak. {remedy}",
-            PrecisionWarning,
-        )
+    if fault := _noise_fault(noise, remedy):
+        warn(fault.message, fault.category)
+
+
+def _noise_fault(noise: float, remedy: str) -> Fault | None:
+    if noise <= WARNING_THRESHOLD:
+        return None
+    return Fault(
+        PrecisionWarning,
+        "these sections cannot be run accurately in this order: the gain inside the cascade "
+        f"amplifies rounding errors to about {noise:.0e} of the peak. {remedy}",
+    )
 
 
 def order_for_low_noise(sections: Cascade) -> Cascade:
     """Return the sections in an order with low rounding noise. Warn if none is found."""
     order, noise = quietest_order(sections)
-    remedy = "Design the filter as zeros and poles, and pass them to zp2sos with interleave=True."
-    check_noise(noise, remedy)
+    check_noise(noise, _REORDER)
     return [sections[k] for k in order]

@@ -6,7 +6,7 @@ before sampling.
 
 from functools import partial
 
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 from .._numerics.biquads import collect_factors, factor_biquads
 from .._numerics.marginal import poles_on_circle
 from .._numerics.response import (
@@ -31,6 +31,14 @@ def check_coefficients(
     if not stable or is_stable(a):
         error = _error_on_circle(partial(log_cascade, [(b, a)]), truth, poles, stable)
     check_accuracy("(b, a)", error, remedy)
+
+
+def check_cascade(sections: Cascade, truth: Response, poles: list[complex], remedy: str) -> None:
+    """Check the cascaded transfer functions of a stable filter."""
+    error = None
+    if all(is_stable(a) for _, a in sections):
+        error = _error_on_circle(partial(log_cascade, sections), truth, poles)
+    check_accuracy("(B, A)", error, remedy)
 
 
 def check_analog_coefficients(

@@ -176,17 +176,20 @@ def as_nargout(nargout: object, fewest: int) -> int:
     return count
 
 
-def as_polynomials(b: object, a: object) -> list[tuple[Array, Array]]:
+def as_polynomials(
+    b: object, a: object, b_name: str = "b", a_name: str = "a"
+) -> list[tuple[Array, Array]]:
     """Return (b, a) as a cascade. Vectors give one section, and matrices give one for each row."""
-    num, den = as_numeric("b", b), as_numeric("a", a)
-    if not (_is_matrix(num) or _is_matrix(den)):
-        return [(_flatten("b", num), _require_causal("a", _flatten("a", den)))]
-    count = len(num if _is_matrix(num) else den)
-    num, den = _broadcast_rows("b", num, count), _broadcast_rows("a", den, count)
-    return [(num[k], _require_causal(f"a[{k}]", den[k])) for k in range(count)]
+    num, den = as_numeric(b_name, b), as_numeric(a_name, a)
+    if not (is_matrix(num) or is_matrix(den)):
+        return [(_flatten(b_name, num), _require_causal(a_name, _flatten(a_name, den)))]
+    count = len(num if is_matrix(num) else den)
+    num, den = _broadcast_rows(b_name, num, count), _broadcast_rows(a_name, den, count)
+    return [(num[k], _require_causal(f"{a_name}[{k}]", den[k])) for k in range(count)]
 
 
-def _is_matrix(array: Array) -> bool:
+def is_matrix(array: Array) -> bool:
+    """Return whether an array has several rows and several columns."""
     return array.ndim == 2 and min(array.shape) > 1
 
 

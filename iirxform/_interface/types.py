@@ -15,3 +15,5 @@ Gain: TypeAlias = np.float64 | np.complex128
 Sections: TypeAlias = ArrayLike | tuple[Array, complex | Array]
 #: A filter as a list of (b, a) sections in series.
 Cascade: TypeAlias = list[tuple[Array, Array]]
+#: A cascade whose coefficients are tuples, so that it can be the key of a cache.
+FrozenCascade: TypeAlias = tuple[tuple[tuple[complex, ...], tuple[complex, ...]], ...]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._interface.types import Array
+from .._interface.types import Array, Cascade, FrozenCascade
 
 
 def pad_to_length(array: Array, size: int) -> Array:
@@ -34,3 +34,8 @@ def complex_ldexp(array: Array, exponents: Array | int) -> Array:
     """Return array * 2**exponents, even if the powers of two alone would overflow or underflow."""
     result: Array = np.ldexp(array.real, exponents)
     return result + 1j * np.ldexp(array.imag, exponents) if array.dtype.kind == "c" else result
+
+
+def freeze_cascade(sections: Cascade) -> FrozenCascade:
+    """Return the coefficients as tuples, which can be the key of a cache."""
+    return tuple((tuple(b.tolist()), tuple(a.tolist())) for b, a in sections)

@@ -14,6 +14,8 @@ from ._bilinear import bilinear
 from ._conv import conv
 from ._conversions import tf2zp, tf2zpk, zp2tf
 from ._cplxpair import cplxpair
+from ._ctf import sos2ctf, zp2ctf
+from ._ctffilt import ctffilt
 from ._designs import butter, cheby1, cheby2, ellip
 from ._filter import filter
 from ._filtfilt import filtfilt
@@ -38,15 +40,16 @@ __all__ = [
     "allpassshift", "allpassshiftc", "analog_prototype_frequency", "analog_target_frequencies",
     "analoglp2bp", "analoglp2bs", "analoglp2hp", "analoglp2lp", "bilinear", "buttap", "butter",
     "buttord", "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord", "cheby1", "cheby2", "complement",
-    "conv", "cplxpair", "cutoffs", "ellip", "ellipap", "ellipord", "filter", "filtfilt", "filtord",
-    "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm", "firpmord", "freqs", "freqz", "fvtool",
-    "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp", "iirlp2bpc", "iirlp2bs", "iirlp2bsc",
-    "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc", "iirlp2xc", "iirlp2xn", "iirpowcomp",
-    "iirrateup", "iirshift", "iirshiftc", "impinvar", "impz", "legend", "lp2bp", "lp2bs", "lp2hp",
-    "lp2lp", "plot_mapping", "prototype_edges", "prototype_frequency", "sosbpc2bpc", "sosftransf",
-    "soslp2bp", "soslp2bpc", "soslp2bs", "soslp2bsc", "soslp2hp", "soslp2lp", "soslp2mb",
-    "soslp2mbc", "soslp2xc", "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "target_frequencies",
-    "tf2sos", "tf2zp", "tf2zpk", "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf", "zpklp2bp",
-    "zpklp2bpc", "zpklp2bs", "zpklp2bsc", "zpklp2hp", "zpklp2lp", "zpklp2mb", "zpklp2mbc",
-    "zpklp2xc", "zpklp2xn", "zpkrateup", "zpkshift", "zpkshiftc", "zplane",
+    "conv", "cplxpair", "ctffilt", "cutoffs", "ellip", "ellipap", "ellipord", "filter",
+    "filtfilt", "filtord", "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm",
+    "firpmord", "freqs", "freqz", "fvtool", "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp",
+    "iirlp2bpc", "iirlp2bs", "iirlp2bsc", "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc",
+    "iirlp2xc", "iirlp2xn", "iirpowcomp", "iirrateup", "iirshift", "iirshiftc", "impinvar", "impz",
+    "legend", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "plot_mapping", "prototype_edges",
+    "prototype_frequency", "sos2ctf", "sosbpc2bpc", "sosftransf", "soslp2bp", "soslp2bpc",
+    "soslp2bs", "soslp2bsc", "soslp2hp", "soslp2lp", "soslp2mb", "soslp2mbc", "soslp2xc",
+    "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "target_frequencies", "tf2sos", "tf2zp",
+    "tf2zpk", "zp2ctf", "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf", "zpklp2bp", "zpklp2bpc",
+    "zpklp2bs", "zpklp2bsc", "zpklp2hp", "zpklp2lp", "zpklp2mb", "zpklp2mbc", "zpklp2xc",
+    "zpklp2xn", "zpkrateup", "zpkshift", "zpkshiftc", "zplane",
 ]  # fmt: skip

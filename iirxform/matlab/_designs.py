@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import signal
 
+from .._checks.filtering import order_for_low_noise
 from .._checks.precision import check_accuracy
 from .._checks.representable import (
     check_analog_coefficients,
@@ -19,14 +20,17 @@ from .._checks.representable import (
     check_stability_margin,
 )
 from .._interface import arguments, limits
-from .._interface.types import Array, Roots
+from .._interface.errors import NotSupportedError
+from .._interface.types import Array, Cascade, Roots
 from .._numerics.response import Response, axis_grid, circle_grid, log_factors
 from .._numerics.roots import Factors, pad_roots
 from ._bilinear import bilinear_zpk
+from ._ctf import build_cascade, check_against_roots, pack_outputs
 from ._elliptic import design_elliptic
 from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._root_order import sort_design_roots
+from ._sections import read_zpk
 
 _DESIGNS: dict[str, Callable[..., Any]] = {
     "butter": signal.butter,
@@ -53,7 +57,7 @@ def butter(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 2) -> t
     *options : str
         The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
         lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter.
+        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -65,6 +69,10 @@ def butter(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 2) -> t
         The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
         one with the positive imaginary part comes first. The order of the pairs may differ from
         MATLAB's.
+    B, A, gS : ndarray, ndarray, float
+        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
+        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
+        the rows of `B` instead of being returned.
 
     Warns
     -----
@@ -104,7 +112,7 @@ def cheby1(
     *options : str
         The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
         lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter.
+        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -116,6 +124,10 @@ def cheby1(
         The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
         one with the positive imaginary part comes first. The order of the pairs may differ from
         MATLAB's.
+    B, A, gS : ndarray, ndarray, float
+        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
+        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
+        the rows of `B` instead of being returned.
 
     Warns
     -----
@@ -155,7 +167,7 @@ def cheby2(
     *options : str
         The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
         lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter.
+        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -167,6 +179,10 @@ def cheby2(
         The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
         one with the positive imaginary part comes first. The order of the pairs may differ from
         MATLAB's.
+    B, A, gS : ndarray, ndarray, float
+        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
+        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
+        the rows of `B` instead of being returned.
 
     Warns
     -----
@@ -208,7 +224,7 @@ def ellip(
     *options : str
         The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
         lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter.
+        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -220,6 +236,10 @@ def ellip(
         The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
         one with the positive imaginary part comes first. The order of the pairs may differ from
         MATLAB's.
+    B, A, gS : ndarray, ndarray, float
+        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
+        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
+        the rows of `B` instead of being returned.
 
     Warns
     -----
@@ -252,8 +272,13 @@ def _design(
     """Check the arguments, design the filter as roots, and return it in the requested form."""
     count = check_nargout(nargout, (2, 3))
     order = arguments.as_positive_int("n", n)
-    band_flag, domain_flag = parse_flags(options, BANDS, ("s", "z"))
+    band_flag, domain_flag, ctf_flag = parse_flags(options, BANDS, ("s", "z"), ("ctf",))
     analog = domain_flag == "s"
+    if analog and ctf_flag:
+        raise NotSupportedError(
+            "the option 'ctf' must not be combined with 's', because only a digital filter can "
+            f"have that form; got {arguments.format_value(options)}."
+        )
     edges = as_band_edges(edge_name, edge_value, analog)
     levels = as_decibels(decibels)
     band = _band_type(band_flag, len(edges), edge_name, edge_value)
@@ -269,14 +294,16 @@ def _design(
         true_response = partial(log_factors, Factors(zeros, [k]), Factors(poles, []))
         if accurate and family == "ellip" and margin < _RIPPLE_CHECK_MARGIN:
             accurate = _check_ripple(true_response, poles, edges, levels[0], analog)
-        if count == 3:
+        if count == 3 and not ctf_flag:
             return sort_design_roots(z, analog), sort_design_roots(p, analog), k
 
+        values = [order, *levels, edges if len(edges) == 2 else edges[0], band_flag, domain_flag]
+        call = f"{family}({', '.join(repr(v) for v in values if v is not None)}, nargout=3)"
+        if ctf_flag:
+            return pack_outputs(_to_cascade(z, p, 2 * len(edges), accurate, call), k, count)
         b, a = _to_coefficients(z, p, k)
         if not accurate:  # The roots have caused a warning already.
             return b, a
-        values = [order, *levels, edges if len(edges) == 2 else edges[0], band_flag, domain_flag]
-        call = f"{family}({', '.join(repr(v) for v in values if v is not None)}, nargout=3)"
         if analog:
             remedy = f"Use zeros and poles instead: {call}."
             check_analog_coefficients(b, a, true_response, poles, remedy)
@@ -342,6 +369,17 @@ def _require_in_range(z: Array, p: Array, k: complex) -> Design:
     zeros = limits.require_finite(z.astype(complex))
     poles = limits.require_finite(p.astype(complex))
     return zeros, poles, float(k.real)
+
+
+def _to_cascade(z: Roots, p: Roots, section_order: int, accurate: bool, call: str) -> Cascade:
+    """Return the sections in an order with low noise. `call` is the design that returns roots."""
+    zeros, poles, _, real = read_zpk(z, p, 1)
+    sections = build_cascade(zeros, poles, real, section_order)
+    if not accurate:  # The roots have caused a warning already.
+        return sections
+    remedy = f"Use second-order sections instead: sos2ctf(zp2sos(*{call}, interleave=True))."
+    check_against_roots(sections, zeros, poles, remedy if section_order == 4 else None)
+    return order_for_low_noise(sections)
 
 
 def _to_coefficients(z: Roots, p: Roots, k: float) -> tuple[Array, Array]:

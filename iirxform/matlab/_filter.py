@@ -13,7 +13,7 @@ from .._interface import arguments, limits
 from .._interface.types import Array
 from ._options import check_nargout
 from ._overloads import Filter
-from ._signals import as_b_and_a, as_signal, restore_shape, time_axis
+from ._signals import as_b_and_a, as_signal, fit_state, pack_filter_outputs, time_axis
 
 
 @Filter.typed
@@ -67,6 +67,7 @@ def filter(
 
     See Also
     --------
+    ctffilt : Filter with a cascade of sections.
     filtfilt : Filter forward and backward, for zero phase.
 
     Examples
@@ -94,28 +95,18 @@ def filter(
     else:
         y = columns.astype(np.result_type(num, den, columns, initial_state))
         final_state = initial_state
-    y = restore_shape(y, data, axis)
-    if count == 1:
-        return y
-    if len(columns) == columns.size:  # There is only one signal.
-        final_state = final_state.ravel()
-    return y, final_state
+    return pack_filter_outputs(y, final_state, data, axis, count)
 
 
 def _as_state(zi: object, order: int, columns: Array) -> Array:
     """Return the initial state, with one column of `order` values for each signal."""
-    shape = order, *columns.shape[1:]
     if arguments.is_default(zi):
-        return np.zeros(shape)
-    state = arguments.as_numeric("zi", zi, allow_nonfinite=True)
-    if state.shape == shape:
-        return state.copy()
-    is_vector = state.size == max(state.shape, default=1)
-    if is_vector and state.size == order:  # All signals start from the same state.
-        return np.multiply.outer(state.ravel(), np.ones(shape[1:]))
-    if state.squeeze().shape == tuple(size for size in shape if size != 1):
-        return state.reshape(shape).copy()
-    raise ValueError(
-        f"zi must have max(len(b), len(a)) - 1 = {order} values, or one column of that length for "
-        f"each signal; got shape {state.shape}."
-    )
+        return np.zeros((order, *columns.shape[1:]))
+    given = arguments.as_numeric("zi", zi, allow_nonfinite=True)
+    state = fit_state(given, order, columns)
+    if state is None:
+        raise ValueError(
+            f"zi must have max(len(b), len(a)) - 1 = {order} values, or one column of that length "
+            f"for each signal; got shape {given.shape}."
+        )
+    return state

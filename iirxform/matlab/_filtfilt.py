@@ -7,8 +7,11 @@ from numpy.typing import ArrayLike
 
 from .._checks.filtering import check_output, find_fault, order_for_low_noise
 from .._interface import arguments, limits
-from .._interface.types import Array, Sections
+from .._interface.types import Array, Cascade, Sections
+from ._ctf_arguments import is_ctf_flag, split_ctf
 from ._filtord import cascade_order
+from ._options import reject_extra_args
+from ._overloads import Ctf, Option
 from ._signals import (
     as_b_and_a,
     as_signal,
@@ -20,7 +23,7 @@ from ._signals import (
 from ._zero_phase import can_run_section_by_section, run_section_by_section, run_whole_cascade
 
 
-def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
+def filtfilt(b: Sections | Ctf, a: ArrayLike, x: ArrayLike, *options: Option) -> Array:
     r"""Filter a signal forward and then backward, so that the phase response is zero.
 
     The two passes together have the squared magnitude of the filter's response:
@@ -35,6 +38,9 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
     x : array_like
         The signal. It must be finite, and longer than three times the filter's order. If it is a
         matrix, each column is filtered independently.
+    *options : str
+        ``'ctf'`` says that the filter is :term:`cascaded transfer functions`. The call is then
+        ``filtfilt(B, A, x, "ctf")`` or ``filtfilt((B, A, g), x, "ctf")``.
 
     Returns
     -------
@@ -58,7 +64,7 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
     extends it by three more samples. A complex filter is conjugated for the backward pass,
     because its passband would otherwise be lost.
 
-    Second-order sections can be run in two ways, which differ only near the ends of the signal.
+    A cascade of sections can be run in two ways, which differ only near the ends of the signal.
     MATLAB is reported to run each section forward and backward before the next one. For some
     filters, that method amplifies rounding errors or the transients at the ends. It is therefore
     used only if test tones of amplitude 1 stay below three times the peak gain of the two passes.
@@ -66,7 +72,7 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
     includes filters that decay too slowly to be tested quickly. The choice depends only on the
     filter, so the output is always a linear function of `x`.
 
-    No MATLAB output confirms the result for second-order sections. The report, which is pull
+    No MATLAB output confirms the result for a cascade. The report, which is pull
     request 107 of DSP.jl, also gives another length for the extension than the one used here.
 
     Examples
@@ -86,16 +92,10 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
     >>> np.allclose(y[19000:21000], x[19000:21000], atol=1e-5)
     True
     """
-    if is_sos_and_gain(b, a):
-        sections = as_sos_and_gain(b, a)
-        order = cascade_order(sections)
-    else:
-        num, den = as_b_and_a(b, a)
-        sections = [(num, den)]
-        order = max(len(num), len(den)) - 1
+    sections, order, samples = _read_arguments((b, a, x, *options))
     pad_length = 3 * order
 
-    data = as_signal("x", x)
+    data = as_signal("x", samples)
     axis = time_axis(data)
     rows = np.moveaxis(np.atleast_1d(data), axis, -1)
     if rows.shape[-1] <= pad_length:
@@ -104,7 +104,7 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
             f"got {rows.shape[-1]} samples."
         )
 
-    with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
+    with limits.reject_overflow(b=b, a=a, x=samples), np.errstate(all="ignore"):
         if any(den.sum() == 0 for _, den in sections):
             raise ValueError(
                 "a must have no pole at 1, because each pass starts from the filter's steady "
@@ -118,3 +118,21 @@ def filtfilt(b: Sections, a: ArrayLike, x: ArrayLike) -> Array:
         check_output(find_fault(sections), (), y)
     result: Array = restore_shape(np.moveaxis(y, -1, 0), data, axis)
     return result
+
+
+def _read_arguments(args: tuple[object, ...]) -> tuple[Cascade, int, object]:
+    """Return the filter, the order that sets the length of the extension, and the signal."""
+    call = "filtfilt(b, a, x) or filtfilt(B, A, x, 'ctf')"
+    if is_ctf_flag(args[-1]):
+        sections, rest = split_ctf(args[:-1])
+        if not rest:
+            raise TypeError(f"the call must have the form {call}; got no signal before 'ctf'.")
+        reject_extra_args(rest[1:], call)
+        return sections, cascade_order(sections), rest[0]
+    b, a, x, *extra = args
+    reject_extra_args(extra, call)
+    if is_sos_and_gain(b, a):
+        sections = as_sos_and_gain(b, a)
+        return sections, cascade_order(sections), x
+    num, den = as_b_and_a(b, a)
+    return [(num, den)], max(len(num), len(den)) - 1, x

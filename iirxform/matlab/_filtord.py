@@ -8,10 +8,13 @@ from .._forms.detection import is_biquads
 from .._interface import arguments
 from .._interface.types import Cascade, Sections
 from .._numerics.arrays import trim_trailing_zeros
+from ._ctf_arguments import split_flagged_ctf
+from ._options import reject_extra_args
+from ._overloads import Ctf, Option
 from ._signals import as_sos_and_gain, is_sos_and_gain
 
 
-def filtord(b: Sections, a: ArrayLike | None = None) -> int:
+def filtord(b: Sections | Ctf, a: ArrayLike | None = None, *options: Option) -> int:
     """Return the order of a digital filter.
 
     The order is the highest power of ``1/z`` whose coefficient is not zero, in the numerator or
@@ -26,6 +29,9 @@ def filtord(b: Sections, a: ArrayLike | None = None) -> int:
     a : array_like, optional
         The denominator's coefficients. The default is 1, for an FIR filter. After second-order
         sections, this argument is their gain, which does not affect the order.
+    *options : str
+        ``'ctf'`` says that the filter is :term:`cascaded transfer functions`. The call is then
+        ``filtord(B, A, "ctf")`` or ``filtord((B, A, g), "ctf")``.
 
     Returns
     -------
@@ -42,11 +48,15 @@ def filtord(b: Sections, a: ArrayLike | None = None) -> int:
     >>> len(sos), filtord(sos)
     (3, 5)
     """
+    sections, extra = split_flagged_ctf((b, a, *options)) or (None, options)
+    reject_extra_args(extra, "filtord(b, a) or filtord(B, A, 'ctf')")
+    if sections:
+        return cascade_order(sections)
     if arguments.is_default(a):
         if is_biquads("b", b):
             return cascade_order(arguments.biquads_as_cascade("sos", b))
         a = 1
-    elif arguments.as_numeric("a", a).squeeze().ndim < 2 and is_sos_and_gain(b, a):
+    elif is_sos_and_gain(b, a):
         return cascade_order(as_sos_and_gain(b, a))
     return cascade_order(arguments.as_polynomials(b, a))
 

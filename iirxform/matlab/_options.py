@@ -1,6 +1,7 @@
 """Read arguments by MATLAB's rules, and reject the forms of a call that are not supported."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any
 
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NargoutError, NotSupportedError
@@ -59,6 +60,34 @@ def parse_flags(options: Iterable[object], *groups: Iterable[str]) -> list[str |
             )
         chosen[index] = flag
     return chosen
+
+
+def split_at_text(args: Sequence[Any]) -> tuple[Sequence[Any], Sequence[Any]]:
+    """Return the arguments before the first string, and the name-value pairs that start there."""
+    first = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
+    return args[:first], args[first:]
+
+
+def parse_properties(pairs: Sequence[Any], **keywords: Any) -> list[Any]:
+    """Return the value of each keyword, which MATLAB's older syntax passes as 'Name', value."""
+    names = {name.lower(): name for name in keywords}
+    for k in range(0, len(pairs), 2):
+        given = pairs[k]
+        if not (isinstance(given, str) and given.lower() in names):
+            raise NotSupportedError(
+                f"a property's name must be {arguments.join_words(map(repr, keywords), 'or')}; got "
+                f"{arguments.format_value(given)}. Other properties are not supported."
+            )
+        name = names[given.lower()]
+        if k + 1 == len(pairs):
+            raise ValueError(f"the property {given!r} must be followed by its value; got none.")
+        if not arguments.is_default(keywords[name]):
+            raise ValueError(
+                f"{name} must be passed only once; got {arguments.format_value(keywords[name])} "
+                f"and {arguments.format_value(pairs[k + 1])}."
+            )
+        keywords[name] = pairs[k + 1]
+    return list(keywords.values())
 
 
 def reject_extra_args(extra: Iterable[object], call: str) -> None:

@@ -18,6 +18,8 @@ if TYPE_CHECKING:
 
 #: An optional argument: a flag, a number or a vector. Both [] and None select the default.
 Option: TypeAlias = In | None
+#: Cascaded transfer functions: the matrix B, or the tuple (B, A) or (B, A, g).
+Ctf: TypeAlias = In | tuple[In, In] | tuple[In, In, In]
 #: The zeros, poles and gain of a real filter.
 Design: TypeAlias = tuple[Roots, Roots, float]
 
@@ -97,16 +99,16 @@ class Estimate(Overloads, Protocol):
 
 class Response(Overloads, Protocol):
     @overload
-    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
                  nargout: Literal[2] = 2) -> Pair: ...
     @overload
-    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
                  nargout: Literal[1]) -> Array: ...
     @overload
-    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
                  nargout: Literal[0]) -> Figure: ...
     @overload
-    def __call__(self, b: Sections, *args: Option, fs: Rate = None,
+    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
                  nargout: int) -> Any: ...
 
 
@@ -158,6 +160,33 @@ class Filter(Overloads, Protocol):
                  nargout: Literal[2]) -> Pair: ...
     @overload
     def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
+                 nargout: int) -> Any: ...
+
+
+class Ctffilt(Overloads, Protocol):
+    @overload
+    def __call__(self, B: Ctf, *args: Option, Dimension: Option = None,
+                 nargout: Literal[1] = 1) -> Array: ...
+    @overload
+    def __call__(self, B: Ctf, *args: Option, Dimension: Option = None,
+                 nargout: Literal[2]) -> Pair: ...
+    @overload
+    def __call__(self, B: Ctf, *args: Option, Dimension: Option = None,
+                 nargout: int) -> Any: ...
+
+
+class Zp2ctf(Overloads, Protocol):
+    @overload
+    def __call__(self, z: In, p: In, k: In = 1, *pairs: Option, SectionOrder: Option = None,
+                 Direction: str | None = None, Scale: str | None = None,
+                 nargout: Literal[2] = 2) -> Pair: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In = 1, *pairs: Option, SectionOrder: Option = None,
+                 Direction: str | None = None, Scale: str | None = None,
+                 nargout: Literal[3]) -> tuple[Array, Array, float]: ...
+    @overload
+    def __call__(self, z: In, p: In, k: In = 1, *pairs: Option, SectionOrder: Option = None,
+                 Direction: str | None = None, Scale: str | None = None,
                  nargout: int) -> Any: ...
 
 

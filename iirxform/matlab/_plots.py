@@ -13,6 +13,9 @@ from .._interface.errors import NotSupportedError
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
 from ..plot import for_matlab
+from ._ctf_arguments import split_flagged_ctf
+from ._options import reject_extra_args
+from ._overloads import Ctf, Option
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -24,7 +27,7 @@ _ROWS_OR_COLUMNS = (
 )
 
 
-def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) -> Figure:
+def zplane(b: Ctf, a: ArrayLike | None = None, *options: Option, ax: Axes | None = None) -> Figure:
     """Plot the zeros and poles of a digital filter, together with the unit circle.
 
     Parameters
@@ -34,6 +37,9 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
         columns or two scalars are its zeros and poles. A 1-D array counts as a row, so pass roots
         as columns, such as ``z[:, None]``. The exception is the complex ``z`` and ``p`` that a
         design function or a ``zpk*`` function returns, which are recognized as roots.
+    *options : str
+        ``'ctf'`` says that the filter is :term:`cascaded transfer functions`. The call is then
+        ``zplane(B, A, "ctf")`` or ``zplane((B, A, g), "ctf")``.
     ax : matplotlib.axes.Axes, optional
         The axes to draw in. Their current content is kept. By default, the plot uses the current
         axes if they are empty, and otherwise a new figure.
@@ -57,11 +63,15 @@ def zplane(b: ArrayLike, a: ArrayLike | None = None, *, ax: Axes | None = None) 
        >>> [b, a] = ellip(4, 1, 40, 0.3)
        >>> figure = zplane(b, a)
     """
-    return for_matlab.draw_roots(*read_zeros_and_poles(b, a), ax)
+    return for_matlab.draw_roots(*read_zeros_and_poles(b, a, *options), ax)
 
 
-def read_zeros_and_poles(b: object, a: object = None) -> tuple[Array, Array]:
+def read_zeros_and_poles(b: object, a: object = None, *options: object) -> tuple[Array, Array]:
     """Return the roots that `zplane` draws for these arguments."""
+    cascade, extra = split_flagged_ctf((b, a, *options)) or (None, options)
+    reject_extra_args(extra, "zplane(b, a) or zplane(B, A, 'ctf')")
+    if cascade:
+        return for_matlab.pole_zero_map(cascade)
     first = _as_row_or_column("b", b)
     second = _as_row_or_column("a", [] if a is None else a)
     has_column = any(array.ndim == 2 and len(array) > 1 for array in (first, second))
@@ -81,7 +91,8 @@ def _as_row_or_column(name: str, value: object) -> Array:
     if array.ndim > 1 and min(array.shape) > 1:
         raise NotSupportedError(
             f"{name} must be a row or a column; got shape {array.shape}. Matrices are not "
-            "supported. For second-order sections, use fvtool(sos, 'Analysis', 'polezero')."
+            "supported, except in zplane(B, A, 'ctf'). For second-order sections, use "
+            "fvtool(sos, 'Analysis', 'polezero')."
         )
     return array
 

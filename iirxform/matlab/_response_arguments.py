@@ -8,6 +8,7 @@ from .._forms.detection import is_biquads
 from .._interface import arguments, frequencies, limits
 from .._interface.biquads import Biquads
 from .._interface.types import Array, Cascade
+from ._ctf_arguments import split_flagged_ctf
 from ._options import as_point_count, as_sample_rate, parse_flags, reject_extra_args
 
 _DEFAULT_POINTS = 512
@@ -15,6 +16,8 @@ _DEFAULT_POINTS = 512
 
 def read_filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
     """Return the filter as a cascade, and the arguments that follow the filter."""
+    if found := split_flagged_ctf((b, *args)):
+        return found
     if is_biquads("b", b):
         sections = arguments.biquads_as_cascade("sos", b)
         could_be_numerator = len(sections) == 1 and not isinstance(b, Biquads)

@@ -15,7 +15,7 @@ from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import digital_response
 from ._options import check_nargout
-from ._overloads import Option, Response
+from ._overloads import Ctf, Option, Response
 from ._response_arguments import (
     Grid,
     as_sample_indices,
@@ -26,7 +26,7 @@ from ._response_arguments import (
 
 
 @Response.typed
-def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+def freqz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     r"""Compute or plot the frequency response of a digital filter.
 
     .. math:: H(\omega) = \frac{\sum_k b_k e^{-j \omega k}}{\sum_k a_k e^{-j \omega k}}
@@ -40,6 +40,8 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
         MATLAB's other arguments, in this order. Each one is optional.
 
         - ``a``: the denominator. The default is 1.
+        - ``'ctf'``: the filter is :term:`cascaded transfer functions`, given as ``B, A`` or as the
+          tuple ``(B, A, g)``.
         - ``n``: the number of frequencies, from DC up to but not including the
           :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
           instead.
@@ -98,7 +100,7 @@ def freqz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2)
 
 
 @Response.typed
-def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+def grpdelay(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     r"""Compute or plot the group delay of a digital filter.
 
     .. math:: \tau(\omega) = -\frac{d}{d \omega} \arg H(\omega)
@@ -115,6 +117,8 @@ def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int =
         MATLAB's other arguments, in this order. Each one is optional.
 
         - ``a``: the denominator. The default is 1.
+        - ``'ctf'``: the filter is :term:`cascaded transfer functions`, given as ``B, A`` or as the
+          tuple ``(B, A, g)``.
         - ``n``: the number of frequencies, from DC up to but not including the
           :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
           instead.
@@ -152,7 +156,7 @@ def grpdelay(b: Sections, *args: Option, fs: float | None = None, nargout: int =
 
 
 @Response.typed
-def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+def impz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     """Compute or plot the impulse response of a digital filter.
 
     Parameters
@@ -164,6 +168,8 @@ def impz(b: Sections, *args: Option, fs: float | None = None, nargout: int = 2) 
         MATLAB's other arguments, in this order. Each one is optional.
 
         - ``a``: the denominator. The default is 1.
+        - ``'ctf'``: the filter is :term:`cascaded transfer functions`, given as ``B, A`` or as the
+          tuple ``(B, A, g)``.
         - ``n``: the number of samples, or a vector of sample indices.
         - ``fs``: the sample rate.
     fs : float, optional

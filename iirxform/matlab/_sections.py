@@ -81,7 +81,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
         for section in arguments.as_polynomials(b, a):
             num, den = map(trim_trailing_zeros, section)
             zeros, poles, real = polynomials_to_roots(num, den)
-            table = _build_table(zeros.roots, poles.roots, real)
+            table = build_table(zeros.roots, poles.roots, real)
             gain = gain_ratio(zeros.gains, poles.gains, real)
             check_factored(_apply_gain(table, gain), num, den, poles.roots)
             tables.append(table)
@@ -155,15 +155,9 @@ def zp2sos(
     """
     count = check_nargout(nargout, (1, 2))
     reverse = _is_reversed(options)
-    zeros = arguments.as_roots("z", z)
-    poles = arguments.as_roots("p", p)
-    gain = 1.0 if arguments.is_default(k) else arguments.as_scalar("k", k)
-    order = max(len(zeros), len(poles))
-    limits.require_at_most("the order of z and p", order, limits.MAX_FACTOR_ORDER)
-    zeros, poles, real = pair_conjugates(zeros, poles, IMPORTED_CONJUGATE_TOLERANCE)
-    zeros, poles = pad_roots(zeros, poles)
+    zeros, poles, gain, real = read_zpk(z, p, k)
     with limits.reject_overflow(z=z, p=p, k=k):
-        table = _build_table(zeros, poles, real)
+        table = build_table(zeros, poles, real)
         if all_inside_circle(poles) and not poles_on_circle(poles):
             true_response = partial(log_factors, Factors(zeros, []), Factors(poles, []))
             remedy = "Widen the bands, or lower the sample rate."
@@ -177,7 +171,18 @@ def zp2sos(
             _check_section_order(table, "zp2sos(z, p, k, interleave=True, nargout=1)")
         else:
             _check_section_order(table, "zp2sos(z, p, k, interleave=True)")
-        return _pack_outputs(table, gain if gain.imag else gain.real, count)
+        return _pack_outputs(table, gain, count)
+
+
+def read_zpk(z: object, p: object, k: object) -> tuple[list[complex], list[complex], complex, bool]:
+    """Return equally many zeros and poles, the gain, and whether the roots are a real filter's."""
+    zeros = arguments.as_roots("z", z)
+    poles = arguments.as_roots("p", p)
+    gain = 1.0 if arguments.is_default(k) else arguments.as_scalar("k", k)
+    order = max(len(zeros), len(poles))
+    limits.require_at_most("the order of z and p", order, limits.MAX_FACTOR_ORDER)
+    zeros, poles, real = pair_conjugates(zeros, poles, IMPORTED_CONJUGATE_TOLERANCE)
+    return *pad_roots(zeros, poles), gain if gain.imag else gain.real, real
 
 
 def _check_section_order(table: Array, better_call: str) -> None:
@@ -203,7 +208,7 @@ def _pack_outputs(table: Array, gain: complex, count: int) -> Any:
     return Biquads(table.copy(), gain)
 
 
-def _build_table(zeros: list[complex], poles: list[complex], real: bool) -> Array:
+def build_table(zeros: list[complex], poles: list[complex], real: bool) -> Array:
     """Return an (n, 6) array in which the first nonzero coefficient of each numerator is 1."""
     if real and poles:
         sections = _pair_like_matlab(zeros, poles)

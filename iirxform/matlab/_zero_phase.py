@@ -10,8 +10,8 @@ import numpy as np
 from scipy import signal
 
 from .._checks.noise import rounding_noise
-from .._interface.types import Array, Cascade
-from .._numerics.arrays import pad_to_length
+from .._interface.types import Array, Cascade, FrozenCascade
+from .._numerics.arrays import freeze_cascade, pad_to_length
 from .._numerics.factoring import factor
 from .._numerics.response import circle_grid, log_cascade
 from .._numerics.stability import all_inside_circle
@@ -74,19 +74,16 @@ def can_run_section_by_section(sections: Cascade, pad_length: int) -> bool:
     """
     if len(sections) == 1:  # The two algorithms are the same.
         return False
-    return _passes_tests(tuple((tuple(num), tuple(den)) for num, den in sections), pad_length)
+    return _passes_tests(freeze_cascade(sections), pad_length)
 
 
 @lru_cache(maxsize=256)
-def _passes_tests(
-    coefficients: tuple[tuple[tuple[complex, ...], tuple[complex, ...]], ...], pad_length: int
-) -> bool:
-    """Test a filter. Its coefficients are tuples, so that the answer can be cached."""
+def _passes_tests(coefficients: FrozenCascade, pad_length: int) -> bool:
     sections = [(np.array(num), np.array(den)) for num, den in coefficients]
     poles = [pole for _, den in sections for pole in factor(den.tolist())[0]]
     if not all_inside_circle(poles):
         return False
-    time_constant = 1 / (1 - max(map(abs, poles)))
+    time_constant = 1 / (1 - max(map(abs, poles), default=0))
     length = math.ceil(_TIME_CONSTANTS * time_constant) + 2 * pad_length
     if length * len(sections) > _MAX_TEST_SIZE:
         return False

@@ -15,7 +15,7 @@ B, A = [0.5, 0.5], [1, 0.1]
     [
         (lambda: ix.iirlp2lp(B, A, 0.3, 0.4, nargout=5), NargoutError),
         (lambda: ml.butter(4, 0.3, nargout=4), NargoutError),
-        (lambda: ml.butter(4, 0.3, "ctf"), NotSupportedError),
+        (lambda: ml.butter(4, 0.3, "sos"), NotSupportedError),
         (lambda: ml.butter(4, 0.3, 7), NotSupportedError),
         (lambda: ml.impinvar(1, [1, 1], 1, 1e-3), NotSupportedError),
         (lambda: ml.bilinear(1, 1, 1, 1, 1), NotSupportedError),

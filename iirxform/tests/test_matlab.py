@@ -287,7 +287,7 @@ def test_zp2sos_with_real_poles_and_missing_roots():
     ("call", "message"),
     [
         (lambda: ml.butter(4, 0.3, nargout=4), "nargout must be 2 or 3; got 4.*not supported"),
-        (lambda: ml.butter(4, 0.3, "ctf"), "an option must be 'low'.*got 'ctf'.*not supported"),
+        (lambda: ml.butter(4, 0.3, "sos"), "an option must be 'low'.*got 'sos'.*not supported"),
         (lambda: ml.butter(4, 0.3, "low", "high"), "must not contradict"),
         (lambda: ml.butter(4, 0.3, "stop"), "Wn must have two edges"),
         (lambda: ml.butter(4, [0.3, 0.4], "high"), "Wn must have one edge"),
@@ -317,7 +317,7 @@ def test_zp2sos_with_real_poles_and_missing_roots():
         (lambda: ml.impinvar(1, [1, 1], 1, 1e-3), "not supported"),
         (lambda: ml.freqz(B, A, 0.3), "n must be a positive whole.*two or more"),
         (lambda: ml.freqz(B, A, 10**9), "n must be at most"),
-        (lambda: ml.freqz(B, A, "ctf"), "not supported"),
+        (lambda: ml.freqz(B, A, "centered"), "not supported"),
         (lambda: ml.freqz(B, A, 8, 100, fs=200), "not supported"),
         (lambda: ml.freqz(np.ones((1, 6)), 1, 8), "section or the numerator"),
         (lambda: ml.impz(1, [1, -1 + 1e-9]), "length must be at most.*fewer samples"),

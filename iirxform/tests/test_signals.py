@@ -47,6 +47,9 @@ def signal_function(name, seed):
     """Return one of the functions under test, as a function of the signal alone."""
     if name == "filtfilt(sos, g)":
         return partial(ml.filtfilt, *random_sections(seed))
+    if name == "ctffilt":
+        order = 2 if seed % 3 else 4
+        return partial(ml.ctffilt, *ml.zp2ctf(*random_design(seed, 0.12, 6), SectionOrder=order))
     b, a = ml.zp2tf(*random_design(seed, 0.12, 3))
     if seed % 3 == 0:
         b, a = ix.iirshiftc(b, a, 0, 0.3)
@@ -58,7 +61,8 @@ def signal_function(name, seed):
 
 @pytest.mark.parametrize("seed", range(16))
 @pytest.mark.parametrize(
-    "name", ["filter", "filtfilt", "filtfilt(sos, g)", "conv full", "conv same", "conv valid"]
+    "name",
+    ["filter", "ctffilt", "filtfilt", "filtfilt(sos, g)", "conv full", "conv same", "conv valid"],
 )
 def test_functions_are_linear_and_columns_are_independent(name, seed):
     rng = np.random.default_rng(seed)
