@@ -10,6 +10,7 @@ from ._sections import tf2sos  # isort: skip
 from .. import *  # type: ignore[assignment]  # noqa: F403
 from .._interface.biquads import Biquads
 from ._analog import lp2bp, lp2bs, lp2hp, lp2lp
+from ._analyzer import filterAnalyzer
 from ._bilinear import bilinear
 from ._conv import conv
 from ._conversions import tf2zp, tf2zpk, zp2tf
@@ -41,7 +42,7 @@ __all__ = [
     "analoglp2bp", "analoglp2bs", "analoglp2hp", "analoglp2lp", "bilinear", "buttap", "butter",
     "buttord", "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord", "cheby1", "cheby2", "complement",
     "conv", "cplxpair", "ctffilt", "cutoffs", "ellip", "ellipap", "ellipord", "filter",
-    "filtfilt", "filtord", "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm",
+    "filterAnalyzer", "filtfilt", "filtord", "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm",
     "firpmord", "freqs", "freqz", "fvtool", "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp",
     "iirlp2bpc", "iirlp2bs", "iirlp2bsc", "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc",
     "iirlp2xc", "iirlp2xn", "iirpowcomp", "iirrateup", "iirshift", "iirshiftc", "impinvar", "impz",

@@ -20,6 +20,7 @@ def fvtool(
     magnitude_display: str = "magnitude (db)",
     labels: Iterable[str] | None = None,
     ax: Axes | None = None,
+    **properties: Any,
 ) -> Figure:
     """Plot the responses of one or more filters on one figure.
 
@@ -58,6 +59,8 @@ def fvtool(
     ax : matplotlib.axes.Axes, optional
         The axes to draw on. Anything that is on them already is kept. By default, a new pyplot
         figure is opened.
+    **properties
+        MATLAB's properties as keywords, such as ``Fs=8000`` (see Notes).
 
     Returns
     -------
@@ -67,7 +70,7 @@ def fvtool(
 
     Notes
     -----
-    These MATLAB properties are supported as name-value pairs after the filters:
+    These MATLAB properties are supported as keywords, and as name-value pairs after the filters:
 
     - ``'Analysis'``, ``'Fs'``, ``'FrequencyScale'`` and ``'MagnitudeDisplay'`` do the same as
       the corresponding keywords.
@@ -110,6 +113,7 @@ def fvtool(
 
     filter_args, settings = parse_arguments(
         filters,
+        properties,
         analysis=analysis,
         fs=fs,
         frequency_scale=frequency_scale,

@@ -67,14 +67,20 @@ class Settings(NamedTuple):
         return None if field is None else getattr(self, field)
 
 
-def parse_arguments(args: Sequence[Any], **keywords: Any) -> tuple[Sequence[Any], Settings]:
-    """Return fvtool's filter arguments, and the settings from its properties and keywords."""
+def parse_arguments(
+    args: Sequence[Any], properties: dict[str, Any], **keywords: Any
+) -> tuple[Sequence[Any], Settings]:
+    """Return fvtool's filter arguments, and the settings from its properties and keywords.
+
+    MATLAB's properties may be pairs at the end of `args`, and may be in `properties`.
+    """
     first_string = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
     pairs = list(args[first_string:])
     if pairs and pairs[0].lower() in _CHOICES["analysis"]:
         pairs.insert(0, "Analysis")  # The name of an analysis may directly follow the filters.
     checked = {field: _as_setting(field, field, value) for field, value in keywords.items()}
     settings = with_properties(Settings(**checked), pairs)
+    settings = with_properties(settings, [part for pair in properties.items() for part in pair])
     for field, value in checked.items():
         if value != Settings._field_defaults[field] and value != getattr(settings, field):
             raise ValueError(

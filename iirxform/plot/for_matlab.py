@@ -8,15 +8,24 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from .._interface.types import Array, Cascade
-from . import _drawing, _labels, _layout, _legend, _matplotlib, _panels
+from . import _drawing, _fvtool, _labels, _layout, _legend, _matplotlib, _panels
 from ._responses import FilterResponse
 from ._settings import Settings
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = ["draw_analog", "draw_analysis", "draw_roots", "legend", "pole_zero_map"]
+__all__ = [
+    "as_labels",
+    "draw_analog",
+    "draw_analysis",
+    "draw_cascades",
+    "draw_roots",
+    "legend",
+    "pole_zero_map",
+]
 
+as_labels = _labels.as_labels
 legend = _legend.apply_legend_arguments
 
 
@@ -26,6 +35,14 @@ def draw_analysis(
     """Draw one of fvtool's analyses, at the normalized frequencies or samples `points` if given."""
     settings = Settings(analysis, fs, points=points)
     return _draw_on_free_axes(_panels.digital_panels([FilterResponse(sections)], settings))
+
+
+def draw_cascades(
+    cascades: list[Cascade], analysis: str, fs: float | None, labels: list[str] | None
+) -> Figure:
+    """Draw filters as fvtool does, which is always in a new figure."""
+    responses = [FilterResponse(cascade) for cascade in cascades]
+    return _fvtool.draw_filters(responses, Settings(analysis, fs), labels, None)
 
 
 def draw_analog(w: Array, h: Array) -> Figure:

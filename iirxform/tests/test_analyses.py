@@ -40,6 +40,8 @@ def test_property_pairs_and_keywords_give_the_same_plot():
         (("PhaseUnits", "Degrees"), {}, "must be 'Analysis', 'Fs', .*; got 'PhaseUnits'"),
         (("Color", "paisley"), {}, "Color must be a colour"),
         (("Fs", 8000, B), {}, "after the filters"),
+        ((), {"PhaseUnits": "Degrees"}, "got 'PhaseUnits'"),
+        ((), {"Fs": 1, "fs": 2}, "fs must agree"),
         (("Fs",), {}, "'Fs' must be followed by its value"),
         (("Fs", -1), {}, "fs must be above 0"),
         (("Fs", 1), {"fs": 2}, "fs must agree"),
@@ -50,6 +52,56 @@ def test_property_pairs_and_keywords_give_the_same_plot():
 def test_bad_properties(args, options, message):
     with pytest.raises(ValueError, match=message):
         ix.fvtool(B, A, *args, **options)
+    assert not pyplot.get_fignums()
+
+
+def test_matlabs_properties_may_be_keywords():
+    figure = ix.fvtool(B, A, Fs=8000, Analysis="phase", FrequencyScale="Log", Legend="off")
+    [ax] = figure.axes
+    assert (ax.get_xscale(), ax.get_xlim()[1], ax.get_ylabel()) == ("log", 4000, "Phase (radians)")
+    assert ax.get_legend() is None
+
+
+def test_filter_analyzer_draws_pairs_tuples_and_taps():
+    nums, dens = ml.ellip(3, 0.1, 30, 0.409, "ctf")
+    taps = np.array([[1, 2, 3, 1, 0.5, 0.1], [2, 1, 0, 1, 0.2, 0.1]])  # fvtool would see biquads.
+    filters = B, A, nums, dens, (nums, dens, 2), taps, 1, B
+    figure = ml.filterAnalyzer(
+        *filters, FilterNames=["a", "b", "c", "d", "e"], SampleRates=[8000] * 5
+    )
+    expected = [(B, A), (B, A), (2 * B, A), (np.convolve(*taps), 1), (B, 1)]
+    for line, (b, a) in zip(figure.axes[0].lines, expected, strict=True):
+        f, level = line.get_data()
+        assert_close(10 ** (level / 20), abs(response(b, a, f / 4000)))
+    assert [text.get_text() for text in figure.axes[0].get_legend().get_texts()] == list("abcde")
+
+
+@pytest.mark.parametrize(
+    "analysis", ["magnitude", "Phase", "groupdelay", "impulse", "step", "polezero"]
+)
+def test_filter_analyzer_draws_as_fvtool_does(analysis):
+    [ours] = ml.filterAnalyzer(B, A, "Analysis", analysis, SampleRates=100).axes
+    [same] = ix.fvtool(B, A, analysis=analysis.replace("group", "grp"), fs=100).axes
+    for line, other in zip(ours.lines, same.lines, strict=True):
+        np.testing.assert_array_equal(line.get_data(), other.get_data())
+
+
+@pytest.mark.parametrize(
+    ("args", "options", "message"),
+    [
+        ((), {}, "at least one filter"),
+        ((signal.butter(4, 0.3, output="sos"),), {}, "sos2ctf"),
+        ((B, A), {"FilterNames": ["a", "b"]}, "FilterNames must name each of the 1"),
+        ((B, A, B, A), {"SampleRates": [1, 2]}, "SampleRates must be one rate"),
+        ((B, A), {"SampleRates": [1, 1]}, "SampleRates must be one rate"),
+        ((B, A), {"SampleRates": -1}, "SampleRates must be above 0"),
+        ((B, A), {"Analysis": "info"}, "Analysis must be 'magnitude', 'phase', 'groupdelay'"),
+        ((B, A, "NFFT", 512), {}, "got 'NFFT'"),
+    ],
+)
+def test_filter_analyzer_rejects(args, options, message):
+    with pytest.raises((TypeError, ValueError), match=message):
+        ml.filterAnalyzer(*args, **options)
     assert not pyplot.get_fignums()
 
 

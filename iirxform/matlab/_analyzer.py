@@ -1,0 +1,111 @@
+"""MATLAB's filterAnalyzer, which draws as fvtool does."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike
+
+from .._interface import arguments, frequencies
+from .._interface.errors import NotSupportedError
+from .._interface.types import Cascade
+from ..plot import for_matlab
+from ._ctf_arguments import is_cell, split_ctf
+from ._options import parse_properties, split_at_text
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+#: The analyses that are supported, each with its name in fvtool.
+ANALYSES = {
+    "magnitude": "magnitude",
+    "phase": "phase",
+    "groupdelay": "grpdelay",
+    "impulse": "impulse",
+    "step": "step",
+    "polezero": "polezero",
+}
+
+
+def filterAnalyzer(
+    *filters: Any,
+    FilterNames: Iterable[str] | None = None,
+    SampleRates: ArrayLike | None = None,
+    Analysis: str | None = None,
+) -> Figure:
+    """Plot the responses of one or more filters on a new figure, as `fvtool` does.
+
+    Parameters
+    ----------
+    *filters
+        Each filter is two arguments ``B, A``, or a tuple ``(B, A)`` or ``(B, A, g)``. ``B`` and
+        ``A`` are vectors of :term:`transfer function coefficients`, or matrices of
+        :term:`cascaded transfer functions`. A final vector without ``A`` is an FIR filter. The
+        keywords below may also follow as MATLAB's pairs, such as ``"Analysis", "phase"``.
+    FilterNames : sequence of str, optional
+        A name for each filter, which the legend shows.
+    SampleRates : float or array_like, optional
+        The sample rate, which must be the same for all filters. If you pass it, the x-axis is in
+        hertz or seconds.
+    Analysis : {'magnitude', 'phase', 'groupdelay', 'impulse', 'step', 'polezero'}, optional
+        What to draw. The default is ``'magnitude'``.
+
+    Returns
+    -------
+    figure : matplotlib.figure.Figure
+        The figure. It has the properties that `fvtool` describes.
+
+    See Also
+    --------
+    iirxform.fvtool : Plot filters in any form, with more options.
+
+    Examples
+    --------
+    .. plot::
+
+       >>> from iirxform.matlab import ellip, filterAnalyzer, iirlp2bp
+       >>> [B, A] = ellip(3, 0.1, 30, 0.409, "ctf")
+       >>> [num, den] = iirlp2bp(B, A, 0.409, [0.5, 0.75])
+       >>> figure = filterAnalyzer(B, A, num, den, FilterNames=["Prototype", "Bandpass"])
+    """
+    positional, pairs = split_at_text(filters)
+    names, rates, analysis = parse_properties(
+        pairs, FilterNames=FilterNames, SampleRates=SampleRates, Analysis=Analysis
+    )
+    cascades = read_cascades(positional)
+    analysis = "magnitude" if arguments.is_default(analysis) else analysis
+    analysis = ANALYSES[arguments.as_choice("Analysis", analysis, tuple(ANALYSES))]
+    labels = None if arguments.is_default(names) else for_matlab.as_labels(names)
+    if labels and len(labels) != len(cascades):
+        raise ValueError(
+            f"FilterNames must name each of the {len(cascades)} filters; got {labels}."
+        )
+    return for_matlab.draw_cascades(cascades, analysis, read_rate(rates, len(cascades)), labels)
+
+
+def read_cascades(args: Sequence[Any]) -> list[Cascade]:
+    """Return the filters that the positional arguments describe."""
+    if not args:
+        raise TypeError("filters must contain at least one filter; got none.")
+    cascades = []
+    while args:
+        is_alone = len(args) == 1 and not is_cell(args[0])
+        if is_alone and not arguments.is_matrix(arguments.as_numeric("B", args[0])):
+            args = [args[0], 1]
+        cascade, args = split_ctf(args)
+        cascades.append(cascade)
+    return cascades
+
+
+def read_rate(value: object, count: int) -> float | None:
+    """Return the sample rate that `count` filters share, or None if it was omitted."""
+    if arguments.is_default(value):
+        return None
+    rates = frequencies.as_positive("SampleRates", value)
+    if len(rates) not in (1, count) or len(set(rates)) > 1:
+        raise NotSupportedError(
+            f"SampleRates must be one rate, or the same rate for each of the {count} filters; got "
+            f"{arguments.format_value(value)}. Draw filters with different rates separately."
+        )
+    return rates[0]
