@@ -18,7 +18,11 @@ _TAPS = ("firlp2lp", "firlp2hp", "firlp2bp")
 
 
 def as_ported(name: str, args: list[Value]) -> tuple[Any, ...]:
-    """Return the arguments as a port writes them: a number as a float, and a row as a 1-D array."""
+    """Return the arguments as a port writes them.
+
+    A number is a float, a row is a 1-D array, and a cell array is a tuple. The exception is a cell
+    such as firpm's {32}, which is a set.
+    """
     ported = [_convert(arg) for arg in args]
     shapes = [arg.original_shape if isinstance(arg, Numbers) else () for arg in args]
     if name == "filtfilt" and args[1:] and shapes[0] == (1, 6) and np.size(ported[1]) < 3:
@@ -26,6 +30,10 @@ def as_ported(name: str, args: list[Value]) -> tuple[Any, ...]:
     # Along dimension 1, a row is many signals.
     if name == "filter" and len(args) == 5 and shapes[2]:
         ported[2] = np.reshape(ported[2], shapes[2])
+    if name == "ctffilt" and any(isinstance(arg, str) for arg in args):
+        at = 1 if isinstance(ported[0], tuple) else 2
+        if shapes[at:] and shapes[at]:
+            ported[at] = np.reshape(ported[at], shapes[at])
     if name == "cplxpair" and len(args) == 3 and shapes[0]:
         ported[0] = np.reshape(ported[0], shapes[0])
     return tuple(ported)
@@ -34,10 +42,10 @@ def as_ported(name: str, args: list[Value]) -> tuple[Any, ...]:
 def _convert(value: Value) -> Any:
     if isinstance(value, str):
         return value
-    if isinstance(value, Container) and len(value.items) == 1:
-        number = _convert(value.items[0])
-        if isinstance(number, float):
-            return {number}
+    if isinstance(value, Container) and value.kind == "cell":
+        items = tuple(map(_convert, value.items))
+        is_one_number = len(items) == 1 and isinstance(items[0], float)
+        return set(items) if is_one_number else items
     if not isinstance(value, Numbers):
         raise NotSupportedError("it takes only numbers and text.")
     if value.size == 1:
@@ -78,8 +86,11 @@ def _call_with_nargout(
 def as_matlab(name: str, args: tuple[Any, ...], outputs: tuple[Any, ...]) -> list[Any]:
     """Make columns of the vectors that are columns in MATLAB. The others become rows."""
     columns = 2 if has_roots(outputs) else 0
+    if name == "ctffilt":
+        return [outputs[0], *(np.c_[state] for state in outputs[1:])]
     if name in _RESPONSES:
-        after_filter = args[1 if np.shape(args[0])[1:] == (6,) else 2 :]
+        is_one_argument = isinstance(args[0], tuple) or np.shape(args[0])[1:] == (6,)
+        after_filter = args[1 if is_one_argument else 2 :]
         at_a_row = any(np.shape(arg) == np.shape(outputs[0]) for arg in after_filter)
         columns = 0 if at_a_row else len(outputs)
     elif name in _ALWAYS_COLUMNS or (name in _TAPS and np.ndim(args[0]) == 2):

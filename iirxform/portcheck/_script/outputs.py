@@ -34,7 +34,7 @@ _MARKS = ("xline", "yline")
 _PLAYERS = ("audioplayer", "sound", "soundsc")
 #: These draw results that the check cannot compare.
 _UNREADABLE = """
-    bar3 bodeplot compass ezplot filterAnalyzer fplot freqzplot heatmap impulseplot initialplot
+    bar3 bodeplot compass ezplot fplot freqzplot heatmap impulseplot initialplot
     iopzplot lsimplot nicholsplot nyquistplot plot3 plotmatrix pzplot quiver rlocusplot scatter3
     sigmaplot stem3 stepplot wvtool
     """.split()  # noqa: SIM905

@@ -10,6 +10,7 @@ import numpy as np
 from ..._interface import arguments
 from ..._interface.types import Array
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
+from ...matlab._ctf_arguments import is_ctf_flag
 from ...octave._requests import describe_request
 from .._trace.arrays import match_order, relative_difference
 from .._trace.functions import RESPONSES, has_roots, signature
@@ -42,6 +43,8 @@ def make_question(call: Answered) -> Question | str:
     """Return the question, or the reason why Octave cannot be asked."""
     if mapped := re.fullmatch(r"(iir|zpk|sos|allpass)(shift|lp2(?:lp|hp|bp|bs|mb|xn))", call.name):
         return _through_iirlp2mb(call, *mapped.groups())
+    if "ctf" in call.name or any(map(is_ctf_flag, call.args)):
+        return "it does not have cascaded transfer functions"
     if call.name in _TAKE_BIQUADS and np.shape(call.args[0])[1:] == (6,):
         return "it does not take second-order sections"
     args, count = call.args, 1 if call.name in _ONE_OUTPUT else len(call.outputs)

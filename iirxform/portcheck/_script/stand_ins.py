@@ -12,7 +12,7 @@ IGNORED = frozenset(
     addfilter alpha ancestor annotation area axes bar bar3 barh beep bodeoptions bodeplot box
     boxplot brush camlight caxis cla clabel clc clf clim close colorbar colormap colororder
     commandwindow compass contour contourf copyobj daspect datacursormode datatip datetick diary
-    drawnow errorbar exportgraphics ezplot figure fill filterAnalyzer findall findobj fontname
+    drawnow errorbar exportgraphics ezplot figure fill findall findobj fontname
     fontsize fplot freqzplot gca gcf gco getoptions graphics_toolkit grid groot gtext
     heatmap histogram hold home hsvoptions image imagesc impulseplot imshow initialplot iopzplot
     line linkaxes loglog lsimplot ltiview mesh movegui msgbox newplot nexttile nicholsoptions

@@ -15,7 +15,8 @@ from ..._interface.types import Array, Cascade
 from ..._interface.warnings import collect_warnings
 from ..._numerics.arrays import pad_to_length
 from ..._numerics.response import log_cascade
-from ...matlab._options import as_analog_filter
+from ...matlab._analyzer import ANALYSES, read_cascades, read_rate
+from ...matlab._options import as_analog_filter, split_at_text
 from ...matlab._plots import read_zeros_and_poles
 from ...matlab._response_arguments import read_filter, read_grid
 from ...plot._filters import read_filters
@@ -44,7 +45,7 @@ _RESPONSES = {
     "stepz": "step",
 }
 #: These draw their arguments.
-VIEWERS = ("fvtool", "plot_mapping", "zplane")
+VIEWERS = ("filterAnalyzer", "fvtool", "plot_mapping", "zplane")
 DRAWING_FILTERS = frozenset([*VIEWERS, *_RESPONSES])
 
 _ROOT_FINDERS = "polyroots roots sos2zpk tf2zp tf2zpk"
@@ -131,18 +132,22 @@ def _read_call(
         rate = read_grid(rest, options.get("fs"), function).fs
         return [cascade], _ANALYSES[_RESPONSES[function]], Drawing(rate)
 
-    # A script may set properties that iirxform's fvtool refuses, so only a few are read here.
-    count = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
-    pairs = list(args[count:])
+    # A script may set properties that iirxform refuses, so only a few are read here.
+    filters, pairs = split_at_text(args)
     if pairs and pairs[0].lower() in _ANALYSES:
-        pairs.insert(0, "analysis")
+        pairs = "analysis", *pairs
     given = dict(zip(pairs[::2], pairs[1::2], strict=True)) | options
     settings = {name.replace("_", "").lower(): v for name, v in given.items() if not is_default(v)}
     analysis, rate = settings.get("analysis", "magnitude").lower(), settings.get("fs")
+    if function == "filterAnalyzer":
+        cascades = read_cascades(filters)
+        analysis = ANALYSES.get(analysis, analysis)
+        rate = read_rate(settings.get("samplerates"), len(cascades))
+    else:
+        cascades = [response.sections for response in read_filters(filters)]
     views = _ANALYSES.get(analysis, (analysis,))
     if settings.get("magnitudedisplay", "").lower() in ("magnitude squared", "zero-phase"):
         views = (settings["magnitudedisplay"].lower(), *views[1:])
-    cascades = [response.sections for response in read_filters(args[:count])]
     return cascades, views, Drawing(None if rate is None else float(rate))
 
 

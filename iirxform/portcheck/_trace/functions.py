@@ -43,7 +43,9 @@ def signature(name: str) -> inspect.Signature:
 
 def is_transformation(name: str) -> bool:
     """Return whether a function is a frequency transformation."""
-    return "lp2" in name or name.startswith(("iir", "zpk", "sos", "allpass"))
+    return "lp2" in name or (
+        name.startswith(("iir", "zpk", "sos", "allpass")) and name != "sos2ctf"
+    )
 
 
 def has_roots(outputs: tuple[Any, ...]) -> bool:
