@@ -78,6 +78,14 @@ def test_lp2xn_matches_matlab_with_both_flags(case):
         assert_printed(ix.allpasslp2xn(*case["args"]), case["outputs"])
 
 
+def test_sos2ctf_as_on_mathworks_reference_page():
+    B, A = matlab.sos2ctf(*matlab.zp2sos(*matlab.ellip(10, 1, 60, 0.25, nargout=3)))
+    assert_printed(B[:, [0, 2]], np.full((5, 2), 0.3216))
+    assert_printed(B[:, 1], [0.2716, -0.285, -0.4033, -0.4345, -0.4432])
+    assert_printed(A[:, 1], [-1.5959, -1.5123, -1.4458, -1.4169, -1.4099])
+    assert_printed(A[:, 2], [0.6751, 0.8125, 0.9225, 0.973, 0.9936])
+
+
 def test_iirlp2xc_as_on_mathworks_reference_page():
     result = ix.iirlp2xc(*signal.ellip(3, 0.1, 30, 0.409), [-0.5, 0.5], [-0.25, 0.25])
     assert_printed(result, ([0.0643, 0.0464, 0.0464, 0.0643], [1, -1.6918, 1.234, -0.3207]))
@@ -151,7 +159,9 @@ def test_results_with_a_stated_tolerance(case):
 
 
 def parse_numbers(value):
-    """Return a value from the JSON file, with its strings converted to complex numbers."""
+    """Return a value from the JSON file, with its complex numbers and cells converted."""
+    if isinstance(value, dict) and "cell" in value:
+        return {value["cell"]}
     if isinstance(value, list):
         return [parse_numbers(item) for item in value]
     return complex(value) if isinstance(value, str) and value.endswith("j") else value
