@@ -33,9 +33,14 @@ def join_words(words: Iterable[str], conjunction: str) -> str:
 
 
 def as_numeric(
-    name: str, value: object, *, allow_empty: bool = False, allow_nonfinite: bool = False
+    name: str,
+    value: object,
+    *,
+    allow_empty: bool = False,
+    allow_nonfinite: bool = False,
+    allow_bool: bool = False,
 ) -> Array:
-    """Return a float64 or complex128 array.
+    """Return a float64 or complex128 array, in the machine's own byte order.
 
     The result may be the caller's own array, so never write to it. Its values must be finite unless
     `allow_nonfinite` is true, which is meant for signals.
@@ -48,7 +53,9 @@ def as_numeric(
         raise ValueError(
             f"{name} must have rows of equal length; got {format_value(value)}."
         ) from None
-    if array.dtype.char not in "dD":
+    if allow_bool and array.dtype.kind == "b":
+        array = array.astype(float)
+    elif array.dtype.char not in "dD" or not array.dtype.isnative:
         array = _to_double_precision(name, value, array)
     if not array.size and not allow_empty:
         raise ValueError(f"{name} must not be empty; got {format_value(value)}.")

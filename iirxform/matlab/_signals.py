@@ -46,11 +46,9 @@ def as_signal(name: str, x: object, allow_nonfinite: bool = False) -> Array:
 
     Unlike coefficients, samples may be Boolean, because scripts often write a step as ``t > 0``.
     """
-    if isinstance(x, list) and set(map(type, x)) == {bool}:
-        x = np.array(x)
-    if isinstance(x, np.ndarray) and x.dtype.kind == "b":
-        x = x.astype(float)
-    return arguments.as_numeric(name, x, allow_empty=True, allow_nonfinite=allow_nonfinite)
+    return arguments.as_numeric(
+        name, x, allow_empty=True, allow_nonfinite=allow_nonfinite, allow_bool=True
+    )
 
 
 def time_axis(data: Array, dim: object = None, name: str = "x", dim_name: str = "dim") -> int:

@@ -87,6 +87,24 @@ def test_filter_is_linear_in_its_states_too(seed):
         assert_close(columns @ weights, expected)
 
 
+class Series:
+    """Like a pandas Series, this is not an array or a list, but NumPy can convert it."""
+
+    def __init__(self, values):
+        self.values = values
+
+    def __array__(self, dtype=None, copy=None):
+        return np.array(self.values, dtype)
+
+
+@pytest.mark.parametrize("container", [tuple, list, np.array, Series, lambda x: [x]])
+@pytest.mark.parametrize("name", ["filter", "ctffilt", "filtfilt"])
+def test_a_boolean_signal_may_be_in_any_container(name, container):
+    step = [k > 5 for k in range(20)]
+    y = getattr(ml, name)(B, A, container(step))
+    assert_close(y.ravel(), getattr(ml, name)(B, A, np.array(step, float)), 0)
+
+
 def test_a_loud_channel_does_not_change_a_quiet_one():
     t = np.arange(20000) / 1000
     quiet = np.cos(2 * np.pi * 10 * t)
