@@ -12,9 +12,14 @@ from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.stability import condition_bound, is_stable
 from .._numerics.substitution import MAX_SHORT_LENGTH
-from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE, WARNING_THRESHOLD
+from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE, ROUNDOFF, WARNING_THRESHOLD
 from .noise import is_quiet, quietest_order, rounding_noise
 from .winding import classify_stability
+
+# Rounding splits a multiple pole on the circle into a cluster. If it reaches beyond this radius,
+# the output grows exponentially within a million samples, whatever the design was meant to be.
+_MAX_MARGINAL_RADIUS = 1 + 1e-6
+_MAX_FACTORED_LENGTH = 300  # Factoring a denominator of this length takes about 0.2 s.
 
 _USE_SECTIONS = (
     "Design it with nargout=3, pass the result to zp2sos, and run the second-order "
@@ -69,13 +74,51 @@ def _find_section_fault(num: bytes, num_type: str, den: bytes, den_type: str) ->
         if condition_bound(short_a) < np.inf:
             return None
         if len(short_a) > MAX_SHORT_LENGTH:
-            verdict = classify_stability(short_a, LONG_DENOMINATOR_ZERO_TOLERANCE)
-            return _unstable_fault("") if verdict == "unstable" else None
+            return _find_long_fault(short_a, step)
         if is_quiet(b, short_a):
             return None
         if not is_stable(short_a):
-            return _find_unstable_pole(short_a, step)
-        noise = rounding_noise([(b, a)])
+            return _find_pole_fault(short_a, step)
+        return _rounding_fault(rounding_noise([(b, a)]))
+
+
+def _find_long_fault(a: Array, step: int) -> Fault | None:
+    """Return the fault in a denominator that is factored only if its values cannot decide."""
+    verdict = classify_stability(a, LONG_DENOMINATOR_ZERO_TOLERANCE)
+    if verdict in ("stable", "unstable"):
+        return _unstable_fault("") if verdict == "unstable" else None
+    if len(a) <= _MAX_FACTORED_LENGTH and not is_stable(a):
+        return _find_pole_fault(a, step)
+    if verdict == "marginal":
+        return None
+    return Fault(
+        PrecisionWarning,
+        "(b, a) cannot run this filter accurately: over a range of frequencies, its denominator is "
+        "hardly larger than its rounding errors, so it may even be unstable. Run each stage of the "
+        "cascade separately.",
+    )
+
+
+def _find_pole_fault(a: Array, step: int) -> Fault | None:
+    """Return the fault in a denominator that is not stable. A pole on the circle is allowed."""
+    if not np.abs(a).sum() <= 2.0 ** len(a) * abs(a[0]):  # No stable polynomial is this large.
+        return _unstable_fault("")
+    poles, _ = factor(a.tolist())
+    marginal = {pole for pole in poles_on_circle(poles, a) if abs(pole) < _MAX_MARGINAL_RADIUS}
+    others = [pole for pole in poles if pole not in marginal]
+    radius = max(map(abs, others), default=0) ** (1 / step)
+    if radius > 1:
+        return _unstable_fault(f", at radius {radius:.9g}")
+    # When rounding scatters the poles of a narrow design, one of them often lands exactly on 1.
+    # Unlike an integrator's pole, it is surrounded by values of `a` that are as small as rounding.
+    smallest = np.inf
+    for pole in marginal:
+        gap = np.abs(np.subtract(others, pole)).min(initial=1)
+        smallest = min(smallest, np.abs(np.subtract(poles, pole)).clip(gap).prod())
+    return _rounding_fault(ROUNDOFF * np.abs(a / a[0]).sum() / smallest)
+
+
+def _rounding_fault(noise: float) -> Fault | None:
     if noise <= WARNING_THRESHOLD:
         return None
     return Fault(
@@ -83,16 +126,6 @@ def _find_section_fault(num: bytes, num_type: str, den: bytes, den_type: str) ->
         "(b, a) cannot run this filter accurately: rounding errors in its output can reach "
         f"about {noise:.0e} of the peak. {_USE_SECTIONS}",
     )
-
-
-def _find_unstable_pole(a: Array, step: int) -> Fault | None:
-    """Return a fault if a pole is outside the unit circle. A pole on the circle is allowed."""
-    if not np.abs(a).sum() <= 2.0 ** len(a) * abs(a[0]):  # No stable polynomial is this large.
-        return _unstable_fault("")
-    poles, _ = factor(a.tolist())
-    off_circle = set(poles).difference(poles_on_circle(poles, a))
-    radius = max(map(abs, off_circle), default=0) ** (1 / step)
-    return _unstable_fault(f", at radius {radius:.9g}") if radius > 1 else None
 
 
 def _unstable_fault(where: str) -> Fault:

@@ -20,6 +20,8 @@ _MAX_BEND = 0.25
 # A root on the circle keeps the values small over less than this fraction of the distance between
 # samples.
 _ROOT_WIDTH = 1e-2
+# If the denominator is zero on the unit circle, it is tested on circles that are this much larger.
+_ENLARGEMENTS = 1e-9, 1e-7, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1
 
 Verdict = Literal["stable", "unstable", "marginal", "ill_conditioned"]
 
@@ -28,8 +30,25 @@ def classify_stability(den: Array, floor: float) -> Verdict:
     """Return the verdict on a denominator. A value below `floor` times its norm counts as zero.
 
     The denominator is marginal if it is zero at a single point, and ill-conditioned if it is zero
-    over a range of frequencies.
+    over a range of frequencies. In both cases, a pole that is clearly outside the circle still
+    makes it unstable.
     """
+    verdict = _classify_on_circle(den, floor)
+    if verdict in ("stable", "unstable"):
+        return verdict
+    for enlargement in _ENLARGEMENTS:
+        with np.errstate(under="ignore"):
+            scaled = den * np.exp(-enlargement * np.arange(len(den)))
+            further_out = _classify_on_circle(scaled, floor)
+        if further_out == "stable":
+            break
+        if further_out == "unstable":
+            return further_out
+    return verdict
+
+
+def _classify_on_circle(den: Array, floor: float) -> Verdict:
+    """Return the verdict from the unit circle alone. The first zero value decides it."""
     terms = den / np.abs(den).max()
     floor *= float(np.linalg.norm(terms))
     samples = oversample(terms)

@@ -1,8 +1,8 @@
 """Find the poles that are on the unit circle by design, such as an integrator's pole.
 
 Rounding moves such a pole off the circle, and splits a multiple pole into a cluster. However, the
-centre of the cluster stays much closer to the circle than to any other pole. When rounding scatters
-the poles of a stable design, they do not form such a cluster.
+centre of the cluster stays on the circle to within rounding. The poles of a narrow stable design
+can scatter into a similar cluster, but its centre is inside the circle by about the bandwidth.
 """
 
 import numpy as np
@@ -58,11 +58,21 @@ def _marginal_cluster(roots: Array, seed: complex, den: Array | None) -> Array:
             continue
         place = centre / abs(centre)
         if den is None:
-            value = np.abs(members - place).prod() * separation
-            rounding = MARGINAL_POLE_TOLERANCE * 2**count
+            # These are the value at `place`, and the derivative that measures the centre's offset.
+            residuals = np.abs(members - place).prod() * separation, off * separation**count
+            is_root = max(residuals) <= MARGINAL_POLE_TOLERANCE * 2**count
         else:
-            value = abs(horner(den[::-1], place).item())
-            rounding = 2 * ROUNDOFF * len(den) * np.abs(den).sum()
-        if value <= rounding:
+            is_root = _is_multiple_root(den[::-1], place, count)
+        if is_root:
             return nearest[:count]
     return nearest[:0]
+
+
+def _is_multiple_root(terms: Array, place: complex, count: int) -> bool:
+    """Return whether a polynomial and its first count - 1 derivatives are zero, within rounding."""
+    relative_error = 2 * ROUNDOFF * len(terms)
+    for _ in range(count):
+        if abs(horner(terms, np.array(place)).item()) > relative_error * np.abs(terms).sum():
+            return False
+        terms = terms[1:] * np.arange(1, len(terms))
+    return True
