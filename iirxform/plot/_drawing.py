@@ -124,10 +124,11 @@ def _draw_panel(ax: Axes, panel: Panel) -> list[Line2D]:
         ax.set_yscale("log")
     if ax.get_xscale() == "log" and xlim[0] <= 0:
         xlim = panel.log_start or ax.get_xlim()[0], xlim[1]
+    colored = zip(panel.traces, _matplotlib.line_colors(len(panel.traces)), strict=True)
     if panel.is_sequence:
-        lines = [_draw_sequence(ax, trace) for trace in panel.traces]
+        lines = [_draw_sequence(ax, trace, color) for trace, color in colored]
     else:
-        lines = [ax.plot(trace.x, trace.y)[0] for trace in panel.traces]
+        lines = [ax.plot(trace.x, trace.y, color=color)[0] for trace, color in colored]
     ax.set(xlim=xlim, ylim=ylim, xlabel=panel.xlabel, ylabel=panel.ylabel)
     if any(np.iscomplexobj(trace.y) for trace in panel.traces):
         ax.set_ylabel(f"{panel.ylabel} (imaginary part dashed)")
@@ -135,11 +136,11 @@ def _draw_panel(ax: Axes, panel: Panel) -> list[Line2D]:
     return lines
 
 
-def _draw_sequence(ax: Axes, trace: Trace) -> Line2D:
+def _draw_sequence(ax: Axes, trace: Trace, color: Any) -> Line2D:
     """Draw samples as stems, or as a line if there are many. An imaginary part is dashed."""
     times, values = trace
     use_stems = len(times) <= _MAX_STEMS
-    [line] = ax.plot(times, values.real, "o" if use_stems else "-", markersize=4)
+    [line] = ax.plot(times, values.real, "o" if use_stems else "-", color=color, markersize=4)
     color = line.get_color()
     if use_stems:
         ax.vlines(times, 0, values.real, color=color, linewidth=1)
@@ -171,8 +172,8 @@ def draw_roots(ax: Axes, maps: list[tuple[Array, Array]]) -> list[Line2D]:
     circle_lines = ax.plot(circle.real, circle.imag, **_matplotlib.guide_line_style())
     _labels.exclude_from_legend(circle_lines)
     pole_lines = []
-    for zeros, poles in maps:
-        [pole_line] = ax.plot(poles.real, poles.imag, "x")
+    for (zeros, poles), chosen in zip(maps, _matplotlib.line_colors(len(maps)), strict=True):
+        [pole_line] = ax.plot(poles.real, poles.imag, "x", color=chosen)
         color = pole_line.get_color()
         zero_lines = ax.plot(zeros.real, zeros.imag, "o", color=color, mfc="none")
         _labels.exclude_from_legend(zero_lines)

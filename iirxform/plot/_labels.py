@@ -6,6 +6,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 from weakref import WeakKeyDictionary, WeakSet
 
+from ._long_legend import fit_legend
+
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.lines import Line2D
@@ -67,6 +69,7 @@ def show_legend(ax: Axes, lines: list[Line2D] | None = None, **style: Any) -> No
     _LEGEND_STYLES[ax] = style
     handles, labels = ax.get_legend_handles_labels()
     others = {h: label for h, label in zip(handles, labels, strict=True) if h not in lines}
+    lines, style = fit_legend(ax, lines, style)
     # Matplotlib drops a label that starts with "_", and reads "$" as mathematics. To show the
     # labels of `lines` exactly as they are written, start with blanks and set the text afterwards.
     blanks = [" "] * len(lines)

@@ -68,3 +68,14 @@ def guide_line_style() -> dict[str, Any]:
     """Return the style of a guide line. It has the text colour, so it shows on any background."""
     color = import_pyplot().rcParams["text.color"]
     return {"color": color, "alpha": 0.7, "linestyle": ":", "linewidth": 1}
+
+
+def line_colors(count: int) -> list[Any]:
+    """Return a colour for each filter. None stands for the next colour of Matplotlib's cycle.
+
+    If the cycle would repeat, the colours run from blue to red in the order of the filters.
+    """
+    pyplot = import_pyplot()
+    if count <= max(len(pyplot.rcParams["axes.prop_cycle"]), 1):
+        return [None] * count
+    return [pyplot.colormaps["turbo"](0.04 + 0.92 * k / (count - 1)) for k in range(count)]

@@ -220,3 +220,36 @@ def test_guides_stand_out_from_the_background(style):
         below = ix.plot_mapping(B, A, *ix.allpasslp2lp(0.5, 0.3), marks=0.5).axes[2]
     colours = map(matplotlib.colors.to_rgb, [below.lines[1].get_color(), below.get_facecolor()])
     assert np.ptp(np.mean(list(colours), axis=1)) > 0.7
+
+
+def filter_bank(count):
+    edges = np.geomspace(0.001, 0.9, count + 1)
+    return [signal.butter(1, edges[k : k + 2], "bandpass") for k in range(count)]
+
+
+def assert_readable(ax, share_of_height):
+    figure = ax.figure
+    figure.draw_without_rendering()
+    legend = ax.get_legend().get_window_extent()
+    assert all(figure.bbox.contains(*corner) for corner in legend.corners())
+    assert not legend.overlaps(ax.bbox)
+    assert ax.bbox.height > share_of_height * figure.bbox.height
+    assert ax.bbox.width > 0.45 * figure.bbox.width
+
+
+@pytest.mark.parametrize(("analysis", "share_of_height"), [("magnitude", 0.8), ("freq", 0.4)])
+@pytest.mark.parametrize("count", [10, 30, 100])
+def test_many_filters_stay_readable(count, analysis, share_of_height):
+    ax = ix.fvtool(*filter_bank(count), analysis=analysis).axes[0]
+    assert_readable(ax, share_of_height)
+    assert len({line.get_color() for line in ax.lines}) == count
+    names = [text.get_text() for text in ax.get_legend().get_texts()]
+    assert (names[0], names[-1]) == ("Filter 1", f"Filter {count}")
+    title = ax.get_legend().get_title().get_text()
+    assert title == ("" if count <= 30 else f"{len(names)} of {count} filters")
+
+
+def test_many_long_labels_stay_readable_on_the_callers_axes():
+    ax = pyplot.subplots(2, 1)[1][0]
+    ix.fvtool(*filter_bank(30), labels=[f"Third-octave band {k}" for k in range(30)], ax=ax)
+    assert_readable(ax, 0.35)
