@@ -29,3 +29,7 @@ if __name__ == "__main__":
         sweep = f"`{transform.__name__}` from {first} to {last}"
         error = largest_click(filters, sine)
         print(f"| `{design}{(*arguments, WO)}` | {sweep} | {sine} | {error:.1g} |")
+        if (design, arguments) == ("butter", (4,)):
+            error = largest_click(filters, sine, clears_jumps=True)
+            sweep = "the same, with `clear_jumping_sections`"
+            print(f"| `{design}{(*arguments, WO)}` | {sweep} | {sine} | {error:.1g} |")
