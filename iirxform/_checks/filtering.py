@@ -108,7 +108,7 @@ def _find_pole_fault(a: Array, step: int) -> Fault | None:
     others = [pole for pole in poles if pole not in marginal]
     radius = max(map(abs, others), default=0) ** (1 / step)
     if radius > 1:
-        return _unstable_fault(f", at radius {radius:.9g}")
+        return _unstable_fault(f", at radius {radius:.9g}" if radius > 1 + 1e-8 else "")
     # When rounding scatters the poles of a narrow design, one of them often lands exactly on 1.
     # Unlike an integrator's pole, it is surrounded by values of `a` that are as small as rounding.
     smallest = np.inf

@@ -90,9 +90,15 @@ def read_cascades(args: Sequence[Any]) -> list[Cascade]:
         raise TypeError("filters must contain at least one filter; got none.")
     cascades = []
     while args:
-        is_alone = len(args) == 1 and not is_cell(args[0])
-        if is_alone and not arguments.is_matrix(arguments.as_numeric("B", args[0])):
-            args = [args[0], 1]
+        if len(args) == 1 and not is_cell(args[0]):
+            last = arguments.as_numeric("B", args[0])
+            if last.size == 1:
+                raise ValueError(
+                    f"filters must not end with a single number; got {last.item()}. Pass a gain in "
+                    "a tuple (B, A, g), convert z, p and k with zp2ctf, and pass a sample rate as "
+                    "SampleRates."
+                )
+            args = args if arguments.is_matrix(last) else [last, 1]
         cascade, args = split_ctf(args)
         cascades.append(cascade)
     return cascades

@@ -15,11 +15,13 @@ def is_cell(value: object) -> TypeGuard[Sequence[Any]]:
     """Return whether a value is (B, A) or (B, A, g), and not a vector or a matrix."""
     if not (isinstance(value, tuple | list) and len(value) in (2, 3)):
         return False
-    shapes = {arguments.as_numeric("B, A and g", part, allow_empty=True).shape for part in value}
-    if len(shapes) > 1:
-        return True
-    # A list of equally long rows is a matrix, and a tuple of numbers is a vector.
-    return len(shapes.pop()) > (0 if isinstance(value, tuple) else 1)
+    # A tuple of numbers is a vector, and a list of rows is a matrix.
+    fewest_axes = 1 if isinstance(value, tuple) else 2
+    return any(len(shape) >= fewest_axes for shape in _shapes(value))
+
+
+def _shapes(parts: Sequence[Any]) -> set[tuple[int, ...]]:
+    return {arguments.as_numeric("B, A and g", part, allow_empty=True).shape for part in parts}
 
 
 def split_ctf(args: Sequence[Any]) -> tuple[Cascade, tuple[Any, ...]]:
@@ -37,6 +39,12 @@ def split_ctf(args: Sequence[Any]) -> tuple[Cascade, tuple[Any, ...]]:
 def split_flagged_ctf(args: Sequence[Any]) -> tuple[Cascade, tuple[Any, ...]] | None:
     """Return the filter before the flag "ctf" and the later arguments, or None without a flag."""
     if not any(map(is_ctf_flag, args)):
+        if isinstance(args[0], tuple) and len(args[0]) == 3 and len(_shapes(args[0])) > 1:
+            _read_cell(args[0])  # The tuple may be (z, p, k), which has its own message.
+            raise NotSupportedError(
+                "the tuple (B, A, g) must be followed by the option 'ctf'; got "
+                f"{arguments.format_value(args[0])} without it."
+            )
         return None
     sections, rest = split_ctf(args)
     if not (rest and is_ctf_flag(rest[0])):

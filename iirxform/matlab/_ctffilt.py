@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from .._checks.filtering import check_output, find_cascade_fault
 from .._interface import arguments, limits
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
+from .._interface.warnings import MatlabQuirkWarning, warn
 from ._cascade_filter import run_cascade, run_from_rest
 from ._ctf_arguments import split_ctf
 from ._options import check_nargout, parse_properties, reject_extra_args, split_at_text
@@ -18,7 +19,9 @@ from ._signals import as_signal, fit_state, pack_filter_outputs, time_axis
 
 
 @Ctffilt.typed
-def ctffilt(B: Ctf, *args: Option, Dimension: ArrayLike | None = None, nargout: int = 1) -> Any:
+def ctffilt(
+    B: Ctf, *args: Option, zi: Option = None, Dimension: ArrayLike | None = None, nargout: int = 1
+) -> Any:
     """Filter a signal with a cascade of IIR or FIR sections.
 
     The call is ``ctffilt(B, A, x)`` or ``ctffilt((B, A, g), x)``. The sections run in the order of
@@ -37,9 +40,11 @@ def ctffilt(B: Ctf, *args: Option, Dimension: ArrayLike | None = None, nargout: 
         - ``A``: the denominators. A scalar ``B`` or ``A`` applies to every section.
         - ``x``: the signal. If it is a matrix, each column is filtered independently. It may
           contain NaN and Inf, which propagate to the output.
-        - ``zi``: the initial state, which is optional. With L sections of order r, it has L * r
-          values, starting with those of the first section, or r values for all sections alike. For
-          several signals, you can pass one column of values for each signal.
+        - ``zi``: the initial state, which is optional.
+    zi : array_like, optional
+        The initial state, as a keyword. With L sections of order r, it has L * r values, starting
+        with those of the first section, or r values for all sections alike. For several signals,
+        you can pass one column of values for each signal. The default is all zeros.
     Dimension : int, optional
         The dimension to filter along, counted from 1 as in MATLAB. The default is the first
         dimension whose length is not 1.
@@ -61,6 +66,8 @@ def ctffilt(B: Ctf, *args: Option, Dimension: ArrayLike | None = None, nargout: 
         integrator's, causes no warning.
     PrecisionWarning
         If rounding errors make the output inaccurate.
+    MatlabQuirkWarning
+        If ``B, A`` look like second-order sections and their gain.
 
     See Also
     --------
@@ -91,8 +98,9 @@ def ctffilt(B: Ctf, *args: Option, Dimension: ArrayLike | None = None, nargout: 
     sections, rest = split_ctf(positional or [B])
     if not rest:
         raise TypeError("x must follow the filter, as in ctffilt(B, A, x); got no signal.")
-    reject_extra_args(rest[2:], "ctffilt(B, A, x, zi)")
-    x, zi = (*rest, None)[:2]
+    x, zi, *extra = *rest, zi
+    reject_extra_args(extra, "ctffilt(B, A, x, zi)")
+    _warn_if_like_biquads(sections)
     data = as_signal("x", x, allow_nonfinite=True)
     axis = time_axis(data, dimension, dim_name="Dimension")
     columns = np.moveaxis(np.atleast_1d(data), axis, 0)
@@ -111,6 +119,15 @@ def ctffilt(B: Ctf, *args: Option, Dimension: ArrayLike | None = None, nargout: 
         final_state = initial_state
     final_state = final_state.reshape(len(sections) * order, *columns.shape[1:])
     return pack_filter_outputs(y, final_state, data, axis, count)
+
+
+def _warn_if_like_biquads(sections: Cascade) -> None:
+    if len(sections) > 1 and all(len(b) == 6 and b[3] == 1 and len(a) == 1 for b, a in sections):
+        warn(
+            "B is read as FIR sections with six taps each, as in MATLAB, but it looks like "
+            "second-order sections. To run those, use ctffilt(*sos2ctf(sos, g), x).",
+            MatlabQuirkWarning,
+        )
 
 
 def _as_state(zi: object, count: int, order: int, columns: Array) -> Array:

@@ -165,13 +165,13 @@ class Filter(Overloads, Protocol):
 
 class Ctffilt(Overloads, Protocol):
     @overload
-    def __call__(self, B: Ctf, *args: Option, Dimension: Option = None,
+    def __call__(self, B: Ctf, *args: Option, zi: Option = None, Dimension: Option = None,
                  nargout: Literal[1] = 1) -> Array: ...
     @overload
-    def __call__(self, B: Ctf, *args: Option, Dimension: Option = None,
+    def __call__(self, B: Ctf, *args: Option, zi: Option = None, Dimension: Option = None,
                  nargout: Literal[2]) -> Pair: ...
     @overload
-    def __call__(self, B: Ctf, *args: Option, Dimension: Option = None,
+    def __call__(self, B: Ctf, *args: Option, zi: Option = None, Dimension: Option = None,
                  nargout: int) -> Any: ...
 
 

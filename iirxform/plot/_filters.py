@@ -80,6 +80,12 @@ def _could_be_b_a(item: Any) -> bool:
 
 def _read_packed_filter(item: Any) -> FilterResponse:
     if len(item) == 3:
+        second = _as_array(item[1])
+        if second.ndim == 2 and second.shape[1] > 1 and (second[:, 0] == 1).all():
+            raise ValueError(
+                f"a tuple of three must be (z, p, k); got {arguments.format_value(item)}, which "
+                "looks like (B, A, g). Draw that with filterAnalyzer."
+            )
         return ZpkResponse(*item)
     pair = item if isinstance(item, tuple) else tuple(item)  # tuple() would discard a Biquads type.
     if arguments.is_sos_with_gains(pair) and is_biquads("filters", pair):

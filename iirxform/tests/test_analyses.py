@@ -42,6 +42,7 @@ def test_property_pairs_and_keywords_give_the_same_plot():
         (("Fs", 8000, B), {}, "after the filters"),
         ((), {"PhaseUnits": "Degrees"}, "got 'PhaseUnits'"),
         ((), {"Fs": 1, "fs": 2}, "fs must agree"),
+        ((([B], [A], 2),), {}, "Draw that with filterAnalyzer"),
         (("Fs",), {}, "'Fs' must be followed by its value"),
         (("Fs", -1), {}, "fs must be above 0"),
         (("Fs", 1), {"fs": 2}, "fs must agree"),
@@ -91,6 +92,7 @@ def test_filter_analyzer_draws_as_fvtool_does(analysis):
     [
         ((), {}, "at least one filter"),
         ((signal.butter(4, 0.3, output="sos"),), {}, "sos2ctf"),
+        (signal.butter(4, 0.3, output="zpk"), {}, "must not end with a single number"),
         ((B, A), {"FilterNames": ["a", "b"]}, "FilterNames must name each of the 1"),
         ((B, A, B, A), {"SampleRates": [1, 2]}, "SampleRates must be one rate"),
         ((B, A), {"SampleRates": [1, 1]}, "SampleRates must be one rate"),

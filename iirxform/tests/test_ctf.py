@@ -66,7 +66,7 @@ class TestStates:
         ctf, x = transform(B, A), X.reshape(10, 3, 2)
         first, zf = ml.ctffilt(*ctf, x[:4], nargout=2)
         assert zf.shape == (3 * (ctf[1].shape[1] - 1), 3, 2)
-        assert_close(np.vstack([first, ml.ctffilt(*ctf, x[4:], zf)]), ml.ctffilt(*ctf, x), 1e-14)
+        assert_close(np.vstack([first, ml.ctffilt(*ctf, x[4:], zi=zf)]), ml.ctffilt(*ctf, x), 1e-14)
 
     def test_one_state_serves_all_sections_and_signals(self, transform):
         ctf, x = transform(B, A), X.reshape(12, 5)
@@ -148,6 +148,11 @@ def test_ctffilt_has_the_warnings_of_filter():
         ml.ctffilt(*signal.butter(8, 0.007), X)
     assert_close(ml.ctffilt(1, [[1, -1], [1, -1]], np.ones(4)), [1, 3, 6, 10])
     assert np.isnan(ml.ctffilt(B, A, [1, np.nan, 0])).tolist() == [False, True, True]
+
+
+def test_second_order_sections_in_place_of_b_warn():
+    with pytest.warns(ix.MatlabQuirkWarning, match="sos2ctf"):
+        ml.ctffilt(*ml.tf2sos(*ml.butter(4, 0.3)), X)
 
 
 def test_a_noisy_order_of_sections_warns_and_a_design_avoids_it():
@@ -275,6 +280,9 @@ def test_zplane_draws_the_roots_of_all_sections():
         ("ctffilt((1e300 * B, A, [1e300] * 4), X)", "g must keep"),
         ("ctffilt(B, A, X, [1, 2, 3])", r"zi must have 6 values.* or 2 values.*shape \(3,\)"),
         ("ctffilt(B, A, X, np.zeros((3, 2)))", "zi must have"),
+        ("ctffilt([[1, 2, 1], [1, 1]], A[:2], [1, 0])", "B must have rows of equal length"),
+        ("freqz((B, A, 2), 64)", "must be followed by the option 'ctf'"),
+        ("ctffilt(B, A, X, [1, 2], zi=[1, 2])", "extra argument"),
         ("ctffilt(B, A)", "x must follow"),
         ("ctffilt(B, A, X, [], 2)", "extra argument 2"),
         ("ctffilt(B, A, X, Dimension=3)", "Dimension must be a dimension of x"),
