@@ -35,7 +35,8 @@ def find_convention(expected: Record, found: Record, tolerance: float) -> Conven
         aligned = v[extra:] if extra > 0 else np.pad(v, (-extra, 0))
         if compare(expected, found, tolerance, aligned) is Status.AGREES:
             return Convention.LEADING_ZEROS
-    is_last = 1 in (u.size, v.size) and np.isclose(u.flat[-1], v.flat[-1], tolerance, 0)
+    with np.errstate(invalid="ignore"):  # NumPy 1.24 warns about a complex infinity.
+        is_last = 1 in (u.size, v.size) and np.isclose(u.flat[-1], v.flat[-1], tolerance, 0)
     return Convention.LAST_PASS if is_last else None
 
 
