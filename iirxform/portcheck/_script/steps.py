@@ -3,6 +3,7 @@
 from tree_sitter import Node
 
 from .._trace.records import Statement
+from .comparisons import may_be_misread
 from .edits import Edits
 from .parsing import called_name, parts, text_of
 
@@ -21,13 +22,15 @@ def add_steps(statement: Statement, roots: list[Node], edits: Edits, steps: list
             waiting += parts(node)
         if _has_one_value(node):
             steps.append((statement, " ".join(text_of(node).split())))
-            edits.wrap(node, f"iirxform_step({len(steps)}, ", ")")
+            edits.wrap(node, f" iirxform_step({len(steps)}, ", ")")
 
 
 def _has_one_value(node: Node) -> bool:
     """Return whether a function may take a node's value and give it back, without any effect."""
     parent = node.parent
     if node.type not in _STEPS or parent is None or not (parts(node) or node.type == "number"):
+        return False
+    if may_be_misread(node):
         return False
     if node.type == "function_call" and not called_name(node):  # c{:} may be several values.
         return False

@@ -7,6 +7,7 @@ something else. This module finds the expressions that may contain a string, and
 
 from tree_sitter import Node
 
+from .comparisons import rewrite_comparisons
 from .edits import Edits
 from .parsing import (
     arguments_of,
@@ -28,7 +29,6 @@ from .rewriting import UnsupportedSyntaxError
 from .source import SourceFile
 
 _QUOTES = "'\""
-_OPERATORS = {"+": "plus", "==": "eq", "~=": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
 #: MATLAB's functions that return a string if they are given one.
 _KEEP_STRINGS = frozenset(
     """
@@ -72,6 +72,7 @@ class StringRewriter:
             for node in reversed(list(walk(scope, enter_functions=False))):
                 if not _is_target(node):
                     self._rewrite_node(node, variables, edits)
+        rewrite_comparisons(file.syntax.root, self._may_be_string, edits)
 
     def _receivers(self, node: Node) -> list[str]:
         """Return the names to which a node may give a string."""
@@ -123,13 +124,9 @@ class StringRewriter:
         match node.type:
             case "string" if _is_literal(node) and "\\" in text_of(node):
                 edits.replace(node, text_of(node).replace("\\", "\\\\"))
-            case "binary_operator" | "comparison_operator":
-                operator = next(part for part in node.children if not part.is_named)
-                if operator.type in _OPERATORS and any(map(self._may_be_string, parts(node))):
-                    edits.replace(operator, ",")
-                    edits.wrap(
-                        node, f"iirxform_string('operate', '{_OPERATORS[operator.type]}', ", ")"
-                    )
+            case "binary_operator" if (plus := child(node, "+")) and self._may_be_string(node):
+                edits.replace(plus, ",")
+                edits.wrap(node, "iirxform_string('operate', 'plus', ", ")")
             case "matrix" if self._may_be_string(node):
                 for row in parts(node):
                     edits.wrap(row, "{", "}")

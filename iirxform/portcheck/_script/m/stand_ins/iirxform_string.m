@@ -90,6 +90,9 @@ end
 
 function result = operate(name, left, right)
   if ~is_string(left) && ~is_string(right)
+    if any(strcmp(name, {'lt', 'le', 'gt', 'ge'}))
+      [left, right] = deal(iirxform_real(left), iirxform_real(right));
+    end
     result = feval(name, left, right);
     return;
   end
