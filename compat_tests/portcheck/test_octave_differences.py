@@ -35,3 +35,10 @@ def test_rewriting_a_comparison_keeps_the_precedence(compare, octave, seed):
     plain = ", ".join(f"double(sum({e}))" for e in expressions)
     port = {"y": octave.call("eval", f"(@(p, q) [{plain}])(1, 3)")}
     assert_agrees(compare(script, port), port)
+
+
+def test_strcat_keeps_the_trailing_spaces_of_strings(compare):
+    script = """a = strlength(strcat("a ", "b")); b = numel(strcat('a ', 'b'));
+        c = strlength(strcat(["a ", "bc "], "d ", 'e')); d = strcat("a ", "b") == "a b";"""
+    port = {"a": 3, "b": 2, "c": [5, 6], "d": True}
+    assert_agrees(compare(script, port), port)

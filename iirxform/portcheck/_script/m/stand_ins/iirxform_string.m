@@ -24,6 +24,13 @@ function varargout = iirxform_string(action, varargin)
       args = varargin(2:end);
       are_strings = cellfun(@is_string, args);
       name = func2str(value);
+      if strcmp(name, 'strcat') && any(are_strings)  % Strings keep their trailing spaces.
+        varargout = {""};
+        for k = 1:numel(args)
+          varargout = {operate('plus', varargout{1}, args{k})};
+        end
+        return;
+      end
       varargout = {};
       [varargout{1:nargout}] = value(as_arguments(args, name){:});
       if strcmp(action, 'keep') && (are_strings(1) || (any(are_strings) && ~strcmp(name, 'sprintf')))
