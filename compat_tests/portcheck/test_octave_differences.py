@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy import signal
 
 
 def assert_agrees(report, names):
@@ -41,4 +42,94 @@ def test_strcat_keeps_the_trailing_spaces_of_strings(compare):
     script = """a = strlength(strcat("a ", "b")); b = numel(strcat('a ', 'b'));
         c = strlength(strcat(["a ", "bc "], "d ", 'e')); d = strcat("a ", "b") == "a b";"""
     port = {"a": 3, "b": 2, "c": [5, 6], "d": True}
+    assert_agrees(compare(script, port), port)
+
+
+def cosine_window(terms, phase):
+    return sum((-1) ** k * term * np.cos(k * phase) for k, term in enumerate(terms))
+
+
+def test_the_windows_have_matlabs_definitions(compare):
+    script = """a = hanning(8); b = hanning(8, 'periodic'); c = hann(8); d = hanning(1);
+        names = {'hanning'}; e = feval(names{1}, 5); f = window(@hanning, 5); g = size(hanning(3));
+        h = nuttallwin(9); k = flattopwin(8, "periodic");
+        m = 0; for n = [2 2 3 2], m = m + sum(hanning(n)); end"""
+    turn = 2 * np.pi * np.arange(9)
+    port = {"a": (1 - np.cos(turn[1:] / 9)) / 2, "b": (1 - np.cos(turn[:8] / 8)) / 2, "d": 1}
+    port |= {"c": (1 - np.cos(turn[:8] / 7)) / 2, "g": [3, 1], "m": 6.5}
+    port |= dict.fromkeys("ef", (0.25, 0.75, 1, 0.75, 0.25))
+    port["h"] = cosine_window([0.3635819, 0.4891775, 0.1365995, 0.0106411], turn / 8)
+    flat_top = [0.21557895, 0.41663158, 0.277263158, 0.083578947, 0.006947368]
+    port["k"] = cosine_window(flat_top, turn[:8] / 8)
+    assert_agrees(compare(script, port), port)
+
+
+def test_octaves_syntax_and_the_users_function_keep_their_meaning(compare, octave, tmp_path):
+    (tmp_path / "own.m").write_text("function w = own()\n  w = hanning(4);  # Octave\nendfunction")
+    (tmp_path / "pwelch.m").write_text("function p = pwelch(x)\n  p = 2 * x;\nend")
+    port = {"a": np.hanning(6)[1:-1], "b": octave.call("hanning", 4), "c": 6}
+    assert_agrees(compare("a = hanning(4); b = own(); c = pwelch(3);", port), port)
+
+
+X = 1 + np.cos(0.01 * np.arange(1000.0) ** 2)
+
+
+def two_sided_density(x, window, overlap, nfft, fs):
+    starts = range(0, len(x) - len(window) + 1, len(window) - overlap)
+    spectra = [np.fft.fft(x[k : k + len(window)] * window, nfft) for k in starts]
+    return np.mean(np.abs(spectra) ** 2, axis=0) / (fs * window @ window)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "window", "overlap", "nfft", "fs"),
+    [
+        ("", np.hamming(222), 111, 256, 2 * np.pi),
+        (", 301", np.hamming(301), 150, 512, 2 * np.pi),
+        (", [], 24", np.hamming(146), 24, 256, 2 * np.pi),
+        (", hann(64), 0, 65, 8000", np.hanning(64), 0, 65, 8000),
+        (", hann(64)', [], [], []", np.hanning(64), 32, 256, 1),
+    ],
+)
+def test_pwelch_has_matlabs_defaults(compare, arguments, window, overlap, nfft, fs):
+    script = f"""x = 1 + cos(0.01 * (0:999).^2); [p, f] = pwelch(x{arguments});
+        shape = size([p, f]);
+        both = pwelch([x', 2 * x']{arguments}); complex = pwelch(x + 1i{arguments});
+        [c, g] = pwelch(x{arguments}, 'centered', 'power');"""
+    density, k = two_sided_density(X, window, overlap, nfft, fs), np.arange(nfft // 2 + 1)
+    p = density[k] * np.where(2 * k % nfft, 2, 1)
+    centered = np.arange(nfft // 2 - nfft, nfft // 2) + 1
+    port = {"p": p, "f": k * fs / nfft, "shape": [len(k), 2], "both": np.c_[p, 4 * p]}
+    port |= {"complex": two_sided_density(X + 1j, window, overlap, nfft, fs)}
+    port |= {"c": density[centered] * fs * (window @ window) / window.sum() ** 2}
+    port |= {"g": centered * fs / nfft}
+    assert_agrees(compare(script, port), port)
+
+
+@pytest.mark.parametrize(
+    ("options", "places"),
+    [
+        ("", [2, 4, 8, 10]),
+        (", 'MinPeakHeight', 2", [4, 8]),
+        (", MinPeakProminence=1.5", [2, 4, 8]),
+        (", 'minpeakdistance', 3", [4, 8]),
+    ],
+)
+def test_findpeaks_returns_local_maxima(compare, options, places):
+    x = np.array([-3, -1, -3, 5, 5, 5, -2, 4, 1, 2, 0, 9])
+    script = f"x = {x.tolist()}; [p, k] = findpeaks(x{options}); n = rows(findpeaks(x'{options}));"
+    port = {"p": x[np.subtract(places, 1)], "k": places, "n": len(places)}
+    report = compare(script, port)
+    assert_agrees(report, port)
+
+
+def test_firls_returns_a_row(compare):
+    port = {"y": 2 * signal.firls(11, [0, 0.3, 0.5, 1], [1, 1, 0, 0], weight=[1, 9])}
+    script = "y = firls(10, [0 0.3 0.5 1], [1 1 0 0], [1 9]) .* repmat(2, 1, 11);"
+    assert_agrees(compare(script, port), port)
+
+
+def test_tfdata_keeps_the_delay_of_a_sampled_system(compare):
+    script = """H = c2d(tf(1, [1 1]), 0.1); [b, a] = tfdata(H, 'v');
+        n = cellfun(@numel, tfdata(H)); y = filter(b, a, ones(1, 5));"""
+    port = {"y": 1 - np.exp(-0.1 * np.arange(5)), "n": 2}
     assert_agrees(compare(script, port), port)

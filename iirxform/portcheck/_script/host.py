@@ -23,6 +23,7 @@ from .parsing import scopes_of, variables_of
 from .program import SCRIPT, Program
 from .questions import Answered
 from .randomness import Stream
+from .substitutes import SUBSTITUTES
 
 RANDOM_NOTE = (
     "The script's random numbers are those of NumPy's legacy generator, and not MATLAB's. "
@@ -101,6 +102,8 @@ class Host:
             return []  # It is the user's own function, in a folder that the text does not show.
         nargout, position = map(int, numbers.read())
         count = max(nargout, 1)
+        if name not in self._functions:
+            return self._substitute(name, list(given), count)
         is_long = any(isinstance(arg, Numbers) and arg.size > _LONGEST_SIGNAL for arg in given)
         try:
             args = as_ported(name, list(given))
@@ -134,6 +137,14 @@ class Host:
 
         self.events += [(position, event) for event in self._meter.admit((statement, name), make)]
         return [] if name in ANSWERED_BY_OCTAVE else as_matlab(name, args, outputs)[:count]
+
+    def _substitute(self, name: str, given: list[Value], count: int) -> list[Any]:
+        """Return MATLAB's outputs for a function that Octave computes differently, or none."""
+        if self._program.files[self._frame[0]].syntax.is_octave:
+            return []
+        with suppress(TypeError, ValueError):
+            return list(answer(SUBSTITUTES[name], as_ported(name, given), count)[:count])
+        return []
 
     def _compute(
         self, name: str, args: tuple[Any, ...], count: int, is_long: bool

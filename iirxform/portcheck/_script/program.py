@@ -149,4 +149,6 @@ def _choose_names(files: dict[str, SourceFile]) -> dict[str, dict[str, str]]:
         used_elsewhere = {word for other in files if other != name for word in files[other].words}
         hidden = set() if is_library else local[name] & used_elsewhere
         renamed[name] = common | {word: f"{word}_{number}_iirxform" for word in hidden}
+        if "tfdata" not in every_name and not file.syntax.is_octave:
+            renamed[name]["tfdata"] = "iirxform_tfdata"  # Octave's own omits leading zeros.
     return renamed

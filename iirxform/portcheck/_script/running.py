@@ -23,6 +23,7 @@ from .host import RANDOM_NOTE, Host, Inventory
 from .program import Program
 from .questions import Answered
 from .stand_ins import write_stand_ins
+from .substitutes import SUBSTITUTES
 
 _M_FILES = Path(__file__).with_name("m")
 _LONG_AGO = 1e9  # A time in 2001, in seconds.
@@ -51,7 +52,8 @@ class ScriptRunner:
             self._access.run("iirxform_inventory", [as_bytes(scratch / "names")])
             lacking, folders, functions = (part.items for part in bridge.load(scratch / "names"))
             (scratch / "names").unlink()
-        self.inventory = Inventory(lacking, folders, frozenset(functions) - exported().keys())
+        answered = exported().keys() | SUBSTITUTES.keys()
+        self.inventory = Inventory(lacking, folders, frozenset(functions) - answered)
 
     def run(self, seconds: float, rerun: Rerun | None = None) -> ScriptRun:
         """Run the script in its own folder, within this time limit and that of the session."""

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from .._trace.functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
 from .outputs import RECORDED, WORKING
+from .substitutes import SUBSTITUTES
 
 #: These do nothing. Each output is a handle that accepts whatever is done to it.
 IGNORED = frozenset(
@@ -64,6 +65,14 @@ _ANSWER_FIRST_CALLS = """persistent count = 0 is_builtin = false;
   else
     varargout = iirxform_octaves('{name}', nargout, varargin);
   end"""
+# A loop often asks for the same window in every pass.
+_ANSWER_ONCE = """persistent question answer;
+  current = {{{{dbstack(1)(1:min(end, 1)).file}}, nargout, varargin}};
+  if ~isequal(question, current)
+    answer = iirxform_answer('{}', nargout, varargin);
+    question = current;
+  end
+  varargout = answer;"""
 # Octave's own num2str returns double-quoted text, which would pass for a MATLAB string.
 _PLAIN_TEXT = "varargout{1} = char(double(varargout{1}));"
 
@@ -122,7 +131,8 @@ def _private_bodies() -> dict[str, str]:
     bodies["display"] = _RECORD.format("display")  # Octave calls it for a line without a semicolon.
 
     bodies |= {name: _PASS_ON.format(name, "varargin") for name in DRAWING}
-    bodies |= {name: _ANSWER.format(name) for name in exported()}
+    bodies |= {name: _ANSWER.format(name) for name in [*exported(), *SUBSTITUTES]}
+    bodies |= {name: _ANSWER_ONCE.format(name) for name in ("flattopwin", "hanning", "nuttallwin")}
     for name in ANSWERED_BY_OCTAVE:
         bodies[name] = _ANSWER_FIRST_CALLS.format(name=name, most=MOST_CALLS_OF_OCTAVE)
     for name in DRAWING:

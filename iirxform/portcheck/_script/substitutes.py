@@ -1,0 +1,100 @@
+"""Give a script MATLAB's answer for functions that Octave has, but computes differently.
+
+Each takes its arguments as `answers.as_ported` converts them, and returns MATLAB's shapes. A form
+whose rule is not known raises a ValueError. The manual's table of differences lists them all.
+"""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import scipy
+
+from ..._interface.arguments import as_numeric, as_positive_int, is_default
+from ..._interface.types import Array
+from ...matlab._options import parse_flags, parse_properties, split_at_text
+
+_FEWEST_FREQUENCIES = 256  # The default nfft of pwelch is at least this.
+_SEGMENTS = 8  # By default, pwelch cuts the signal into at most this many segments.
+
+
+def _window(name: str, n: float, option: str = "symmetric") -> Array:
+    [sampling] = parse_flags([option], ("symmetric", "periodic"))
+    length = as_positive_int("n", n)
+    return np.reshape(scipy.signal.get_window(name, length, sampling == "periodic"), (-1, 1))
+
+
+def _hanning(n: float, option: str = "symmetric") -> Array:
+    """Return a Hann window. The symmetric one has no zeros at its ends."""
+    is_periodic = option.lower() == "periodic"
+    return _window("hann", n, option) if is_periodic else _window("hann", n + 2, option)[1:-1]
+
+
+def _pwelch(x: Array, *args: Any) -> tuple[Array, Array]:
+    numbers, words = split_at_text(args)
+    sides, scaling = parse_flags(words, ("onesided", "twosided", "centered"), ("psd", "power"))
+    window, overlap, nfft, fs = list(numbers) + [None] * (4 - len(numbers))
+    signals = np.c_[as_numeric("x", x)]
+    if is_default(window) and is_default(overlap):
+        window = 2 * len(signals) // (_SEGMENTS + 1)
+    elif is_default(window):
+        window = (len(signals) + (_SEGMENTS - 1) * overlap) // _SEGMENTS
+    taper = np.hamming(as_positive_int("window", window)) if np.size(window) == 1 else window
+    if is_default(nfft):
+        nfft = max(2 ** math.ceil(math.log2(taper.size)), _FEWEST_FREQUENCIES)
+    nfft = as_positive_int("nfft", nfft)
+    if is_default(fs):  # An empty fs means 1 Hz, and an omitted one means radians.
+        fs = 2 * np.pi if fs is None else 1.0
+
+    _, density = scipy.signal.welch(
+        signals,
+        fs,
+        taper.ravel(),
+        noverlap=None if is_default(overlap) else overlap,
+        nfft=nfft,
+        detrend=False,
+        return_onesided=sides in (None, "onesided") and not np.iscomplexobj(signals),
+        scaling="spectrum" if scaling == "power" else "density",
+        axis=0,
+    )
+    shift = (nfft - 1) // 2 if sides == "centered" else 0
+    return np.roll(density, shift, axis=0), np.c_[np.arange(len(density)) - shift] * (fs / nfft)
+
+
+def _findpeaks(x: Array, *pairs: Any) -> tuple[Array, Array]:
+    """Return the peaks, and their indices from 1. A flat peak is at its first sample."""
+    height, prominence, distance = parse_properties(
+        pairs, MinPeakHeight=None, MinPeakProminence=None, MinPeakDistance=None
+    )
+    values = np.squeeze(as_numeric("x", x))
+    places = scipy.signal.find_peaks(values, plateau_size=1)[1]["left_edges"]
+    if height is not None:
+        places = places[values[places] > height]
+    if prominence is not None:
+        places = places[scipy.signal.peak_prominences(values, places)[0] >= prominence]
+    if distance:
+        ranks = np.zeros(len(values))  # Of two equal peaks, the first has the higher rank.
+        ranks[places[np.argsort(-values[places], kind="stable")]] = np.arange(len(places), 0, -1)
+        places = scipy.signal.find_peaks(ranks, distance=math.floor(distance) + 1)[0]
+        if not np.array_equal(places, scipy.signal.find_peaks(ranks, distance=distance)[0]):
+            raise ValueError("two peaks are exactly MinPeakDistance apart")
+    shape = (-1, 1) if x.ndim == 2 else (1, -1)
+    return values[places].reshape(shape), (places + 1).reshape(shape)
+
+
+def _firls(n: float, f: Array, a: Array, w: Any = None) -> Array:
+    weights = None if is_default(w) else np.ravel(w)
+    taps = as_positive_int("n", n) + 1
+    row: Array = scipy.signal.firls(taps, np.ravel(f), np.ravel(a), weight=weights)
+    return row
+
+
+SUBSTITUTES: dict[str, Callable[..., Any]] = {
+    "findpeaks": _findpeaks,
+    "firls": _firls,
+    "flattopwin": lambda *args: _window("flattop", *args),
+    "hanning": _hanning,
+    "nuttallwin": lambda *args: _window("nuttall", *args),
+    "pwelch": _pwelch,
+}
