@@ -3,24 +3,12 @@
 from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, field
 from operator import attrgetter
 
 from .events import MAIN_FUNCTION, Called, Capped, Event, Executed, Finished, Loaded, Output, Wrote
 from .records import Call, Identity, Kind, Place, Record, Role, Statement, Trace
-from .values import NO_NUMBERS, Key, Value, keys_overlap, leaves
-
-
-@dataclass
-class _Variable:
-    """The current state of one variable."""
-
-    statement: Statement  #: The last statement that assigned it.
-    order: int = 0  #: The position of that assignment in the trace.
-    value: Value = None
-    records: dict[Key, Record] = field(default_factory=dict)
-    is_outdated: bool = False  #: Whether a loop has changed it since its value was recorded.
-    was_read: bool = False  #: Whether a statement has read it since it was last assigned.
+from .scopes import Scopes, Variable
+from .values import NO_NUMBERS, Value, leaves
 
 
 def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
@@ -51,7 +39,7 @@ class _Replay:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self.capped: set[Capped] = set()
-        self._scopes: dict[str, dict[str, _Variable]] = defaultdict(dict)
+        self._scopes = Scopes()
         self._counts: Counter[Hashable] = Counter()
         self._boundaries: dict[str, dict[Statement, None]] = defaultdict(dict)  # By function.
         self._writers: list[Record] = []  # One for each call that printed or wrote text.
@@ -184,22 +172,15 @@ class _Replay:
         self.trace.values[record.identity] = record.numbers
         return record
 
-    def _find(self, statement: Statement, name: str) -> _Variable | None:
-        for scope in (statement.scope, *statement.outer_scopes):
-            if name in self._scopes[scope]:
-                return self._scopes[scope][name]
-        return None
-
     def _read(self, statement: Statement, path: tuple[str, ...]) -> None:
-        variable = self._find(statement, path[0])
+        variable = self._scopes.find(statement, path[0])
         if variable is None:
             return
         variable.was_read = True
         sources = set()
-        for key, record in variable.records.items():
-            if keys_overlap(path, tuple(part for part in key if isinstance(part, str))):
-                record.is_read = True
-                sources.add(record.statement)
+        for record in variable.parts(path):
+            record.is_read = True
+            sources.add(record.statement)
         if variable.is_outdated or not sources:
             sources.add(variable.statement)
         for source in sources:
@@ -217,9 +198,9 @@ class _Replay:
                     self.trace.link(source, name, boundary)
 
     def _assign(self, statement: Statement, name: str, event: Executed, run: int) -> None:
-        variable = self._find(statement, name) if name in statement.updates else None
+        variable = self._scopes.find(statement, name) if name in statement.updates else None
         if variable is None:
-            variable = self._scopes[statement.scope][name] = _Variable(statement)
+            variable = self._scopes[statement.scope][name] = Variable(statement)
         elif variable.is_outdated or name not in event.values:
             self.trace.link(variable.statement, name, statement)
         variable.statement, variable.order = statement, len(self.trace.records)
@@ -229,15 +210,15 @@ class _Replay:
             self._store(variable, name, event.values[name], statement, run)
 
     def _refresh(self, statement: Statement, name: str, value: Value, run: int) -> None:
-        variable = self._find(statement, name)
+        variable = self._scopes.find(statement, name)
         if variable is None:  # No statement assigned it, so it came from load or eval.
-            variable = self._scopes[statement.scope][name] = _Variable(statement)
+            variable = self._scopes[statement.scope][name] = Variable(statement)
             variable.was_read = self.trace.is_complete
         self._store(variable, name, value, statement, run)
         variable.is_outdated = False
 
     def _store(
-        self, variable: _Variable, name: str, value: Value, seen_by: Statement, run: int
+        self, variable: Variable, name: str, value: Value, seen_by: Statement, run: int
     ) -> None:
         """Record the parts of a variable that have changed, as a statement saw them."""
         before, statement = variable.records, variable.statement
