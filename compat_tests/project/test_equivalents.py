@@ -19,6 +19,8 @@ AUDIOREAD = "[y, fs] = audioread('in.wav')"
 AUDIOWRITE = "audiowrite('out.wav', x, fs)"
 ROUND = "y = round(x)"
 HAMMING = "y = hamming(64)"
+HANNING = "y = hanning(64)"
+PWELCH = "[p, f] = pwelch(x, 64, 16, 128, fs)"
 DOWNSAMPLE = "y = downsample(x, 3)"
 DECIMATE = "y = decimate(x, 3)"
 DECIMATE_FIR = "y = decimate(x, 2, 'fir')"
@@ -28,6 +30,7 @@ RESIDUEZ = "[r, p, k] = residuez(b, a)"
 INVERSE_RESIDUEZ = "[b, a] = residuez(r, p, k)"
 TF = "H = tf(b, a, 1 / fs)"
 FILT = "H = filt(b, a, 1 / fs)"
+C2D = "[bd, ad] = tfdata(c2d(tf(b, a), 1 / fs), 'v')"
 
 CHIRP = np.cos(0.05 * np.arange(109) ** 1.3) + np.linspace(0, 1, 109)
 #: Filters whose numerators are shorter than, as long as, and longer than their denominators.
@@ -62,8 +65,8 @@ def write_wav(samples, bits):
 
 def test_every_row_has_a_test():
     assert list(PYTHON) == [
-        *(AUDIOREAD, AUDIOWRITE, ROUND, HAMMING, DOWNSAMPLE, DECIMATE, DECIMATE_FIR),
-        *(RESAMPLE, RESAMPLE_WITH_FILTER, RESIDUEZ, INVERSE_RESIDUEZ, TF, FILT),
+        *(AUDIOREAD, AUDIOWRITE, ROUND, HAMMING, HANNING, PWELCH, DOWNSAMPLE, DECIMATE),
+        *(DECIMATE_FIR, RESAMPLE, RESAMPLE_WITH_FILTER, RESIDUEZ, INVERSE_RESIDUEZ, TF, FILT, C2D),
     ]
 
 
@@ -105,6 +108,31 @@ def test_hamming():
     phase = 2 * np.pi * np.arange(64)
     assert_allclose(run_python(HAMMING)["y"], 0.54 - 0.46 * np.cos(phase / 63))
     assert_allclose(run_note('signal.get_window("hamming", 64)'), 0.54 - 0.46 * np.cos(phase / 64))
+
+
+def test_hanning():
+    expected = 0.5 * (1 - np.cos(2 * np.pi * np.arange(1, 65) / 65))
+    assert_allclose(run_python(HANNING)["y"], expected)
+
+
+def test_pwelch_averages_the_periodograms_of_its_segments():
+    x, window = np.r_[CHIRP, 1, 2, 3], np.hamming(64)
+    spectra = [np.fft.rfft(x[start : start + 64] * window, 128) for start in (0, 48)]
+    expected = np.mean(np.abs(spectra) ** 2, axis=0) / (8000 * window @ window)
+    expected[1:-1] *= 2
+    result = run_python(PWELCH, x=x, fs=8000)
+    assert_allclose(result["p"], expected)
+    assert_allclose(result["f"], np.arange(65) * 8000 / 128)
+
+
+def test_c2d(compare):
+    port = run_python(C2D, b=[1, 2], a=[1, 3, 5], fs=10)
+    [port["bt"]], _, _ = signal.cont2discrete(([1, 2], [1, 3, 5]), 0.1, method="bilinear")
+    script = f"""b = [1 2]; a = [1 3 5]; fs = 10; {C2D};
+        bt = tfdata(c2d(tf(b, a), 0.1, 'tustin'), 'v');"""
+    report = compare(script, port)
+    assert report
+    assert {"bd", "ad", "bt"} <= report.differences.keys()
 
 
 def test_downsample(octave):
