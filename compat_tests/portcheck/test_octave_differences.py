@@ -1,8 +1,12 @@
 """Where Octave is not MATLAB, a script gets MATLAB's answer, or its result is not compared."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy import signal
+
+from iirxform.octave import OctaveError
 
 
 def assert_agrees(report, names):
@@ -128,8 +132,132 @@ def test_firls_returns_a_row(compare):
     assert_agrees(compare(script, port), port)
 
 
+@pytest.mark.parametrize(
+    ("arguments", "order", "cutoffs", "passes_dc"),
+    [  # For a ripple of 0.01, Kaiser's estimate is (40 - 7.95) / (2.285 * pi * width).
+        ("[0.3 0.32], [1 0], [0.01 0.05]", 224, 0.31, True),
+        ("[0.3 0.4], [0 1], [0.05 0.01]", 46, 0.35, False),
+        ("[800 1200 2000 2800], [0 1 0], [0.01 0.05 0.01], 8000", 45, [0.25, 0.6], False),
+        ("[0.2 0.3 0.5 0.6], [1 0 1], [0.05 0.01 0.05]", 46, [0.25, 0.55], True),
+    ],
+)
+def test_kaiserord_has_kaisers_formula(compare, arguments, order, cutoffs, passes_dc):
+    script = f"""[n, w, beta, kind] = kaiserord({arguments});
+        b = fir1(n, w, kind, kaiser(n + 1, beta));"""
+    window = "kaiser", 0.5842 * 19**0.4 + 0.07886 * 19
+    port = {"n": order, "b": signal.firwin(order + 1, cutoffs, window=window, pass_zero=passes_dc)}
+    assert_agrees(compare(script, port), port)
+
+
 def test_tfdata_keeps_the_delay_of_a_sampled_system(compare):
     script = """H = c2d(tf(1, [1 1]), 0.1); [b, a] = tfdata(H, 'v');
         n = cellfun(@numel, tfdata(H)); y = filter(b, a, ones(1, 5));"""
     port = {"y": 1 - np.exp(-0.1 * np.arange(5)), "n": 2}
     assert_agrees(compare(script, port), port)
+
+
+def assert_only_these_are_judged(compare, script, judged, unjudged, function="resample"):
+    """Give every variable a wrong value, and see which of them are blamed."""
+    report = compare(script, dict.fromkeys([*judged, *unjudged], -7.25))
+    assert set(report.failed) == set(judged), report
+    reasons = [note for note in report.notes if f"from Octave's {function}," in note]
+    assert {note.split()[0] for note in reasons} == set(unjudged), report
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "y = resample(x, 3, 2)",
+        "y = decimate(x, 2, 'fir')",
+        "y = interp(x, 2)",
+        "[y, ~] = residuez([1; 1], [0.5; 0.25], [])",
+        "y = cpsd(x, x)",
+        "y = mscohere(x, x)",
+        "y = tfestimate(x, x)",
+        "y = pburg(x, 2)",
+        "y = pyulear(x, 2)",
+        "y = specgram(x, 16)",
+        "y = stft(x')",
+        "y = periodogram(x, [], 128, 1, 'power')",
+        "y = chirp(x, 1, 3, 20, 'logarithmic')",
+        "y = fir2(8, [0 0.3 0.3 1], [1 1 0 0])",
+        "y = firls(9, [0 0.3 0.5 1], [1 1 0 0])",
+        "y = findpeaks(2 + x, 'MinPeakWidth', 2)",
+        "y = findpeaks([0 2 0 0 1 0], 'MinPeakDistance', 3)",
+        "y = kaiserord([0.2 0.21 0.5 0.6], [1 0 1], [0.1 0.1 0.001])",
+        "y = pwelch(x, 16, 0.5, 8)",
+        "y = c2d(tf(1, [1 1]), 0.1, 'impulse'); y = dcgain(y)",
+    ],
+)
+def test_an_unreliable_call_neither_agrees_nor_differs(compare, call):
+    function = re.search(r"= (\w+)", call)[1]
+    script = f"x = sin(0.3 * (1:100)); {call}; z = sum(y(:)); other = sum(x);"
+    assert_only_these_are_judged(compare, script, ["other"], ["y", "z"], function)
+
+
+def test_the_other_forms_of_those_functions_are_judged(compare):
+    script = """x = sin(1:64); a = residuez([1 2], [1 0.5]); b = periodogram(x); c = chirp(x);
+        d = fir2(8, [0 1], [1 0]); e = dcgain(c2d(tf(1, [1 1]), 0.1));"""
+    assert_only_these_are_judged(compare, script, "abcde", "")
+
+
+FLOWS = {
+    "fields": (
+        "s.a = y; s.b = x; a = s.a(1); b = s.b(1); w = y; w(1) = 0; c = w(2); w = x; d = w(2);",
+        "bd",
+        "ac",
+    ),
+    "helpers": (
+        """a = level(y);
+        b = level(x);
+        [c, d] = both(x);
+        [e, f] = pair(x, y);
+        g = level(y) - level(x);
+        h = level(resample(x, 2, 3));
+        function v = level(u)
+          v = 0;
+          for k = 1:numel(u), if u(k) > 0, v = v + u(k); end, end
+        end
+        function [p, q] = both(u), p = resample(u, 2, 1); q = numel(u); end
+        function [p, q] = pair(u, v), p = sum(u); q = sum(v); end""",
+        "bde",
+        "acfgh",
+    ),
+    "branches": (
+        """a = 1; if max(y) > 9, a = 2; end
+        b = 1; if max(x) < 9, b = 2; end
+        for c = 1:20, if y(c) > 0.9, break; end, end
+        d = 0; while d < numel(y) / 7, d = d + 1; end
+        if max(resample(x, 2, 1)) < 9, e = 1; end
+        f = 3;""",
+        "bf",
+        "acde",
+    ),
+    "long loops": (
+        """a = zeros(1, 700); b = a; c = 0;
+        for k = 1:700, a(k) = y(1); b(k) = k; c = c + y(2); end""",
+        "b",
+        "ac",
+    ),
+    "anonymous functions": ("f = @(v) resample(v, 2, 1);\na = f(x);\nb = 2 * x;", "b", "a"),
+    "a file that cannot be parsed": ("a = {2, y}{2};", "", "a"),
+    "text": ("t = num2str(y(1)); a = str2double(t); b = str2double('1');", "b", "a"),
+}
+
+
+@pytest.mark.parametrize("name", FLOWS)
+def test_only_what_comes_from_an_unreliable_call_is_left_out(compare, name):
+    script, judged, unjudged = FLOWS[name]
+    start = "x = sin(0.3 * (1:40));\ny = resample(x, 3, 2);\n"
+    assert_only_these_are_judged(compare, start + script, judged, unjudged)
+
+
+def test_an_error_in_an_unreliable_call_names_the_remedy(compare):
+    with pytest.raises(
+        OctaveError, match=r"Octave's resample is not MATLAB's, so check .* MAT-file"
+    ):
+        compare("y = resample(1:9, 'no', 'form', {});", {})
+
+
+def test_a_file_in_octaves_syntax_has_no_unreliable_call(compare):
+    assert_only_these_are_judged(compare, "y = resample(1:9, 2, 1);  # Octave", "y", "")

@@ -14,7 +14,8 @@ port is wrong. If only the port has, it has added something. If only the script 
 is not compared, unless it repeats a matched output, or is a number that the port computed.
 
 Variables of the same name are partners whatever their values (`variables.py`), and the calls of
-iirxform's functions are compared by their outputs (`calls.py`).
+iirxform's functions are compared by their outputs (`calls.py`). A value that the trace marks as
+unreliable neither agrees nor differs.
 
 Nothing here knows about Octave, about the syntax of either language, or about `_blame/`.
 """

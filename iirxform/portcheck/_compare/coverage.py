@@ -25,6 +25,7 @@ def find_unchecked(search: Search, findings: list[Finding]) -> list[Unchecked]:
     compared += [record for record in matched if record.key and record.numbers.size > 1]
 
     calls = [call for call in original.calls if call.outputs] if original.is_complete else []
+    calls = [call for call in calls if not call.outputs[0].unreliable]
     calls = [call for call in calls if is_transformation(call.name)] or calls
     missing = []
     for call in {(call.statement, call.name): call for call in calls}.values():
@@ -36,6 +37,8 @@ def find_unchecked(search: Search, findings: list[Finding]) -> list[Unchecked]:
             missing.append(Unchecked(call, names))
     if missing:
         return missing
+    if search.ported and any(finding.expected.unreliable for finding in findings):
+        return []  # A right port need not have any of those values.
     if original.is_complete:
         computed = (
             r

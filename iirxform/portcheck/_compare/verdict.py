@@ -17,6 +17,7 @@ from .variables import compare_last_values
 
 _INPUT = "is an input that the port loads from the MAT-file"
 _ONLY_LOADED = "is loaded from the MAT-file, but the port does not compute it"
+_UNRELIABLE = "comes from Octave's {}, which is not MATLAB's. Check it against a MAT-file"
 
 
 class Verdict:
@@ -44,6 +45,8 @@ class Verdict:
         results = []
         if not (original.has_stopped or port.has_stopped):  # Otherwise the results are not known.
             results = [*compare_outputs(search, by_name), *compare_final_values(search, by_name)]
+        calls = list(compare_calls(search))
+        _set_unreliable_aside([*last_values, *results, *calls], original)
         results = _worst_of_each(results, lambda record: (record.site, record.name))
         agreeing = [f.found.statement for f in results if f.found and f.status is Status.AGREES]
         for finding in results:
@@ -55,7 +58,7 @@ class Verdict:
 
         covered = {finding.expected: finding.status for finding in results}
         others = [f for f in last_values if covered.get(f.expected, -1) < f.status]
-        calls = _worst_of_each(list(compare_calls(search)), lambda r: (r.statement, r.name))
+        calls = _worst_of_each(calls, lambda r: (r.statement, r.name))
         everything = sorted(results + others + calls, key=lambda finding: finding.expected.order)
         self.ignored = [finding for finding in everything if _is_ignored(finding, ignore)]
         self.findings = [finding for finding in everything if not _is_ignored(finding, ignore)]
@@ -76,6 +79,18 @@ class Verdict:
     def unchecked(self) -> list[Unchecked]:
         """What is missing, if the port shares nothing but the inputs with the original."""
         return [] if self.failures else find_unchecked(self.search, self.findings)
+
+
+def _set_unreliable_aside(findings: list[Finding], original: Trace) -> None:
+    """Change the finding for each series that has an unreliable value to "not compared".
+
+    Such a series is matched like any other, so that its partner in the port is not left over.
+    """
+    causes = {(r.site, r.name): r.unreliable for r in original.records if r.unreliable}
+    for finding in findings if causes else ():
+        expected = finding.expected
+        if cause := expected.unreliable or causes.get((expected.site, expected.name)):
+            finding.status, finding.remark = Status.UNDECIDED, _UNRELIABLE.format(cause)
 
 
 def _worst_of_each(findings: list[Finding], key: Callable[[Record], Hashable]) -> list[Finding]:

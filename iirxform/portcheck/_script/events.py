@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from .._trace.events import Capped, Event, Executed, Finished, Output, unfinished_variables
-from .._trace.records import Kind, Place, Statement
+from .._trace.records import Kind, Place, Role, Statement
 from .._trace.values import Container, Numbers, Value, with_text
 from . import bridge
 from .host import Host
@@ -52,9 +52,13 @@ def read_events(
             yield Capped(program.probes[number - 1].statement)
         else:
             statement, names = program.probes[number - 1]
+            callers: tuple[Statement, ...] = ()
+            if statement.role is Role.ENTRY:
+                outer = _read_frames(program, *values[-2:])[1:]
+                values, callers = values[:-2], program.statements_at(outer, statement.function)
             rows = zip(names, values, is_defined, strict=True)
             defined = {name: value for name, value, exists in rows if exists}
-            yield Executed(statement, keep(defined, not statement.scope))
+            yield Executed(statement, keep(defined, not statement.scope), callers)
     yield from (event for _, event in reversed(calls))
 
     script = program.script
@@ -77,8 +81,11 @@ def _items_of(event: Container | Numbers) -> list[Value]:
 def _read_site(program: Program, function: str, values: list[Value]) -> Site:
     file, files, lines = values
     assert isinstance(file, str)
+    statement, *callers = program.statements_at(_read_frames(program, files, lines), function)
+    return Site(statement, function, file, tuple(callers))
+
+
+def _read_frames(program: Program, files: Value, lines: Value) -> bridge.Stack:
     assert isinstance(files, str)
     assert isinstance(lines, Numbers)
-    frame, *outer = program.users_frames(bridge.read_stack(files, lines))
-    callers = tuple(program.statement_at(*caller, "") for caller in outer)
-    return Site(program.statement_at(*frame, function), function, file, callers)
+    return program.users_frames(bridge.read_stack(files, lines))

@@ -11,7 +11,7 @@ import numpy as np
 from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
 from .._files.guard import FileGuard
-from .._trace.events import SCRIPT_CAP, Event, Meter
+from .._trace.events import SCRIPT_CAP, Event, Meter, Unreliable
 from .._trace.functions import ANSWERED_BY_OCTAVE, call_event, exported
 from .._trace.records import Place
 from .._trace.snapshots import Snapshots
@@ -72,13 +72,13 @@ class Host:
         self._library_folders.add(os.path.realpath(stage / "lacking"))
         self._stream, self._functions = Stream(), exported()
         self._meter = Meter(SCRIPT_CAP.runs, SCRIPT_CAP.bytes)
-        self._frame = SCRIPT, 0
+        self._frames: Stack = [(SCRIPT, 0)]  # The user's frames at the last request.
+        self._unreliable_calls: dict[Place, str] = {}
 
     def __call__(self, kind: str, stack: Stack, args: list[Value]) -> Sequence[Any]:
         """Return the reply to a request."""
-        frames = self._program.users_frames(stack)
-        self._frame = frames[0]
-        self.script_line = next((line for name, line in frames if name == SCRIPT), 0)
+        self._frames = self._program.users_frames(stack)
+        self.script_line = next((line for name, line in self._frames if name == SCRIPT), 0)
         try:
             reply: Sequence[Any] = getattr(self, f"_{kind}")(*args)
         finally:
@@ -89,7 +89,7 @@ class Host:
 
     @property
     def _place(self) -> Place:
-        copy, line = self._frame
+        copy, line = self._frames[0]
         return self._program.files[copy].place(line)
 
     def _note(self, key: Hashable, text: str) -> None:
@@ -103,7 +103,7 @@ class Host:
         nargout, position = map(int, numbers.read())
         count = max(nargout, 1)
         if name not in self._functions:
-            return self._substitute(name, list(given), count)
+            return self._substitute(name, list(given), count, position)
         is_long = any(isinstance(arg, Numbers) and arg.size > _LONGEST_SIGNAL for arg in given)
         try:
             args = as_ported(name, list(given))
@@ -124,7 +124,7 @@ class Host:
             )
 
         received = {id(arg): value for arg, value in zip(args, given, strict=True)}
-        statement = self._program.statement_at(*self._frame, name)
+        statement = self._program.statement_at(*self._frames[0], name)
 
         def record(array: Any) -> Numbers | None:
             return as_numbers(received.get(id(array)) or self._snapshots.take(array))
@@ -138,12 +138,16 @@ class Host:
         self.events += [(position, event) for event in self._meter.admit((statement, name), make)]
         return [] if name in ANSWERED_BY_OCTAVE else as_matlab(name, args, outputs)[:count]
 
-    def _substitute(self, name: str, given: list[Value], count: int) -> list[Any]:
+    def _substitute(self, name: str, given: list[Value], count: int, position: int) -> list[Any]:
         """Return MATLAB's outputs for a function that Octave computes differently, or none."""
-        if self._program.files[self._frame[0]].syntax.is_octave:
+        if self._program.files[self._frames[0][0]].syntax.is_octave:
             return []
-        with suppress(TypeError, ValueError):
-            return list(answer(SUBSTITUTES[name], as_ported(name, given), count)[:count])
+        if name in SUBSTITUTES:
+            with suppress(TypeError, ValueError):
+                return list(answer(SUBSTITUTES[name], as_ported(name, given), count)[:count])
+        statements = self._program.statements_at(self._frames, name)
+        self.events.append((position, Unreliable(statements, name)))
+        self._unreliable_calls[self._place] = name
         return []
 
     def _compute(
@@ -207,7 +211,7 @@ class Host:
 
     def _is_variable(self, name: str) -> bool:
         """Return whether a missing name is a variable, as in ``try, n; catch, n = 4; end``."""
-        copy, line = self._frame
+        copy, line = self._frames[0]
         file = self._program.files[copy]
         is_assigned = any(name in variables_of(scope) for scope in scopes_of(file.syntax))
         return is_assigned and f"{name}(" not in file.code(line).replace(" ", "")
@@ -216,9 +220,11 @@ class Host:
         reason = explain_error(message, hint)
         syntax_error = find_syntax_error(message)
         if syntax_error and syntax_error.copy in self._program.files:
-            self._frame = syntax_error.copy, syntax_error.line
+            self._frames = [(syntax_error.copy, syntax_error.line)]
             reason = f"Octave cannot parse this: {syntax_error.reason}"
-        copy, line = self._frame
+        copy, line = self._frames[0]
         code = self._program.files[copy].code(line)
+        if name := self._unreliable_calls.get(self._place):
+            reason += f"\nOctave's {name} is not MATLAB's, so check the port against a MAT-file."
         self.failure = f"{self._place}: {reason.strip()}\n    {code}".rstrip()
         return []

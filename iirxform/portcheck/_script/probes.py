@@ -85,10 +85,12 @@ class _Instrumenter:
         if block is not None and parts(block):
             entry = self._describe(node, context, [], Role.ENTRY)
             entry.targets = tuple(name for name in parameters_of(node) if name != "~")
+            first = len(self._probes)
             self.block(block, context)
+            entry.body = self._statements_since(first)
             # The first probe is not guarded, because it creates the variable that guards the rest.
             self._add(entry, entry.targets)
-            self._edits.wrap(block, f"iirxform_open = iirxform_probe({len(self._probes)}); ")
+            self._edits.wrap(block, f"iirxform_open = iirxform_probe({len(self._probes)}, true); ")
             last = [part for part in parts(block) if part.type != "function_definition"][-1:]
             for statement in last:
                 self._edits.append_statement(statement, self._exit(statement, context))
@@ -106,8 +108,8 @@ class _Instrumenter:
                 self._branches(node, context)
             elif node.type == "return_statement" and context.function is not None:
                 self._edits.wrap(node, self._exit(node, context))
-            elif node.type not in _UNTRACED:
-                self._expression(node, [node], context)
+            elif node.type not in _UNTRACED and not node.type.endswith("_statement"):
+                self._expression(node, context)
 
     def _assignment(self, node: Node, context: _Context) -> None:
         targets, value = targets_of(node), parts(node)[-1]
@@ -136,13 +138,9 @@ class _Instrumenter:
         recorded = tuple(name for name in statement.targets if name not in postponed)
         self._edits.append_statement(node, self._add(statement, recorded))
 
-    def _expression(self, node: Node, expressions: list[Node], context: _Context) -> None:
-        statement = self._describe(node, context, expressions)
+    def _expression(self, node: Node, context: _Context) -> None:
+        statement = self._describe(node, context, [node])
         statement.finds_roots = not _ROOT_FINDERS.isdisjoint(statement.calls)
-        if node.type.endswith("_statement"):
-            if statement.reads:
-                self._edits.wrap(node, self._add(statement, ()))
-            return
         if not self._edits.is_silent(node):
             statement.calls |= {"display"}  # Octave calls it to print the statement's value.
         if statement.reads or node.type != "command":
@@ -159,17 +157,29 @@ class _Instrumenter:
         self.block(block, context._replace(in_loop=True))
         self._edits.wrap(block or node.children[-1], probe)
 
-        changed = {name: None for probe in self._probes[first:] for name in probe.statement.targets}
+        statement.body = self._statements_since(first)
+        if any(part.type in ("break_statement", "continue_statement") for part in walk(node)):
+            for inner in (inner for inner in statement.body if inner.role is Role.CONDITION):
+                inner.body = statement.body
+
+        changed = {name: None for inner in statement.body for name in inner.targets}
         end = self._describe(node, context, [], Role.LOOP_END)
         end.last_line = self._file.place(node.end_point[0] + 1).line
         self._edits.append_statement(node, self._add(end, tuple(changed)))
 
     def _branches(self, node: Node, context: _Context) -> None:
+        first = len(self._probes)
         clauses = [node, *(part for part in node.children if part.type.endswith("_clause"))]
         for clause in clauses:
             self.block(child(clause, "block"), context._replace(in_branch=context.in_loop))
         conditions = [clause.child_by_field_name("condition") for clause in clauses]
-        self._expression(node, [condition for condition in conditions if condition], context)
+        statement = self._describe(node, context, list(filter(None, conditions)), Role.CONDITION)
+        statement.body = self._statements_since(first)
+        if statement.reads or statement.calls:
+            self._edits.wrap(node, self._add(statement, ()))
+
+    def _statements_since(self, first: int) -> tuple[Statement, ...]:
+        return tuple(probe.statement for probe in self._probes[first:])
 
     def _exit(self, node: Node, context: _Context) -> str:
         assert context.function is not None

@@ -91,6 +91,13 @@ class Program:
             self._extra[key] = found or Statement(file.place(line), file.code(line), line)
         return self._extra[key]
 
+    def statements_at(self, frames: Stack, function: str) -> tuple[Statement, ...]:
+        """Return the statement of each frame. The first one called this function."""
+        callees = [function, *(copy for copy, _ in frames)]
+        return tuple(
+            self.statement_at(*frame, f) for frame, f in zip(frames, callees, strict=False)
+        )
+
     def incidental_names(self) -> set[str]:
         """Return the variables that only ever contain a clock's reading."""
         names: dict[bool, set[str]] = {True: set(), False: set()}

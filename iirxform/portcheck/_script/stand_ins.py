@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .._trace.functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
 from .outputs import RECORDED, WORKING
-from .substitutes import SUBSTITUTES
+from .substitutes import SUBSTITUTES, UNRELIABLE
 
 #: These do nothing. Each output is a handle that accepts whatever is done to it.
 IGNORED = frozenset(
@@ -133,6 +133,9 @@ def _private_bodies() -> dict[str, str]:
     bodies |= {name: _PASS_ON.format(name, "varargin") for name in DRAWING}
     bodies |= {name: _ANSWER.format(name) for name in [*exported(), *SUBSTITUTES]}
     bodies |= {name: _ANSWER_ONCE.format(name) for name in ("flattopwin", "hanning", "nuttallwin")}
+    for name, condition in UNRELIABLE.items():
+        passing = _PASS_ON.format(name, "varargin")
+        bodies[name] = f"if {condition}, {_ANSWER.format(name)} else, {passing} end"
     for name in ANSWERED_BY_OCTAVE:
         bodies[name] = _ANSWER_FIRST_CALLS.format(name=name, most=MOST_CALLS_OF_OCTAVE)
     for name in DRAWING:

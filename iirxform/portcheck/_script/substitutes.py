@@ -1,7 +1,8 @@
-"""Give a script MATLAB's answer for functions that Octave has, but computes differently.
+"""The functions that Octave has, but computes differently. The manual has a table of them.
 
-Each takes its arguments as `answers.as_ported` converts them, and returns MATLAB's shapes. A form
-whose rule is not known raises a ValueError. The manual's table of differences lists them all.
+A *substitute* gives MATLAB's answer. It takes its arguments as `answers.as_ported` converts them,
+and raises a ValueError for a form whose rule is not known. Such a call is *unreliable*, like those
+in `UNRELIABLE`: Octave answers it, and what comes from it is not compared.
 """
 
 import math
@@ -90,11 +91,47 @@ def _firls(n: float, f: Array, a: Array, w: Any = None) -> Array:
     return row
 
 
+def _kaiserord(f: Array, a: Array, dev: Array, fs: float = 2) -> tuple[int, Array, float, str]:
+    """Return Kaiser's estimate, if the narrowest transition is beside the smallest ripple."""
+    edges, gains = np.reshape(f, (-1, 2)) / (fs / 2), np.ravel(a)
+    ripples = np.ravel(dev) / np.where(gains, gains, 1)
+    widths = edges[:, 1] - edges[:, 0]
+    beside = np.minimum(ripples[:-1], ripples[1:])
+    if len(beside) != len(widths) or ripples.min() not in beside[np.isclose(widths, widths.min())]:
+        raise ValueError("the transitions need different windows")
+    taps, beta = scipy.signal.kaiserord(-20 * np.log10(ripples.min()), widths.min())
+    order = taps - 1
+    if gains[-1]:  # A filter of odd order cannot pass the Nyquist frequency.
+        order += order % 2
+    kinds = {1: ("high", "low"), 2: ("DC-0", "stop")}.get(len(edges), ("DC-0", "DC-1"))
+    return order, edges.mean(axis=1), beta, kinds[1] if gains[0] else kinds[0]
+
+
 SUBSTITUTES: dict[str, Callable[..., Any]] = {
     "findpeaks": _findpeaks,
     "firls": _firls,
     "flattopwin": lambda *args: _window("flattop", *args),
     "hanning": _hanning,
+    "kaiserord": _kaiserord,
     "nuttallwin": lambda *args: _window("nuttall", *args),
     "pwelch": _pwelch,
+}
+
+#: For each function, the condition in Octave's syntax under which a call is unreliable.
+UNRELIABLE = {
+    "c2d": "any(strncmpi(varargin, 'imp', 3))",
+    "chirp": "any(strncmpi(varargin, 'lo', 2))",
+    "cpsd": "true",
+    "decimate": "true",
+    "fir2": "nargin > 1 && ~all(diff(varargin{2}))",
+    "interp": "true",
+    "mscohere": "true",
+    "pburg": "true",
+    "periodogram": "any(strcmpi(varargin, 'power'))",
+    "pyulear": "true",
+    "resample": "true",
+    "residuez": "nargin > 2",
+    "specgram": "true",
+    "stft": "true",
+    "tfestimate": "true",
 }

@@ -59,7 +59,7 @@ class Executed(NamedTuple):
 
     statement: Statement
     values: dict[str, Value]
-    callers: tuple[Statement, ...] = ()  #: At the entry of a port's function, the calls so far.
+    callers: tuple[Statement, ...] = ()  #: At the entry of a function, the calls so far.
 
 
 class Output(NamedTuple):
@@ -103,6 +103,13 @@ class Loaded(NamedTuple):
     statement: Statement
 
 
+class Unreliable(NamedTuple):
+    """The script called a function for which Octave's answer is not MATLAB's."""
+
+    statements: tuple[Statement, ...]  #: The statement that made the call, and then its callers.
+    name: str
+
+
 class Capped(NamedTuple):
     """A statement reached its cap, and its later assignments or outputs are not recorded."""
 
@@ -119,7 +126,7 @@ class Finished(NamedTuple):
     unfinished: frozenset[str] | None = None
 
 
-Event = Executed | Output | Wrote | Called | Loaded | Capped | Finished
+Event = Executed | Output | Wrote | Called | Loaded | Unreliable | Capped | Finished
 EventMaker = Callable[[], Iterable[Event]]
 
 

@@ -43,6 +43,7 @@ class Role(Enum):
 
     ORDINARY = auto()
     LOOP = auto()  #: It assigns a loop variable.
+    CONDITION = auto()  #: In the script, it chooses a branch.
     ENTRY = auto()  #: It assigns the parameters of a function.
     EXIT = auto()  #: It returns from a function.
     LOOP_END = auto()  #: It assigns nothing, but shows the variables that a loop has changed.
@@ -79,6 +80,8 @@ class Statement:
     finds_roots: bool = False  #: Whether its values are roots, whose order is arbitrary.
     displays_targets: bool = False  #: Whether it is an assignment without a semicolon.
     compares: bool = False  #: Whether it has a comparison, or is in a branch inside a loop.
+    #: In the script, for a condition, a loop or a function, the statements that it makes run.
+    body: tuple[Statement, ...] = field(default=(), repr=False)
 
     @property
     def identity(self) -> Hashable:
@@ -163,6 +166,7 @@ class Record:
     is_last: bool = False  #: Whether it is the last value of a variable of the main program.
     is_cut: bool = False  #: Whether its statement ran more often than it was recorded.
     is_loaded: bool = False  #: Whether the port only copied it from the reference MAT-file.
+    unreliable: str = ""  #: A function that it comes from, whose answer in Octave is not MATLAB's.
     reruns: list[Numbers] = field(default_factory=list)  #: Its values in the disturbed runs.
     follows_jump: bool = False  #: Whether it comes from a value that crossed a threshold in those.
 

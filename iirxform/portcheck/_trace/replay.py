@@ -5,9 +5,21 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 from operator import attrgetter
 
-from .events import MAIN_FUNCTION, Called, Capped, Event, Executed, Finished, Loaded, Output, Wrote
+from .events import (
+    MAIN_FUNCTION,
+    Called,
+    Capped,
+    Event,
+    Executed,
+    Finished,
+    Loaded,
+    Output,
+    Unreliable,
+    Wrote,
+)
 from .records import Call, Identity, Kind, Place, Record, Role, Statement, Trace
 from .scopes import Scopes, Variable
+from .unreliable import UnreliableValues
 from .values import NO_NUMBERS, Value, leaves
 
 
@@ -26,6 +38,8 @@ def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
                 replay.trace.loaders.add(event.statement)
             case Called():
                 replay.add_call(event)
+            case Unreliable():
+                replay.unreliable.add_call(event)
             case Capped():
                 replay.capped.add(event)
             case Finished():
@@ -40,6 +54,7 @@ class _Replay:
         self.trace = trace
         self.capped: set[Capped] = set()
         self._scopes = Scopes()
+        self.unreliable = UnreliableValues(self._scopes)
         self._counts: Counter[Hashable] = Counter()
         self._boundaries: dict[str, dict[Statement, None]] = defaultdict(dict)  # By function.
         self._writers: list[Record] = []  # One for each call that printed or wrote text.
@@ -49,13 +64,14 @@ class _Replay:
 
     def execute(self, event: Executed) -> None:
         statement = event.statement
+        cause, exempt = self.unreliable.find_cause(event)
         if statement.role is Role.ENTRY and statement.scope:
             self._scopes[statement.scope].clear()
             self._callers[statement.scope] = event.callers
         if statement.function:
             self._boundaries[statement.function][statement] = None
         run = self._count(statement)
-        self._claim_outputs(statement)
+        outputs = self._claim_outputs(statement)
 
         # The end of a loop or of a function shows values that earlier statements assigned.
         for name, value in event.values.items():
@@ -64,8 +80,12 @@ class _Replay:
         for path in statement.reads:
             self._read(statement, path)
         self._link_called_functions(statement)
+        first_assigned = len(self.trace.records)
         for name in statement.targets:
-            self._assign(statement, name, event, run)
+            self._assign(statement, name, event, run, cause)
+        self.unreliable.mark(outputs + self.trace.records[first_assigned:], cause, exempt)
+        if statement.role is Role.EXIT:
+            self.unreliable.leave(statement)
 
     def add_writer(self, event: Wrote) -> None:
         record = Record(event.statement, event.kind, "text", NO_NUMBERS, file=event.file)
@@ -112,6 +132,8 @@ class _Replay:
             self.trace.assignments[name] = variable.statement, variable.order
             for record in variable.records.values():
                 record.is_last = True
+        if not self.trace.is_complete:  # Then it is not known what was computed from what.
+            self.unreliable.mark(self.trace.records, self.unreliable.first_cause, set())
 
     def mark_cut_records(self) -> None:
         for record in self.trace.records if self.capped else ():
@@ -148,15 +170,17 @@ class _Replay:
         if Capped(output.statement) not in self.capped:  # Otherwise no event of it will follow.
             self._unclaimed[output.statement.place].append(output)
 
-    def _claim_outputs(self, statement: Statement) -> None:
+    def _claim_outputs(self, statement: Statement) -> list[Record]:
         """Give a statement that has just run what was output on its line since the last one.
 
         A stack frame has only a line number, and a line may have several statements.
         """
         if statement.role in (Role.ENTRY, Role.LOOP_END):
-            return
-        for output in self._unclaimed.pop(statement.place, ()):
+            return []
+        outputs = self._unclaimed.pop(statement.place, [])
+        for output in outputs:
             output.statement = statement
+        return [output for output in outputs if isinstance(output, Record)]
 
     def _count(self, what: Hashable) -> int:
         self._counts[what] += 1
@@ -197,7 +221,9 @@ class _Replay:
                 for source, name in inputs:
                     self.trace.link(source, name, boundary)
 
-    def _assign(self, statement: Statement, name: str, event: Executed, run: int) -> None:
+    def _assign(
+        self, statement: Statement, name: str, event: Executed, run: int, cause: str
+    ) -> None:
         variable = self._scopes.find(statement, name) if name in statement.updates else None
         if variable is None:
             variable = self._scopes[statement.scope][name] = Variable(statement)
@@ -205,6 +231,7 @@ class _Replay:
             self.trace.link(variable.statement, name, statement)
         variable.statement, variable.order = statement, len(self.trace.records)
         variable.was_read = False
+        variable.unreliable = cause or (variable.unreliable if variable.is_outdated else "")
         variable.is_outdated = name not in event.values
         if name in event.values:
             self._store(variable, name, event.values[name], statement, run)
@@ -214,6 +241,7 @@ class _Replay:
         if variable is None:  # No statement assigned it, so it came from load or eval.
             variable = self._scopes[statement.scope][name] = Variable(statement)
             variable.was_read = self.trace.is_complete
+            variable.unreliable = self.unreliable.first_cause
         self._store(variable, name, value, statement, run)
         variable.is_outdated = False
 
@@ -229,10 +257,12 @@ class _Replay:
                 variable.records[leaf.key] = old
                 self.trace.values[identity] = leaf.numbers
                 continue
+            record = Record(statement, Kind.ASSIGNED, leaf.name, leaf.numbers, leaf.key)
+            record.unreliable = variable.unreliable
             if old is not None and name in statement.updates:
                 old.is_read = True
                 self.trace.link(old.statement, name, statement)
-            record = Record(statement, Kind.ASSIGNED, leaf.name, leaf.numbers, leaf.key)
+                record.unreliable = record.unreliable or old.unreliable
             record.identity, record.label, record.obstacle = identity, leaf.field, leaf.obstacle
             record.callers = self._callers.get(statement.scope, ())
             record.is_read = variable.was_read or statement.role in (Role.ENTRY, Role.EXIT)

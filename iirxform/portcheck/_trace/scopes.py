@@ -16,6 +16,7 @@ class Variable:
     records: dict[Key, Record] = field(default_factory=dict)
     is_outdated: bool = False  #: Whether a loop has changed it since its value was recorded.
     was_read: bool = False  #: Whether a statement has read it since it was last assigned.
+    unreliable: str = ""  #: As in `Record`, for the parts that have no record yet.
 
     def parts(self, path: tuple[str, ...]) -> list[Record]:
         """Return the records that a statement reads if it names this variable and these fields."""

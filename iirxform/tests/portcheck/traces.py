@@ -82,6 +82,11 @@ def cap(line, is_output=True):
     return lambda at: [events.Capped(at(line), is_output)]
 
 
+def unreliable(line, name="resample"):
+    """Call a function for which Octave's answer is not MATLAB's."""
+    return lambda at: [events.Unreliable((at(line),), name)]
+
+
 def load(line):
     """Open the reference MAT-file."""
     return lambda at: [events.Loaded(at(line))]

@@ -1,6 +1,7 @@
-function is_open = iirxform_probe(number)
+function is_open = iirxform_probe(number, is_entry)
 % Record the variables of one statement, and return which probes are still under their cap.
 % The event is {[number, is capped, whether each variable is defined], values...}.
+% At the entry of a function, the files and the lines of the stack follow.
   persistent settings = iirxform_settings() open = true(size(settings.names)) ...
              runs = zeros(size(open)) bytes = runs;
   if open(number)
@@ -25,6 +26,10 @@ function is_open = iirxform_probe(number)
         end
       end
       bytes(number) += sizeof(values);
+      if nargin > 1
+        frames = dbstack(1);
+        values = [values(:).', {sprintf('%s\n', frames.file), [frames.line]}];
+      end
       iirxform_events([{[number, 0, is_defined]}, values]);
     end
   end
