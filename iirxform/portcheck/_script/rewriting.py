@@ -102,7 +102,8 @@ def _allow_arrays_of_handles(nodes: list[Node], variables: set[str], edits: Edit
         if target.type == "identifier":
             makers = makers | {name}
         elif name:
-            edits.wrap(node, f"{name} = iirxform_handles('{name}'); ")
+            is_defined = f"builtin('exist', '{name}', 'var')"
+            edits.wrap(node, f"{name} = iirxform_handles('{name}', {is_defined}); ")
 
 
 def _rewrite_arguments_blocks(file: SourceFile, function: Node, edits: Edits) -> None:

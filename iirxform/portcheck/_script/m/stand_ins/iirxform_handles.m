@@ -1,7 +1,7 @@
-function handles = iirxform_handles(name)
+function handles = iirxform_handles(name, is_defined)
 % Return the caller's variable in a form that can contain handles, as zeros(1, n) can in MATLAB.
   handles = [];
-  if evalin('caller', ['exist(''' name ''', ''var'')'])
+  if is_defined
     handles = evalin('caller', name);
   end
   if isnumeric(handles)

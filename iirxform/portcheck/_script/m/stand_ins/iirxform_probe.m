@@ -15,7 +15,9 @@ function is_open = iirxform_probe(number, is_entry)
       values = cell(size(names));
       is_defined = false(size(names));
       for k = 1:numel(names)
-        is_defined(k) = evalin('caller', ['builtin(''exist'', ''' names{k} ''', ''var'')']);
+        % A bare call would overwrite ans. The caller assigns iirxform_open again afterwards.
+        evalin('caller', ['iirxform_open = builtin(''exist'', ''' names{k} ''', ''var'');']);
+        is_defined(k) = evalin('caller', 'iirxform_open');
         if is_defined(k)
           values{k} = evalin('caller', names{k});
           if settings.rerun

@@ -17,7 +17,10 @@ function save(varargin)
 
   wanted = varargin(~strncmp(varargin, '-', 1));
   present = struct();
-  for variable = evalin('caller', 'who()').'
+  evalin('caller', 'iirxform_open = who();');  % A bare call would overwrite ans.
+  names = evalin('caller', 'iirxform_open');
+  evalin('caller', 'clear iirxform_open;');
+  for variable = names.'
     if ~strncmp(variable{1}, 'iirxform_', 9)
       present.(variable{1}) = evalin('caller', variable{1});
     end
