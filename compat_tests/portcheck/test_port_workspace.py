@@ -1,18 +1,20 @@
 """Ports against a saved workspace. None of this needs Octave."""
 
 import json
+import struct
 import subprocess
 import sys
 from pathlib import Path
 
-import h5py
 import numpy as np
 import pytest
 import scipy.io
 from matplotlib import image
-from scipy import signal
+from scipy import signal, sparse
 
 from iirxform.portcheck import PortError, check_port, compare_script
+
+from .mat_files import write_version_7_3
 
 pytestmark = pytest.mark.usefixtures("forked_ports")
 
@@ -157,36 +159,41 @@ def test_objects_and_handles_are_listed():
 
 
 def test_version_7_3_with_structs_cells_and_objects(tmp_path):
-    """The file follows the layout of version 7.3, but MATLAB did not write it."""
-    file = tmp_path / "design.mat"
-    with h5py.File(file, "w", userblock_size=512) as top:
-
-        def add(name, array, kind="double"):
-            node = top.create_group(name) if array is None else top.create_dataset(name, data=array)
-            node.attrs["MATLAB_class"] = np.bytes_(kind)
-            return node
-
-        add("M", np.array([[1.0, 2, 3], [4, 5, 6]]).T)
-        add("z", np.array([[(1.0, 2.0)]], [("real", "f8"), ("imag", "f8")]))
-        add("none", np.zeros(2, np.uint64)).attrs["MATLAB_empty"] = 1
-        add("label", np.array([[97]], np.uint16), "char")
-        add("Hd", np.array([[3707764736, 2, 1, 1, 1, 1]], np.uint32), "digitalFilter")
-        items = [[add(f"#refs#/{k}", np.array([[k + 0.5]])).ref] for k in range(2)]
-        add("C", np.array(items, h5py.ref_dtype), "cell")
-        add("s", None, "struct").create_dataset("x", data=np.array(items, h5py.ref_dtype))
-        add("f", None, "struct")
-        add("f/k", np.array([[7.0]]))
-    with file.open("r+b") as stream:
-        stream.write(b"MATLAB 7.3 MAT-file".ljust(124) + b"\x00\x02IM")
+    file = write_version_7_3(tmp_path / "design.mat")
     port = {"M": [[1, 2, 3], [4, 5, 6]], "z": 1 + 2j, "none": [], "C": [0.5, 1.5], "f": {"k": 7}}
-    port["s"] = [{"x": 0.5}, {"x": 1.5}]
+    port |= {"s": [{"x": 0.5}, {"x": 1.5}], "mask": [True, False], "S": 2 * np.eye(2)}
+    port["f"]["b"] = 8
     report = compare_script(file, port)
     assert report, report
-    assert set(report.differences) == {"M", "z", "none", "C{1}", "C{2}", "s(1).x", "s(2).x", "f.k"}
+    parts = {"C{1}", "C{2}", "s(1).x", "s(2).x", "f.k", "f.b"}
+    assert set(report.differences) == {"M", "z", "none", "mask", "S", *parts}
     assert report.not_compared == ("Hd is an object.",)
     reading = 'import h5py\nwith h5py.File("design.mat") as file:\n    M = file["M"][()].copy().T'
     (tmp_path / "design.py").write_text(reading)
     assert not check_port(file, tmp_path / "design.py")
+
+
+def test_a_large_sparse_matrix_is_not_compared(check_workspace):
+    port = f"{PORT}from scipy.sparse import identity\nbig, small = identity(50000), identity(3)"
+    workspace = WORKSPACE | {"big": sparse.identity(50000), "small": sparse.identity(3)}
+    report = check_workspace(workspace, port)
+    assert (report.ok, report.not_compared) == (True, ("big is a large sparse matrix.",))
+    assert "small" in report.differences
+
+
+def test_an_emoji_does_not_make_the_file_damaged(tmp_path):
+    def element(kind, data):
+        return struct.pack("<II", kind, len(data)) + data + bytes(-len(data) % 8)
+
+    # These are the class char, the shape, the name, and the text as UTF-16.
+    text = "ok \N{GRINNING FACE}".encode("utf-16-le")
+    parts = [(6, struct.pack("<II", 4, 0)), (5, struct.pack("<ii", 1, 5)), (1, b"note"), (17, text)]
+    file = tmp_path / "design.mat"
+    scipy.io.savemat(file, WORKSPACE)
+    file.write_bytes(file.read_bytes() + element(14, b"".join(element(*part) for part in parts)))
+    report = compare_script(file, WORKSPACE)
+    assert (report.ok, len(report.differences)) == (True, 4)
+    assert all(line.startswith("note is") for line in report.not_compared)
 
 
 @pytest.mark.parametrize("keep", [0, 60, 140, -9])

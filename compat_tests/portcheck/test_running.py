@@ -2,6 +2,10 @@
 
 import pytest
 
+from iirxform.octave import OctaveError
+
+from .mat_files import write_version_7_3
+
 pytestmark = pytest.mark.usefixtures("forked_ports")
 
 
@@ -19,3 +23,36 @@ pytestmark = pytest.mark.usefixtures("forked_ports")
 def test_tracing_leaves_ans_alone(compare, between):
     report = compare(f"sum([3 4]);\n{between}\ny = ans / 2;", {"y": 3.5})
     assert report.differences == {"y": 0}, report
+
+
+@pytest.mark.parametrize("matrix", ["speye(50000)", "eye(50000)"])
+def test_a_large_sparse_matrix_is_not_made_dense(compare, matrix):
+    script = f"A = {matrix} / 3; y = sum(A * ones(50000, 1)) * 0.3; B = 2 * A;"
+    report = compare(script, {"y": 5000})
+    assert (report.ok, report.not_compared) == (
+        True,
+        ("design.m, line 1: B is a large sparse matrix.",),
+    )
+    assert compare(script, {"y": 5001}).failed == ("y",)
+
+
+def test_a_script_loads_version_7_3_with_its_classes(compare, tmp_path):
+    write_version_7_3(tmp_path / "data.mat", has_object=False)
+    script = """load data
+        facts = [islogical(mask), isequal(size(none), [0 3]), isequal(label, ['ab'; 'cd']), ...
+                 iscell(C), issparse(S), isa(f.k, 'int16'), isa(f.b, 'single'), ...
+                 isequal(fieldnames(f), {'k'; 'b'}), isequal(size(s), [1 2])];
+        y = [M(2, mask), z, C{2}, s(2).x, full(S(2, 2))];"""
+    report = compare(script, {"facts": [True] * 9, "y": [4, 1 + 2j, 1.5, 1.5, 2]})
+    assert report.differences == {"facts": 0, "y": 0}, report
+
+
+def test_an_object_in_a_file_of_version_7_3_is_refused(compare, tmp_path):
+    write_version_7_3(tmp_path / "data.mat")
+    assert compare("d = load('data.mat', 'M', 'z'); n = numfields(d);", {"n": 2}).differences == {
+        "n": 0
+    }
+    with pytest.raises(
+        OctaveError, match=r"cannot load Hd from data\.mat, because it contains an obj"
+    ):
+        compare("load data.mat", {})

@@ -15,12 +15,11 @@ import numpy as np
 from scipy.io import loadmat, savemat
 
 from ..._interface.types import Array
-from .._trace.values import Container, DataFile, Numbers, Opaque, Stored, Value
+from .._trace.values import DTYPES, SPARSE, Container, DataFile, Numbers, Opaque, Stored, Value
 
 # Seconds between looks for a request: few while requests keep coming, and more as time passes.
 _FIRST_WAIT, _LONGEST_WAIT, _BACKOFF = 5e-5, 0.005, 1.1
 _LOCK_SECONDS = 5.0  # On Windows, a virus scanner can keep a new file locked for a moment.
-_DTYPES = {"double": "float64", "single": "float32", "logical": "bool"}
 
 T = TypeVar("T")
 #: For each frame of the script's stack, from the innermost outward, its file and its line.
@@ -61,6 +60,8 @@ def _unpack(value: Array, arrays: DataFile | None) -> Value:
         return bytes(fields["text"].astype(np.uint8).tobytes()).decode("utf-8", "surrogateescape")
     if "class" in value.dtype.names:
         return _unpack_numbers(fields, arrays)
+    if "is_sparse" in value.dtype.names:
+        return SPARSE
     if "names" not in value.dtype.names:
         return Opaque("an object", bool(fields["is_object"].item()))
     names = [str(_unpack(name, arrays)) for name in fields["names"].flat]
@@ -79,7 +80,7 @@ def _unpack(value: Array, arrays: DataFile | None) -> Value:
 
 def _unpack_numbers(fields: Any, arrays: DataFile | None) -> Numbers:
     name = fields["class"].item()
-    dtype = np.dtype(_DTYPES.get(name, name))
+    dtype = np.dtype(DTYPES[name])
     if fields["complex"].item():
         dtype = np.result_type(dtype, np.complex64)
     if "numbers" in fields.dtype.names:

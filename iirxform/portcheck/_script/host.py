@@ -3,16 +3,19 @@
 import os
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
+from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.io import savemat
 
 from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
 from .._files.guard import FileGuard
 from .._trace.events import SCRIPT_CAP, Event, Meter, Unreliable
 from .._trace.functions import ANSWERED_BY_OCTAVE, call_event, exported
+from .._trace.hdf5 import has_object, is_hdf5, read_hdf5
 from .._trace.records import Place
 from .._trace.snapshots import Snapshots
 from .._trace.values import Numbers, Value, as_numbers
@@ -70,6 +73,7 @@ class Host:
         self._program, self._lacking, self._snapshots = program, inventory.lacking, snapshots
         self._library_folders = {os.path.realpath(folder) for folder in inventory.folders}
         self._library_folders.add(os.path.realpath(stage / "lacking"))
+        self._converted = stage / "converted.mat"
         self._stream, self._functions = Stream(), exported()
         self._meter = Meter(SCRIPT_CAP.runs, SCRIPT_CAP.bytes)
         self._frames: Stack = [(SCRIPT, 0)]  # The user's frames at the last request.
@@ -179,6 +183,22 @@ class Host:
         """Return the file to open instead, or an empty name."""
         path = self.files.set_aside(name) if mode == "aside" else self.files.locate(name, mode)
         return ["" if path == Path(name) else os.fspath(path)]
+
+    def _load(self, name: str, *words: str) -> list[str]:
+        """Return a file of an earlier version for one of version 7.3, which Octave misreads."""
+        if not (os.path.isfile(name) and is_hdf5(Path(name))):
+            return []
+        variables, patterns = read_hdf5(Path(name)), [w for w in words if not w.startswith("-")]
+        for variable in [variable for variable, value in variables.items() if has_object(value)]:
+            if not patterns or any(fnmatchcase(variable, pattern) for pattern in patterns):
+                raise ScriptError(
+                    "iirxform:lacking",
+                    f"Octave cannot load {variable} from {Path(name).name}, because it contains an "
+                    "object or a function handle. Name the other variables in the call of load.",
+                )
+            del variables[variable]
+        savemat(self._converted, variables, long_field_names=True)
+        return [os.fspath(self._converted)]
 
     def _change(self, action: str, pattern: str, target: str = "") -> list[bool]:
         """Create, remove, copy or move files or folders, and return whether that worked."""

@@ -16,7 +16,17 @@ from typing import Any
 import numpy as np
 
 from ..._interface.types import Array
-from .values import MOST_IN_MEMORY, Container, DataFile, Numbers, Opaque, Stored, Value, leaves
+from .values import (
+    MOST_IN_MEMORY,
+    Container,
+    DataFile,
+    Numbers,
+    Opaque,
+    Stored,
+    Value,
+    from_sparse,
+    leaves,
+)
 
 _DEEPEST = 6  # Levels of containers. An object may contain itself.
 _MOST_ITEMS = 20_000  # Items of all the containers in one value.
@@ -86,7 +96,8 @@ class Snapshots:
         if isinstance(value, _MAPPINGS):
             return self._copy_mapping(value, depth)
         if type(value).__module__.startswith("scipy.sparse"):
-            return self._keep(value.toarray())
+            dense = from_sparse(value)
+            return dense if isinstance(dense, Opaque) else self._keep(dense)
         if hasattr(type(value), "__array__") and not isinstance(value, Mapping):
             return self._copy_array(np.asarray(value), depth)
         return self._copy_attributes(value, type(value), depth)

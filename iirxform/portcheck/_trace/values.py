@@ -15,6 +15,12 @@ from ..._interface.types import Array
 
 #: An array with more elements than this is kept in a file, and is read only while it is compared.
 MOST_IN_MEMORY = 4096
+#: A sparse matrix with more elements than this is not compared. `iirxform_is_sparse.m` has it too.
+LARGEST_SPARSE = 2**25
+#: NumPy's type for each of MATLAB's numeric classes.
+DTYPES = {"double": "float64", "single": "float32", "logical": "bool"} | {
+    name: name for bits in (8, 16, 32, 64) for name in (f"int{bits}", f"uint{bits}")
+}
 
 
 @dataclass(eq=False)
@@ -99,6 +105,9 @@ class Opaque(NamedTuple):
     is_result: bool = False  #: Whether it may be a result. A handle in a script is not.
 
 
+HANDLE, OBJECT = Opaque("a function handle", True), Opaque("an object", True)
+SPARSE = Opaque("a large sparse matrix", True)
+
 #: A dict is a struct. None is Python's None.
 Value: TypeAlias = "Numbers | str | dict[str, Value] | Container | Opaque | None"
 #: A variable's name, and then the fields and the 0-based indices that lead to a part of it.
@@ -136,6 +145,11 @@ def are_whole(array: Array, precision: float = 2.0**-52) -> Array:
     """Return which elements are whole numbers, and not merely too large to have a fraction."""
     found: Array = (array == np.round(array.real)) & (np.abs(array) < 2 / precision)
     return found
+
+
+def from_sparse(matrix: Any) -> Array | Opaque:
+    """Return one of SciPy's sparse matrices as an array, unless that would be too large."""
+    return SPARSE if math.prod(matrix.shape) > LARGEST_SPARSE else np.asarray(matrix.toarray())
 
 
 def as_numbers(value: Value) -> Numbers | None:

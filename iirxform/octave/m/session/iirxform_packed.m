@@ -3,6 +3,10 @@ function value = iirxform_packed(value, store = @(array) [])
 % Doubles and cells stay as they are. All else becomes a struct, whose fields say what it is.
 % For an array that it keeps elsewhere, store returns such a struct.
   if isnumeric(value) || islogical(value)
+    if numel(value) > 1 && iirxform_is_sparse(value)
+      value = struct('is_sparse', true);
+      return;
+    end
     value = full(value);
     stored = store(value);
     if isstruct(stored)

@@ -9,7 +9,13 @@ function varargout = load(varargin)
   if isempty(extension) && isfile(iirxform_located({[varargin{k} '.mat']}, 'r'){1})
     varargin{k} = [varargin{k} '.mat'];
   end
-  args = iirxform_held(iirxform_located(varargin, 'r'));
+  args = iirxform_located(varargin, 'r');
+  found = char(file_in_loadpath(args{k}));
+  converted = iirxform_ask('load', [{iirxform_absolute(found)}, args(k + 1:end)]);
+  if ~isempty(converted)
+    args(k) = converted;
+  end
+  iirxform_held(args);
   if nargout
     varargout = {builtin('load', args{:})};
   else
