@@ -1,12 +1,29 @@
 """Real code runs under the check as it does without it."""
 
+import numpy as np
 import pytest
 
 from iirxform.octave import OctaveError
+from iirxform.portcheck import check_port
 
 from .mat_files import write_version_7_3
 
 pytestmark = pytest.mark.usefixtures("forked_ports")
+X = np.cos(np.arange(9))
+
+
+@pytest.fixture
+def check(octave, tmp_path):
+    """Write a script, a port and other files, and check the port strictly."""
+
+    def check(script, port, files=(), names=("design.m", "design.py"), **options):
+        for name, text in [*zip(names, (script, port), strict=True), *dict(files).items()]:
+            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+            (tmp_path / name).write_text(text)
+        paths = (tmp_path / name for name in names)
+        return check_port(*paths, session=octave, **{"strict": True} | options)
+
+    return check
 
 
 @pytest.mark.parametrize(
@@ -56,3 +73,24 @@ def test_an_object_in_a_file_of_version_7_3_is_refused(compare, tmp_path):
         OctaveError, match=r"cannot load Hd from data\.mat, because it contains an obj"
     ):
         compare("load data.mat", {})
+
+
+@pytest.mark.parametrize(
+    ("decorator", "is_traced"),
+    [
+        ("command(description='a script')", True),
+        ("add_jitter()", True),
+        ("np.vectorize", True),
+        ("numba.njit(cache=True)", False),
+        ("partial(numba.jit(), 1)", False),
+    ],
+)
+def test_only_a_compiling_decorator_turns_tracing_off(check_workspace, decorator, is_traced):
+    port = f"""import numpy as np
+command = add_jitter = partial = lambda *_, **__: lambda function: function
+class numba: jit = njit = command
+@{decorator}
+def compute():
+    y = np.cos(np.arange(9))
+compute()"""
+    assert check_workspace({"y": X}, port).ok == is_traced

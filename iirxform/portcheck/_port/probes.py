@@ -26,7 +26,8 @@ RETURNED, SHOWN = "(return value)", "(value)"
 
 _ROOT_FINDERS = {"roots", "eig", "eigvals"}
 _CHANGING_METHODS = {"append", "extend", "insert", "update", "sort", "reverse", "fill", "put"}
-_COMPILING_DECORATORS = ("jit", "vectorize", "compile", "script")  # These reject any probe.
+#: A decorator with one of these words in its name compiles its function, and rejects any probe.
+_COMPILERS = {"cfunc", "compile", "guvectorize", "jit", "njit", "script", "vectorize"}
 _THRESHOLDS = (ast.Compare, ast.FloorDiv, ast.Mod)
 _FUNCTIONS = (ast.FunctionDef, ast.AsyncFunctionDef)
 
@@ -94,8 +95,7 @@ class _Instrumenter:
         return [node]
 
     def _function(self, node: ast.FunctionDef | ast.AsyncFunctionDef, outer: _Context) -> None:
-        decorators = " ".join(map(ast.unparse, node.decorator_list))
-        if any(word in decorators for word in _COMPILING_DECORATORS):
+        if any(map(_is_compiler, node.decorator_list)):
             return
         is_main = node.name == MAIN_FUNCTION and outer.scopes == ("",)
         scope = MAIN_FUNCTION if is_main else f"{outer.scopes[0]}.{node.name}:{node.lineno}"
@@ -235,3 +235,11 @@ class _Instrumenter:
             return False
         later = zip(self._lines[last:], self._source.places[last:], strict=True)
         return not any(line.partition("#")[0].strip() for line, at in later if at.cell == cell)
+
+
+def _is_compiler(decorator: ast.expr) -> bool:
+    if isinstance(decorator, ast.Call):
+        is_partial = called_name(decorator) == "partial" and decorator.args
+        return _is_compiler(decorator.args[0] if is_partial else decorator.func)
+    *owners, name = path_of(decorator) or ("",)
+    return owners not in (["np"], ["numpy"]) and not _COMPILERS.isdisjoint(name.split("_"))
