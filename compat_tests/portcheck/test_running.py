@@ -94,3 +94,14 @@ def compute():
     y = np.cos(np.arange(9))
 compute()"""
     assert check_workspace({"y": X}, port).ok == is_traced
+
+
+def test_a_plot_may_name_the_columns_of_its_data(check):
+    script = "t = (1:9) / 7; plot(t, cos(t), 'o'); bar(t, sin(t));"
+    port = """import numpy as np, matplotlib.pyplot as plt
+u = np.arange(1, 10) / 7
+frame = {"x": u, "y": np.cos(u), "z": np.sin(u)}
+plt.plot("x", "y", "o", data=frame)
+plt.gca().bar(x="x", height="z", data=np.rec.fromarrays(frame.values(), names=list(frame)))"""
+    assert check(script, port)
+    assert not check(script, port.replace('"y", "o"', '"z", "o"'), strict=False)

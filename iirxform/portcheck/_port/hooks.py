@@ -8,6 +8,7 @@ import importlib
 import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -119,7 +120,10 @@ class Hooks:
         axes |= dict.fromkeys(analyses, self._read_analysis)
         saved = self._read_saved
         return {
-            "matplotlib.axes": {f"Axes.{name}": reader for name, reader in axes.items()},
+            "matplotlib.axes": {
+                f"Axes.{name}": functools.partial(_read_columns, reader)
+                for name, reader in axes.items()
+            },
             "mpl_toolkits.mplot3d.axes3d": {
                 f"Axes3D.{name}": self._read_image for name in ("plot_surface", "plot_wireframe")
             },
@@ -213,6 +217,19 @@ class Hooks:
             return [] if samples is None else sound(at, kind, samples, rate, is_notebook, file)
 
         return read
+
+
+def _read_columns(
+    reader: Reader, at: Statement, args: tuple[Any, ...], options: dict[str, Any]
+) -> Iterable[Event]:
+    """Read a call such as ``plot("x", "y", data=frame)``, in which text may name a column."""
+
+    def look_up(value: Any) -> Any:
+        with suppress(LookupError, TypeError, ValueError):
+            return options["data"][value] if isinstance(value, str) else value
+        return value
+
+    return reader(at, tuple(map(look_up, args)), {k: look_up(v) for k, v in options.items()})
 
 
 def _replace(module: ModuleType, dotted: str, wrap: Callable[[Any], Any]) -> None:
