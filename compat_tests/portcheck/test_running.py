@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from iirxform.octave import OctaveError
-from iirxform.portcheck import check_port
+from iirxform.portcheck import PortError, check_port
 
 from .mat_files import write_version_7_3
 
@@ -105,3 +105,116 @@ plt.plot("x", "y", "o", data=frame)
 plt.gca().bar(x="x", height="z", data=np.rec.fromarrays(frame.values(), names=list(frame)))"""
     assert check(script, port)
     assert not check(script, port.replace('"y", "o"', '"z", "o"'), strict=False)
+
+
+HALVE = "function y = halve(x)\ny = x / 2;\nend"
+TOOLS = "def scale(x, k):\n    return x * k"
+
+
+@pytest.mark.parametrize(
+    ("port", "imports", "files"),
+    [
+        ("pkg/halve.py", "from .tools import scale", {"pkg/tools.py": TOOLS}),
+        (
+            "halve/halve.py",
+            "from .signal import scale\nimport signal\nsignal.SIGINT",
+            {"halve/__init__.py": "from .halve import halve", "halve/signal.py": TOOLS},
+        ),
+        (
+            "pkg/sub/halve.py",
+            "from . import more\nfrom ..tools import scale",
+            {"pkg/__init__.py": "", "pkg/sub/more.py": "import pkg.tools", "pkg/tools.py": TOOLS},
+        ),
+        (
+            "pkg/halve.py",
+            "from pkg.tools import scale",
+            {"pkg/__init__.py": "", "pkg/tools.py": TOOLS},
+        ),
+        (
+            "pkg/halve.py",
+            "from tools import scale",
+            {"pkg/__init__.py": "1 / 0", "pkg/tools.py": TOOLS},
+        ),
+    ],
+)
+def test_a_port_may_be_a_module_of_a_package(check, port, imports, files):
+    code = f"{imports}\ndef halve(x):\n    return scale(x, 0.5)"
+    names, call = ("halve.m", port), "y = halve(cos(1:9))"
+    assert check(HALVE, code, files, names, call=call)
+    assert check(
+        "y = cos(1:9) / 2;",
+        f"{code}\nimport numpy\ny = halve(numpy.cos(range(1, 10)))",
+        files,
+        ("design.m", port),
+    )
+    wrong = {name: text.replace("x * k", "x + k") for name, text in files.items()}
+    assert "return x + k" in str(check(HALVE, code, wrong, names, call=call))
+
+
+def test_a_missing_helper_is_first_taken_for_the_users_own(check, monkeypatch, tmp_path):
+    script, port = "function y = design(x)\ny = halve(x);\nend", "from tools import scale\n"
+    port += "def design(x):\n    return scale(x, 0.5)"
+    files = {"lib/halve.m": HALVE, "lib/tools.py": TOOLS}
+    with pytest.raises(OctaveError, match=r"'halve'. If it is your own function, add its folder"):
+        check(script, port, files, call="y = design(3)")
+    call = "addpath('lib'); y = design(3)"
+    with pytest.raises(PortError, match="add its folder to PYTHONPATH"):
+        check(script, port, files, call=call)
+    monkeypatch.syspath_prepend(tmp_path / "lib")
+    assert check(script, port, files, call=call)
+
+
+@pytest.mark.parametrize(
+    "setup",
+    [
+        "[b, a] = butter(2, 0.2); x = cos(1:30);",
+        "[b, a] = butter(2, 0.2), c = sqrt(2), y = 3\nx = cos(1:30); plot(x); disp(a) % Show.\n",
+        "b = 1; a = [1 0.5]; for k = 1:3, x(k) = k / 7; end; x = resample(x, 3, 1);",
+        "rng(3); [b, a] = deal([1 2], 1); x = randn(1, 9);",
+    ],
+)
+def test_what_comes_before_the_call_is_not_compared(check, setup):
+    script = "function y = design(b, a, x)\ny = filter(b, a, x);\nend"
+    port = """from iirxform.matlab import butter, filter
+b, a = butter(3, 0.4)
+def design(b, a, x):
+    return filter(b, a, x)"""
+    call = f"{setup} y = design(b, a, x)"
+    assert str(check(script, port, call=call)) == "design.m: ok. The only result agrees."
+    assert not check(script, port.replace("return", "return 2 *"), call=[call, call], strict=False)
+
+
+BAND = """function [y, peak] = design(x, k, lambda, varargin)
+y = lambda * x(k:end); [~, peak] = max(y); y = y + numel(varargin);
+end"""
+PORTED_BAND = """import numpy as np
+def apply_band(start, samples, gain, extra=0):
+    out = gain * samples[start:]
+    return out + extra, np.argmax(out) + 1"""
+
+
+def test_the_ports_call_may_be_any_expression(check):
+    calls = ["[y, n] = design(cos(1:9), 3, 0.5)", "y = design(sin(1:9), 2, 2, 'a', 'b')"]
+    expression = "apply_band(k - 1, np.array([v for v in x]), lambda_, len(varargin))"
+    assert check(BAND, PORTED_BAND, call=calls, port_call=expression)
+    assert check(BAND, PORTED_BAND, call=calls, port_call=["apply_band(2, x, 0.5)", expression])
+    assert not check(BAND, PORTED_BAND, call=calls, port_call=expression.replace("k - 1", "k"))
+    report = check(BAND, PORTED_BAND.replace("gain *", "gain +"), call=calls, port_call=expression)
+    assert "Look at design.py, line 3." in str(report)
+
+
+@pytest.mark.parametrize(
+    ("options", "error", "message"),
+    [
+        ({}, PortError, r'pass --port-call "name\(x, k, lambda, varargin\)"'),
+        ({"port_call": "apply_band(j)"}, PortError, "--port-call: NameError: name 'j'"),
+        ({"port_call": "y = apply_band(x)"}, ValueError, "must be a Python expression"),
+        ({"port_call": ["x", "x"]}, ValueError, "once for each --call; got 2 for 1"),
+        ({"port_call": "x", "call": ()}, ValueError, "--port-call needs --call"),
+        ({"port_call": 3}, TypeError, "port_call must be a string"),
+        ({"call": "y = design(1, 1, 1); y = 2 * y"}, ValueError, "must end with one call"),
+    ],
+)
+def test_a_call_that_cannot_be_made(check, options, error, message):
+    with pytest.raises(error, match=message):
+        check(BAND, PORTED_BAND, **{"call": "y = design(1:3, 1, 2)"} | options)

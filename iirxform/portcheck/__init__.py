@@ -1,5 +1,6 @@
 """Check a Python port against its MATLAB script, or against a workspace that MATLAB saved."""
 
+import ast
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -22,6 +23,7 @@ def check_port(
     ignore: str | Iterable[str] = (),
     strict: bool = False,
     call: str | Iterable[str] = (),
+    port_call: str | Iterable[str] = (),
     args: Iterable[str] = (),
     plot: str | os.PathLike[str] | None = None,
     verbose: bool = False,
@@ -54,7 +56,12 @@ def check_port(
         differs from iirxform's for no known reason.
     call : str or iterable of str, optional
         For a function file, the calls to make, such as ``"y = smooth(cos(1:99), 0.1)"``.
-        Octave evaluates the arguments, and both functions get the same values.
+        Octave evaluates the arguments, and both functions get the same values. Other statements
+        may come first, as in ``"[b, a] = butter(2, 0.2); y = smooth(b, a, 1:99)"``.
+    port_call : str or iterable of str, optional
+        A Python expression that replaces the call of the port's function, such as
+        ``"apply_band(x, k - 1)"``. It is evaluated in the port's module, and the names of the
+        MATLAB function's parameters have their values. Pass one expression, or one for each call.
     args : iterable of str, optional
         The port's command-line arguments.
     plot : str or path-like, optional
@@ -99,6 +106,7 @@ def check_port(
             f"{os.fspath(original)!r} and {os.fspath(port)!r}."
         )
     files = _as_readable_file("original", original), _as_readable_file("port", port)
+    calls = _as_texts("call", call)
     options = Options(
         as_positive("tolerance", tolerance, 1)[0],
         as_positive("timeout", timeout, 1)[0],
@@ -106,9 +114,10 @@ def check_port(
         frozenset(map(os.path.basename, _as_texts("ignore", ignore))),
         as_bool("strict", strict),
         as_bool("verbose", verbose),
-        _as_texts("call", call),
+        calls,
         _as_texts("args", args),
         None if plot is None else _as_path("plot", plot),
+        _as_port_calls(port_call, len(calls)),
     )
     if options.calls and files[0].suffix.lower() == ".mat":
         raise ValueError(f"--call needs a file that defines a function; got {files[0].name!r}.")
@@ -210,3 +219,21 @@ def _as_texts(name: str, value: object) -> tuple[str, ...]:
     if not all(isinstance(text, str | os.PathLike) for text in texts):
         raise TypeError(f"{name} must be a string or a list of strings; got {format_value(value)}.")
     return tuple(map(os.fspath, texts))
+
+
+def _as_port_calls(value: object, count: int) -> tuple[str, ...]:
+    """Return an expression, or "", for each of `count` calls."""
+    texts = tuple(text.strip() for text in _as_texts("port_call", value))
+    if texts and not (count and len(texts) in (1, count)):
+        raise ValueError(
+            "--port-call needs --call, and must be given once, or once for each --call; got "
+            f"{len(texts)} for {count}."
+        )
+    for text in texts:
+        try:
+            ast.parse(text, mode="eval")
+        except SyntaxError:
+            raise ValueError(
+                f'--port-call must be a Python expression, such as "f(x, k - 1)"; got {text!r}.'
+            ) from None
+    return texts if len(texts) == count else (texts or ("",)) * count

@@ -72,6 +72,14 @@ def _make_parser(prog: str) -> argparse.ArgumentParser:
         help='how to call a function file, such as "y = smooth(cos(1:99), 0.1)"; may be repeated',
     )
     add(
+        "--port-call",
+        action="append",
+        default=[],
+        metavar="CODE",
+        help="a Python expression in the MATLAB function's parameters that replaces the call of "
+        'the port, such as "apply_band(x, k - 1)"; give it once, or once for each --call',
+    )
+    add(
         "--strict",
         action="store_true",
         help="also fail if a result was not compared, or if Octave contradicts iirxform",

@@ -43,6 +43,7 @@ class Options(NamedTuple):
     calls: tuple[str, ...] = ()
     arguments: tuple[str, ...] = ()
     plot: Path | None = None
+    port_calls: tuple[str, ...] = ()  #: One for each of `calls`, which may be "".
 
 
 def run_check(original: Path, port: Path | Mapping[str, Any], options: Options) -> ScriptReport:
@@ -121,7 +122,8 @@ class _Check:
             with showing("Asking Octave for its second opinion"):
                 opinions = ask_second_opinions(session, run.answered, options.timeout)
 
-            job = job._replace(calls=tuple(c.with_values(run.trace.variables) for c in calls))
+            pairs = zip(calls, options.port_calls, strict=True)
+            job = job._replace(calls=tuple(c.with_values(run.trace.variables, e) for c, e in pairs))
             verdict = self._judge_with_noise(
                 run.trace,
                 found or self._trace_port(job, run.trace),

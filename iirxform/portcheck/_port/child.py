@@ -24,9 +24,9 @@ from .._trace.functions import exported, signature
 from .._trace.records import Place, Statement
 from .._trace.snapshots import Snapshots
 from .._trace.values import Value
-from .function_calls import CallError, call_function, find_function
+from .function_calls import PORT_CALL, CallError, call_function, find_function
 from .hooks import Hooks
-from .importing import Finder
+from .importing import Finder, enter_package
 from .job import REPLY_FILE, STARTED_FILE, Job, Reply
 from .noise import Disturbance
 from .recorder import Recorder
@@ -49,7 +49,9 @@ def run(job: Job, opener: Any) -> None:
         disturbance.install()
     Redirection(guard, recorder).install(opener)
 
-    module = types.ModuleType(job.port.stem if job.calls else "__main__")
+    name = job.port.stem if job.calls else "__main__"
+    is_like_package = name in job.port.parent.parts  # The module must not hide its package.
+    module = types.ModuleType(f"{name}_port" if is_like_package else name)
     module.__file__ = os.fspath(job.port)
     sys.modules[module.__name__] = module
     (job.folder / STARTED_FILE).touch()
@@ -88,7 +90,6 @@ def _prepare(job: Job, recorder: Recorder) -> None:
         vars(builtins)["display"] = lambda *_, **__: None
     os.chdir(job.port.parent)
     sys.argv, sys.dont_write_bytecode = [os.fspath(job.port), *job.arguments], True
-    sys.path.insert(0, os.fspath(job.port.parent))
 
     # The script's random numbers start from seed 0 too. Every rerun must draw the same numbers.
     np.random.seed(0)  # noqa: NPY002
@@ -105,7 +106,9 @@ def _prepare(job: Job, recorder: Recorder) -> None:
 def _execute(
     job: Job, namespace: dict[str, Any], recorder: Recorder, outputs: dict[str, Value]
 ) -> None:
-    exec(recorder.compile(read_source(job.port), ""), namespace)
+    source = recorder.sources[os.fspath(job.port)] = read_source(job.port)
+    namespace["__package__"] = enter_package(source) or None
+    exec(recorder.compile(source, ""), namespace)
     for call in job.calls:
         outputs |= call_function(call, job.port, namespace, recorder)
     function = find_function(namespace, (job.function,)) if job.function else None
@@ -148,9 +151,12 @@ def _explain(failure: Exception, port: Path, recorder: Recorder) -> tuple[str, P
     lines = [(filename, line) for filename, line in lines if filename in recorder.sources]
     message = f"{type(failure).__name__}: {text}"
     if not lines:
-        return f"{port.name}: {message}", None
+        is_in_call = any(frame.filename == PORT_CALL for frame in frames)
+        return f"{PORT_CALL if is_in_call else port.name}: {message}", None
     source, line = recorder.sources[lines[-1][0]], lines[-1][1]
     message = f"{source.place(line)}: {message}\n    {source.code(line)}"
+    if isinstance(failure, ModuleNotFoundError):
+        message += "\nIf it is your own module, add its folder to PYTHONPATH. Otherwise install it."
     if "values to unpack" in text:
         message += _nargout_hint(source.place(line), recorder)
     return message, recorder.sources[lines[0][0]].place(lines[0][1])

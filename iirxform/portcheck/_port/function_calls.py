@@ -1,6 +1,7 @@
 """Call the port's function with the arguments that the MATLAB function got."""
 
 import inspect
+import keyword
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,8 @@ from .._trace.values import (
 from .job import FunctionCall
 from .recorder import Recorder
 
+#: The name of the file in the traceback of an error in ``--port-call``.
+PORT_CALL = "--port-call"
 _LARGEST_INTEGER = 2**53  # Above this, every double is a whole number.
 
 
@@ -44,18 +47,26 @@ def call_function(
     call: FunctionCall, port: Path, namespace: dict[str, Any], recorder: Recorder
 ) -> dict[str, Value]:
     """Make one call, record it as two statements, and return its outputs."""
-    function = find_function(namespace, call.names)
-    if function is None:
-        raise CallError(f"{port.name} must define a function named {call.names[0]}.")
     place, reads = Place(port), frozenset((name,) for name in call.arguments)
     setting = Statement(place, call.text, role=Role.INCIDENTAL, targets=tuple(call.arguments))
     recorder.events.append(Executed(setting, call.arguments))
 
     values = {name: _to_python(value) for name, value in call.arguments.items()}
-    options = {keyword: values.pop(name) for name, keyword in call.keywords.items()}
-    if "nargout" in inspect.signature(function).parameters:
-        options["nargout"] = len(call.outputs)
-    result = function(*values.values(), **options)
+    options = {option: values.pop(name) for name, option in call.keywords.items()}
+    if call.expression:
+        parameters = _name_arguments(call.parameters, list(values.values())) | options
+        code = compile(call.expression, PORT_CALL, "eval")
+        result, calls = eval(code, namespace | parameters), frozenset(code.co_names)
+    elif function := find_function(namespace, call.names):
+        if "nargout" in inspect.signature(function).parameters:
+            options["nargout"] = len(call.outputs)
+        result = function(*values.values(), **options)
+        calls = frozenset([getattr(function, "__name__", "")])
+    else:
+        raise CallError(
+            f"{port.name} must define a function named {call.names[0]}. To call another function, "
+            f'pass --port-call "name({", ".join(call.parameters)})".'
+        )
 
     # Python returns all the outputs in a tuple, however many the caller asks for.
     is_one_cell = list(call.outputs.values()) == [True]
@@ -64,10 +75,18 @@ def call_function(
     results += [None] * len(call.outputs)
     pairs = zip(call.outputs, results, strict=False)
     outputs = {name: with_text(recorder.take(value)) for name, value in pairs}
-    calls = frozenset([getattr(function, "__name__", "")])
     statement = Statement(place, call.text, targets=tuple(outputs), reads=reads, calls=calls)
     recorder.events.append(Executed(statement, outputs))
     return outputs
+
+
+def _name_arguments(parameters: list[str], values: list[Any]) -> dict[str, Any]:
+    """Return the arguments by the names of their parameters. `lambda` becomes `lambda_`."""
+    names = [f"{name}_" if keyword.iskeyword(name) else name for name in parameters]
+    named = dict(zip(names, values, strict=False))
+    if "varargin" in names:
+        named["varargin"] = values[len(names) - 1 :]
+    return named
 
 
 def _to_python(value: Value) -> Any:

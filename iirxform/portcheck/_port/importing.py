@@ -1,5 +1,8 @@
 """Add probes to the user's own modules, and hooks to libraries, as the port imports them."""
 
+import ast
+import os
+import sys
 from collections.abc import Sequence
 from importlib.abc import MetaPathFinder
 from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
@@ -9,7 +12,22 @@ from types import CodeType, ModuleType
 from .._trace.snapshots import is_users_file
 from .hooks import Hooks
 from .recorder import Recorder
-from .source import read_source
+from .source import Source, read_source
+
+
+def enter_package(source: Source) -> str:
+    """Put the port's folders on the search path. Return its package, if it imports relatively."""
+    path = source.places[0].file
+    nodes = ast.walk(ast.parse(source.text, path))
+    levels = max((node.level for node in nodes if isinstance(node, ast.ImportFrom)), default=0)
+    above = (folder for folder in path.parents[levels:] if not (folder / "__init__.py").exists())
+    root = next(above, path.parent)
+    if not levels:
+        sys.path[:0] = map(os.fspath, dict.fromkeys([path.parent, root]))
+        return ""
+    # As under python -m, a module of the package must not hide the package or a library.
+    sys.path[:] = [os.fspath(root), *sys.path, os.fspath(path.parent)]
+    return ".".join(path.parent.relative_to(root).parts)
 
 
 class Finder(MetaPathFinder):

@@ -16,6 +16,8 @@ class FunctionCall(NamedTuple):
     arguments: dict[str, Value]  #: By the names under which the script's trace has them.
     keywords: dict[str, str]  #: For each argument that is written name=value, that name.
     outputs: dict[str, bool]  #: For each output's variable, whether it is a cell array.
+    parameters: list[str]  #: The names of the MATLAB function's parameters.
+    expression: str  #: The code of ``--port-call``, or "" to call the function of the same name.
 
 
 class Job(NamedTuple):

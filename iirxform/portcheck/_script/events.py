@@ -1,7 +1,7 @@
 """Turn what Octave recorded during a run into the events of a trace."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from .._trace.events import Capped, Event, Executed, Finished, Output, unfinished_variables
 from .._trace.records import Kind, Place, Role, Statement
@@ -9,7 +9,7 @@ from .._trace.values import Container, Numbers, Value, with_text
 from . import bridge
 from .host import Host
 from .outputs import Site, read_outputs
-from .program import Program
+from .program import ARGUMENTS, Program
 
 
 def read_events(
@@ -67,6 +67,16 @@ def read_events(
     if host.failure:
         unfinished = unfinished_variables(program.probes, Place(script.path, host.script_line))
     yield Finished(Statement(Place(script.path)), keep(last, True), unfinished)
+
+
+def without_arguments(events: Iterable[Event]) -> Iterator[Event]:
+    """Leave out how the arguments of ``--call`` were computed, because both sides get them."""
+    is_inside = False
+    for event in events:
+        if isinstance(event, Executed) and event.statement.function.startswith(ARGUMENTS):
+            is_inside = event.statement.role is Role.ENTRY
+        elif not is_inside or isinstance(event, Capped | Finished):
+            yield event
 
 
 def _items_of(event: Container | Numbers) -> list[Value]:

@@ -35,7 +35,11 @@ def explain_error(message: str, hint: str) -> str:
     if package and "not yet been implemented" not in hint:
         text += f" Octave lists it under its {package[1]} package. "
         return text + package_install_hint(package[1])
-    return f"{text} If it comes from a MATLAB toolbox, check the port against a MAT-file instead."
+    return (
+        f"{text} If it is your own function, add its folder with addpath('folder'), in the script "
+        "or at the start of --call. If it comes from a MATLAB toolbox, check the port against a "
+        "MAT-file instead."
+    )
 
 
 def find_syntax_error(message: str) -> SyntaxFailure | None:

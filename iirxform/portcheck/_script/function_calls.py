@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from tree_sitter import Node
+
 from .._port.job import FunctionCall
 from .._trace.values import Container, Value
 from .parsing import (
@@ -18,7 +20,7 @@ from .parsing import (
     targets_of,
     text_of,
 )
-from .program import Program
+from .program import ARGUMENTS, Program
 from .source import SourceFile
 
 
@@ -28,14 +30,17 @@ class PlannedCall(NamedTuple):
     text: str
     names: tuple[str, ...]
     arguments: list[str]
+    parameters: list[str]
     keywords: dict[str, str]
     outputs: list[str]
 
-    def with_values(self, variables: dict[str, Value]) -> FunctionCall:
+    def with_values(self, variables: dict[str, Value], expression: str) -> FunctionCall:
         """Return the call for the port, given the variables that the script left."""
         arguments = {name: variables[name] for name in self.arguments}
         outputs = {name: _is_cell(variables.get(name)) for name in self.outputs}
-        return FunctionCall(self.text, self.names, arguments, self.keywords, outputs)
+        return FunctionCall(
+            self.text, self.names, arguments, self.keywords, outputs, self.parameters, expression
+        )
 
 
 def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[PlannedCall]]:
@@ -54,37 +59,38 @@ def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[
         raise ValueError(f"--call needs a file that defines a function; got {name!r}.")
 
     names = file.path.stem, function_name(function)
-    lines: list[str] = []
-    captions: list[str] = []
-    planned = []
+    planned, statements, definitions = [], [], []
     for number, text in enumerate(calls, 1):
         suffix = f"_call{number}" if len(calls) > 1 else ""
-        call, code = _plan_call(text, names, outputs_of(function)[:1], suffix)
+        call, statement, definition = _plan_call(text, names, function, suffix)
         planned.append(call)
-        lines += code
-        captions += [text] * len(code)
-    script = SourceFile(file.path, "\n".join(lines) + "\n", captions)
+        statements += [(line, text) for line in statement.split("\n")]
+        definitions += [(line, text) for line in definition.split("\n")]
+    lines, captions = zip(*statements, *definitions, strict=True)
+    script = SourceFile(file.path, "\n".join(lines) + "\n", list(captions))
     return Program(script, [name for call in planned for name in call.outputs]), planned
 
 
 def _plan_call(
-    text: str, names: tuple[str, str], default_outputs: list[str], suffix: str
-) -> tuple[PlannedCall, list[str]]:
+    text: str, names: tuple[str, str], function: Node, suffix: str
+) -> tuple[PlannedCall, str, str]:
+    """Return the call, its code, and a function that runs all that comes before the call."""
     syntax = parse(text.strip() + "\n")
-    statements = parts(syntax.root)
-    call, outputs = statements[0] if statements else syntax.root, default_outputs
+    *setup, call = parts(syntax.root) or [syntax.root]
+    outputs = outputs_of(function)[:1]
     if call.type == "assignment":
         outputs = [called_name(t) or f"output{k + 1}" for k, t in enumerate(targets_of(call))]
         call = parts(call)[-1]
     called = text_of(call) if call.type == "command" else called_name(call)
-    if not syntax.is_parsed or len(statements) != 1 or called not in names:
+    if not syntax.is_parsed or called not in names:
         raise ValueError(
-            f'--call must be one call of {names[0]}, such as "y = {names[0]}(1:9, 0.1)"; '
+            f'--call must end with one call of {names[0]}, such as "y = {names[0]}(1:9, 0.1)"; '
             f"got {text!r}."
         )
 
     variables: list[str] = []
-    lines, passed, keywords, keyword = [], [], {}, ""
+    lines = [f"{text_of(statement)};" for statement in setup]
+    passed, keywords, keyword = [], {}, ""
     for argument in arguments_of(call):
         if is_keyword(argument):
             keyword = text_of(argument)
@@ -97,9 +103,16 @@ def _plan_call(
             keywords[variable], keyword = keyword, ""
     # An output must not have the function's name, or it would hide the function.
     outputs = [f"{'output' if name in names else name}{suffix}" for name in outputs]
-    left = f"[{', '.join(outputs)}] = " if outputs else ""
-    lines.append(f"{left}{names[0]}({', '.join(passed)});")
-    return PlannedCall(text, names, variables, keywords, outputs), lines
+    header = f"{_assign_to(variables)}{ARGUMENTS}{suffix}()"
+    return (
+        PlannedCall(text, names, variables, parameters_of(function), keywords, outputs),
+        f"{header};\n{_assign_to(outputs)}{names[0]}({', '.join(passed)});",
+        "\n".join([f"function {header}", *lines, "end"]),
+    )
+
+
+def _assign_to(variables: list[str]) -> str:
+    return f"[{', '.join(variables)}] = " if variables else ""
 
 
 def _is_cell(value: Value) -> bool:

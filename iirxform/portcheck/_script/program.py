@@ -20,6 +20,8 @@ from .strings import StringRewriter, refuse_unparsed_strings
 
 #: The name of the copy of the script itself.
 SCRIPT = "iirxform_script"
+#: With ``--call``, the functions that compute the arguments have names that start with this.
+ARGUMENTS = "iirxform_arguments"
 
 
 class Program:

@@ -18,7 +18,7 @@ from .._trace.reruns import Rerun
 from .._trace.snapshots import Snapshots
 from .._trace.values import MOST_IN_MEMORY, DataFile
 from . import bridge
-from .events import read_events
+from .events import read_events, without_arguments
 from .host import RANDOM_NOTE, Host, Inventory
 from .program import Program
 from .questions import Answered
@@ -85,7 +85,7 @@ class ScriptRunner:
             if arrays.path.exists():  # The stage disappears with the session.
                 arrays.path = Path(shutil.move(arrays.path, folder / "arrays"))
 
-        events = read_events(self._program, recorded.items, variables, host)
+        events = without_arguments(read_events(self._program, recorded.items, variables, host))
         trace = build_trace(events, is_complete=self._program.script.syntax.is_parsed)
         notes = [*self._program.notes, *host.notes.values()]
         minor = [RANDOM_NOTE] if host.draws_random_numbers else []
