@@ -95,7 +95,7 @@ def check_port(
     halves.m: ok. The only result agrees.
     """
     from ._check import Options, run_check  # This imports SciPy, which takes a moment.
-    from ._port.source import read_source
+    from ._port.notebooks import is_notebook, read_cells
     from ._report.picture import check_picture_path
 
     if _as_path("original", original).suffix.lower() in (".py", ".ipynb") or (
@@ -121,8 +121,8 @@ def check_port(
     )
     if options.calls and files[0].suffix.lower() == ".mat":
         raise ValueError(f"--call needs a file that defines a function; got {files[0].name!r}.")
-    if files[1].suffix.lower() == ".ipynb":
-        read_source(files[1])  # A damaged notebook is refused before anything runs.
+    if is_notebook(files[1]):
+        read_cells(files[1])  # A damaged notebook is refused before anything runs.
     if options.plot is not None:
         check_picture_path(options.plot)
     report = run_check(*files, options)

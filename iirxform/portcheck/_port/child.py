@@ -29,8 +29,10 @@ from .hooks import Hooks
 from .importing import Finder, enter_package
 from .job import REPLY_FILE, STARTED_FILE, Job, Reply
 from .noise import Disturbance
+from .notebooks import SHELL, is_notebook
 from .recorder import Recorder
 from .redirecting import Redirection
+from .shell import Shell, run_source
 from .source import read_source
 from .syntax import RECORDER
 
@@ -86,8 +88,6 @@ def _prepare(job: Job, recorder: Recorder) -> None:
     sys.meta_path.insert(position, Finder(recorder, hooks))
     setattr(builtins, RECORDER, recorder)
     builtins.input = lambda prompt="": ""  # A port has input() where the script has pause.
-    if job.port.suffix.lower() == ".ipynb":
-        vars(builtins)["display"] = lambda *_, **__: None
     os.chdir(job.port.parent)
     sys.argv, sys.dont_write_bytecode = [os.fspath(job.port), *job.arguments], True
 
@@ -108,7 +108,9 @@ def _execute(
 ) -> None:
     source = recorder.sources[os.fspath(job.port)] = read_source(job.port)
     namespace["__package__"] = enter_package(source) or None
-    exec(recorder.compile(source, ""), namespace)
+    if is_notebook(job.port):
+        vars(builtins).update({SHELL: Shell(namespace, recorder), "display": lambda *_, **__: None})
+    run_source(source, namespace, recorder)
     for call in job.calls:
         outputs |= call_function(call, job.port, namespace, recorder)
     function = find_function(namespace, (job.function,)) if job.function else None

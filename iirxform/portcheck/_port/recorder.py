@@ -1,5 +1,7 @@
 """Collect the events of a running port. The probes and the hooks call this."""
 
+import ast
+import builtins
 import os
 import sys
 import threading
@@ -24,6 +26,7 @@ from .._trace.records import Identity, Kind, Role, Statement, statement_at
 from .._trace.snapshots import Snapshots
 from .._trace.values import Leaf, Numbers, Value, as_numbers, leaves
 from .noise import Disturbance
+from .notebooks import is_notebook
 from .printing import WRITERS
 from .probes import add_probes
 from .source import Source
@@ -56,7 +59,12 @@ class Recorder:
         self.sources[filename] = source
         tree = add_probes(source, module, self.probes, self._disturbance is not None)
         self.is_open += [True] * (len(self.probes) - len(self.is_open))
-        return compile(tree, filename, "exec", dont_inherit=True)
+        if not is_notebook(source.places[0].file):
+            return compile(tree, filename, "exec", dont_inherit=True)
+        # IPython compiles each cell alone, so any cell may import from __future__.
+        tree.body.sort(key=lambda node: getattr(node, "module", "") != "__future__")
+        code: CodeType = compile(tree, filename, "exec", ast.PyCF_ALLOW_TOP_LEVEL_AWAIT, True)
+        return code
 
     def take(self, value: object) -> Value:
         """Return a copy of a value for the trace."""
@@ -129,6 +137,9 @@ class Recorder:
 
     def shown(self, number: int, value: T) -> T:
         """Record the value at the end of a notebook's cell. A tuple there is often axis limits."""
+        if value is not None:  # These are IPython's names for the last three such values.
+            names = vars(builtins)
+            names.update(_=value, __=names.get("_"), ___=names.get("__"))
         if not isinstance(value, tuple):
             self.formatted(number, 0, value)
             self.events.append(Wrote(self.probes[number].statement, Kind.PRINTED))
