@@ -8,11 +8,12 @@ from contextlib import closing
 
 import psutil
 import pytest
+from scipy.io import savemat
 
-from iirxform.portcheck import PortError
+from iirxform.portcheck import PortError, check_port
 
 CHANGES = """
-import gzip, os, pathlib, shutil, tempfile, zipfile
+import gzip, io, os, pathlib, shutil, tempfile, zipfile
 import numpy as np
 
 np.savetxt("results.csv", [5])
@@ -27,7 +28,19 @@ shutil.copy2("results.csv", "notes.txt")
 os.remove("notes.txt")
 assert not os.path.exists("notes.txt")
 
-shutil.rmtree("data")
+with io.FileIO("results.csv", "w") as raw: raw.write(b"8")
+with io.FileIO(file="results.csv") as raw: assert raw.read() == b"8"
+with open("results.csv", "rb") as stream: assert isinstance(stream.raw, io.FileIO)
+os.rename(src="results.csv", dst="notes.txt")
+os.replace(dst="results.csv", src="notes.txt")
+
+with tempfile.TemporaryDirectory() as scratch:
+    pathlib.Path(scratch, "raw.bin").write_text("9")
+    shutil.copytree(scratch, "data", dirs_exist_ok=True)
+assert pathlib.Path("data/raw.bin").read_text() == "9"
+
+shutil.rmtree("data", False, None)
+shutil.rmtree("data", True)
 os.makedirs("data")
 os.close(os.open("data/raw.bin", os.O_WRONLY | os.O_CREAT | os.O_TRUNC))
 np.arange(3).tofile("data/raw.bin")
@@ -113,3 +126,29 @@ child.wait()"""
     assert (os.getcwd(), dict(os.environ), sys.argv, open) == before
     pid = int((tmp_path / "pid").read_text())
     assert not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+
+
+@pytest.mark.parametrize("above", [".cache", "Library/Caches", ".cache/matplotlib"])
+def test_a_project_under_a_cache_folder_is_guarded(tmp_path, monkeypatch, above):
+    for name in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    code = tmp_path / above / "project/code"
+    code.mkdir(parents=True)
+    data, cached = code.parent / "data.txt", tmp_path / ".cache/numba/index"
+    cached.parent.mkdir(parents=True)
+    for file in (data, cached):
+        file.write_text("old")
+    savemat(code / "design.mat", {"x": 1})
+    port = f"x = 1\nfor name in '../data.txt', {str(cached)!r}:\n    open(name, 'w').write('new')"
+    (code / "design.py").write_text(port)
+    report = check_port(code / "design.mat", code / "design.py")
+    assert (data.read_text(), cached.read_text()) == ("old", "new")
+    assert "withheld a change to data.txt" in str(report)
+
+
+def test_a_compiled_reader_of_a_withheld_file_is_named(check_workspace, folder):
+    port = "import h5py\nx = 1\n"
+    assert check_workspace({"x": 1}, port).files == ()
+    [note] = check_workspace({"x": 1}, f"{port}open('notes.txt', 'w').close()").files
+    assert note.startswith("design.py uses h5py, which may have read a file's old data")
+    assert "notes.txt" in note

@@ -231,6 +231,13 @@ class _Check:
                 f"{job.port.name}: withheld {what}, which was there before the port ran."
                 for what in reply.withheld
             ]
+            if reply.withheld and reply.compiled_readers:
+                self.new_files.notes.append(
+                    f"{job.port.name} uses {' and '.join(reply.compiled_readers)}, which may have "
+                    f"read a file's old data, because the check withheld "
+                    f"{', '.join(reply.withheld)}. If the port writes a file and then reads it, "
+                    "move the old file away and check again."
+                )
         return build_trace(reply.events)
 
     @contextmanager

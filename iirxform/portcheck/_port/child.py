@@ -31,12 +31,13 @@ from .job import REPLY_FILE, STARTED_FILE, Job, Reply
 from .noise import Disturbance
 from .notebooks import SHELL, is_notebook
 from .recorder import Recorder
-from .redirecting import Redirection
+from .redirecting import Redirection, make_exemption
 from .shell import Shell, run_source
 from .source import read_source
 from .syntax import RECORDER
 
-_CACHES = {".cache", ".matplotlib", "__pycache__", "Caches"}  # Libraries keep their files there.
+#: These libraries open files in compiled code, which the file guard cannot redirect.
+_COMPILED_READERS = ("cv2", "h5py", "netCDF4", "soundfile", "tables")
 _POLL = 0.2  # Seconds between looks at whether the parent is still alive.
 
 
@@ -45,7 +46,7 @@ def run(job: Job, opener: Any) -> None:
     threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
     disturbance = None if job.rerun is None else Disturbance(job.rerun)
     recorder = Recorder(Snapshots(job.folder / "arrays"), disturbance)
-    guard = FileGuard(job.folder, functools.partial(_is_exempt, job.folder.resolve()))
+    guard = FileGuard(job.folder, make_exemption(job.folder, job.port))
     _prepare(job, recorder)
     if disturbance:
         disturbance.install()
@@ -74,7 +75,8 @@ def run(job: Job, opener: Any) -> None:
     for statement, namespace in recorder.namespaces.items():
         statement.libraries = frozenset(_resolve(name, namespace) for name in statement.calls)
     withheld = list(dict.fromkeys(guard.withheld))
-    reply = Reply(recorder.events, error, withheld, list(guard.created))
+    readers = [name for name in _COMPILED_READERS if name in sys.modules]
+    reply = Reply(recorder.events, error, withheld, list(guard.created), readers)
     (job.folder / REPLY_FILE).write_bytes(pickle.dumps(reply))
 
 
@@ -173,11 +175,6 @@ def _nargout_hint(place: Place, recorder: Recorder) -> str:
                     count = len(statement.targets)
                     return f"\nTo unpack iirxform's {name} like this, pass nargout={count}."
     return ""
-
-
-def _is_exempt(folder: Path, path: Path) -> bool:
-    is_cache = not _CACHES.isdisjoint(path.parts) and not path.is_relative_to(os.getcwd())
-    return is_cache or path.is_relative_to(folder)
 
 
 def _end_with_parent(parent: int) -> None:

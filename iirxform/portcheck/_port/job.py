@@ -39,6 +39,7 @@ class Reply(NamedTuple):
     error: str  #: Why the port stopped, if it did.
     withheld: list[str]
     created: list[Path]
+    compiled_readers: list[str]  #: The libraries that it imported, and that bypass the file guard.
 
 
 #: The files in the job's folder.

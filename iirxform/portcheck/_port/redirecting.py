@@ -6,6 +6,8 @@ libraries and other programs do not use these functions, and so cannot be redire
 
 import errno
 import functools
+import importlib
+import io
 import os
 import shutil
 import threading
@@ -17,6 +19,20 @@ from .._files.guard import FileGuard
 from .recorder import Recorder
 
 Function = Callable[..., Any]
+_CACHING_LIBRARIES = ("huggingface", "matplotlib", "numba", "pooch", "torch")
+
+
+def make_exemption(scratch: Path, port: Path) -> Callable[[Path], bool]:
+    """Return a test for the files that need no guard: the check's own, and libraries' caches."""
+    home = Path(os.path.expanduser("~"))
+    bases = [home / ".cache", home / ".config", home / "Library/Caches"]
+    for name in ("XDG_CACHE_HOME", "XDG_CONFIG_HOME", "LOCALAPPDATA"):
+        bases += [Path(os.environ[name])] if os.environ.get(name) else []
+    caches = [base / library for base in bases for library in _CACHING_LIBRARIES]
+    caches.append(Path(os.environ.get("MPLCONFIGDIR") or home / ".matplotlib"))
+    folders = [c.resolve() for c in caches if not port.resolve().is_relative_to(c.resolve())]
+    folders.append(scratch.resolve())
+    return lambda path: path.parent.name == "__pycache__" or any(map(path.is_relative_to, folders))
 
 
 class Redirection:
@@ -46,15 +62,29 @@ class Redirection:
                 if real in supporters:
                     supporters.add(getattr(os, name))
         shutil.rmtree = self._replace(shutil.rmtree, self._remove_tree)  # type: ignore[assignment]
-        if os.name == "nt":  # There these two bypass the functions above.
-            shutil.copy2 = shutil.copy
+        io.FileIO = self._make_raw_file_class()  # type: ignore[misc, assignment]
+        if os.name == "nt":  # There these bypass the functions above.
+            vars(importlib.import_module("_winapi"))["CopyFile2"] = _copy_file
             os.path.exists = self._replace(os.path.exists, self._inspect)
             os.path.isfile = self._replace(os.path.isfile, self._inspect)
+
+    def _make_raw_file_class(self) -> type:
+        real, replace, open_file = io.FileIO, self._replace, self._open
+
+        class AlsoReal(type):
+            def __instancecheck__(cls, instance: object) -> bool:  # open makes the real class.
+                return type.__instancecheck__(real if cls is FileIO else cls, instance)
+
+        class FileIO(real, metaclass=AlsoReal):  # type: ignore[misc, valid-type]
+            def __init__(self, *args: Any, **options: Any) -> None:
+                replace(super().__init__, open_file)(*args, **options)
+
+        return FileIO
 
     def _replace(self, real: Function, replacement: Function) -> Function:
         @functools.wraps(real)
         def redirected(*args: Any, **options: Any) -> Any:
-            if not args and (keyword := next(iter(options.keys() & {"file", "path"}), None)):
+            if not args and (keyword := next(iter(options.keys() & {"file", "path", "src"}), None)):
                 args = (options.pop(keyword),)
             is_named = args and isinstance(args[0], str | bytes | os.PathLike)
             is_relative = any(k.endswith("dir_fd") and v is not None for k, v in options.items())
@@ -116,14 +146,14 @@ class Redirection:
             raise OSError(errno.ENOTEMPTY, os.strerror(errno.ENOTEMPTY), name)
         self._guard.remove(self._existing(name))
 
-    def _remove_tree(
-        self, real: Function, name: Any, ignore_errors: bool = False, **_: Any
-    ) -> None:
-        if self._exists(name) or not ignore_errors:
-            self._guard.remove(self._existing(name))
+    def _remove_tree(self, real: Function, name: Any, *args: Any, **kw: Any) -> Function | None:
+        if not self._exists(name):  # The call deals with that error as its arguments say.
+            return self._at(real, name, "r", *args, **kw)
+        self._guard.remove(self._existing(name))
+        return None
 
-    def _rename(self, real: Function, source: Any, target: Any, **_: Any) -> None:
-        self._guard.move(self._existing(source), Path(os.fsdecode(target)))
+    def _rename(self, real: Function, src: Any, dst: Any, **_: Any) -> None:
+        self._guard.move(self._existing(src), Path(os.fsdecode(dst)))
 
     def _exists(self, name: Any) -> bool:
         return os.path.lexists(self._guard.locate(os.fsdecode(name), "r"))
@@ -132,3 +162,9 @@ class Redirection:
         if not self._exists(name):
             raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), name)
         return Path(os.fsdecode(name))
+
+
+def _copy_file(source: str, target: str, *_: object) -> None:
+    """Stand in for Windows' CopyFile2, which copy2, copytree and Path.copy use."""
+    shutil.copyfile(source, target)
+    shutil.copystat(source, target)

@@ -51,5 +51,5 @@ def run_port(job: Job, seconds: float) -> Reply:
     except (FileNotFoundError, EOFError, pickle.UnpicklingError):
         printed = (job.folder / LOG_FILE).read_text("utf-8", "replace")[-_LOG_TAIL:].strip()
         error = f"{job.port.name} ended with status {child.returncode} before its values were read."
-        return Reply([], f"{error}\n{printed}".strip(), [], [])
+        return Reply([], f"{error}\n{printed}".strip(), [], [], [])
     return reply
