@@ -2,9 +2,13 @@
 
 import gzip
 import os
+import signal
 import sqlite3
+import subprocess
 import sys
+import time
 from contextlib import closing
+from pathlib import Path
 
 import psutil
 import pytest
@@ -152,3 +156,31 @@ def test_a_compiled_reader_of_a_withheld_file_is_named(check_workspace, folder):
     [note] = check_workspace({"x": 1}, f"{port}open('notes.txt', 'w').close()").files
     assert note.startswith("design.py uses h5py, which may have read a file's old data")
     assert "notes.txt" in note
+
+
+@pytest.mark.skipif(os.name == "nt", reason="Windows has no SIGHUP")
+def test_closing_the_terminal_clears_up_and_delivers_the_new_files(tmp_path):
+    scratch, waiting = tmp_path / "scratch", tmp_path / "waiting"
+    scratch.mkdir()
+    savemat(tmp_path / "design.mat", {"x": 1.5})
+    (tmp_path / "design.py").write_text("""import os, time
+x = 2.5
+if os.system("test -e ran"): os.system("touch ran"); open("new.txt", "w").write("kept")
+else: os.system("touch waiting"); time.sleep(600)""")
+    terminal, device = os.openpty()
+    command = [sys.executable, "-m", "iirxform.portcheck", "design.mat", "design.py"]
+    environment = os.environ | {
+        "PYTHONPATH": str(Path(__file__).parents[2]),
+        "TMPDIR": str(scratch),
+    }
+    check = subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=device)
+    while not waiting.exists():  # The first run's file is held back during the second run.
+        assert check.poll() is None
+        time.sleep(0.05)
+    for descriptor in (terminal, device):
+        os.close(descriptor)
+    for _ in range(2):
+        check.send_signal(signal.SIGHUP)
+    check.wait(60)
+    assert (tmp_path / "new.txt").read_text() == "kept"
+    assert not list(scratch.iterdir())

@@ -25,7 +25,7 @@ def main(argv: Sequence[str] | None = None, prog: str = "iirxform-check") -> int
     options = vars(_make_parser(prog).parse_args(words[:end]))
     try:
         # Under pytest, check_port prints a failing report itself.
-        with _ending_on_sigterm(), redirect_stdout(StringIO()):
+        with _ending_on_signals(), redirect_stdout(StringIO()):
             report = check_port(**options, args=words[end + 1 :])
     except KeyboardInterrupt:
         return _INTERRUPTED
@@ -120,16 +120,25 @@ def _as_positive(text: str) -> float:
 
 
 @contextmanager
-def _ending_on_sigterm() -> Iterator[None]:
-    """Treat SIGTERM as Ctrl-C meanwhile, so that the check clears up after itself."""
+def _ending_on_signals() -> Iterator[None]:
+    """Treat SIGTERM and SIGHUP as Ctrl-C meanwhile, so that the check clears up after itself."""
     if threading.current_thread() is not threading.main_thread():
         yield
         return
-    before = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    signals = [number for number in signal.Signals if number.name in ("SIGTERM", "SIGHUP")]
+    signals = [n for n in signals if signal.getsignal(n) != signal.SIG_IGN]  # As under nohup.
+
+    def interrupt(*_: object) -> None:
+        for number in signals:  # A closing terminal and its shell each send SIGHUP.
+            signal.signal(number, signal.SIG_IGN)
+        raise KeyboardInterrupt
+
+    before = {number: signal.signal(number, interrupt) for number in signals}
     try:
         yield
     finally:
-        signal.signal(signal.SIGTERM, before or signal.SIG_DFL)
+        for number, handler in before.items():
+            signal.signal(number, handler or signal.SIG_DFL)
 
 
 def _print(text: str, stream: TextIO) -> None:

@@ -2,7 +2,7 @@
 
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 
 @contextmanager
@@ -17,4 +17,5 @@ def showing(activity: str) -> Iterator[None]:
         yield
     finally:
         if is_terminal:
-            print(f"\r{' ' * len(line)}\r", end="", file=stream, flush=True)
+            with suppress(OSError):  # The terminal may have been closed.
+                print(f"\r{' ' * len(line)}\r", end="", file=stream, flush=True)
