@@ -89,10 +89,19 @@ def test_a_random_input_gets_advice_that_works(check_workspace, draw):
     workspace = {"x": X[:9], "y": X[:9].cumsum()}
     port = f"import numpy as np, scipy.io\nx = {draw}\ny = x.cumsum()"
     report = check_workspace(workspace, port)
-    advice = 'x = scipy.io.loadmat("design.mat", squeeze_me=True)["x"]'
+    advice = 'x = scipy.io.loadmat("design.mat")["x"].astype(float).squeeze()'
     assert not report
     assert advice in str(report)
     assert check_workspace(workspace, port.replace(f"x = {draw}", advice), strict=True)
+
+
+def test_the_advice_for_random_bits_does_not_overflow(check_workspace):
+    bits = np.uint8([1, 0, 0, 1, 1, 0, 1, 0, 0])  # MATLAB saves small whole numbers like this.
+    workspace = {"bits": bits, "y": 2.0 * bits - 1}
+    draw = "bits = np.random.randint(0, 2, 9)"
+    port = f"import numpy as np, scipy.io\n{draw}\ny = 2 * bits - 1"
+    advice = str(check_workspace(workspace, port)).partition("MAT-file: ")[2].partition(". For")[0]
+    assert check_workspace(workspace, port.replace(draw, advice), strict=True)
 
 
 @pytest.mark.parametrize("load", ['loadmat("design.mat", squeeze_me=True)', 'loadmat("design")'])

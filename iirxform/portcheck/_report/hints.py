@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .._blame.origin import Origin
 from .._compare.findings import Finding
-from .._trace.records import Statement, Trace
+from .._trace.records import Record, Statement, Trace
 from .sentences import measure
 
 _MOST_INPUTS = 3
@@ -67,7 +67,7 @@ def list_hints(
     for statement in ported:
         yield from _name_traps(statement, scripts if original.is_complete else [], origin.finding)
     if any(name.startswith("random.") for statement in ported for name in statement.libraries):
-        yield _random_hint(expected.variable, original)
+        yield _random_hint(expected, original)
     for statement in scripts:
         for name in sorted(statement.calls & set(octaves_functions)):
             yield (
@@ -97,15 +97,17 @@ def _name_traps(ported: Statement, scripts: list[Statement], finding: Finding) -
             yield f"Hint: {trap.remedy.format(name=name, other=other)}"
 
 
-def _random_hint(variable: str, original: Trace) -> str:
+def _random_hint(expected: Record, original: Trace) -> str:
     file = original.records[0].statement.place.file.name
     if not file.lower().endswith(".mat"):
         return (
             "Hint: This value is random. To draw the script's numbers, use np.random.seed, "
             "np.random.rand and np.random.randn, in the script's order."
         )
+    # loadmat returns small whole numbers as uint8, in which 2 * bits - 1 overflows.
+    variable, kind = expected.variable, "complex" if expected.numbers.dtype.kind == "c" else "float"
     return (
         "Hint: This value is random, and NumPy's random numbers differ from MATLAB's. Load this "
-        f'input from the MAT-file: {variable} = scipy.io.loadmat("{file}", squeeze_me=True)'
-        f'["{variable}"]. For version 7.3, use h5py.'
+        f'input from the MAT-file: {variable} = scipy.io.loadmat("{file}")["{variable}"]'
+        f".astype({kind}).squeeze(). For version 7.3, use h5py."
     )
