@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 import numpy as np
-from scipy import signal
+import scipy
 
 from .._forms.conversion import polynomials_to_roots
 from .._interface.types import Array, Cascade, FrozenCascade
@@ -19,11 +19,11 @@ def run_cascade(sections: Cascade, x: Array, state: Array) -> tuple[Array, Array
     """Return the output and the final state. A state's first axes are the section and the delay."""
     if state.shape[1] == 2:  # One pass over the signal is faster than one for each section.
         rows = [np.append(pad_to_length(b, 3), pad_to_length(a, 3)) for b, a in sections]
-        result: tuple[Array, Array] = signal.sosfilt(_normalize(rows), x, axis=0, zi=state)
+        result: tuple[Array, Array] = scipy.signal.sosfilt(_normalize(rows), x, axis=0, zi=state)
         return result
     y, final_states = x.T, []  # Filtering is fastest along the last axis.
     for (b, a), initial_state in zip(sections, state, strict=True):
-        y, final_state = signal.lfilter(b, a, y, zi=initial_state.T)
+        y, final_state = scipy.signal.lfilter(b, a, y, zi=initial_state.T)
         final_states.append(final_state.T)
     return y.T, np.array(final_states)
 
@@ -34,7 +34,7 @@ def run_from_rest(sections: Cascade, x: Array) -> Array:
     if order == 4 and len(x) >= _LONG_SIGNAL:
         with suppress(ValueError, ArithmeticError):  # Extreme coefficients cannot be factored.
             sos = _factor_sections(freeze_cascade(sections), np.result_type(*sections[0]).char)
-            y: Array = signal.sosfilt(sos, x, axis=0)
+            y: Array = scipy.signal.sosfilt(sos, x, axis=0)
             return y
     return run_cascade(sections, x, np.zeros((len(sections), order, *x.shape[1:])))[0]
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import partial
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy.optimize import linear_sum_assignment
 
 from .._checks.representable import check_analog_coefficients, check_coefficients
 from .._interface import arguments, limits
@@ -225,7 +225,7 @@ def _ordered_roots(ascending: Array) -> Roots:
         return np.zeros(0, complex)
     accurate = limits.require_finite(np.array(scaled_roots(ascending), complex)) + 0.0
     eigenvalues = np.resize(np.roots(scale_to_unit(ascending[::-1])), len(accurate))
-    _, matches = linear_sum_assignment(np.abs(eigenvalues[:, None] - accurate))
+    _, matches = scipy.optimize.linear_sum_assignment(np.abs(eigenvalues[:, None] - accurate))
     roots = accurate[matches]
     roots = np.append(roots[roots == 0], roots[roots != 0])
     if np.iscomplexobj(ascending):

@@ -9,8 +9,8 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import signal
 
 from .._checks.filtering import order_for_low_noise
 from .._checks.precision import check_accuracy
@@ -32,12 +32,6 @@ from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._root_order import sort_design_roots
 from ._sections import read_zpk
 
-_DESIGNS: dict[str, Callable[..., Any]] = {
-    "butter": signal.butter,
-    "cheby1": signal.cheby1,
-    "cheby2": signal.cheby2,
-    "ellip": design_elliptic,
-}
 # If a pole is this close to instability, rounding may have changed an elliptic filter's ripple.
 _RIPPLE_CHECK_MARGIN = 1e-6
 
@@ -286,7 +280,8 @@ def _design(
     limits.require_at_most("n" if len(edges) == 1 else "2 * n", order * len(edges), max_order)
 
     with limits.reject_overflow(n=n, **decibels, **{edge_name: edge_value}):
-        z, p, k = _design_roots(partial(_DESIGNS[family], order, *levels), edges, band, analog)
+        design: Any = design_elliptic if family == "ellip" else getattr(scipy.signal, family)
+        z, p, k = _design_roots(partial(design, order, *levels), edges, band, analog)
         margins = -p.real / np.abs(p) if analog else 1 - np.abs(p)
         margin = float(margins.min())
         accurate = check_stability_margin(margin, "Lower the order, or widen the bands.")
@@ -383,7 +378,7 @@ def _to_cascade(z: Roots, p: Roots, section_order: int, accurate: bool, call: st
 
 
 def _to_coefficients(z: Roots, p: Roots, k: float) -> tuple[Array, Array]:
-    num, den = signal.zpk2tf(z, p, k)
+    num, den = scipy.signal.zpk2tf(z, p, k)
     b = limits.require_finite(num.real.copy())
     a = limits.require_finite(den.real.copy())
     return np.pad(b, (len(a) - len(b), 0)), a

@@ -8,7 +8,7 @@ works from the complementary modulus, sqrt(1 - k**2), which keeps all of its dig
 import math
 
 import numpy as np
-from scipy import signal, special
+import scipy
 
 from .._interface.types import Array
 from .._numerics.tolerances import ROUNDOFF
@@ -30,20 +30,20 @@ def design_elliptic(
     discrimination = epsilon / ripple_factor(rs)
     complement = _complementary_modulus(order, discrimination)
     if order == 1 or complement >= _NARROW_TRANSITION:
-        z, p, k = signal.ellip(order, rp, rs, edges, band, analog, output)
+        z, p, k = scipy.signal.ellip(order, rp, rs, edges, band, analog, output)
         return z, p, k
 
     prototype = _analog_prototype(order, epsilon, discrimination, complement)
     w = edges if analog else np.tan(np.pi / 2 * edges)
     if band == "lowpass":
-        z, p, k = signal.lp2lp_zpk(*prototype, w)
+        z, p, k = scipy.signal.lp2lp_zpk(*prototype, w)
     elif band == "highpass":
-        z, p, k = signal.lp2hp_zpk(*prototype, w)
+        z, p, k = scipy.signal.lp2hp_zpk(*prototype, w)
     else:
-        transform = signal.lp2bp_zpk if band == "bandpass" else signal.lp2bs_zpk
+        transform = scipy.signal.lp2bp_zpk if band == "bandpass" else scipy.signal.lp2bs_zpk
         z, p, k = transform(*prototype, np.sqrt(w[0] * w[1]), w[1] - w[0])
     if not analog:
-        z, p, k = signal.bilinear_zpk(z, p, k, fs=0.5)
+        z, p, k = scipy.signal.bilinear_zpk(z, p, k, fs=0.5)
     return z, p, k
 
 
@@ -53,7 +53,7 @@ def _complementary_modulus(order: int, discrimination: float) -> float:
     The theta series are cut short, so a result is accurate to double precision only if it is small.
     """
     m = discrimination**2
-    log_nome = -math.pi * order * float(special.ellipk(m) / special.ellipkm1(m))
+    log_nome = -math.pi * order * float(scipy.special.ellipk(m) / scipy.special.ellipkm1(m))
     nome = math.exp(log_nome)
     theta_ratio = (1 + nome**2) / (1 + 2 * nome + 2 * nome**4)
     return 4 * math.exp(log_nome / 2) * theta_ratio**2
@@ -65,8 +65,8 @@ def _analog_prototype(
     """Return the zeros, poles and gain of the lowpass filter whose passband ends at 1 rad/s."""
     m = discrimination**2
     # The poles lie this far from the real axis in the argument of the elliptic function.
-    integral = special.elliprf(epsilon**2, epsilon**2 + m, 1 + epsilon**2)
-    shift = integral / (order * special.ellipk(m))
+    integral = scipy.special.elliprf(epsilon**2, epsilon**2 + m, 1 + epsilon**2)
+    shift = integral / (order * scipy.special.ellipk(m))
     u = np.arange(1, order, 2) / order
     zeros = 1j / (math.sqrt(1 - complement**2) * _jacobi_cd(u, complement))
     poles = 1j * _jacobi_cd(u - 1j * shift, complement)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import signal
 
 from .._checks.filtering import check_output, find_fault
 from .._interface import arguments, limits
@@ -90,7 +90,7 @@ def filter(
     initial_state = _as_state(zi, max(len(num), len(den)) - 1, columns)
     if columns.size:
         with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
-            y, final_state = signal.lfilter(num, den, columns, axis=0, zi=initial_state)
+            y, final_state = scipy.signal.lfilter(num, den, columns, axis=0, zi=initial_state)
             check_output(find_fault([(num, den)]), (columns, initial_state), y, final_state)
     else:
         y = columns.astype(np.result_type(num, den, columns, initial_state))

@@ -5,8 +5,8 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import signal
 
 from .._interface import arguments, limits
 from .._interface.types import Array
@@ -77,7 +77,7 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 1) -> Any
             f"got {len(window)} values."
         )
 
-    ideal = signal.firwin(order + 1, edges, window="boxcar", pass_zero=passes_dc, scale=False)
+    ideal = scipy.signal.firwin(order + 1, edges, window="boxcar", pass_zero=passes_dc, scale=False)
     with limits.reject_overflow(Wn=Wn, window=window):
         taps: Array = ideal * window
         if scaling != "noscale":

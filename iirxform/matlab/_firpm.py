@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import signal
 
 from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
@@ -192,7 +192,7 @@ def _design_taps(grid: remez.Grid) -> Array:
     has_scipys_grid = spec.step == spec.standard_step and np.diff(spec.edges).all()
     if is_flat and has_scipys_grid:
         with suppress(ValueError):
-            taps: Array = signal.remez(
+            taps: Array = scipy.signal.remez(
                 spec.order + 1,
                 spec.edges,
                 levels,

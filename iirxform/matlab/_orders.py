@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike
-from scipy import optimize, special
 
 from .._interface import arguments, limits
 from .._interface.types import Array
@@ -219,7 +219,7 @@ def _elliptic_order(inverse_selectivity: float, inverse_discrimination: float) -
 def _period_ratio(inverse_modulus: float) -> float:
     """Return the ratio K' / K of the complete elliptic integrals."""
     m = inverse_modulus**-2
-    return float(special.ellipkm1(m) / special.ellipk(m))
+    return float(scipy.special.ellipkm1(m) / scipy.special.ellipk(m))
 
 
 class _Specification:
@@ -312,7 +312,7 @@ class _Specification:
 def _minimize(function: Callable[[float], float], start: float, end: float) -> float:
     """Return the point between `start` and `end` at which the function is smallest."""
     bounds = sorted([start, end])
-    return float(optimize.fminbound(function, *bounds, xtol=_SEARCH_TOLERANCE, disp=0))
+    return float(scipy.optimize.fminbound(function, *bounds, xtol=_SEARCH_TOLERANCE, disp=0))
 
 
 def _pack_outputs(order: int, wn: list[float], nargout: object) -> Any:

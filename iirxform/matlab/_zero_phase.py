@@ -7,7 +7,7 @@ import math
 from functools import lru_cache
 
 import numpy as np
-from scipy import signal
+import scipy
 
 from .._checks.noise import rounding_noise
 from .._interface.types import Array, Cascade, FrozenCascade
@@ -63,7 +63,7 @@ def _filter_from_steady_state(num: Array, den: Array, x: Array) -> Array:
     dc_gain = num.sum() / den.sum()
     terms = pad_to_length(num, size) - pad_to_length(den, size) * dc_gain
     unit_step_state = np.cumsum(terms[:0:-1])[::-1] / den[0]
-    y: Array = signal.lfilter(num, den, x, zi=unit_step_state * x[..., :1])[0]
+    y: Array = scipy.signal.lfilter(num, den, x, zi=unit_step_state * x[..., :1])[0]
     return y
 
 

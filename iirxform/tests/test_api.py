@@ -75,3 +75,9 @@ def test_importing_loads_numpy_alone():
     assert (
         subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "['iirxform']"
     )
+
+
+def test_the_port_check_loads_scipys_slow_modules_only_on_use():
+    code = """import sys, iirxform.matlab, iirxform.portcheck._check, iirxform.portcheck._port.child
+print([name for name in ("scipy.signal", "scipy.optimize") if name in sys.modules])"""
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "[]"

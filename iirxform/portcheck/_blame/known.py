@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
-from scipy.signal import sos2tf
+import scipy
 
 from ..._interface.types import Array
 from .._compare.search import Search
@@ -142,7 +142,7 @@ def _list_forms(value: Array) -> Iterator[list[Array]]:
     else:  # A port may multiply by 1 / fs where the script divides by fs.
         yield [1 / value]
     if value.ndim == 2 and value.shape[1] == 6 and value[:, :3].any(1).all() and value[:, 3].all():
-        yield [np.trim_zeros(terms, "b") for terms in sos2tf(value)]
+        yield [np.trim_zeros(terms, "b") for terms in scipy.signal.sos2tf(value)]
     if value.ndim == 1 and np.iscomplexobj(value) and len(value) <= MOST_ROOTS:
         yield [np.poly(value)]
 

@@ -4,7 +4,7 @@ from collections.abc import Container
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy
 
 from ..._interface.types import Array
 from .._trace.records import Kind, Record, Series
@@ -61,7 +61,8 @@ def judge_leftovers(
         costs[row, chosen] += [(missing[row][0].site, s[0].site) not in neighbors for s in options]
         costs[row] += otherwise[row].status is not Status.LACKING
     findings = list(otherwise)
-    for row, column in zip(*linear_sum_assignment(np.minimum(costs, 1e9)), strict=True):
+    assignment = scipy.optimize.linear_sum_assignment(np.minimum(costs, 1e9))
+    for row, column in zip(*assignment, strict=True):
         if costs[row, column] < np.inf:
             findings[row] = _first_difference(search, missing[row], extra[column])
     return result.findings + findings

@@ -5,7 +5,7 @@ the element moved when the program was run again with its values disturbed in th
 """
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
+import scipy
 
 from ..._interface.types import Array
 from .._trace.arrays import BLOCK, distance, magnitudes, match_order, peak, split_blocks
@@ -143,7 +143,9 @@ def _allowance(u: Array, tolerance: float, precision: float, by_element: bool = 
         allowed: Array = max(tolerance, rounding) * _signal_peaks(sizes)
         return allowed
     # A coefficient that should be zero is often the rounding error of the ones beside it.
-    beside = np.min([maximum_filter1d(sizes, 3, axis) for axis in range(u.ndim)], axis=0)
+    beside = np.min(
+        [scipy.ndimage.maximum_filter1d(sizes, 3, axis) for axis in range(u.ndim)], axis=0
+    )
     each: Array = tolerance * sizes + rounding * np.where(sizes == 0, sizes.max(), beside)
     return each
 
@@ -158,7 +160,7 @@ def _signal_peaks(sizes: Array) -> Array:
 def _spread(noise: Array, u: Array) -> Array:
     if max(u.shape) <= LONGEST_SHORT_VECTOR:
         return noise
-    nearby = maximum_filter1d(noise, 2 * _NEIGHBORS + 1, int(np.argmax(u.shape)))
+    nearby = scipy.ndimage.maximum_filter1d(noise, 2 * _NEIGHBORS + 1, int(np.argmax(u.shape)))
     limit = _MOST_BORROWED * _signal_peaks(magnitudes(u))
     spread: Array = np.maximum(noise, np.minimum(nearby, limit))
     return spread

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import signal
+import scipy
 
 from ..._interface.types import Array
 from .._trace.arrays import match_order, relative_difference
@@ -46,22 +46,22 @@ def _scipy_confirms(asked: Question, _: Pairs) -> bool:
     numbers, words = [arg for arg in asked.args if not isinstance(arg, str)], _words(asked)
     order = int(numbers[0])
     if asked.name == "ellipap":
-        theirs = signal.ellipap(order, *numbers[1:])
+        theirs = scipy.signal.ellipap(order, *numbers[1:])
     elif asked.name == "ellip":
         usual = "low" if np.size(numbers[3]) == 1 else "bandpass"
         kind = next((word for word in words if word not in ("s", "z")), usual)
         output = "zpk" if asked.nargout == 3 else "ba"
-        theirs = signal.ellip(order, *numbers[1:], kind, "s" in words, output)
+        theirs = scipy.signal.ellip(order, *numbers[1:], kind, "s" in words, output)
     else:
         taps, edges = np.size(asked.ours[0]), np.ravel(numbers[1])
         usual_pass = len(edges) == 1 and not {"high", "dc-0"} & set(words)
         passes_dc = usual_pass or bool({"stop", "dc-1"} & set(words))
-        ideal = signal.firwin(taps, edges, window="boxcar", pass_zero=passes_dc, scale=False)
+        ideal = scipy.signal.firwin(taps, edges, window="boxcar", pass_zero=passes_dc, scale=False)
         window = np.ravel(numbers[2]) if numbers[2:] and np.size(numbers[2]) else np.hamming(taps)
         theirs = (ideal * window,)
         if "noscale" not in words:  # The gain is 1 in the middle of the first passband.
             middle = 0 if passes_dc else 1 if len(edges) == 1 else edges[:2].mean()
-            theirs = (theirs[0] / abs(signal.freqz(theirs[0], 1, [np.pi * middle])[1]),)
+            theirs = (theirs[0] / abs(scipy.signal.freqz(theirs[0], 1, [np.pi * middle])[1]),)
     return _agree(align_outputs(asked, [np.asarray(output) for output in theirs]))
 
 
@@ -102,7 +102,7 @@ def _differs_only_near_roots(asked: Question, pairs: Pairs) -> bool:
     span = 2 * np.pi if "whole" in _words(asked) else np.pi
     w = span * np.arange(len(ours)) / len(ours)
     sides = [np.ravel(side) for side in (*asked.args, 1)[:2]]
-    level = np.prod([abs(signal.freqz(s, 1, w)[1]) / np.abs(s).sum() for s in sides], axis=0)
+    level = np.prod([abs(scipy.signal.freqz(s, 1, w)[1]) / np.abs(s).sum() for s in sides], axis=0)
     return bool((np.abs(ours - theirs) * level**2 <= 1e-11)[theirs != 0].all())
 
 

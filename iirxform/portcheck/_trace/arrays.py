@@ -1,7 +1,7 @@
 """Measure the size of an array, and the difference between two."""
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy
 
 from ..._interface.types import Array
 
@@ -39,7 +39,7 @@ def match_order(expected: Array, found: Array) -> Array:
     """Return the found roots in the order that brings them closest to the expected roots."""
     with np.errstate(all="ignore"):
         costs = np.nan_to_num(np.abs(np.subtract.outer(expected, found)), nan=1e300, posinf=1e300)
-    return found[linear_sum_assignment(costs)[1]]  # type: ignore[no-any-return]
+    return found[scipy.optimize.linear_sum_assignment(costs)[1]]  # type: ignore[no-any-return]
 
 
 def split_blocks(array: Array) -> list[Array]:
