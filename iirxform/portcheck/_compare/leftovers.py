@@ -1,5 +1,6 @@
 """Judge the script's series that found no partner."""
 
+from collections import defaultdict
 from collections.abc import Container
 from dataclasses import replace
 
@@ -48,17 +49,21 @@ def judge_leftovers(
     differs, and if not, it has the finding in `otherwise`. One leftover is the rival of only one.
     """
     missing = result.missing
-    neighbors = {(f.expected.site, f.found.site) for f in result.findings if f.found}
     extra = list({series[0]: series for options in rivals for series in options}.values())
     if not extra:
         return result.findings + otherwise
     columns = {series[0]: k for k, series in enumerate(extra)}
     ours, theirs = (np.array([_summarize(series) for series in side]) for side in (missing, extra))
+    # Two statements that have partners in common probably belong together.
+    sites, neighbors = [series[0].site for series in extra], defaultdict(set)
+    for finding in result.findings:
+        neighbors[finding.expected.site].add(finding.found and finding.found.site)
     costs = np.full((len(missing), len(extra)), np.inf)
     for row, options in enumerate(rivals):
         chosen = [columns[series[0]] for series in options]
         costs[row, chosen] = _unlikeness(ours[row], theirs[chosen])
-        costs[row, chosen] += [(missing[row][0].site, s[0].site) not in neighbors for s in options]
+        if near := neighbors[missing[row][0].site]:
+            costs[row] -= [site in near for site in sites]
         costs[row] += otherwise[row].status is not Status.LACKING
     findings = list(otherwise)
     assignment = scipy.optimize.linear_sum_assignment(np.minimum(costs, 1e9))

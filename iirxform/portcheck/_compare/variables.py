@@ -43,9 +43,9 @@ def compare_last_values(search: Search) -> list[Finding]:
     expected = {record.key: record for record in original.records if record.is_last}
     found = {_plain_key(record.key): record for record in port.records if record.is_last}
     found |= {record.key: record for record in port.records if record.is_last}
-    findings = []
+    findings, port_names = [], _pair_names(search)
     for name, value in original.variables.items():
-        port_name = _port_name(name, search)
+        port_name = port_names.get(name)
         if port_name is None:
             continue
         statement, order = port.assignments[port_name]
@@ -101,16 +101,17 @@ def _plain_key(key: Key) -> Key:
     return key[0], *(plain_name(part) if isinstance(part, str) else part for part in key[1:])
 
 
-def _port_name(name: str, search: Search) -> str | None:
-    """Return the port's name for a variable, such as lambda_ for lambda, or b_low for bLow."""
-    variables = search.port.variables
-    for candidate in (name, f"{name}_"):
-        if candidate in variables:
-            return candidate
-    if len(plain_name(name)) < _SHORTEST_PHRASE:
-        return None
-    unshared = (other for other in variables if other not in search.original.variables)
-    return next((other for other in unshared if plain_name(other) == plain_name(name)), None)
+def _pair_names(search: Search) -> dict[str, str]:
+    """Return the port's name for each variable, such as lambda_ for lambda, or b_low for bLow."""
+    ours, theirs = search.original.variables, search.port.variables
+    unshared = {plain_name(name): name for name in reversed(theirs) if name not in ours}
+    pairs = {}
+    for name in ours:
+        if name in theirs or f"{name}_" in theirs:
+            pairs[name] = name if name in theirs else f"{name}_"
+        elif len(plain_name(name)) >= _SHORTEST_PHRASE and plain_name(name) in unshared:
+            pairs[name] = unshared[plain_name(name)]
+    return pairs
 
 
 def _compare_with_functions(search: Search, findings: list[Finding]) -> Iterator[Finding]:

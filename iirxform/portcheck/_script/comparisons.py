@@ -45,11 +45,11 @@ def rewrite_comparisons(root: Node, may_be_string: Callable[[Node], bool], edits
 
 def may_be_misread(node: Node) -> bool:
     """Return whether a node may be a part of an expression that MATLAB groups differently."""
-    return _is_operation(node.parent) and _has_loose_operator(node)
+    return _has_loose_operator(node) and _is_operation(node.parent)
 
 
 def _list_comparisons(root: Node) -> Iterator[_Comparison]:
-    expressions = (n for n in walk(root) if not _is_operation(n.parent) and _has_loose_operator(n))
+    expressions = (n for n in walk(root) if _has_loose_operator(n) and not _is_operation(n.parent))
     for expression in expressions:
         pieces, start = _split(expression), 0
         positions = [k for k, piece in enumerate(pieces) if _is_loose_operator(piece)]

@@ -29,6 +29,7 @@ from .rewriting import UnsupportedSyntaxError
 from .source import SourceFile
 
 _QUOTES = "'\""
+_PLAIN = ("identifier", "number")  # Most nodes are of these kinds, which are never rewritten.
 #: MATLAB's functions that return a string if they are given one.
 _KEEP_STRINGS = frozenset(
     """
@@ -70,7 +71,7 @@ class StringRewriter:
         for scope in scopes_of(file.syntax):
             variables = variables_of(scope) | (shared if scope is file.syntax.root else set())
             for node in reversed(list(walk(scope, enter_functions=False))):
-                if not _is_target(node):
+                if node.is_named and node.type not in _PLAIN and not _is_target(node):
                     self._rewrite_node(node, variables, edits)
         rewrite_comparisons(file.syntax.root, self._may_be_string, edits)
 

@@ -268,8 +268,8 @@ def statement_at(statements: Iterable[Statement], place: Place, function: str) -
     candidates = [
         statement
         for statement in statements
-        if (statement.place.file, statement.place.cell) == (place.file, place.cell)
-        and statement.place.line <= place.line <= statement.last_line
+        if statement.place.line <= place.line <= statement.last_line
+        and (statement.place.file, statement.place.cell) == (place.file, place.cell)
         and statement.role is not Role.LOOP_END
     ]
     callers = [statement for statement in candidates if statement.calls_any([function])]
