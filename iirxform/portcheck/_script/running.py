@@ -4,15 +4,16 @@ import os
 import shutil
 import tempfile
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from ..._interface.types import Array
 from ...octave._locate import OctaveError
 from ...octave._session import Session, SessionAccess, as_bytes, copy_files
-from .._trace.events import SCRIPT_CAP
+from .._trace.events import SCRIPT_CAP, Probe
 from .._trace.functions import exported
-from .._trace.records import Identity, Kind, Record, Trace
+from .._trace.records import Identity, Kind, Record, Role, Trace
 from .._trace.replay import build_trace
 from .._trace.reruns import Rerun
 from .._trace.snapshots import Snapshots
@@ -113,26 +114,32 @@ class ScriptRunner:
         # start, and the function then loses its persistent variables.
         for file in stage.rglob("*.m"):
             os.utime(file, (_LONG_AGO, _LONG_AGO))
-        names = [probe.variables for probe in self._program.probes]
-        caps = [
-            SCRIPT_CAP.outputs if statement.displays_targets and variables else SCRIPT_CAP.runs
-            for statement, variables in self._program.probes
-        ]
-        numbers = [*SCRIPT_CAP[1:], MOST_IN_MEMORY, *(rerun[:2] if rerun else (0, 0))]
-        settings = [names, self._pinned(rerun), np.array(caps), np.array(numbers, float)]
+        names = ",".join(" ".join(probe.variables) for probe in self._program.probes)
+        caps = [self._cap(probe) for probe in self._program.probes]
+        numbers = [*SCRIPT_CAP, MOST_IN_MEMORY, *(rerun[:2] if rerun else (0, 0))]
+        settings = [names, *self._pinned(rerun), np.array(caps), np.array(numbers, float)]
         bridge.save(stage / "settings", settings)
 
-    def _pinned(self, rerun: Rerun | None) -> list[list[list[Any]]]:
-        """Return the pinned values by probe, by run of the probe, and by variable."""
-        table: list[list[list[Any]]] = []
+    def _cap(self, probe: Probe) -> int:
+        """Return how many runs of a probe are recorded."""
+        statement, variables = probe
+        if self._program.steps and statement.role not in (Role.ENTRY, Role.EXIT):
+            return 0  # The first run has recorded the variables.
+        return SCRIPT_CAP.outputs if statement.displays_targets and variables else SCRIPT_CAP.runs
+
+    def _pinned(self, rerun: Rerun | None) -> tuple[list[Array], Array]:
+        """Return the pinned values, and the offsets at which those of each probe start and end.
+
+        They are ordered by probe, by run of the probe, and by variable. Nested lists would be
+        several times as slow to write and to read.
+        """
+        values: list[Array] = []
+        offsets = [0]
         pinned = {} if rerun is None else rerun.pinned
         last_runs = {key.statement: key.run for key in sorted(pinned, key=lambda key: key.run)}
         for statement, names in self._program.probes:
-            rows = []
             for run in range(1, last_runs.get(statement.identity, 0) + 1):
                 row = (pinned.get(Identity(statement.identity, run, (name,))) for name in names)
-                rows.append(
-                    [np.zeros((0, 0)) if n is None else np.array(n.original()) for n in row]
-                )
-            table.append(rows)
-        return table
+                values += [np.zeros((0, 0)) if n is None else np.array(n.original()) for n in row]
+            offsets.append(len(values))
+        return values, np.array(offsets)

@@ -12,7 +12,7 @@ function value = iirxform_disturbed(value, salt, by_peak = false)
   elseif isstruct(value) && numfields(value) && ~isempty(value)
     value = cell2struct(iirxform_disturbed(struct2cell(value), salt), fieldnames(value), 1);
   elseif isfloat(value) && ~issparse(value) && numel(value) > ~settings.includes_scalars
-    if iirxform_is_sparse(value)
+    if ~isvector(value) && iirxform_is_sparse(value)
       return;
     end
     sizes = abs(value);

@@ -1,12 +1,13 @@
 function result = iirxform_events(event)
 % Append an event to the trace. Without one, return how many there are, or with 'all', the events.
-  persistent events = {};
+  persistent events = {} most_in_memory = iirxform_settings().most_in_memory;
   mlock();
   if ~nargin
     result = numel(events);
   elseif ischar(event)
     result = events;
-  elseif isnumeric(event)
+  elseif isnumeric(event) || all(cellfun('isclass', event, 'double') & ~cellfun('issparse', event) ...
+                                 & cellfun('numel', event) <= most_in_memory)  % It needs no packing.
     events{end + 1} = event;
   else
     events{end + 1} = iirxform_packed(event, @iirxform_stored);

@@ -2,7 +2,7 @@ function is_open = iirxform_probe(number, is_entry)
 % Record the variables of one statement, and return which probes are still under their cap.
 % The event is {[number, is capped, whether each variable is defined], values...}.
 % At the entry of a function, the files and the lines of the stack follow.
-  persistent settings = iirxform_settings() open = true(size(settings.names)) ...
+  persistent settings = iirxform_settings() open = settings.most_runs > 0 ...
              runs = zeros(size(open)) bytes = runs;
   if open(number)
     mlock();
@@ -21,8 +21,11 @@ function is_open = iirxform_probe(number, is_entry)
         if is_defined(k)
           values{k} = evalin('caller', names{k});
           if settings.rerun
-            value = undo_jump(values{k}, settings.pinned{number}, runs(number), k);
-            values{k} = iirxform_disturbed(value, number + k / 8);
+            position = settings.offsets(number) + (runs(number) - 1) * numel(names) + k;
+            if position <= settings.offsets(number + 1)
+              values{k} = undo_jump(values{k}, settings.pinned{position});
+            end
+            values{k} = iirxform_disturbed(values{k}, number + k / 8);
             assignin('caller', names{k}, values{k});
           end
         end
@@ -38,12 +41,11 @@ function is_open = iirxform_probe(number, is_entry)
   is_open = open;
 end
 
-function value = undo_jump(value, pinned, run, k)
+function value = undo_jump(value, first)
 % Put back a value that both sides agree on, if the disturbance has made it jump. See reruns.py.
-  if run > numel(pinned) || isempty(pinned{run}{k}) || ~(isnumeric(value) || islogical(value))
+  if isempty(first) || ~(isnumeric(value) || islogical(value))
     return;
   end
-  first = pinned{run}{k};
   limit = 1e-6 * max([0; abs(first(isfinite(first)))(:)]) * any(first(:) ~= round(first(:)));
   if ~size_equal(value, first) || any(abs(double(value(:)) - first(:)) > limit)
     value = cast(first, class(value));

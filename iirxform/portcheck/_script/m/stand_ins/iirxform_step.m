@@ -1,6 +1,6 @@
 function value = iirxform_step(number, value)
 % Record the value of a subexpression, as the event {[0, 0, number], value}, and return it.
-  persistent runs = [] most_runs = min(iirxform_settings().most_runs);
+  persistent runs = [] most_runs = iirxform_settings().most_steps;
   if number > numel(runs)
     mlock();
     runs(number) = 0;
