@@ -118,8 +118,14 @@ def _judge(call: Answered, question: Question, pairs: Pairs) -> Opinion:
 
 
 def _with_noise(question: Question, salt: int) -> Question:
-    """Return the question with its coefficients changed in the last bit."""
-    args = (disturb(arg, salt) if isinstance(arg, np.ndarray) else arg for arg in question.args)
+    """Return the question with its coefficients changed in the last bit.
+
+    Exact coefficients are changed too, because Octave's function rounds what it computes from them.
+    """
+    args = (
+        disturb(arg, salt, includes_exact=True) if isinstance(arg, np.ndarray) else arg
+        for arg in question.args
+    )
     return question._replace(args=tuple(args))
 
 

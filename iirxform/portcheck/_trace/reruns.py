@@ -32,23 +32,25 @@ class Rerun(NamedTuple):
     pinned: dict[Identity, Numbers]
 
 
-def disturb(array: Array, salt: int) -> Array:
+def disturb(array: Array, salt: int, includes_exact: bool = False) -> Array:
     """Return an array of floats with its last bits changed, as another order of operations would.
 
-    `iirxform_disturbed.m` does the same in Octave, and explains the method.
+    `iirxform_disturbed.m` does the same in Octave, and explains the method. Numbers without
+    a rounding error stay as they are, unless `includes_exact` is true.
     """
     with np.errstate(all="ignore"):
         unit = np.finfo(array.dtype).eps
         parts = np.frexp(np.nan_to_num([array.real, array.imag], posinf=0, neginf=0))[0]
         is_exact = not (parts * 2.0 ** round((_UNUSED_BITS - 1) * np.log2(unit)) % 1).any()
-        if is_exact or are_whole(array).all():
+        stays = (is_exact | are_whole(array)) & (not includes_exact)
+        if stays.all():
             return array
         sizes = np.where(np.isfinite(array), np.abs(array), 0)
         phase = (np.frexp(sizes.astype(float))[0] + 1) * (1e7 + 1e3 * salt)
         if array.dtype.kind == "c":
             steps = np.sign(np.sin(phase)) + 1j * np.sign(np.cos(phase) * array.imag)
             return array + unit * sizes.max() * steps  # type: ignore[no-any-return]
-        return np.where(are_whole(array), array, array * (1 + unit * np.sign(np.sin(phase))))
+        return np.where(stays, array, array * (1 + unit * np.sign(np.sin(phase))))
 
 
 def add_rerun(trace: Trace, rerun: Trace) -> None:
