@@ -17,6 +17,7 @@ def write_version_7_3(file, has_object=True):
         add("none", np.array([0, 3], np.uint64)).attrs["MATLAB_empty"] = 1
         add("mask", np.array([[1], [0]], np.uint8), "logical")
         add("label", np.array([[97, 99], [98, 100]], np.uint16), "char")
+        add("unit", np.c_[np.frombuffer("5 µs 😀".encode("utf-16-le"), "<u2")], "char")
         if has_object:
             add("Hd", np.array([[3707764736, 2, 1, 1, 1, 1]], np.uint32), "digitalFilter")
         items = [[add(f"#refs#/{k}", np.array([[k + 0.5]])).ref] for k in range(2)]

@@ -58,9 +58,10 @@ def test_a_script_loads_version_7_3_with_its_classes(compare, tmp_path):
     script = """load data
         facts = [islogical(mask), isequal(size(none), [0 3]), isequal(label, ['ab'; 'cd']), ...
                  iscell(C), issparse(S), isa(f.k, 'int16'), isa(f.b, 'single'), ...
-                 isequal(fieldnames(f), {'k'; 'b'}), isequal(size(s), [1 2])];
+                 isequal(fieldnames(f), {'k'; 'b'}), isequal(size(s), [1 2]), ...
+                 strcmp(unit, '5 µs 😀')];
         y = [M(2, mask), z, C{2}, s(2).x, full(S(2, 2))];"""
-    report = compare(script, {"facts": [True] * 9, "y": [4, 1 + 2j, 1.5, 1.5, 2]})
+    report = compare(script, {"facts": [True] * 10, "y": [4, 1 + 2j, 1.5, 1.5, 2]})
     assert report.differences == {"facts": 0, "y": 0}, report
 
 

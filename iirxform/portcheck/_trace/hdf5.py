@@ -59,7 +59,8 @@ def _convert(node: Any) -> Any:
         return _convert_sparse(node, dtype)
     if matlab_class == "char":
         rows = node[()].T.astype("<u2").reshape(node.shape[-1], -1)
-        return np.array([row.tobytes().decode("utf-16-le", "replace") for row in rows])
+        # Text is returned as UTF-8. If SciPy encoded it, Octave would cut off its end.
+        return np.array([row.tobytes().decode("utf-16-le", "replace").encode() for row in rows])
     if matlab_class == "cell":
         return _follow_references(node)
     if matlab_class == "struct":

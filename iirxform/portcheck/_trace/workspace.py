@@ -77,7 +77,7 @@ def _convert(value: Any) -> Value:
     if value.dtype.kind in "biufc":
         return Numbers(value)
     if value.dtype.kind in "US":
-        return "".join(value.flat)
+        return "".join((np.char.decode(value, "utf-8") if value.dtype.kind == "S" else value).flat)
     if not value.dtype.names:
         items = [{} if item is None else _convert(item) for item in value.flat]
         return Container(items, value.shape, "cell")
