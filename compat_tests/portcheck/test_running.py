@@ -219,3 +219,12 @@ def test_the_ports_call_may_be_any_expression(check):
 def test_a_call_that_cannot_be_made(check, options, error, message):
     with pytest.raises(error, match=message):
         check(BAND, PORTED_BAND, **{"call": "y = design(1:3, 1, 2)"} | options)
+
+
+@pytest.mark.parametrize(("module", "place"), [("vendored", "design.py"), ("own", "own.py")])
+def test_an_installed_library_is_not_traced_wherever_it_lies(check, module, place):
+    code = "import numpy as np\ndef wave(n):\n    y = np.sin(np.arange(n))\n    return y"
+    files = {"vendored/__init__.py": code, "own.py": code}
+    files["vendored-1.0.dist-info/RECORD"] = "vendored/__init__.py,,\n"
+    report = check("n = 9; y = cos(0:n - 1);", f"from {module} import wave\ny = wave(9)", files)
+    assert f"Look at {place}," in str(report)

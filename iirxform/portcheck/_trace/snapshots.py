@@ -9,6 +9,7 @@ import sysconfig
 import types
 from collections import ChainMap, UserDict
 from collections.abc import Hashable, Mapping
+from contextlib import suppress
 from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
@@ -46,7 +47,18 @@ def is_users_file(filename: str) -> bool:
     path = Path(os.path.realpath(filename))
     if filename.startswith("<") or {"site-packages", "dist-packages"} & set(path.parts):
         return False
-    return not any(path.is_relative_to(os.path.realpath(folder)) for folder in libraries)
+    if any(path.is_relative_to(os.path.realpath(folder)) for folder in libraries):
+        return False
+    return not any(path.relative_to(top).as_posix() in _list_installed(top) for top in path.parents)
+
+
+@cache
+def _list_installed(folder: Path) -> set[str]:
+    """Return the files that an installer has put in a folder, as ``pip install --target`` does."""
+    with suppress(OSError):
+        records = (file.read_text("utf-8", "replace") for file in folder.glob("*.dist-info/RECORD"))
+        return {line.partition(",")[0] for record in records for line in record.splitlines()}
+    return set()
 
 
 class Snapshots:
