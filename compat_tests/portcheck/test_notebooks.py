@@ -42,6 +42,13 @@ def check(check_workspace, tmp_path):
         [START, "for k in range(2):\n    y = %time x.sum()"],
         [START, "\n%%capture out\n%%time\ny = x.sum()", "%%bash\ntouch shell.txt"],
         ["%pylab inline", "x = arange(1, 6) / 7\ny = np.sum(x)"],
+        [START, "get_ipython().run_cell_magic('time', '', 'y = x.sum()')"],
+        [
+            START,
+            "%%writefile lib.py\nk = 1",
+            "%%file -a lib.py\nk += 1",
+            "import lib\ny = x.sum() * lib.k / 2",
+        ],
         [START, "run = x.sum()", "run", "y = _"],
     ],
 )

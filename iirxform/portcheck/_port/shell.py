@@ -1,5 +1,6 @@
 """Run the port's files, and stand in for IPython's shell in a notebook."""
 
+import importlib
 import inspect
 import os
 import shlex
@@ -41,6 +42,18 @@ class Shell:
             os.chdir(os.path.expanduser(folder or "~"))
         elif name == "pylab":
             exec(_PYLAB, self.user_ns)
+
+    def run_cell_magic(self, name: str, line: str, cell: str) -> None:
+        """Do what a cell that starts with ``%%name line`` does."""
+        if name in ("time", "capture"):  # This is a call by hand, so its code has no probes.
+            exec(cell, self.user_ns)
+        elif name in ("writefile", "file"):
+            *flags, path = _split_words(line)
+            with open(
+                path, "a" if {"-a", "--append"} & set(flags) else "w", encoding="utf-8"
+            ) as file:
+                file.write(cell)
+            importlib.invalidate_caches()
 
     def _run(self, words: list[str]) -> None:
         """Run a file, and give its variables to the notebook. With -i, it sees the notebook's."""
