@@ -116,6 +116,9 @@ def test_pwelch_has_matlabs_defaults(compare, arguments, window, overlap, nfft, 
         (", 'MinPeakHeight', 2", [4, 8]),
         (", MinPeakProminence=1.5", [2, 4, 8]),
         (", 'minpeakdistance', 3", [4, 8]),
+        (", 'NPeaks', 3", [2, 4, 8]),
+        (", 'SortStr', 'descend', 'NPeaks', 3", [4, 8, 10]),
+        (", 'SortStr', 'ascend'", [2, 10, 8, 4]),
     ],
 )
 def test_findpeaks_returns_local_maxima(compare, options, places):
@@ -124,6 +127,21 @@ def test_findpeaks_returns_local_maxima(compare, options, places):
     port = {"p": x[np.subtract(places, 1)], "k": places, "n": len(places)}
     report = compare(script, port)
     assert_agrees(report, port)
+
+
+@pytest.mark.parametrize(
+    ("locations", "expected"),
+    [
+        ("10", [0.1, 0.3, 0.7]),
+        ("10, 'MinPeakDistance', 0.3", [0.3, 0.7]),
+        ("10, 'MinPeakDistance', 0.05", [0.1, 0.3, 0.7]),
+        ("(0:8).^2", [1, 9, 49]),
+        ("5 + (0:8)' / 2, 'MinPeakDistance', 1.2", [6.5, 8.5]),
+    ],
+)
+def test_findpeaks_takes_locations_or_a_sample_rate(compare, locations, expected):
+    port = {"k": expected}
+    assert_agrees(compare(f"[~, k] = findpeaks([0 1 0 5 0 0 0 4 0], {locations});", port), port)
 
 
 def test_firls_returns_a_row(compare):

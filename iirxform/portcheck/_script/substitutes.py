@@ -63,25 +63,56 @@ def _pwelch(x: Array, *args: Any) -> tuple[Array, Array]:
     return np.roll(density, shift, axis=0), np.c_[np.arange(len(density)) - shift] * (fs / nfft)
 
 
-def _findpeaks(x: Array, *pairs: Any) -> tuple[Array, Array]:
-    """Return the peaks, and their indices from 1. A flat peak is at its first sample."""
-    height, prominence, distance = parse_properties(
-        pairs, MinPeakHeight=None, MinPeakProminence=None, MinPeakDistance=None
+def _findpeaks(y: Array, *args: Any) -> tuple[Array, Array]:
+    """Return the peaks and their locations. A flat peak is at its first sample."""
+    numbers, pairs = split_at_text(args)
+    height, prominence, distance, order, count = parse_properties(
+        pairs,
+        MinPeakHeight=None,
+        MinPeakProminence=None,
+        MinPeakDistance=None,
+        SortStr=None,
+        NPeaks=None,
     )
-    values = np.squeeze(as_numeric("x", x))
+    values = np.squeeze(as_numeric("y", y))
+    [x] = numbers or [np.arange(1, y.size + 1).reshape(y.shape)]
+    if np.size(x) == 1:  # It is the sample rate.
+        x = np.arange(y.size).reshape(y.shape) / x
+    locations = np.reshape(x, values.shape)
+
     places = scipy.signal.find_peaks(values, plateau_size=1)[1]["left_edges"]
     if height is not None:
         places = places[values[places] > height]
     if prominence is not None:
         places = places[scipy.signal.peak_prominences(values, places)[0] >= prominence]
     if distance:
-        ranks = np.zeros(len(values))  # Of two equal peaks, the first has the higher rank.
-        ranks[places[np.argsort(-values[places], kind="stable")]] = np.arange(len(places), 0, -1)
-        places = scipy.signal.find_peaks(ranks, distance=math.floor(distance) + 1)[0]
-        if not np.array_equal(places, scipy.signal.find_peaks(ranks, distance=distance)[0]):
-            raise ValueError("two peaks are exactly MinPeakDistance apart")
-    shape = (-1, 1) if x.ndim == 2 else (1, -1)
-    return values[places].reshape(shape), (places + 1).reshape(shape)
+        places = _keep_highest(values, places, _count_steps(locations, distance))
+    [order] = parse_flags([order or "none"], ("none", "ascend", "descend"))
+    if order != "none":
+        sign = 1 if order == "ascend" else -1
+        places = places[np.argsort(sign * values[places], kind="stable")]
+    if count is not None:
+        places = places[: as_positive_int("NPeaks", count)]
+    peaks_shape, locations_shape = ((-1, 1) if v.ndim == 2 else (1, -1) for v in (y, x))
+    return values[places].reshape(peaks_shape), locations[places].reshape(locations_shape)
+
+
+def _count_steps(locations: Array, distance: float) -> float:
+    """Return a distance in samples, without the rounding error of the locations."""
+    steps = np.diff(locations)
+    if not np.allclose(steps, steps.mean(), rtol=1e-6, atol=0):
+        raise ValueError("the locations are not evenly spaced")
+    return round(float(distance / steps.mean()), 6)
+
+
+def _keep_highest(values: Array, places: Array, distance: float) -> Array:
+    """Return the peaks that are left if each one, from the highest, removes those near it."""
+    ranks = np.zeros(len(values))  # Of two equal peaks, the first has the higher rank.
+    ranks[places[np.argsort(-values[places], kind="stable")]] = np.arange(len(places), 0, -1)
+    kept: Array = scipy.signal.find_peaks(ranks, distance=math.floor(distance) + 1)[0]
+    if not np.array_equal(kept, scipy.signal.find_peaks(ranks, distance=max(distance, 1))[0]):
+        raise ValueError("two peaks are exactly MinPeakDistance apart")
+    return kept
 
 
 def _firls(n: float, f: Array, a: Array, w: Any = None) -> Array:
