@@ -1,6 +1,7 @@
 """Name the first line of the port whose inputs agree with the script, and whose value does not."""
 
 import copy
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -131,17 +132,23 @@ class _Inquiry:
 
     def _counterpart(self, record: Record) -> Record | None:
         """Return the script's missing value that a value of the port was probably meant to be."""
-        if namesake := self._namesake(record):
-            return namesake
-        closest = min(self._missing, key=lambda other: _unlikeness(other, record), default=None)
-        limit = _SIMILAR if record.numbers.size == 1 else _OTHER_SHAPE + _SIMILAR
-        return closest if closest and _unlikeness(closest, record) < limit else None
+        return self._namesake(record) or _most_similar(record, self._missing)
 
     def _pair(self, wrong: Record, failure: Finding) -> Finding:
         partner = self._original.source_of(failure.expected)
         if wrong.numbers.fingerprint != _found(failure).numbers.fingerprint:
-            partner = self._counterpart(wrong) or next(iter(self._missing), partner)
+            partner = self._namesake(wrong) or self._guess_partner(wrong) or partner
         return Finding(Status.DIFFERS, partner, wrong, is_pair=partner.kind is not Kind.DRAWN)
+
+    def _guess_partner(self, wrong: Record) -> Record | None:
+        """Return the script's value to show beside a wrong one, if no missing one has its name."""
+        for other in reversed(self._search.original.records):
+            if other.key and other.name == wrong.name and not self._search.agree(other, wrong):
+                return other
+        options = self._missing
+        if wrong.statement.calls or wrong.numbers.size > 1:  # Then it is not a constant.
+            options = [other for other in options if not _is_literal(other)]
+        return _most_similar(wrong, options) or next(iter(options), None)
 
     def _as_calls(self, finding: Finding) -> Finding | None:
         """Return a finding for the calls of iirxform on both lines, if those differ."""
@@ -201,6 +208,17 @@ def _is_alias(record: Record) -> bool:
     """Return whether an assignment only gives an array another name, as if a step were missing."""
     name, _, value = record.statement.code.partition("=")
     return name.strip() == record.name and value.strip().isidentifier() and record.numbers.size > 1
+
+
+def _is_literal(record: Record) -> bool:
+    """Return whether a value of the script is a number in its code, such as the 8 in zeros(8)."""
+    return record.kind is Kind.STEP and bool(re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", record.name))
+
+
+def _most_similar(record: Record, options: list[Record]) -> Record | None:
+    closest = min(options, key=lambda other: _unlikeness(other, record), default=None)
+    limit = _SIMILAR if record.numbers.size == 1 else _OTHER_SHAPE + _SIMILAR
+    return closest if closest and _unlikeness(closest, record) < limit else None
 
 
 def _unlikeness(expected: Record, found: Record) -> float:
