@@ -86,6 +86,8 @@ def describe_status(finding: Finding) -> str:
     name, status = name_value(finding), finding.status
     if status is Status.TOO_NOISY and finding.expected.follows_jump:
         return f"{name} depends on a threshold that rounding can cross."
+    if status is Status.LACKING and finding.expected.kind is Kind.ANALYZED:
+        return f"{name} has no counterpart. To compare the curve, plot the outputs of that call."
     if status in _REASONS:
         return f"{name} {_REASONS[status]}."
     if finding.remark:
