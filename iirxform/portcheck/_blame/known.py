@@ -139,7 +139,7 @@ def _list_forms(value: Array) -> Iterator[list[Array]]:
     """Yield the other forms of a value. The script must have every part of a form."""
     if value.size > 1:
         yield from ([value.ravel(order)] for order in ("C", "F"))
-    else:  # A port may multiply by 1 / fs where the script divides by fs.
+    elif np.isfinite(value).all():  # A port may multiply by 1 / fs where the script divides by fs.
         yield [1 / value]
     if value.ndim == 2 and value.shape[1] == 6 and value[:, :3].any(1).all() and value[:, 3].all():
         yield [np.trim_zeros(terms, "b") for terms in scipy.signal.sos2tf(value)]
