@@ -1,4 +1,4 @@
-"""The manual's table of Octave's differences is complete, and its rows without one are true."""
+"""The manual's table of Octave's differences is complete, and Octave agrees where it says so."""
 
 import re
 
