@@ -55,9 +55,11 @@ def judge_leftovers(
     columns = {series[0]: k for k, series in enumerate(extra)}
     ours, theirs = (np.array([_summarize(series) for series in side]) for side in (missing, extra))
     # Two statements that have partners in common probably belong together.
-    sites, neighbors = [series[0].site for series in extra], defaultdict(set)
+    neighbors = defaultdict(set)
     for finding in result.findings:
-        neighbors[finding.expected.site].add(finding.found and finding.found.site)
+        if finding.found:
+            neighbors[finding.expected.site].add(finding.found.site)
+    sites = [series[0].site for series in extra]
     costs = np.full((len(missing), len(extra)), np.inf)
     for row, options in enumerate(rivals):
         chosen = [columns[series[0]] for series in options]

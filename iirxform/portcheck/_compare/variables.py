@@ -103,14 +103,17 @@ def _plain_key(key: Key) -> Key:
 
 def _pair_names(search: Search) -> dict[str, str]:
     """Return the port's name for each variable, such as lambda_ for lambda, or b_low for bLow."""
-    ours, theirs = search.original.variables, search.port.variables
-    unshared = {plain_name(name): name for name in reversed(theirs) if name not in ours}
+    original, ported = search.original.variables, search.port.variables
+    unshared = {plain_name(name): name for name in reversed(ported) if name not in original}
     pairs = {}
-    for name in ours:
-        if name in theirs or f"{name}_" in theirs:
-            pairs[name] = name if name in theirs else f"{name}_"
-        elif len(plain_name(name)) >= _SHORTEST_PHRASE and plain_name(name) in unshared:
-            pairs[name] = unshared[plain_name(name)]
+    for name in original:
+        plain = plain_name(name)
+        if name in ported:
+            pairs[name] = name
+        elif f"{name}_" in ported:
+            pairs[name] = f"{name}_"
+        elif len(plain) >= _SHORTEST_PHRASE and plain in unshared:
+            pairs[name] = unshared[plain]
     return pairs
 
 

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from .notebooks import is_notebook
 from .recorder import Recorder
 from .source import Source, read_source
 
@@ -45,13 +46,12 @@ class Shell:
 
     def run_cell_magic(self, name: str, line: str, cell: str) -> None:
         """Do what a cell that starts with ``%%name line`` does."""
-        if name in ("time", "capture"):  # This is a call by hand, so its code has no probes.
+        if name in ("time", "capture"):  # The notebook called this method, so the code is untraced.
             exec(cell, self.user_ns)
         elif name in ("writefile", "file"):
             *flags, path = _split_words(line)
-            with open(
-                path, "a" if {"-a", "--append"} & set(flags) else "w", encoding="utf-8"
-            ) as file:
+            mode = "a" if {"-a", "--append"} & set(flags) else "w"
+            with open(path, mode, encoding="utf-8") as file:
                 file.write(cell)
             importlib.invalidate_caches()
 
@@ -61,11 +61,11 @@ class Shell:
         words = words[1:] if shares_variables else words
         if not words or words[0].startswith("-"):
             raise ValueError(f"the check supports only %run FILE and %run -i FILE; got {words}.")
-        path = Path(
-            words[0] if os.path.isfile(words[0]) or Path(words[0]).suffix else f"{words[0]}.py"
-        )
+        path = Path(words[0])
+        if not (path.suffix or os.path.isfile(path)):
+            path = Path(f"{path}.py")
         namespace = {"__name__": "__main__", "__file__": os.path.abspath(path)}
-        if shares_variables or path.suffix == ".ipynb":
+        if shares_variables or is_notebook(path):
             namespace = self.user_ns
         arguments, sys.argv = sys.argv, words
         sys.path.insert(0, os.path.abspath(path.parent))

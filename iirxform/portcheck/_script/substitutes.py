@@ -86,7 +86,7 @@ def _findpeaks(y: Array, *args: Any) -> tuple[Array, Array]:
     if prominence is not None:
         places = places[scipy.signal.peak_prominences(values, places)[0] >= prominence]
     if distance:
-        places = _keep_highest(values, places, _count_steps(locations, distance))
+        places = _keep_highest(values, places, _to_samples(distance, locations))
     [order] = parse_flags([order or "none"], ("none", "ascend", "descend"))
     if order != "none":
         sign = 1 if order == "ascend" else -1
@@ -97,7 +97,7 @@ def _findpeaks(y: Array, *args: Any) -> tuple[Array, Array]:
     return values[places].reshape(peaks_shape), locations[places].reshape(locations_shape)
 
 
-def _count_steps(locations: Array, distance: float) -> float:
+def _to_samples(distance: float, locations: Array) -> float:
     """Return a distance in samples, without the rounding error of the locations."""
     steps = np.diff(locations)
     if not np.allclose(steps, steps.mean(), rtol=1e-6, atol=0):

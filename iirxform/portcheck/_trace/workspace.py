@@ -76,8 +76,10 @@ def _convert(value: Any) -> Value:
         return OBJECT
     if value.dtype.kind in "biufc":
         return Numbers(value)
-    if value.dtype.kind in "US":
-        return "".join((np.char.decode(value, "utf-8") if value.dtype.kind == "S" else value).flat)
+    if value.dtype.kind == "U":
+        return "".join(value.flat)
+    if value.dtype.kind == "S":  # This is text from a file of version 7.3.
+        return b"".join(value.flat).decode()
     if not value.dtype.names:
         items = [{} if item is None else _convert(item) for item in value.flat]
         return Container(items, value.shape, "cell")

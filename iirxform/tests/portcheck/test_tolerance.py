@@ -120,9 +120,8 @@ def test_agreement_through_a_jump_is_not_compared():
 @pytest.mark.parametrize("exact", [np.arange(200) / 8, np.float32([0.5, 3.25]), [2.0**52 + 1]])
 def test_numbers_without_rounding_error_are_disturbed_only_on_request(exact):
     assert np.array_equal(disturb(np.array(exact), 1), exact)
-    assert (disturb(np.array(exact), 1, includes_exact=True) != exact).sum() == np.count_nonzero(
-        exact
-    )
+    moved = disturb(np.array(exact), 1, includes_exact=True)
+    assert (moved != exact).sum() == np.count_nonzero(exact)
 
 
 def test_the_disturbance_changes_only_last_bits_and_keeps_symmetry():

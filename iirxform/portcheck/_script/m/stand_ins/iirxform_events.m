@@ -6,9 +6,10 @@ function result = iirxform_events(event)
     result = numel(events);
   elseif ischar(event)
     result = events;
-  elseif isnumeric(event) || all(cellfun('isclass', event, 'double') & ~cellfun('issparse', event) ...
-                                 & cellfun('numel', event) <= most_in_memory)  % It needs no packing.
-    events{end + 1} = event;
+  elseif isnumeric(event) || all(cellfun('isclass', event, 'double') ...
+                                 & ~cellfun('issparse', event) ...
+                                 & cellfun('numel', event) <= most_in_memory)
+    events{end + 1} = event;  % Packing is slow, and leaves small arrays of doubles as they are.
   else
     events{end + 1} = iirxform_packed(event, @iirxform_stored);
   end
