@@ -157,9 +157,8 @@ def _as_normalized(w: ArrayLike, fs: float | None) -> Array:
     """Return normalized frequencies in the shape of `w`, after checking their range."""
     with np.errstate(over="ignore"):
         values = frequencies.as_real_array("w", w) / frequencies.nyquist(fs)
-    largest = np.abs(values).max(initial=0)
-    if largest > 1:
-        raise frequencies.out_of_range_error("w", w, fs, "circle", largest)
+    if np.abs(values).max(initial=0) > 1:
+        raise frequencies.out_of_range_error("w", w, fs, "circle", int(np.abs(values).argmax()))
     return np.asarray(values)
 
 

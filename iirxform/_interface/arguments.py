@@ -26,6 +26,14 @@ def format_value(value: object) -> str:
     return reprlib.repr(value)
 
 
+def format_element(value: object, index: int | np.integer) -> str:
+    """Return a text that shows one element of an array, which `format_value` might leave out."""
+    elements = np.ravel(np.asarray(value))
+    if len(elements) == 1:
+        return format_value(value)
+    return f"{format_value(elements[index])} in {format_value(value)}"
+
+
 def join_words(words: Iterable[str], conjunction: str) -> str:
     """Return the words as a list for a message, for example 'a, b or c'."""
     *others, last = words
@@ -216,9 +224,8 @@ def as_roots(name: str, value: object) -> list[complex]:
     """Return zeros or poles as a list, which may be empty."""
     array = as_vector(name, value, allow_empty=True).astype(complex)
     if (np.abs(array) > _MAX_ROOT).any():
-        raise ValueError(
-            f"{name} must be below {_MAX_ROOT} in magnitude; got {format_value(value)}."
-        )
+        largest = format_element(value, np.abs(array).argmax())
+        raise ValueError(f"{name} must be below {_MAX_ROOT} in magnitude; got {largest}.")
     values: list[complex] = array.tolist()
     return values
 

@@ -6,12 +6,13 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .arguments import as_numeric, as_vector, format_value
+from .arguments import as_numeric, as_vector, format_element, format_value
 from .types import Array
 
-#: The allowed range of a normalized frequency: 'positive' is (0, 1), 'signed' is (-1, 1), and
-#: 'circle' is [-1, 1].
+#: The allowed range of a normalized frequency.
 Span = Literal["positive", "signed", "circle"]
+#: The lower limit of each range, and whether the range includes its limits. The upper limit is 1.
+_RANGES = {"positive": (0, False), "signed": (-1, False), "circle": (-1, True)}
 
 
 def nyquist(fs: object) -> float:
@@ -57,7 +58,8 @@ def as_positive(name: str, value: object, count: int | None = None) -> list[floa
     """Return positive frequencies that have no upper limit, such as analog frequencies."""
     values = as_real_list(name, value, count)
     if min(values) <= 0:
-        raise ValueError(f"{name} must be above 0; got {format_value(value)}.")
+        lowest = format_element(value, values.index(min(values)))
+        raise ValueError(f"{name} must be above 0; got {lowest}.")
     return values
 
 
@@ -69,30 +71,29 @@ def normalize(
     half_rate = nyquist(fs)
     if fs is not None:
         values = [w / half_rate for w in values]
-    low, high = min(values), max(values)
-    if span == "circle":
-        inside = low >= -1 and high <= 1
-    else:
-        inside = low > (0 if span == "positive" else -1) and high < 1
-    if not inside:
-        raise out_of_range_error(name, value, fs, span, max(high, -low))
+    lowest, includes_limits = _RANGES[span]
+    for w in (max(values), min(values)):
+        if not (lowest <= w <= 1 if includes_limits else lowest < w < 1):
+            raise out_of_range_error(name, value, fs, span, values.index(w))
     return values
 
 
-def out_of_range_error(
-    name: str, value: object, fs: object, span: Span, largest: float
-) -> ValueError:
-    """Return the error for a frequency out of range, with a hint if its unit looks wrong."""
-    half_rate = f"{nyquist(fs):.12g}"
-    lowest = "0" if span == "positive" else f"-{half_rate}"
-    rule = f"between {lowest} and {half_rate}"
-    message = f"{name} must lie {rule}, where {half_rate} is Nyquist; got {format_value(value)}."
-    if largest > 1 and fs is None:
+def out_of_range_error(name: str, value: object, fs: object, span: Span, index: int) -> ValueError:
+    """Return the error for the element `index` of a value, with a hint if its unit looks wrong."""
+    half_rate = nyquist(fs)
+    lowest, includes_limits = _RANGES[span]
+    rule = "between" if includes_limits else "strictly between"
+    message = (
+        f"{name} must lie {rule} {lowest * half_rate:.12g} and {half_rate:.12g}, where "
+        f"{half_rate:.12g} is Nyquist; got {format_element(value, index)}."
+    )
+    size = abs(np.ravel(np.asarray(value))[index])
+    if size > 1 and fs is None:
         if name == "wt":
             message += " For hertz, pass fs=, and give wo in hertz too."
         else:
             message += " For hertz, pass fs=."
-        if largest <= 2 * np.pi:
+        if size <= 2 * np.pi:
             message += " For radians per sample, divide by pi."
     return ValueError(message)
 

@@ -159,8 +159,12 @@ def _max_density(order: int) -> int:
 def _as_edges(f: object) -> Array:
     edges = np.array(frequencies.as_real_list("f", f))
     got = f"got {arguments.format_value(f)}."
-    if len(edges) % 2 or edges[0] < 0 or edges[-1] > 1:
-        raise ValueError(f"f must contain pairs of edges from 0 to 1, where 1 is Nyquist; {got}")
+    rule = "f must contain pairs of edges from 0 to 1, where 1 is Nyquist"
+    out_of_range = (edges < 0) | (edges > 1)
+    if out_of_range.any():
+        raise ValueError(f"{rule}; got {arguments.format_element(f, out_of_range.argmax())}.")
+    if len(edges) % 2:
+        raise ValueError(f"{rule}; {got}")
     band_widths = np.diff(edges)[::2]
     transition_widths = np.diff(edges)[1::2]
     if (band_widths < 0).any() or (transition_widths <= 0).any():

@@ -66,12 +66,13 @@ def firpmord(
     with limits.reject_overflow(f=f, a=a, dev=dev):
         # In a passband, the formula needs the deviation relative to the amplitude.
         deviations /= np.abs(np.where(amplitudes, amplitudes, 1))
-        if not 0 < deviations.min() <= deviations.max() < 1:
+        out_of_range = (deviations <= 0) | (deviations >= 1)
+        if out_of_range.any():
             raise ValueError(
-                "dev must lie between 0 and the band's amplitude, or between 0 and 1 in a "
-                f"stopband; got {arguments.format_value(dev)}. To convert from decibels, use "
-                "(10**(Rp / 20) - 1) / (10**(Rp / 20) + 1) in a passband, and 10**(-Rs / 20) in a "
-                "stopband."
+                "dev must lie strictly between 0 and the band's amplitude, or between 0 and 1 in a "
+                f"stopband; got {arguments.format_element(dev, out_of_range.argmax())}. To convert "
+                "from decibels, use (10**(Rp / 20) - 1) / (10**(Rp / 20) + 1) in a passband, and "
+                "10**(-Rs / 20) in a stopband."
             )
         order = max(math.ceil(_longest_estimate(edges, deviations)) - 1, MIN_ORDER)
         if amplitudes[-1] != 0 and order % 2:

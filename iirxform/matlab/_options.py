@@ -105,12 +105,13 @@ def as_band_edges(name: str, value: object, analog: bool = False) -> list[float]
     if analog:
         return frequencies.sort_distinct(name, value, frequencies.as_positive(name, value))
     edges = frequencies.as_real_list(name, value)
-    if not 0 < min(edges) <= max(edges) < 1:
-        hint = " To normalize a frequency in hertz, divide it by fs / 2." if max(edges) > 1 else ""
-        raise ValueError(
-            f"{name} must lie between 0 and 1, where 1 is Nyquist; got "
-            f"{arguments.format_value(value)}.{hint}"
-        )
+    for edge in (max(edges), min(edges)):
+        if not 0 < edge < 1:
+            hint = " To normalize a frequency in hertz, divide it by fs / 2." if edge > 1 else ""
+            raise ValueError(
+                f"{name} must lie strictly between 0 and 1, where 1 is Nyquist; got "
+                f"{arguments.format_element(value, edges.index(edge))}.{hint}"
+            )
     return frequencies.sort_distinct(name, value, edges)
 
 

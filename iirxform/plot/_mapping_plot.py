@@ -35,7 +35,7 @@ def draw_mapping(
     if (np.abs(mark_sources) > half_rate).any():
         raise ValueError(
             f"marks must lie between {-half_rate:g} and {half_rate:g}, where {half_rate:g} is "
-            f"Nyquist; got {arguments.format_value(marks)}."
+            f"Nyquist; got {arguments.format_element(marks, np.abs(mark_sources).argmax())}."
         )
     mark_targets = target_frequencies(mark_sources, *mapping, fs=fs, signed=whole_circle)
     if not whole_circle:

@@ -108,8 +108,8 @@ def test_nargout():
         (lambda: ix.iirlp2lp(np.ones((2, 3)), A, 0.3, 0.4), ValueError, "a must be a scalar or"),
         (lambda: ix.iirlp2lp(B, [0, 1], 0.3, 0.4), ValueError, r"a\[0\] must not be 0; got"),
         (lambda: ix.iirlp2lp(B, A, 0.3j, 0.4), TypeError, "wo must be real; got"),
-        (lambda: ix.iirlp2lp(B, A, 0, 0.4), ValueError, "wo must lie between 0 and 1"),
-        (lambda: ix.iirlp2lp(B, A, 0.3, 1), ValueError, "wt must lie between 0 and 1"),
+        (lambda: ix.iirlp2lp(B, A, 0, 0.4), ValueError, "wo must lie strictly between 0 and 1"),
+        (lambda: ix.iirlp2lp(B, A, 0.3, 1), ValueError, "wt must lie strictly between 0 and 1"),
         (lambda: ix.iirlp2hp(B, A, 0.3, 1.485), ValueError, r"wt must lie.*1\.485.*fs=.*by pi"),
         (lambda: ix.iirlp2hp(B, A, 30, 600, fs=1000), ValueError, "wt.* 0 and 500.*got 600"),
         (lambda: ix.iirlp2hp(B, A, 30, 60, fs=-1), ValueError, "fs must be above 0; got -1"),
@@ -151,6 +151,25 @@ def test_nargout():
 def test_bad_input(call, error, message):
     with pytest.raises(error, match=message):
         call()
+
+
+@pytest.mark.parametrize("wrong", [1.25, -1.5])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda edges: ix.iirlp2mb(B, A, 0.5, edges),
+        lambda edges: ix.iirlp2mb(B, A, 0.5, np.array(edges), fs=2),
+        lambda edges: ix.allpasslp2mbc(0.5, edges),
+        lambda edges: ix.target_frequencies(edges, [0, 1], 1),
+        lambda edges: ix.plot_mapping(B, A, [0, 1], 1, marks=edges),
+        lambda edges: ix.matlab.fir1(20, edges),
+        lambda edges: ix.matlab.firpm(20, edges, np.ones(len(edges))),
+    ],
+)
+def test_a_range_error_shows_the_wrong_element_of_a_long_vector(call, wrong):
+    edges = [*np.linspace(0.1, 0.8, 8).tolist(), wrong, 0.9]
+    with pytest.raises(ValueError, match=rf"got {wrong} in \[0.1, .*\.\.\.\]"):
+        call(edges)
 
 
 def test_allpass_den_defaults_to_one():
