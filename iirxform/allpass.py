@@ -28,8 +28,8 @@ def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Parameters
     ----------
     wo : float
-        The frequency of any feature of the prototype. It must lie strictly between 0 and
-        Nyquist.
+        The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
+        inclusive.
     wt : float
         The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
     fs : float, optional

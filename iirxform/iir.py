@@ -40,8 +40,8 @@ def iirshift(
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
     wo : float
-        The frequency of any feature of the prototype. It must lie strictly between 0 and
-        Nyquist.
+        The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
+        inclusive.
     wt : float
         The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
     nargout : {2, 3, 4}, optional

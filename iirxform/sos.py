@@ -58,8 +58,8 @@ def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
         The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
         tuple ``(sos, g)`` of that array and a gain.
     wo : float
-        The frequency of any feature of the prototype. It must lie strictly between 0 and
-        Nyquist.
+        The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
+        inclusive.
     wt : float
         The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
     fs : float, optional

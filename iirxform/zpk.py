@@ -47,8 +47,8 @@ def zpkshift(
     k : float or complex
         The gain of the prototype.
     wo : float
-        The frequency of any feature of the prototype. It must lie strictly between 0 and
-        Nyquist.
+        The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
+        inclusive.
     wt : float
         The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
     nargout : {3, 4, 5}, optional

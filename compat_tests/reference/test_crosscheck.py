@@ -19,6 +19,8 @@ CALLS = [
     ("iirshift", (0.4, 0.9), {}, True),
     ("iirshift", (0.4, 0.2), {}, True),
     ("iirshift", (0.4, 0.4), {}, False),
+    ("iirshift", (0, 0.4), {}, False),
+    ("iirshift", (1, 0.4), {}, False),
     ("iirlp2lp", (400, 700), {"fs": 2000}, True),
     ("iirlp2hp", (), {"wo": 0.4, "wt": 0.7}, True),
     ("iirlp2bp", (0.4, (0.7, 0.5)), {}, True),

@@ -10,9 +10,14 @@ from .arguments import as_numeric, as_vector, format_element, format_value
 from .types import Array
 
 #: The allowed range of a normalized frequency.
-Span = Literal["positive", "signed", "circle"]
+Span = Literal["positive", "half_circle", "signed", "circle"]
 #: The lower limit of each range, and whether the range includes its limits. The upper limit is 1.
-_RANGES = {"positive": (0, False), "signed": (-1, False), "circle": (-1, True)}
+_RANGES = {
+    "positive": (0, False),
+    "half_circle": (0, True),
+    "signed": (-1, False),
+    "circle": (-1, True),
+}
 
 
 def nyquist(fs: object) -> float:

@@ -4,6 +4,8 @@ The allpass substitutions are those of Constantinides (1970). For mappings of hi
 Krukowski, Cain and Kale (1996). docs/methods.md has the references.
 """
 
+import math
+
 from .._interface import arguments, limits
 from .._interface.frequencies import (
     as_real_list,
@@ -15,7 +17,7 @@ from .._interface.frequencies import (
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .mapping import Bands, Call, Mapping, cispi, monomial
 from .points import complex_points, real_points
-from .solver import complex_bands, real_bands
+from .solver import build_mapping, complex_bands, real_bands
 
 # The mapping's sign is its value at DC.
 _KEEP_DC = 1  # DC maps to DC, so it stays in a passband.
@@ -52,16 +54,37 @@ def _require_same_length(wo: list[float], wt: list[float]) -> None:
 
 def shift(wo: object, wt: object, fs: object) -> Mapping:
     """Return the mapping from wo to wt. It is a band mapping with one pole at the origin."""
-    old, new = _one_frequency("wo", wo, fs), _one_frequency("wt", wt, fs)
+    [old], new = normalize("wo", wo, fs, 1, "half_circle"), _one_frequency("wt", wt, fs)
     call = _describe_call("shift", wo, fs)
     if new == old:
         return monomial(1.0, 1, call, order=2)._replace(shift=0)
+    if old in (0, 1):
+        return _shift_from_end(new, old == 0, call)
     if new > old:
         mapping = real_bands(old, [new - old, new], _STOP_DC, call)
     else:
         mapping = real_bands(old, [new, 1 - (old - new)], _KEEP_DC, call)
     mapping.num[0] = mapping.den[2] = 0
     return mapping._replace(shift=1 if new > old else -1)
+
+
+def _shift_from_end(wt: float, from_dc: bool, call: Call) -> Mapping:
+    """Return the shift from DC or Nyquist to wt, whose denominator is 1 - cos(pi * wt) x.
+
+    As a band mapping, this shift has both its edges at wt, but the factored form needs different
+    edges. Any band with cos(pi * centre) = cos(pi * wt) * cos(pi * width / 2) gives the same shift.
+    """
+    width = 2.0 ** math.floor(math.log2(min(wt, 1 - wt)))  # Then 1 - width is exact.
+    target, half_band = cispi(wt), cispi(width / 2)
+    cosine = target.real * half_band.real
+    sine = math.hypot(target.imag, target.real * half_band.imag)
+    centre = math.atan2(sine, cosine) / math.pi
+    edges = [centre - width / 2, centre + width / 2]
+    sign = _STOP_DC if from_dc else _KEEP_DC
+    bands = real_bands(width if from_dc else 1 - width, edges, sign, call).bands
+    den = [1.0, 0.0 - target.real, 0.0]
+    num = [sign * term + 0.0 for term in reversed(den)]
+    return build_mapping(num, den, call, bands)._replace(shift=1 if from_dc else -1)
 
 
 def lp2lp(wo: object, wt: object, fs: object) -> Mapping:

@@ -56,7 +56,7 @@ def describe_request(kind: str, arguments: dict[str, Any]) -> Request:
 
 def _shift_request(wo: float, wt: float) -> Request:
     """Describe a real shift as the bandpass or bandstop transformation that equals it."""
-    if wt == wo:
+    if wo in (0, 1, wt):  # The band would have no width, so iirlp2mb cannot make it.
         return Request(np.array([wo]), np.array([wt]))
     if wt > wo:
         return _band_request(wo, np.array([wt - wo, wt]), "pass")

@@ -6,7 +6,7 @@ from scipy import signal
 
 import iirxform as ix
 
-from .helpers import CIRCLE, A, B, assert_close, delay, response
+from .helpers import CIRCLE, A, B, assert_close, delay, response, zpk_ratio
 
 
 @pytest.mark.parametrize(
@@ -43,6 +43,21 @@ def test_shift_has_its_closed_form():
         np.testing.assert_allclose(ix.allpassshift(wo, wt), (sign * den[::-1], den), rtol=1e-14)
     np.testing.assert_array_equal(ix.allpassshift(0.3, 0.3), ([0, 1, 0], [1, 0, 0]))
     np.testing.assert_array_equal(ix.iirshift(B, A, 0.3, 0.3), np.pad([B, A], [(0, 0), (0, 3)]))
+
+
+@pytest.mark.parametrize("wt", [1e-4, 0.1, 0.25, 0.5, 0.77, 0.9999])
+@pytest.mark.parametrize(("wo", "sign"), [(0, -1), (1, 1)])
+def test_a_shift_from_dc_or_nyquist_has_the_closed_form(wo, sign, wt):
+    den = np.array([1, -np.cos(np.pi * wt), 0])
+    assert_close(ix.allpassshift(wo, wt), (sign * den[::-1], den), 1e-15)
+
+
+@pytest.mark.parametrize("wt", [1e-6, 0.3, 1 - 1e-6])
+@pytest.mark.parametrize("wo", [0, 1])
+def test_a_shift_from_dc_or_nyquist_is_accurate_for_any_target(wo, wt):
+    prototype = [-0.5], [0.3 + 0.4j, 0.3 - 0.4j], 2
+    shifted = ix.zpkshift(*prototype, wo, wt)
+    assert_close(zpk_ratio(*shifted, delay(wt)), zpk_ratio(*prototype, delay(wo)), 1e-8)
 
 
 def test_lp2mb_keeps_matlabs_quirk_and_warns():
