@@ -5,7 +5,7 @@ from __future__ import annotations
 from numpy.typing import ArrayLike
 
 from ._checks.precision import check_mapping
-from ._interface.types import Array
+from ._interface.types import Array, PassFlag
 from ._mapping import transformations
 from ._mapping.mapping import Mapping
 
@@ -323,7 +323,7 @@ def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 def allpasslp2mb(
     wo: ArrayLike,
     wt: ArrayLike,
-    pass_: str = "pass",
+    pass_: PassFlag = "pass",
     *,
     fs: float | None = None,
     exact: bool | None = None,
@@ -398,7 +398,7 @@ def allpasslp2mb(
 
 
 def allpasslp2xn(
-    wo: ArrayLike, wt: ArrayLike, pass_: str = "pass", *, fs: float | None = None
+    wo: ArrayLike, wt: ArrayLike, pass_: PassFlag = "pass", *, fs: float | None = None
 ) -> tuple[Array, Array]:
     r"""Return the real allpass mapping that moves several features of a filter.
 

@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 from ._forms.polynomials import transform
 from ._interface.overloads import IirMove, IirMultiband, IirPoints, IirRepeat
-from ._interface.types import Array
+from ._interface.types import Array, PassFlag
 from ._mapping import transformations
 from ._mapping.custom import mapping_from_coefficients
 
@@ -519,7 +519,7 @@ def iirlp2mb(
     a: ArrayLike,
     wo: ArrayLike,
     wt: ArrayLike,
-    pass_: str = "pass",
+    pass_: PassFlag = "pass",
     *,
     nargout: int = 2,
     fs: float | None = None,
@@ -635,7 +635,7 @@ def iirlp2xn(
     a: ArrayLike,
     wo: ArrayLike,
     wt: ArrayLike,
-    pass_: str = "pass",
+    pass_: PassFlag = "pass",
     *,
     nargout: int = 2,
     fs: float | None = None,

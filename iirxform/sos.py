@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from ._forms.conversion import polynomials_to_sos
 from ._forms.sections import transform
-from ._interface.types import Array, Sections
+from ._interface.types import Array, PassFlag, Sections
 from ._mapping import transformations
 from ._mapping.custom import mapping_from_coefficients
 
@@ -334,7 +334,7 @@ def soslp2mb(
     sos: Sections,
     wo: ArrayLike,
     wt: ArrayLike,
-    pass_: str = "pass",
+    pass_: PassFlag = "pass",
     *,
     fs: float | None = None,
     exact: bool | None = None,
@@ -407,7 +407,12 @@ def soslp2mb(
 
 
 def soslp2xn(
-    sos: Sections, wo: ArrayLike, wt: ArrayLike, pass_: str = "pass", *, fs: float | None = None
+    sos: Sections,
+    wo: ArrayLike,
+    wt: ArrayLike,
+    pass_: PassFlag = "pass",
+    *,
+    fs: float | None = None,
 ) -> Array:
     """Move several features of a real filter to chosen frequencies (second-order sections).
 

@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from ._forms.roots import transform
 from ._interface.overloads import ZpkMove, ZpkMultiband, ZpkPoints, ZpkRepeat
-from ._interface.types import Gain, Roots
+from ._interface.types import Gain, PassFlag, Roots
 from ._mapping import transformations
 from ._mapping.custom import mapping_from_coefficients
 
@@ -413,7 +413,7 @@ def zpklp2mb(
     k: ArrayLike,
     wo: ArrayLike,
     wt: ArrayLike,
-    pass_: str = "pass",
+    pass_: PassFlag = "pass",
     *,
     nargout: int = 3,
     fs: float | None = None,
@@ -503,7 +503,7 @@ def zpklp2xn(
     k: ArrayLike,
     wo: ArrayLike,
     wt: ArrayLike,
-    pass_: str = "pass",
+    pass_: PassFlag = "pass",
     *,
     nargout: int = 3,
     fs: float | None = None,

@@ -169,6 +169,11 @@ def as_choice(name: str, value: object, options: tuple[str, ...]) -> str:
     raise error(f"{name} must be {rule}; got {format_value(value)}.")
 
 
+def as_pass_flag(value: object) -> str:
+    """Return 'pass' or 'stop', from the argument pass_ of an lp2mb or lp2xn function."""
+    return "pass" if is_default(value) else as_choice("pass_", value, ("pass", "stop"))
+
+
 def is_default(value: object) -> bool:
     """Return True if an argument is None or empty. In MATLAB, [] selects the default."""
     if isinstance(value, np.ndarray):

@@ -12,7 +12,7 @@ from typing import Any, Literal, Protocol, Self, TypeAlias, cast, overload
 
 from numpy.typing import ArrayLike as In
 
-from .types import Array, Gain, Roots
+from .types import Array, Gain, PassFlag, Roots
 
 Rate: TypeAlias = float | None
 Flag: TypeAlias = bool | None
@@ -46,19 +46,19 @@ class IirMove(Overloads, Protocol):
 
 class IirPoints(Overloads, Protocol):
     @overload
-    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[2] = 2, fs: Rate = None) -> Pair: ...
     @overload
-    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: int, fs: Rate = None) -> tuple[Array, ...]: ...
 
 
 class IirMultiband(Overloads, Protocol):
     @overload
-    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[2] = 2, fs: Rate = None, exact: Flag = None) -> Pair: ...
     @overload
-    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, b: In, a: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: int, fs: Rate = None, exact: Flag = None) -> tuple[Array, ...]: ...
 
 
@@ -88,31 +88,31 @@ class ZpkMove(Overloads, Protocol):
 
 class ZpkPoints(Overloads, Protocol):
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[3] = 3, fs: Rate = None) -> Zpk: ...
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[4], fs: Rate = None) -> _Zpk4: ...
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[5], fs: Rate = None) -> _Zpk5: ...
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: int, fs: Rate = None) -> tuple[Any, ...]: ...
 
 
 class ZpkMultiband(Overloads, Protocol):
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[3] = 3, fs: Rate = None, exact: Flag = None) -> Zpk: ...
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[4], fs: Rate = None, exact: Flag = None) -> _Zpk4: ...
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[5], fs: Rate = None, exact: Flag = None) -> _Zpk5: ...
     @overload
-    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: str = "pass", *,
+    def __call__(self, z: In, p: In, k: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: int, fs: Rate = None, exact: Flag = None) -> tuple[Any, ...]: ...
 
 

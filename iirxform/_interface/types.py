@@ -1,6 +1,6 @@
 """Type aliases shared by the package."""
 
-from typing import Any, TypeAlias
+from typing import Any, Never, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -11,6 +11,8 @@ Array: TypeAlias = NDArray[Any]
 Roots: TypeAlias = NDArray[np.complex128]
 #: The gain of a filter in zero-pole-gain form. It is complex only for a complex filter.
 Gain: TypeAlias = np.float64 | np.complex128
+#: 'pass' or 'stop'. Both [] and None select the default.
+PassFlag: TypeAlias = str | list[Never] | None
 #: Second-order sections as a caller may pass them: an array, or the pair (sos, g).
 Sections: TypeAlias = ArrayLike | tuple[Array, complex | Array]
 #: A filter as a list of (b, a) sections in series.

@@ -39,7 +39,7 @@ def _one_frequency(name: str, value: object, fs: object) -> float:
 
 def _parse_flag(pass_: object) -> tuple[int, str]:
     """Return the mapping's sign, and the flag's text for use in a suggested call."""
-    if arguments.as_choice("pass_", pass_, ("pass", "stop")) == "pass":
+    if arguments.as_pass_flag(pass_) == "pass":
         return _STOP_DC, ""
     return _KEEP_DC, ", 'stop'"
 

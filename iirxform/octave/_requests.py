@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._interface.arguments import as_choice, as_vector
+from .._interface.arguments import as_pass_flag, as_vector
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 
@@ -46,7 +46,7 @@ def describe_request(kind: str, arguments: dict[str, Any]) -> Request:
     if kind in ("lp2hp", "lp2bp"):
         return _band_request(wo[0], wt, "pass")
 
-    flag = as_choice("pass_", arguments["pass_"], ("pass", "stop"))
+    flag = as_pass_flag(arguments["pass_"])
     if kind == "lp2xn":
         return _real_points_request(wo, wt, flag)
     if flag == "pass" and not arguments["exact"]:

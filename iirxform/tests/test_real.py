@@ -70,6 +70,13 @@ def test_lp2mb_keeps_matlabs_quirk_and_warns():
     np.testing.assert_allclose(abs(response(*exact, [0.4, 0.6])), 0.5**0.5)
 
 
+@pytest.mark.parametrize("empty", [[], np.zeros((0, 0)), None])
+def test_an_empty_flag_is_the_default(empty):
+    for function, wo in [(ix.iirlp2mb, 0.5), (ix.iirlp2xn, [-0.5, 0.5])]:
+        expected = function(B, A, wo, [0.2, 0.4], "pass")
+        np.testing.assert_array_equal(function(B, A, wo, [0.2, 0.4], empty), expected)
+
+
 def test_edges_are_sorted_and_flags_take_any_case():
     expected = ix.iirlp2mb(B, A, 0.4, [0.2, 0.5, 0.7], "stop")
     for flag in ("STOP", "Stop", np.array(["stop"])):
