@@ -33,6 +33,7 @@ def filterAnalyzer(
     FilterNames: Iterable[str] | None = None,
     SampleRates: ArrayLike | None = None,
     Analysis: str | None = None,
+    FrequencyRange: str | None = None,
 ) -> Figure:
     """Plot the responses of one or more filters on a new figure, as `fvtool` does.
 
@@ -50,6 +51,10 @@ def filterAnalyzer(
         hertz or seconds.
     Analysis : {'magnitude', 'phase', 'groupdelay', 'impulse', 'step', 'polezero'}, optional
         What to draw. The default is ``'magnitude'``.
+    FrequencyRange : {'auto', 'onesided', 'twosided', 'centered'}, optional
+        The range of the frequency axis. Where 1 is Nyquist, ``'onesided'`` is 0 to 1,
+        ``'twosided'`` is 0 to 2, and ``'centered'`` is -1 to 1. The default, ``'auto'``, is
+        ``'centered'`` if any filter is complex, and otherwise ``'onesided'``.
 
     Returns
     -------
@@ -70,18 +75,26 @@ def filterAnalyzer(
        >>> figure = filterAnalyzer(B, A, num, den, FilterNames=["Prototype", "Bandpass"])
     """
     positional, pairs = split_at_text(filters)
-    names, rates, analysis = parse_properties(
-        pairs, FilterNames=FilterNames, SampleRates=SampleRates, Analysis=Analysis
+    names, rates, analysis, span = parse_properties(
+        pairs,
+        FilterNames=FilterNames,
+        SampleRates=SampleRates,
+        Analysis=Analysis,
+        FrequencyRange=FrequencyRange,
     )
     cascades = read_cascades(positional)
     analysis = "magnitude" if arguments.is_default(analysis) else analysis
     analysis = ANALYSES[arguments.as_choice("Analysis", analysis, tuple(ANALYSES))]
+    span = "auto" if arguments.is_default(span) else span
+    span = arguments.as_choice("FrequencyRange", span, ("auto", "onesided", "twosided", "centered"))
     labels = None if arguments.is_default(names) else for_matlab.as_labels(names)
     if labels and len(labels) != len(cascades):
         raise ValueError(
             f"FilterNames must name each of the {len(cascades)} filters; got {labels}."
         )
-    return for_matlab.draw_cascades(cascades, analysis, read_rate(rates, len(cascades)), labels)
+    return for_matlab.draw_cascades(
+        cascades, analysis, read_rate(rates, len(cascades)), span, labels
+    )
 
 
 def read_cascades(args: Sequence[Any]) -> list[Cascade]:

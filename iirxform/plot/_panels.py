@@ -125,8 +125,13 @@ def _frequency_grids(
     """Return the normalized frequencies for each filter, and the start of a log axis or 0."""
     if settings.points is not None:
         return [np.sort(settings.points)] * len(responses), 0.0
-    whole_circle = not all(response.real for response in responses)
+    if settings.frequency_range == "auto":
+        whole_circle = not all(response.real for response in responses)
+    else:
+        whole_circle = settings.frequency_range != "onesided"
     grids = [response.frequency_grid(whole_circle) for response in responses]
+    if settings.frequency_range == "twosided":
+        grids = [np.union1d(w % 2, [2]) for w in grids]
     if settings.frequency_scale == "linear":
         return grids, 0.0
 

@@ -48,6 +48,8 @@ class Settings(NamedTuple):
     magnitude_display: str = "magnitude (db)"
     #: The normalized frequencies or the sample numbers to draw, if the caller chose them.
     points: Array | None = None
+    #: 'onesided', 'twosided' or 'centered'. With 'auto', only complex filters are centered.
+    frequency_range: str = "auto"
     normalized: str = "off"  #: If "on", the axis is normalized even though fs is set.
     color: Any = None
     grid: str = "on"
@@ -58,7 +60,12 @@ class Settings(NamedTuple):
         """Return only the settings that affect the curves. The others have their defaults."""
         fs = None if self.normalized == "on" else self.fs
         return Settings(
-            self.analysis, fs, self.frequency_scale, self.magnitude_display, self.points
+            self.analysis,
+            fs,
+            self.frequency_scale,
+            self.magnitude_display,
+            self.points,
+            self.frequency_range,
         )
 
     def get_property(self, name: str) -> Any:

@@ -38,11 +38,16 @@ def draw_analysis(
 
 
 def draw_cascades(
-    cascades: list[Cascade], analysis: str, fs: float | None, labels: list[str] | None
+    cascades: list[Cascade],
+    analysis: str,
+    fs: float | None,
+    frequency_range: str,
+    labels: list[str] | None,
 ) -> Figure:
     """Draw filters as fvtool does, which is always in a new figure."""
     responses = [FilterResponse(cascade) for cascade in cascades]
-    return _fvtool.draw_filters(responses, Settings(analysis, fs), labels, None)
+    settings = Settings(analysis, fs, frequency_range=frequency_range)
+    return _fvtool.draw_filters(responses, settings, labels, None)
 
 
 def draw_analog(w: Array, h: Array) -> Figure:

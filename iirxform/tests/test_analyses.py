@@ -78,6 +78,17 @@ def test_filter_analyzer_draws_pairs_tuples_and_taps():
 
 
 @pytest.mark.parametrize(
+    ("span", "limits"), [("centered", (-1, 1)), ("TwoSided", (0, 2)), ("onesided", (0, 1))]
+)
+@pytest.mark.parametrize("filter_", [(B, A), ix.iirshiftc(B, A, 0, -0.4)])
+def test_filter_analyzer_draws_the_frequency_range(filter_, span, limits):
+    [ax] = ml.filterAnalyzer(*filter_, FrequencyRange=span).axes
+    w, level = ax.lines[0].get_data()
+    assert ax.get_xlim() == (w[0], w[-1]) == limits
+    assert_close(10 ** (level / 20), abs(response(*filter_, w)))
+
+
+@pytest.mark.parametrize(
     "analysis", ["magnitude", "Phase", "groupdelay", "impulse", "step", "polezero"]
 )
 def test_filter_analyzer_draws_as_fvtool_does(analysis):
@@ -98,6 +109,7 @@ def test_filter_analyzer_draws_as_fvtool_does(analysis):
         ((B, A), {"SampleRates": [1, 1]}, "SampleRates must be one rate"),
         ((B, A), {"SampleRates": -1}, "SampleRates must be above 0"),
         ((B, A), {"Analysis": "info"}, "Analysis must be 'magnitude', 'phase', 'groupdelay'"),
+        ((B, A, "FrequencyRange", "half"), {}, "FrequencyRange must be 'auto', 'onesided'"),
         ((B, A, "NFFT", 512), {}, "got 'NFFT'"),
     ],
 )
