@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks.representable import check_coefficients, check_stability_margin
-from .._forms.detection import are_roots
+from .._filters.detection import are_roots
 from .._forms.errors import pole_at_infinity_error
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError

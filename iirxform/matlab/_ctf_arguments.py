@@ -5,7 +5,7 @@ from typing import Any, TypeGuard
 
 import numpy as np
 
-from .._forms.detection import are_roots, is_biquads
+from .._filters.detection import are_roots, is_biquads
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Cascade

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._forms.detection import is_biquads
+from .._filters.detection import is_biquads
 from .._interface import arguments
 from .._interface.types import Cascade, Sections
 from .._numerics.arrays import trim_trailing_zeros

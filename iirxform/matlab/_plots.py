@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._forms.detection import are_roots, is_conjugate_symmetric
+from .._filters.detection import are_roots, is_conjugate_symmetric
 from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array

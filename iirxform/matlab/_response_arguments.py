@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._forms.detection import is_biquads
+from .._filters.detection import is_biquads
 from .._interface import arguments, frequencies, limits
 from .._interface.biquads import Biquads
 from .._interface.types import Array, Cascade

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .._forms.detection import is_biquads
+from .._filters.detection import is_biquads
 from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, Cascade

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 from typing import Any
 
-from .._forms.detection import are_roots, is_biquads
+from .._filters.detection import are_roots, is_biquads
 from .._interface import arguments
 from .._interface.types import Array
 from ._responses import FilterResponse, ZpkResponse
