@@ -11,7 +11,7 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from ._forms.polynomials import transform
+from ._filters.transforming import transform
 from ._interface.overloads import IirMove, IirMultiband, IirPoints, IirRepeat
 from ._interface.types import Array, PassFlag
 from ._mapping import transformations

@@ -8,9 +8,10 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
+from ._filters.calls import read_b_and_a
+from ._filters.transforming import transform_to_biquads
 from ._forms.conversion import polynomials_to_sos
-from ._forms.sections import transform
-from ._interface.types import Array, PassFlag, Sections
+from ._interface.types import Array, PackedFilter, PassFlag
 from ._mapping import transformations
 from ._mapping.custom import mapping_from_coefficients
 
@@ -42,10 +43,10 @@ def tf2sos(b: ArrayLike, a: ArrayLike) -> Array:
     >>> tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1])
     array([[ 0. ,  0.1,  0.2,  1. , -0.5,  0.1]])
     """
-    return polynomials_to_sos(b, a)
+    return polynomials_to_sos(read_b_and_a(b, a).sections)
 
 
-def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def sosshift(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Shift the response of a real filter along the frequency axis (second-order sections).
 
     The feature that the :term:`prototype` has at `wo` moves to `wt`. The filter stays real, and
@@ -54,9 +55,8 @@ def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
         inclusive.
@@ -99,10 +99,10 @@ def sosshift(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     >>> abs(h).round(3)
     array([0.707, 0.707])
     """
-    return transform(sos, transformations.shift(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.shift(wo, wt, fs))
 
 
-def soslp2lp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2lp(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Move the cutoff of a lowpass filter (second-order sections).
 
     The result has the same response at `wt` as the :term:`prototype` has at `wo`. The filter
@@ -110,9 +110,8 @@ def soslp2lp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -154,10 +153,10 @@ def soslp2lp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   ])
     """
-    return transform(sos, transformations.lp2lp(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2lp(wo, wt, fs))
 
 
-def soslp2hp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2hp(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Transform a lowpass filter to a highpass filter (second-order sections).
 
     The result has the same response at `wt` as the :term:`prototype` has at ``-wo``. For a real
@@ -166,9 +165,8 @@ def soslp2hp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -211,10 +209,10 @@ def soslp2hp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     >>> abs(h).round(3)
     array([0.   , 0.707, 1.   ])
     """
-    return transform(sos, transformations.lp2hp(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2hp(wo, wt, fs))
 
 
-def soslp2bp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bp(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Transform a lowpass filter to a bandpass filter (second-order sections).
 
     The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
@@ -223,9 +221,8 @@ def soslp2bp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -269,10 +266,10 @@ def soslp2bp(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(sos, transformations.lp2bp(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2bp(wo, wt, fs))
 
 
-def soslp2bs(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bs(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Transform a lowpass filter to a bandstop filter (second-order sections).
 
     The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
@@ -281,9 +278,8 @@ def soslp2bs(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -327,11 +323,11 @@ def soslp2bs(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   , 0.707])
     """
-    return transform(sos, transformations.lp2bs(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2bs(wo, wt, fs))
 
 
 def soslp2mb(
-    sos: Sections,
+    sos: PackedFilter,
     wo: ArrayLike,
     wt: ArrayLike,
     pass_: PassFlag = "pass",
@@ -349,9 +345,8 @@ def soslp2mb(
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -403,11 +398,11 @@ def soslp2mb(
     >>> abs(h).round(3)
     array([0.   , 0.707, 0.707, 0.707, 0.707])
     """
-    return transform(sos, transformations.lp2mb(wo, wt, pass_, fs, exact))
+    return transform_to_biquads(sos, transformations.lp2mb(wo, wt, pass_, fs, exact))
 
 
 def soslp2xn(
-    sos: Sections,
+    sos: PackedFilter,
     wo: ArrayLike,
     wt: ArrayLike,
     pass_: PassFlag = "pass",
@@ -423,9 +418,8 @@ def soslp2xn(
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : array_like
         Frequencies of the prototype. They must lie strictly between -Nyquist and Nyquist.
     wt : array_like
@@ -471,10 +465,10 @@ def soslp2xn(
     >>> abs(h).round(3)
     array([0.707, 1.   ])
     """
-    return transform(sos, transformations.lp2xn(wo, wt, pass_, fs))
+    return transform_to_biquads(sos, transformations.lp2xn(wo, wt, pass_, fs))
 
 
-def sosshiftc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def sosshiftc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Rotate the response of a filter around the unit circle (second-order sections).
 
     Every feature of the :term:`prototype` moves by ``wt - wo``. The result is a complex filter
@@ -482,9 +476,8 @@ def sosshiftc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         The frequency of any feature of the prototype. It must lie between -Nyquist and Nyquist,
         inclusive.
@@ -528,10 +521,10 @@ def sosshiftc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(sos, transformations.shiftc(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.shiftc(wo, wt, fs))
 
 
-def soslp2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bpc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Transform a lowpass filter to a complex bandpass filter (second-order sections).
 
     The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
@@ -540,9 +533,8 @@ def soslp2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -587,10 +579,10 @@ def soslp2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(sos, transformations.lp2bpc(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2bpc(wo, wt, fs))
 
 
-def soslp2bsc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2bsc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Transform a lowpass filter to a complex bandstop filter (second-order sections).
 
     The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
@@ -599,9 +591,8 @@ def soslp2bsc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -646,10 +637,10 @@ def soslp2bsc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   , 0.707])
     """
-    return transform(sos, transformations.lp2bsc(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2bsc(wo, wt, fs))
 
 
-def soslp2mbc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2mbc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Transform a lowpass filter to a complex multiband filter (second-order sections).
 
     The frequency ``-wo`` of the :term:`prototype` maps to the lower edge of each passband, and
@@ -658,9 +649,8 @@ def soslp2mbc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -705,10 +695,10 @@ def soslp2mbc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None =
     >>> abs(h).round(3)
     array([0.707, 0.707, 0.707, 0.707])
     """
-    return transform(sos, transformations.lp2mbc(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2mbc(wo, wt, fs))
 
 
-def soslp2xc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def soslp2xc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
     """Move several features of a filter with a complex transformation (second-order sections).
 
     The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``, which may be
@@ -717,9 +707,8 @@ def soslp2xc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : array_like
         An even number of frequencies of the prototype, in any order. They must lie between
         -Nyquist and Nyquist, inclusive.
@@ -764,10 +753,12 @@ def soslp2xc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = 
     >>> abs(h).round(3)
     array([1.   , 0.707])
     """
-    return transform(sos, transformations.lp2xc(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.lp2xc(wo, wt, fs))
 
 
-def sosbpc2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> Array:
+def sosbpc2bpc(
+    sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None
+) -> Array:
     """Move the passband of a complex bandpass filter (second-order sections).
 
     The two band edges `wo` of the :term:`prototype` map to the two edges `wt`, and the centre
@@ -775,9 +766,8 @@ def sosbpc2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     wo : array_like
         The lower and the upper edge of the prototype's passband, in that order. They must lie
         between -Nyquist and Nyquist, inclusive.
@@ -823,10 +813,10 @@ def sosbpc2bpc(sos: Sections, wo: ArrayLike, wt: ArrayLike, *, fs: float | None 
     >>> abs(h).round(3)
     array([0.707, 1.   , 0.707])
     """
-    return transform(sos, transformations.bpc2bpc(wo, wt, fs))
+    return transform_to_biquads(sos, transformations.bpc2bpc(wo, wt, fs))
 
 
-def sosrateup(sos: Sections, n: ArrayLike) -> Array:
+def sosrateup(sos: PackedFilter, n: ArrayLike) -> Array:
     """Repeat the response of a filter n times around the unit circle (second-order sections).
 
     Each delay in the :term:`prototype` is replaced by `n` delays, which upsamples the impulse
@@ -834,9 +824,8 @@ def sosrateup(sos: Sections, n: ArrayLike) -> Array:
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     n : int
         The number of repetitions. It must be a positive integer.
 
@@ -871,11 +860,11 @@ def sosrateup(sos: Sections, n: ArrayLike) -> Array:
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   , 0.707, 1.   ])
     """
-    return transform(sos, transformations.rateup(n))
+    return transform_to_biquads(sos, transformations.rateup(n))
 
 
 def sosftransf(
-    sos: Sections, allpass_num: ArrayLike | None = None, allpass_den: ArrayLike | None = None
+    sos: PackedFilter, allpass_num: ArrayLike | None = None, allpass_den: ArrayLike | None = None
 ) -> Array:
     """Transform a filter with a mapping that you supply (second-order sections).
 
@@ -885,9 +874,8 @@ def sosftransf(
 
     Parameters
     ----------
-    sos : array_like or tuple
-        The prototype as :term:`second-order sections`: an array of shape (n_sections, 6), or a
-        tuple ``(sos, g)`` of that array and a gain.
+    sos : array_like, tuple or filter object
+        The prototype, as :term:`second-order sections` or as any other :term:`packed filter`.
     allpass_num, allpass_den : array_like, optional
         The numerator and denominator of the mapping, in ascending powers of ``1/z``.
         `allpass_den` is 1 by default. If you pass neither, the result is the same filter as the
@@ -924,4 +912,4 @@ def sosftransf(
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   ])
     """
-    return transform(sos, mapping_from_coefficients(allpass_num, allpass_den))
+    return transform_to_biquads(sos, mapping_from_coefficients(allpass_num, allpass_den))

@@ -23,7 +23,7 @@ _MAX_FACTORED_LENGTH = 300  # Factoring a denominator of this length takes about
 
 _USE_SECTIONS = (
     "Design it with nargout=3, pass the result to zp2sos, and run the second-order "
-    "sections with filtfilt(sos, g, x) or ctffilt(*sos2ctf(sos, g), x)."
+    "sections with filter((sos, g), x) or filtfilt(sos, g, x)."
 )
 _REORDER = "Design the filter as zeros and poles, and pass them to zp2sos with interleave=True."
 

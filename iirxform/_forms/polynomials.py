@@ -2,13 +2,10 @@
 
 from functools import partial
 
-import numpy as np
-from numpy.typing import ArrayLike
-
 from .._checks.precision import check_polynomials
 from .._checks.prototype import check_units
 from .._interface import arguments, limits
-from .._interface.types import Array
+from .._interface.types import Cascade
 from .._mapping.mapping import Mapping
 from .._numerics.arrays import pad_to_length
 from .._numerics.response import log_cascade
@@ -17,11 +14,10 @@ from .errors import pole_at_infinity_error
 from .monomial import apply_monomial
 
 
-def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) -> tuple[Array, ...]:
-    """Return num and den, followed by the mapping's coefficients if nargout asks for them."""
-    count = arguments.as_nargout(nargout, 2)
-    prototype = arguments.as_polynomials(b, a)
-    size = max(map(len, prototype[0]))
+def transform(prototype: Cascade, mapping: Mapping) -> Cascade:
+    """Return the transformed sections. The prototype's sections must all have the same shape."""
+    b, a = prototype[0]
+    size = max(len(b), len(a))
     order = (size - 1) * mapping.order
     limit = limits.MAX_SPARSE_ORDER if mapping.power else limits.MAX_POLYNOMIAL_ORDER
     if order > limit or order * len(prototype) > limits.MAX_SPARSE_ORDER:
@@ -29,7 +25,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
         remedy = "" if mapping.power else _remedy(mapping, size - 1)
         limits.require_at_most(what, order, limit, remedy)
         limits.require_at_most(what, order * len(prototype), limits.MAX_SPARSE_ORDER)
-    if len(prototype[0][0]) != len(prototype[0][1]):
+    if len(b) != len(a):
         prototype = [(pad_to_length(u, size), pad_to_length(v, size)) for u, v in prototype]
 
     if mapping.call.small_wo:
@@ -49,10 +45,7 @@ def transform(b: ArrayLike, a: ArrayLike, mapping: Mapping, nargout: int = 2) ->
             f"{arguments.format_value(b)} and a = {arguments.format_value(a)}. "
             f"{_remedy(mapping, size - 1)}"
         ) from None
-    num, den = result[0]
-    if len(result) > 1:
-        num, den = np.array([u for u, _ in result]), np.array([v for _, v in result])
-    return (num, den, mapping.num, mapping.den)[:count]
+    return result
 
 
 def _remedy(mapping: Mapping, order: int) -> str:

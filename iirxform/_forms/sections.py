@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from .._checks.precision import check_transformed_biquads
-from .._interface import arguments, limits
+from .._interface import limits
 from .._interface.types import Array
 from .._mapping.mapping import Mapping
 from .._numerics.biquads import (
@@ -23,20 +23,22 @@ from .errors import pole_at_infinity_error, require_order
 _MIN_SECTION_GAIN = 1e-200  # A smaller gain could underflow after a narrow band has reduced it.
 
 
-def transform(sos: object, mapping: Mapping) -> Array:
-    """Return the transformed sections. Each is mapped separately, so the time is linear."""
-    with limits.reject_overflow(sos=sos):
-        return _map_sections(sos, mapping)
+def transform(table: Array, mapping: Mapping, factored: list[Section] | None = None) -> Array:
+    """Return the transformed sections. Each is mapped separately, so the time is linear.
+
+    If the rows were computed from roots, pass those as `factored`, because they are more accurate.
+    """
+    with limits.reject_overflow(sos=table):
+        return _map_sections(table, factored, mapping)
 
 
-def _map_sections(sos: object, mapping: Mapping) -> Array:
-    table = arguments.as_biquads("sos", sos)
+def _map_sections(table: Array, factored: list[Section] | None, mapping: Mapping) -> Array:
     require_order("sos", 2 * len(table) - 1, mapping)
     limits.require_at_most(
         "the order of a mapping for second-order sections", mapping.order, limits.MAX_FACTOR_ORDER
     )
     real = mapping.real and table.dtype.kind == "f"
-    prototype = factor_biquads(table)
+    prototype = factored or factor_biquads(table)
     zeros, poles = collect_factors(prototype)
     if mapping.power == mapping.order == 1 and not mapping.bands:
         output = _rotate_sections(table, mapping.num[1])
@@ -48,7 +50,7 @@ def _map_sections(sos: object, mapping: Mapping) -> Array:
         output = (output.real if real else output) + 0.0  # Adding 0.0 turns -0.0 into 0.0.
         new_poles = branches.poles
         if DELAY in new_poles:
-            raise pole_at_infinity_error("sos", sos)
+            raise pole_at_infinity_error("sos", table)
     check_transformed_biquads((zeros, poles), new_poles, limits.require_finite(output), mapping)
     return output
 

@@ -7,7 +7,6 @@ import numbers
 import reprlib
 import sys
 from collections.abc import Iterable
-from typing import TypeGuard
 
 import numpy as np
 
@@ -77,6 +76,19 @@ def as_numeric(
     return array
 
 
+def as_signal(name: str, x: object, allow_nonfinite: bool = False) -> Array:
+    """Return the samples in double precision.
+
+    Unlike coefficients, samples may be Boolean, because scripts often write a step as ``t > 0``.
+    """
+    return as_numeric(name, x, allow_empty=True, allow_nonfinite=allow_nonfinite, allow_bool=True)
+
+
+def is_system(value: object) -> bool:
+    """Return whether a value is a system object of SciPy or python-control."""
+    return hasattr(type(value), "poles")
+
+
 def reject_systems_and_masks(name: str, value: object) -> None:
     """Raise an error for a system object or for masked values, which NumPy would misread."""
     items = value if isinstance(value, list | tuple) else [value]
@@ -91,7 +103,7 @@ def reject_systems_and_masks(name: str, value: object) -> None:
                 f"{name} must have no masked values; got the mask {format_value(item.mask)}. Fill "
                 "them with .filled(value), or drop them with .compressed()."
             )
-        elif hasattr(type(item), "poles"):
+        elif is_system(item):
             raise TypeError(
                 f"{name} must be numeric; got a system, {type(item).__name__}. Pass its .num and "
                 ".den as b and a. If it has neither, convert it to a transfer function first. "
@@ -115,7 +127,8 @@ def _to_double_precision(name: str, value: object, array: Array) -> Array:
         ) from None
 
 
-def _flatten(name: str, array: Array) -> Array:
+def flatten(name: str, array: Array) -> Array:
+    """Return a 1-D array from an array that must be a scalar, a row or a column."""
     if array.ndim == 1:
         return array
     if array.size and array.size != max(array.shape, default=1):
@@ -128,15 +141,16 @@ def as_vector(
 ) -> Array:
     """Return a 1-D array from a scalar, a sequence, a row or a column."""
     array = as_numeric(name, value, allow_empty=allow_empty, allow_nonfinite=allow_nonfinite)
-    return _flatten(name, array)
+    return flatten(name, array)
 
 
 def as_denominator(name: str, value: object) -> Array:
     """Return a 1-D array whose first entry is not zero."""
-    return _require_causal(name, as_vector(name, value))
+    return require_causal(name, as_vector(name, value))
 
 
-def _require_causal(name: str, array: Array) -> Array:
+def require_causal(name: str, array: Array) -> Array:
+    """Return a denominator, or raise an error if its first entry is zero."""
     if not array[0]:
         raise ValueError(f"{name}[0] must not be 0; got {name} = {format_value(array)}.")
     return array
@@ -196,35 +210,6 @@ def as_nargout(nargout: object, fewest: int) -> int:
     return count
 
 
-def as_polynomials(
-    b: object, a: object, b_name: str = "b", a_name: str = "a"
-) -> list[tuple[Array, Array]]:
-    """Return (b, a) as a cascade. Vectors give one section, and matrices give one for each row."""
-    num, den = as_numeric(b_name, b), as_numeric(a_name, a)
-    if not (is_matrix(num) or is_matrix(den)):
-        return [(_flatten(b_name, num), _require_causal(a_name, _flatten(a_name, den)))]
-    count = len(num if is_matrix(num) else den)
-    num, den = _broadcast_rows(b_name, num, count), _broadcast_rows(a_name, den, count)
-    return [(num[k], _require_causal(f"{a_name}[{k}]", den[k])) for k in range(count)]
-
-
-def is_matrix(array: Array) -> bool:
-    """Return whether an array has several rows and several columns."""
-    return array.ndim == 2 and min(array.shape) > 1
-
-
-def _broadcast_rows(name: str, array: Array, count: int) -> Array:
-    """Return a matrix with one row for each section. A scalar is repeated."""
-    if array.size == 1:
-        return np.full((count, 1), array.item())
-    if array.ndim != 2 or len(array) != count:
-        raise ValueError(
-            f"{name} must be a scalar or have one row for each of the {count} sections; "
-            f"got an array of shape {array.shape}."
-        )
-    return array
-
-
 def as_roots(name: str, value: object) -> list[complex]:
     """Return zeros or poles as a list, which may be empty."""
     array = as_vector(name, value, allow_empty=True).astype(complex)
@@ -233,65 +218,3 @@ def as_roots(name: str, value: object) -> list[complex]:
         raise ValueError(f"{name} must be below {_MAX_ROOT} in magnitude; got {largest}.")
     values: list[complex] = array.tolist()
     return values
-
-
-def as_biquads(name: str, value: object) -> Array:
-    """Return an (n, 6) array of second-order sections, in which no a0 is zero.
-
-    The value may be such an array, or the pair (sos, g).
-    """
-    if is_sos_with_gains(value):
-        return _apply_gains(name, *value)
-    if _starts_with_sos(value):
-        sos, g = value
-        raise ValueError(
-            f"g in {name} = (sos, g) must have 1 or {len(np.array(sos)) + 1} values: one overall "
-            f"gain, or one for each section and one for the output; got {format_value(g)}."
-        )
-    array = as_numeric(name, value)
-    if array.ndim not in (1, 2) or array.shape[-1] != 6:
-        raise ValueError(
-            f"{name} must have shape (n, 6), a row [b0, b1, b2, a0, a1, a2] for each section; "
-            f"got shape {array.shape}."
-        )
-    array = array.reshape(-1, 6)
-    if np.count_nonzero(array[:, 3]) < len(array):
-        raise ValueError(
-            f"{name}[:, 3], which is a0 of each section, must not be 0; got "
-            f"{format_value(array[:, 3])}."
-        )
-    return array
-
-
-def biquads_as_cascade(name: str, value: object) -> list[tuple[Array, Array]]:
-    """Return second-order sections as a list of (b, a) pairs."""
-    return [(row[:3], row[3:]) for row in as_biquads(name, value)]
-
-
-def is_sos_with_gains(value: object) -> TypeGuard[tuple[object, object]]:
-    """Return True for a pair (sos, g), as MATLAB's tf2sos returns it.
-
-    A tuple of two rows, or a pair (b, a) of vectors, gives False.
-    """
-    if not _starts_with_sos(value):
-        return False
-    sos, g = value
-    return as_numeric("the tuple's second entry", g).size in (1, len(np.array(sos)) + 1)
-
-
-def _starts_with_sos(value: object) -> TypeGuard[tuple[object, object]]:
-    """Return True for a tuple of two entries whose first entry has the shape (n, 6)."""
-    if not (isinstance(value, tuple) and len(value) == 2):
-        return False
-    first = as_numeric("the tuple's first entry", value[0], allow_empty=True)
-    return first.ndim == 2 and first.shape[1] == 6
-
-
-def _apply_gains(name: str, sos: object, g: object) -> Array:
-    """Return the sections with each numerator times its gain. An extra gain goes to the last."""
-    table, gains = as_biquads(name, sos), as_vector("g", g)
-    table = table.astype(np.result_type(table, gains))
-    with np.errstate(over="ignore", invalid="ignore"):
-        for row, gain in enumerate(gains):
-            table[min(row, len(table) - 1), :3] *= gain
-    return as_numeric(f"{name} times g", table)

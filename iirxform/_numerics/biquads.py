@@ -5,7 +5,7 @@ from itertools import zip_longest
 from operator import itemgetter
 from typing import NamedTuple
 
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 from .factoring import factor
 from .roots import Factors, scaled_quotient, zero_tiny_terms
 
@@ -20,6 +20,11 @@ class Section(NamedTuple):
     poles: list[complex]
     num_gains: list[complex]
     den_gains: list[complex]
+
+
+def split_biquads(table: Array) -> Cascade:
+    """Return the numerator and the denominator of each row."""
+    return [(row[:3], row[3:]) for row in table]
 
 
 def factor_biquads(table: Array) -> list[Section]:

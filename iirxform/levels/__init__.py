@@ -7,8 +7,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._filters.calls import split_before_number
 from .._interface import arguments, frequencies, limits
-from .._interface.types import Array
+from .._interface.types import Array, PackedFilter
 from .._interface.warnings import UnstableFilterWarning, warn
 from .._numerics.arrays import common_stride, scale_to_unit, trim_trailing_zeros
 from .._numerics.marginal import poles_on_circle
@@ -22,7 +23,13 @@ _HALF_POWER_DB = 3.0103  # The default drop, which stands for exactly 10 * log10
 _NYQUIST_TOLERANCE = 1e-13
 
 
-def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | None = None) -> Array:
+def cutoffs(
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    drop: float = _HALF_POWER_DB,
+    *,
+    fs: float | None = None,
+) -> Array:
     """Return every frequency at which the gain of a filter crosses a level below its peak.
 
     Use it to find `wo` for a transformation when you have only the coefficients of the
@@ -36,8 +43,7 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     ----------
     b, a : array_like
         The :term:`transfer function coefficients`. They may also be matrices with one section
-        of a cascade in each row. For :term:`second-order sections`, pass
-        ``sos[:, :3], sos[:, 3:]``.
+        of a cascade in each row. A :term:`packed filter` replaces both, as in ``cutoffs(sos)``.
     drop : float, optional
         How far the level is below the peak gain, in dB. The default, 3.0103, is taken to mean
         exactly half power.
@@ -73,7 +79,9 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     >>> cutoffs(b, a, 1)
     array([0.3])
     """
-    sections, nyquist = arguments.as_polynomials(b, a), frequencies.nyquist(fs)
+    digital_filter, rest = split_before_number(b, a, has_number=drop is not _HALF_POWER_DB)
+    sections, nyquist = digital_filter.sections, frequencies.nyquist(fs)
+    drop = rest[0] if rest else drop
     [decibels] = frequencies.as_positive("drop", arguments.as_scalar("drop", drop), 1)
     if not all(num.any() for num, _ in sections):
         raise ValueError(
@@ -96,7 +104,7 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
         denominators = [factor_denominator(den[::repeats]) for den in dens]
         has_pole_on_circle = any(poles_on_circle(den.roots) for den in denominators)
         numerators = [factor_numerator(num[::repeats], has_pole_on_circle) for num in nums]
-        _cancel_poles_on_circle(numerators, denominators, a)
+        _cancel_poles_on_circle(numerators, denominators)
         _warn_if_unstable(denominators)
         w = find_crossings(numerators, denominators, decibels * math.log(10) / 20)
 
@@ -104,15 +112,12 @@ def cutoffs(b: ArrayLike, a: ArrayLike, drop: float = 3.0103, *, fs: float | Non
     w = np.add.outer(w, 2 * np.arange(repeats)).ravel() / repeats
     w = np.where(w > 1, w - 2, w)
     w = np.sort(np.where(abs(w) > 1 - _NYQUIST_TOLERANCE, 1, w))
-    is_real = not any(terms.imag.any() for terms in nums + dens)
-    if is_real:
+    if digital_filter.is_real():
         w = w[w > 0]
     return w * nyquist
 
 
-def _cancel_poles_on_circle(
-    numerators: list[Polynomial], denominators: list[Polynomial], a: object
-) -> None:
+def _cancel_poles_on_circle(numerators: list[Polynomial], denominators: list[Polynomial]) -> None:
     """Remove each pole on the unit circle and the zero that cancels it, or raise an error."""
     for den in denominators:
         for pole in poles_on_circle(den.roots):
@@ -120,7 +125,7 @@ def _cancel_poles_on_circle(
             if not cancelling or den.gain is None:
                 raise ValueError(
                     "a must have no pole on the unit circle, because the peak gain is then "
-                    f"infinite; got {arguments.format_value(a)}."
+                    f"infinite; got a pole at {pole:.6g}."
                 )
             pop_nearest(cancelling[0].roots, pole)
             den.roots.remove(pole)

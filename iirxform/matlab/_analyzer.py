@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
+from .._filters.detection import Form
+from .._filters.plot_calls import read_filters
 from .._interface import arguments, frequencies
 from .._interface.errors import NotSupportedError
-from .._interface.types import Cascade
 from ..plot import for_matlab
-from ._ctf_arguments import is_cell, split_ctf
 from ._options import parse_properties, split_at_text
 
 if TYPE_CHECKING:
@@ -40,8 +40,8 @@ def filterAnalyzer(
     Parameters
     ----------
     *filters
-        Each filter is two arguments ``B, A``, or a tuple ``(B, A)`` or ``(B, A, g)``. ``B`` and
-        ``A`` are vectors of :term:`transfer function coefficients`, or matrices of
+        Each filter is a :term:`packed filter`, or two arguments ``B, A``. ``B`` and ``A`` are
+        vectors of :term:`transfer function coefficients`, or matrices of
         :term:`cascaded transfer functions`. A final vector without ``A`` is an FIR filter. The
         keywords below may also follow as MATLAB's pairs, such as ``"Analysis", "phase"``.
     FilterNames : sequence of str, optional
@@ -82,39 +82,15 @@ def filterAnalyzer(
         Analysis=Analysis,
         FrequencyRange=FrequencyRange,
     )
-    cascades = read_cascades(positional)
+    found = read_filters(positional, Form.POLYNOMIALS)
     analysis = "magnitude" if arguments.is_default(analysis) else analysis
     analysis = ANALYSES[arguments.as_choice("Analysis", analysis, tuple(ANALYSES))]
     span = "auto" if arguments.is_default(span) else span
     span = arguments.as_choice("FrequencyRange", span, ("auto", "onesided", "twosided", "centered"))
     labels = None if arguments.is_default(names) else for_matlab.as_labels(names)
-    if labels and len(labels) != len(cascades):
-        raise ValueError(
-            f"FilterNames must name each of the {len(cascades)} filters; got {labels}."
-        )
-    return for_matlab.draw_cascades(
-        cascades, analysis, read_rate(rates, len(cascades)), span, labels
-    )
-
-
-def read_cascades(args: Sequence[Any]) -> list[Cascade]:
-    """Return the filters that the positional arguments describe."""
-    if not args:
-        raise TypeError("filters must contain at least one filter; got none.")
-    cascades = []
-    while args:
-        if len(args) == 1 and not is_cell(args[0]):
-            last = arguments.as_numeric("B", args[0])
-            if last.size == 1:
-                raise ValueError(
-                    f"filters must not end with a single number; got {last.item()}. Pass a gain in "
-                    "a tuple (B, A, g), convert z, p and k with zp2ctf, and pass a sample rate as "
-                    "SampleRates."
-                )
-            args = args if arguments.is_matrix(last) else [last, 1]
-        cascade, args = split_ctf(args)
-        cascades.append(cascade)
-    return cascades
+    if labels and len(labels) != len(found):
+        raise ValueError(f"FilterNames must name each of the {len(found)} filters; got {labels}.")
+    return for_matlab.draw_filters(found, analysis, read_rate(rates, len(found)), span, labels)
 
 
 def read_rate(value: object, count: int) -> float | None:

@@ -9,7 +9,6 @@ from .._checks.filtering import check_output
 from .._interface import arguments, limits
 from .._interface.types import Array
 from ._overloads import Option
-from ._signals import as_signal
 
 
 def conv(u: ArrayLike, v: ArrayLike, shape: Option = "full") -> Array:
@@ -61,7 +60,7 @@ def conv(u: ArrayLike, v: ArrayLike, shape: Option = "full") -> Array:
 
 
 def _as_samples(name: str, value: object) -> Array:
-    samples = as_signal(name, value, allow_nonfinite=True)
+    samples = arguments.as_signal(name, value, allow_nonfinite=True)
     return arguments.as_vector(name, samples, allow_nonfinite=True)
 
 

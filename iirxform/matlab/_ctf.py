@@ -11,16 +11,18 @@ from numpy.typing import ArrayLike
 from .._checks.filtering import check_noise
 from .._checks.noise import rounding_noise
 from .._checks.representable import check_cascade
+from .._filters.coefficients import apply_gains, as_matrices
+from .._filters.packed import split_biquads_and_gain
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.overloads import Pair
 from .._interface.types import Array, Cascade, Sections
+from .._numerics.biquads import split_biquads
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors
 from .._numerics.stability import all_inside_circle
-from ._ctf_arguments import apply_gains, as_matrices
 from ._options import check_nargout, parse_properties
 from ._overloads import Option, Zp2ctf
 from ._sections import build_table, read_zpk
@@ -59,9 +61,8 @@ def sos2ctf(sos: Sections, g: ArrayLike | None = None) -> Pair:
     array([[ 0.5,  1. ,  0.5],
            [ 0.5,  0. , -0.5]])
     """
-    table, own_gain = sos if arguments.is_sos_with_gains(sos) else (sos, None)
-    sections = arguments.biquads_as_cascade("sos", table)
-    return as_matrices(apply_gains(apply_gains(sections, own_gain), g))
+    table, own_gain = split_biquads_and_gain("sos", sos)
+    return as_matrices(apply_gains(apply_gains(split_biquads(table), own_gain), g))
 
 
 @Zp2ctf.typed
@@ -167,7 +168,7 @@ def _read_properties(order: object, direction: object, scale: object) -> tuple[i
 
 def build_cascade(zeros: list[complex], poles: list[complex], real: bool, order: int) -> Cascade:
     """Return sections of order 2 or 4, in the direction that MATLAB calls up."""
-    biquads = arguments.biquads_as_cascade("sos", build_table(zeros, poles, real))
+    biquads = split_biquads(build_table(zeros, poles, real))
     return biquads if order == 2 else _join_distant_sections(biquads)
 
 

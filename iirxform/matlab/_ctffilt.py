@@ -4,23 +4,25 @@ from __future__ import annotations
 
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.filtering import check_output, find_cascade_fault
-from .._interface import arguments, limits
-from .._interface.types import Array, Cascade
-from .._interface.warnings import MatlabQuirkWarning, warn
-from ._cascade_filter import run_cascade, run_from_rest
-from ._ctf_arguments import split_ctf
+from .._filters.calls import read_b_and_a, split_before_signal
+from .._filters.detection import Form
+from .._interface import arguments
+from .._interface.types import PackedFilter
+from ._cascade_filter import filter_with_cascade
 from ._options import check_nargout, parse_properties, reject_extra_args, split_at_text
-from ._overloads import Ctf, Ctffilt, Option
-from ._signals import as_signal, fit_state, pack_filter_outputs, time_axis
+from ._overloads import Ctffilt, Option
+from ._signals import time_axis
 
 
 @Ctffilt.typed
 def ctffilt(
-    B: Ctf, *args: Option, zi: Option = None, Dimension: ArrayLike | None = None, nargout: int = 1
+    B: PackedFilter,
+    *args: Option,
+    zi: Option = None,
+    Dimension: ArrayLike | None = None,
+    nargout: int = 1,
 ) -> Any:
     """Filter a signal with a cascade of IIR or FIR sections.
 
@@ -29,11 +31,10 @@ def ctffilt(
 
     Parameters
     ----------
-    B : array_like or tuple
+    B : array_like, tuple or filter object
         The numerators of the :term:`cascaded transfer functions`, with one section in each row.
-        You can also pass the tuple ``(B, A, g)``, which is MATLAB's ``{B, A, g}``. Then leave out
-        ``A``. The gain ``g`` is a scalar, or has one value for each section and then an overall
-        gain.
+        You can also pass a :term:`packed filter`, such as the tuple ``(B, A, g)``, which is
+        MATLAB's ``{B, A, g}``. Then leave out ``A``.
     *args
         MATLAB's other arguments, in this order:
 
@@ -95,53 +96,14 @@ def ctffilt(
     count = check_nargout(nargout, (1, 2))
     positional, pairs = split_at_text((B, *args))
     [dimension] = parse_properties(pairs, Dimension=Dimension)
-    sections, rest = split_ctf(positional or [B])
-    if not rest:
+    found = split_before_signal(positional or [B], Form.POLYNOMIALS)
+    if found is None and len(positional) > 1:
+        found = read_b_and_a(B, args[0], "B", "A"), tuple(positional[2:])
+    if found is None or not found[1]:
         raise TypeError("x must follow the filter, as in ctffilt(B, A, x); got no signal.")
+    digital_filter, rest = found
     x, zi, *extra = *rest, zi
     reject_extra_args(extra, "ctffilt(B, A, x, zi)")
-    _warn_if_like_biquads(sections)
-    data = as_signal("x", x, allow_nonfinite=True)
+    data = arguments.as_signal("x", x, allow_nonfinite=True)
     axis = time_axis(data, dimension, dim_name="Dimension")
-    columns = np.moveaxis(np.atleast_1d(data), axis, 0)
-    order = max(map(len, sections[0])) - 1
-    initial_state = _as_state(zi, len(sections), order, columns)
-    if columns.size:
-        with limits.reject_overflow(B=B, x=x), np.errstate(all="ignore"):
-            fault = find_cascade_fault(sections)
-            if count == 1 and not fault and not initial_state.any():
-                y, final_state = run_from_rest(sections, columns), initial_state
-            else:
-                y, final_state = run_cascade(sections, columns, initial_state)
-            check_output(fault, (columns, initial_state), y, final_state, name="A")
-    else:
-        y = columns.astype(np.result_type(*sections[0], columns, initial_state))
-        final_state = initial_state
-    final_state = final_state.reshape(len(sections) * order, *columns.shape[1:])
-    return pack_filter_outputs(y, final_state, data, axis, count)
-
-
-def _warn_if_like_biquads(sections: Cascade) -> None:
-    if len(sections) > 1 and all(len(b) == 6 and b[3] == 1 and len(a) == 1 for b, a in sections):
-        warn(
-            "B is read as FIR sections with six taps each, as in MATLAB, but it looks like "
-            "second-order sections. To run those, use ctffilt(*sos2ctf(sos, g), x).",
-            MatlabQuirkWarning,
-        )
-
-
-def _as_state(zi: object, count: int, order: int, columns: Array) -> Array:
-    """Return the initial state. Its axes are the section, the delay, and those of the signals."""
-    shape = count, order, *columns.shape[1:]
-    if arguments.is_default(zi):
-        return np.zeros(shape)
-    given = arguments.as_numeric("zi", zi, allow_nonfinite=True)
-    if (state := fit_state(given, count * order, columns)) is not None:
-        return state.reshape(shape)
-    if (state := fit_state(given, order, columns)) is not None:
-        return np.array([state] * count)
-    raise ValueError(
-        f"zi must have {count * order} values, which are {order} for each section, or {order} "
-        "values for all sections alike, or one such column for each signal; got shape "
-        f"{given.shape}."
-    )
+    return filter_with_cascade(digital_filter.sections_for_filtering(), data, axis, zi, count)

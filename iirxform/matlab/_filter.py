@@ -9,18 +9,21 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._checks.filtering import check_output, find_fault
+from .._filters.calls import missing_arguments_error, read_vectors, split_before_signal
 from .._interface import arguments, limits
-from .._interface.types import Array
-from ._options import check_nargout
+from .._interface.errors import NotSupportedError
+from .._interface.types import Array, Cascade, PackedFilter
+from ._cascade_filter import filter_with_cascade
+from ._options import check_nargout, reject_extra_args
 from ._overloads import Filter
-from ._signals import as_b_and_a, as_signal, fit_state, pack_filter_outputs, time_axis
+from ._signals import fit_state, pack_filter_outputs, time_axis
 
 
 @Filter.typed
 def filter(
-    b: ArrayLike,
-    a: ArrayLike,
-    x: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    x: ArrayLike | None = None,
     zi: ArrayLike | None = None,
     dim: int | None = None,
     *,
@@ -36,7 +39,9 @@ def filter(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients`, in ascending powers of ``1/z``.
+        The :term:`transfer function coefficients`, in ascending powers of ``1/z``. A
+        :term:`packed filter` replaces both, as in ``filter(sos, x)``. If it has several sections,
+        it runs as in `ctffilt`, and has the same state.
     x : array_like
         The signal. If it is a matrix, each column is filtered independently. It may contain NaN
         and Inf, which propagate to the output.
@@ -83,19 +88,46 @@ def filter(
     array([0.25 , 0.125])
     """
     count = check_nargout(nargout, (1, 2))
-    num, den = as_b_and_a(b, a)
-    data = as_signal("x", x, allow_nonfinite=True)
+    sections, (x, zi, dim) = _read_arguments(b, a, x, zi, dim)
+    data = arguments.as_signal("x", x, allow_nonfinite=True)
     axis = time_axis(data, dim)
+    if len(sections) > 1:
+        return filter_with_cascade(sections, data, axis, zi, count)
+    [(num, den)] = sections
     columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
     initial_state = _as_state(zi, max(len(num), len(den)) - 1, columns)
     if columns.size:
-        with limits.reject_overflow(b=b, a=a, x=x), np.errstate(all="ignore"):
+        with limits.reject_overflow(b=num, a=den, x=x), np.errstate(all="ignore"):
             y, final_state = scipy.signal.lfilter(num, den, columns, axis=0, zi=initial_state)
-            check_output(find_fault([(num, den)]), (columns, initial_state), y, final_state)
+            check_output(find_fault(sections), (columns, initial_state), y, final_state)
     else:
         y = columns.astype(np.result_type(num, den, columns, initial_state))
         final_state = initial_state
     return pack_filter_outputs(y, final_state, data, axis, count)
+
+
+def _read_arguments(
+    b: object, a: object, x: object, zi: object, dim: object
+) -> tuple[Cascade, list[Any]]:
+    """Return the filter, and the arguments x, zi and dim."""
+    given = [arg for arg in (a, x) if arg is not None]
+    found = split_before_signal([b, *given]) if given else None
+    if found is None:
+        if x is None:
+            raise missing_arguments_error(b, ", x")
+        return read_vectors(b, a).sections, [x, zi, dim]
+    # After a packed filter, each positional argument is one place early.
+    if len(given) == 2:
+        if zi is not None:
+            reject_extra_args([dim], "filter(Hd, x, zi, dim)")
+            dim = zi
+        zi = x
+    if np.isscalar(zi):  # MATLAB's filter(Hd, x, 2) passes the dimension in this place.
+        raise NotSupportedError(
+            f"zi must be a vector after a packed filter; got {zi!r}. To choose the dimension, pass "
+            "dim= as a keyword."
+        )
+    return found[0].sections_for_filtering(), [given[0], zi, dim]
 
 
 def _as_state(zi: object, order: int, columns: Array) -> Array:

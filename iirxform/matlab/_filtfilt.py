@@ -3,27 +3,27 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .._checks.filtering import check_output, find_fault, order_for_low_noise
+from .._filters.calls import (
+    missing_arguments_error,
+    read_with_gain,
+    split_before_signal,
+    split_flagged,
+)
 from .._interface import arguments, limits
-from .._interface.types import Array, Cascade, Sections
-from ._ctf_arguments import is_ctf_flag, split_ctf
+from .._interface.types import Array, Cascade, PackedFilter
 from ._filtord import cascade_order
 from ._options import reject_extra_args
-from ._overloads import Ctf, Option
+from ._overloads import Option
 from ._signals import (
-    as_b_and_a,
-    as_signal,
-    as_sos_and_gain,
-    is_sos_and_gain,
     restore_shape,
     time_axis,
 )
 from ._zero_phase import can_run_section_by_section, run_section_by_section, run_whole_cascade
 
 
-def filtfilt(b: Sections | Ctf, a: ArrayLike, x: ArrayLike, *options: Option) -> Array:
+def filtfilt(b: PackedFilter, a: Option = None, x: Option = None, *options: Option) -> Array:
     r"""Filter a signal forward and then backward, so that the phase response is zero.
 
     The two passes together have the squared magnitude of the filter's response:
@@ -34,13 +34,14 @@ def filtfilt(b: Sections | Ctf, a: ArrayLike, x: ArrayLike, *options: Option) ->
     ----------
     b, a : array_like
         The :term:`transfer function coefficients`, in ascending powers of ``1/z``. You can also
-        pass :term:`second-order sections` and their gain, as in ``filtfilt(sos, g, x)``.
+        pass the matrices of :term:`cascaded transfer functions`, or :term:`second-order sections`
+        and their gain. A :term:`packed filter` replaces both, as in ``filtfilt(sos, x)``.
     x : array_like
         The signal. It must be finite, and longer than three times the filter's order. If it is a
         matrix, each column is filtered independently.
     *options : str
-        ``'ctf'`` says that the filter is :term:`cascaded transfer functions`. The call is then
-        ``filtfilt(B, A, x, "ctf")`` or ``filtfilt((B, A, g), x, "ctf")``.
+        ``'ctf'`` says that `b` and `a` are cascaded transfer functions. You need it only if `b`
+        has six columns.
 
     Returns
     -------
@@ -92,10 +93,10 @@ def filtfilt(b: Sections | Ctf, a: ArrayLike, x: ArrayLike, *options: Option) ->
     >>> np.allclose(y[19000:21000], x[19000:21000], atol=1e-5)
     True
     """
-    sections, order, samples = _read_arguments((b, a, x, *options))
-    pad_length = 3 * order
+    sections, samples = _read_arguments(b, a, x, options)
+    pad_length = 3 * cascade_order(sections)
 
-    data = as_signal("x", samples)
+    data = arguments.as_signal("x", samples)
     axis = time_axis(data)
     rows = np.moveaxis(np.atleast_1d(data), axis, -1)
     if rows.shape[-1] <= pad_length:
@@ -105,12 +106,13 @@ def filtfilt(b: Sections | Ctf, a: ArrayLike, x: ArrayLike, *options: Option) ->
         )
 
     with limits.reject_overflow(b=b, a=a, x=samples), np.errstate(all="ignore"):
-        if any(den.sum() == 0 for _, den in sections):
-            raise ValueError(
-                "a must have no pole at 1, because each pass starts from the filter's steady "
-                f"state; got {arguments.format_value(a)}. If the filter was designed without such "
-                "a pole, use second-order sections."
-            )
+        for _, den in sections:
+            if den.sum() == 0:
+                raise ValueError(
+                    "a must have no pole at 1, because each pass starts from the filter's steady "
+                    f"state; got {arguments.format_value(den)}. If the filter was designed without "
+                    "such a pole, use second-order sections."
+                )
         if can_run_section_by_section(sections, pad_length):
             y = run_section_by_section(sections, rows, pad_length)
         else:
@@ -120,19 +122,20 @@ def filtfilt(b: Sections | Ctf, a: ArrayLike, x: ArrayLike, *options: Option) ->
     return result
 
 
-def _read_arguments(args: tuple[object, ...]) -> tuple[Cascade, int, object]:
-    """Return the filter, the order that sets the length of the extension, and the signal."""
+def _read_arguments(
+    b: object, a: object, x: object, options: tuple[object, ...]
+) -> tuple[Cascade, object]:
+    """Return the filter and the signal."""
     call = "filtfilt(b, a, x) or filtfilt(B, A, x, 'ctf')"
-    if is_ctf_flag(args[-1]):
-        sections, rest = split_ctf(args[:-1])
-        if not rest:
-            raise TypeError(f"the call must have the form {call}; got no signal before 'ctf'.")
-        reject_extra_args(rest[1:], call)
-        return sections, cascade_order(sections), rest[0]
-    b, a, x, *extra = args
-    reject_extra_args(extra, call)
-    if is_sos_and_gain(b, a):
-        sections = as_sos_and_gain(b, a)
-        return sections, cascade_order(sections), x
-    num, den = as_b_and_a(b, a)
-    return [(num, den)], max(len(num), len(den)) - 1, x
+    args = [b, *(arg for arg in (a, x) if arg is not None), *options]
+    found = split_flagged(args)
+    if found is None and len(args) > 2:
+        found = read_with_gain(b, a), (x, *options)
+    found = found or split_before_signal(args)
+    if found is None:
+        raise missing_arguments_error(b, ", x")
+    digital_filter, rest = found
+    if not rest:
+        raise TypeError(f"the call must have the form {call}; got no signal.")
+    reject_extra_args(rest[1:], call)
+    return digital_filter.sections_for_filtering(), rest[0]

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 from numpy.typing import ArrayLike
 
-from .._filters.detection import is_biquads
+from .._filters.calls import read_with_gain, split_before_points, split_flagged
 from .._interface import arguments
-from .._interface.types import Cascade, Sections
+from .._interface.types import Cascade, PackedFilter
 from .._numerics.arrays import trim_trailing_zeros
-from ._ctf_arguments import split_flagged_ctf
 from ._options import reject_extra_args
-from ._overloads import Ctf, Option
-from ._signals import as_sos_and_gain, is_sos_and_gain
+from ._overloads import Option
 
 
-def filtord(b: Sections | Ctf, a: ArrayLike | None = None, *options: Option) -> int:
+def filtord(b: PackedFilter, a: ArrayLike | None = None, *options: Option) -> int:
     """Return the order of a digital filter.
 
     The order is the highest power of ``1/z`` whose coefficient is not zero, in the numerator or
@@ -23,15 +21,15 @@ def filtord(b: Sections | Ctf, a: ArrayLike | None = None, *options: Option) -> 
 
     Parameters
     ----------
-    b : array_like
+    b : array_like, tuple or filter object
         The numerator's :term:`transfer function coefficients`, in ascending powers of ``1/z``.
-        You can also pass :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``.
+        You can also pass a :term:`packed filter`, such as second-order sections.
     a : array_like, optional
         The denominator's coefficients. The default is 1, for an FIR filter. After second-order
         sections, this argument is their gain, which does not affect the order.
     *options : str
-        ``'ctf'`` says that the filter is :term:`cascaded transfer functions`. The call is then
-        ``filtord(B, A, "ctf")`` or ``filtord((B, A, g), "ctf")``.
+        ``'ctf'`` says that `b` and `a` are :term:`cascaded transfer functions`. You need it only
+        if `b` has six columns.
 
     Returns
     -------
@@ -48,17 +46,12 @@ def filtord(b: Sections | Ctf, a: ArrayLike | None = None, *options: Option) -> 
     >>> len(sos), filtord(sos)
     (3, 5)
     """
-    sections, extra = split_flagged_ctf((b, a, *options)) or (None, options)
+    found = split_flagged((b, a, *options))
+    if found is None and arguments.is_default(a):
+        found = split_before_points([b])[0], options
+    digital_filter, extra = found or (read_with_gain(b, a), options)
     reject_extra_args(extra, "filtord(b, a) or filtord(B, A, 'ctf')")
-    if sections:
-        return cascade_order(sections)
-    if arguments.is_default(a):
-        if is_biquads("b", b):
-            return cascade_order(arguments.biquads_as_cascade("sos", b))
-        a = 1
-    elif is_sos_and_gain(b, a):
-        return cascade_order(as_sos_and_gain(b, a))
-    return cascade_order(arguments.as_polynomials(b, a))
+    return cascade_order(digital_filter.sections)
 
 
 def cascade_order(sections: Cascade) -> int:

@@ -11,15 +11,13 @@ from numpy.typing import ArrayLike as In
 
 from .._interface.biquads import Biquads
 from .._interface.overloads import Overloads, Pair, Rate
-from .._interface.types import Array, Roots, Sections
+from .._interface.types import Array, PackedFilter, Roots
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 #: An optional argument: a flag, a number or a vector. Both [] and None select the default.
 Option: TypeAlias = In | None
-#: Cascaded transfer functions: the matrix B, or the tuple (B, A) or (B, A, g).
-Ctf: TypeAlias = In | tuple[In, In] | tuple[In, In, In]
 #: The zeros, poles and gain of a real filter.
 Design: TypeAlias = tuple[Roots, Roots, float]
 
@@ -99,16 +97,16 @@ class Estimate(Overloads, Protocol):
 
 class Response(Overloads, Protocol):
     @overload
-    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
+    def __call__(self, b: PackedFilter, *args: Option, fs: Rate = None,
                  nargout: Literal[2] = 2) -> Pair: ...
     @overload
-    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
+    def __call__(self, b: PackedFilter, *args: Option, fs: Rate = None,
                  nargout: Literal[1]) -> Array: ...
     @overload
-    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
+    def __call__(self, b: PackedFilter, *args: Option, fs: Rate = None,
                  nargout: Literal[0]) -> Figure: ...
     @overload
-    def __call__(self, b: Sections | Ctf, *args: Option, fs: Rate = None,
+    def __call__(self, b: PackedFilter, *args: Option, fs: Rate = None,
                  nargout: int) -> Any: ...
 
 
@@ -153,25 +151,25 @@ class Firpm(Overloads, Protocol):
 
 class Filter(Overloads, Protocol):
     @overload
-    def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
-                 nargout: Literal[1] = 1) -> Array: ...
+    def __call__(self, b: PackedFilter, a: Option = None, x: Option = None, zi: Option = None,
+                 dim: int | None = None, *, nargout: Literal[1] = 1) -> Array: ...
     @overload
-    def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
-                 nargout: Literal[2]) -> Pair: ...
+    def __call__(self, b: PackedFilter, a: Option = None, x: Option = None, zi: Option = None,
+                 dim: int | None = None, *, nargout: Literal[2]) -> Pair: ...
     @overload
-    def __call__(self, b: In, a: In, x: In, zi: Option = None, dim: int | None = None, *,
-                 nargout: int) -> Any: ...
+    def __call__(self, b: PackedFilter, a: Option = None, x: Option = None, zi: Option = None,
+                 dim: int | None = None, *, nargout: int) -> Any: ...
 
 
 class Ctffilt(Overloads, Protocol):
     @overload
-    def __call__(self, B: Ctf, *args: Option, zi: Option = None, Dimension: Option = None,
+    def __call__(self, B: PackedFilter, *args: Option, zi: Option = None, Dimension: Option = None,
                  nargout: Literal[1] = 1) -> Array: ...
     @overload
-    def __call__(self, B: Ctf, *args: Option, zi: Option = None, Dimension: Option = None,
+    def __call__(self, B: PackedFilter, *args: Option, zi: Option = None, Dimension: Option = None,
                  nargout: Literal[2]) -> Pair: ...
     @overload
-    def __call__(self, B: Ctf, *args: Option, zi: Option = None, Dimension: Option = None,
+    def __call__(self, B: PackedFilter, *args: Option, zi: Option = None, Dimension: Option = None,
                  nargout: int) -> Any: ...
 
 

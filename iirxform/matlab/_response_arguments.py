@@ -1,43 +1,14 @@
-"""Read the arguments of freqz, grpdelay and impz: the filter, the points and the sample rate."""
+"""Read the points and the sample rate that follow the filter in freqz, grpdelay and impz."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from .._filters.detection import is_biquads
 from .._interface import arguments, frequencies, limits
-from .._interface.biquads import Biquads
-from .._interface.types import Array, Cascade
-from ._ctf_arguments import split_flagged_ctf
+from .._interface.types import Array
 from ._options import as_point_count, as_sample_rate, parse_flags, reject_extra_args
 
 _DEFAULT_POINTS = 512
-
-
-def read_filter(b: object, args: tuple[object, ...]) -> tuple[Cascade, tuple[object, ...]]:
-    """Return the filter as a cascade, and the arguments that follow the filter."""
-    if found := split_flagged_ctf((b, *args)):
-        return found
-    if is_biquads("b", b):
-        sections = arguments.biquads_as_cascade("sos", b)
-        could_be_numerator = len(sections) == 1 and not isinstance(b, Biquads)
-        if could_be_numerator and args and _looks_like_denominator(args[0]):
-            raise ValueError(
-                "b must not be a single row of six numbers here, because it could be a "
-                "second-order section or the numerator for the next argument; got "
-                f"{arguments.format_value(b)}. If it is a numerator, pass it as a 1-D array."
-            )
-        return sections, args
-    if not args or isinstance(args[0], str):
-        return arguments.as_polynomials(b, 1), args
-    a = 1 if arguments.is_default(args[0]) else args[0]
-    return arguments.as_polynomials(b, a), args[1:]
-
-
-def _looks_like_denominator(value: object) -> bool:
-    if isinstance(value, str) or arguments.is_default(value):
-        return False
-    return bool(arguments.as_numeric("a or n", value).flat[0] == 1)
 
 
 def read_points_and_rate(

@@ -7,41 +7,42 @@ from typing import Any
 import numpy as np
 
 from .._checks.filtering import find_fault, order_for_low_noise
+from .._filters.calls import split_before_points
+from .._filters.representations import DigitalFilter
 from .._interface import limits
-from .._interface.types import Cascade, Sections
+from .._interface.types import Cascade, PackedFilter
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import digital_response
 from ._options import check_nargout
-from ._overloads import Ctf, Option, Response
+from ._overloads import Option, Response
 from ._response_arguments import (
     Grid,
     as_sample_indices,
-    read_filter,
     read_grid,
     read_points_and_rate,
 )
 
 
 @Response.typed
-def freqz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+def freqz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     r"""Compute or plot the frequency response of a digital filter.
 
     .. math:: H(\omega) = \frac{\sum_k b_k e^{-j \omega k}}{\sum_k a_k e^{-j \omega k}}
 
     Parameters
     ----------
-    b : array_like
-        The numerator's :term:`transfer function coefficients`. You can also pass
-        :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``. Then leave out ``a``.
+    b : array_like, tuple or filter object
+        The numerator's :term:`transfer function coefficients`. You can also pass a
+        :term:`packed filter`, such as second-order sections. Then leave out ``a``.
     *args
         MATLAB's other arguments, in this order. Each one is optional.
 
         - ``a``: the denominator. The default is 1.
-        - ``'ctf'``: the filter is :term:`cascaded transfer functions`, given as ``B, A`` or as the
-          tuple ``(B, A, g)``.
+        - ``'ctf'``: ``b`` and ``a`` are :term:`cascaded transfer functions`. This option may also
+          come last.
         - ``n``: the number of frequencies, from DC up to but not including the
           :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
           instead.
@@ -84,10 +85,11 @@ def freqz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: in
        >>> figure = freqz(b, a, nargout=0)
     """
     count = check_nargout(nargout, (0, 1, 2))
-    sections, other_args = read_filter(b, args)
+    digital_filter, other_args = split_before_points((b, *args))
     grid = read_grid(other_args, fs, "freqz(b, a, n, 'whole', fs)")
     if count == 0:
-        return _plot(sections, "freq", grid)
+        return _plot(digital_filter, "freq", grid)
+    sections = digital_filter.sections
     with limits.reject_overflow(b=b, a=[a for _, a in sections]):
         h = digital_response(sections, grid.radians, grid.fft_length)
     if np.isinf(h.real).any():
@@ -100,7 +102,7 @@ def freqz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: in
 
 
 @Response.typed
-def grpdelay(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+def grpdelay(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     r"""Compute or plot the group delay of a digital filter.
 
     .. math:: \tau(\omega) = -\frac{d}{d \omega} \arg H(\omega)
@@ -110,15 +112,15 @@ def grpdelay(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout:
 
     Parameters
     ----------
-    b : array_like
-        The numerator's :term:`transfer function coefficients`. You can also pass
-        :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``. Then leave out ``a``.
+    b : array_like, tuple or filter object
+        The numerator's :term:`transfer function coefficients`. You can also pass a
+        :term:`packed filter`, such as second-order sections. Then leave out ``a``.
     *args
         MATLAB's other arguments, in this order. Each one is optional.
 
         - ``a``: the denominator. The default is 1.
-        - ``'ctf'``: the filter is :term:`cascaded transfer functions`, given as ``B, A`` or as the
-          tuple ``(B, A, g)``.
+        - ``'ctf'``: ``b`` and ``a`` are :term:`cascaded transfer functions`. This option may also
+          come last.
         - ``n``: the number of frequencies, from DC up to but not including the
           :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
           instead.
@@ -146,30 +148,31 @@ def grpdelay(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout:
     array([1., 1., 1., 1.])
     """
     count = check_nargout(nargout, (0, 1, 2))
-    sections, other_args = read_filter(b, args)
+    digital_filter, other_args = split_before_points((b, *args))
     grid = read_grid(other_args, fs, "grpdelay(b, a, n, 'whole', fs)")
     if count == 0:
-        return _plot(sections, "grpdelay", grid)
+        return _plot(digital_filter, "grpdelay", grid)
+    sections = digital_filter.sections
     with limits.reject_overflow(b=b, a=[a for _, a in sections]):
         gd = limits.require_finite(group_delay(sections, np.exp(-1j * grid.radians)))
     return gd if count == 1 else (gd, grid.w)
 
 
 @Response.typed
-def impz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+def impz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
     """Compute or plot the impulse response of a digital filter.
 
     Parameters
     ----------
-    b : array_like
-        The numerator's :term:`transfer function coefficients`. You can also pass
-        :term:`second-order sections`, as an (n, 6) array or as ``(sos, g)``. Then leave out ``a``.
+    b : array_like, tuple or filter object
+        The numerator's :term:`transfer function coefficients`. You can also pass a
+        :term:`packed filter`, such as second-order sections. Then leave out ``a``.
     *args
         MATLAB's other arguments, in this order. Each one is optional.
 
         - ``a``: the denominator. The default is 1.
-        - ``'ctf'``: the filter is :term:`cascaded transfer functions`, given as ``B, A`` or as the
-          tuple ``(B, A, g)``.
+        - ``'ctf'``: ``b`` and ``a`` are :term:`cascaded transfer functions`. This option may also
+          come last.
         - ``n``: the number of samples, or a vector of sample indices.
         - ``fs``: the sample rate.
     fs : float, optional
@@ -210,11 +213,12 @@ def impz(b: Sections | Ctf, *args: Option, fs: float | None = None, nargout: int
     (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
     """
     count = check_nargout(nargout, (0, 1, 2))
-    sections, other_args = read_filter(b, args)
+    digital_filter, other_args = split_before_points((b, *args))
     n, rate = read_points_and_rate(other_args, fs, "impz(b, a, n, fs)")
     indices = None if n is None else as_sample_indices(n)
     if count == 0:
-        return draw_analysis(sections, "impulse", rate, indices)
+        return draw_analysis(digital_filter, "impulse", rate, indices)
+    sections = digital_filter.sections_for_filtering()
     with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=rate):
         if indices is None:
             length = impulse_length(sections)
@@ -235,6 +239,6 @@ def _check_rounding(sections: Cascade) -> None:
             warn(message, category)
 
 
-def _plot(sections: Cascade, analysis: str, grid: Grid) -> Any:
+def _plot(digital_filter: DigitalFilter, analysis: str, grid: Grid) -> Any:
     points = None if grid.is_default else grid.radians / np.pi
-    return draw_analysis(sections, analysis, grid.fs, points)
+    return draw_analysis(digital_filter, analysis, grid.fs, points)

@@ -11,12 +11,14 @@ from numpy.typing import ArrayLike
 from .._checks.filtering import check_noise, order_for_low_noise
 from .._checks.noise import rounding_noise
 from .._checks.representable import check_factored, check_paired_biquads
+from .._filters.calls import read_b_and_a
+from .._filters.coefficients import scale_biquads
 from .._forms.conversion import polynomials_to_roots
 from .._interface import arguments, limits
 from .._interface.biquads import Biquads
 from .._interface.types import Array
 from .._numerics.arrays import trim_trailing_zeros
-from .._numerics.biquads import Section
+from .._numerics.biquads import Section, split_biquads
 from .._numerics.marginal import poles_on_circle
 from .._numerics.pairing import expand_quadratic, pair_into_sections, pop_nearest
 from .._numerics.response import log_factors
@@ -78,7 +80,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     reverse = _is_reversed(options)
     tables, gains = [], []
     with limits.reject_overflow(b=b, a=a):
-        for section in arguments.as_polynomials(b, a):
+        for section in read_b_and_a(b, a).sections:
             num, den = map(trim_trailing_zeros, section)
             zeros, poles, real = polynomials_to_roots(num, den)
             table = build_table(zeros.roots, poles.roots, real)
@@ -165,7 +167,7 @@ def zp2sos(
         if reverse:
             table = table[::-1]
         if arguments.as_bool("interleave", interleave):
-            sections = order_for_low_noise(arguments.biquads_as_cascade("sos", table))
+            sections = order_for_low_noise(split_biquads(table))
             table = np.array([np.append(num, den) for num, den in sections])
         elif count == 1:
             _check_section_order(table, "zp2sos(z, p, k, interleave=True, nargout=1)")
@@ -188,7 +190,7 @@ def read_zpk(z: object, p: object, k: object) -> tuple[list[complex], list[compl
 def _check_section_order(table: Array, better_call: str) -> None:
     """Warn if running the sections in this order would amplify rounding errors too much."""
     if len(table) > 1:
-        noise = rounding_noise(arguments.biquads_as_cascade("sos", table))
+        noise = rounding_noise(split_biquads(table))
         check_noise(noise, f"This is MATLAB's order. Use a better order instead: {better_call}.")
 
 
@@ -199,7 +201,7 @@ def _is_reversed(options: tuple[object, ...]) -> bool:
 
 def _apply_gain(table: Array, gain: complex) -> Array:
     """Return the sections, with the gain multiplied into the first numerator."""
-    return arguments.as_biquads("sos", (table, gain))
+    return scale_biquads(table, np.array([gain]))
 
 
 def _pack_outputs(table: Array, gain: complex, count: int) -> Any:

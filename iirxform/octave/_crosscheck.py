@@ -9,6 +9,8 @@ from typing import Any, NamedTuple
 from numpy.typing import ArrayLike
 
 from .. import iir, sos, zpk
+from .._filters.coefficients import as_polynomials
+from .._filters.packed import read_biquads
 from .._interface import arguments
 from .._interface.frequencies import as_positive
 from .._interface.types import Array, Cascade, Sections
@@ -139,8 +141,8 @@ def crosscheck(
 
     findings: Findings
     if form == "iir":
-        prototype = arguments.as_polynomials(b, a)
-        ours = arguments.as_polynomials(*outputs[:2])
+        prototype = as_polynomials(b, a)
+        ours = as_polynomials(*outputs[:2])
         checked = ours if result is None else _as_result_polynomials(result, len(ours))
         # An iir* function applies the rounded coefficients of the mapping, so check those.
         rounded_mapping = classify_mapping(mapping.num, mapping.den)
@@ -153,7 +155,7 @@ def crosscheck(
             for sections in zip(prototype, ours, checked, strict=True):
                 findings.check_section(*sections)
     else:
-        given = call["sos"] if form == "sos" else (call["z"], call["p"], call["k"])
+        given = read_biquads("sos", call["sos"]) if form == "sos" else [call[key] for key in "zpk"]
         prototype_sections = _as_sections(form, given)
         our_sections = _as_sections(form, outputs)
         checked_sections = our_sections if result is None else _as_sections(form, result)
@@ -209,7 +211,7 @@ def _as_result_polynomials(result: Any, count: int) -> Cascade:
     if not isinstance(result, tuple | list) or len(result) not in (2, 4):
         raise TypeError(f"result must be a pair (num, den); got {arguments.format_value(result)}.")
     try:
-        sections = arguments.as_polynomials(*result[:2])
+        sections = as_polynomials(*result[:2])
     except (TypeError, ValueError) as error:
         raise type(error)(f"result must be a filter (b, a), in which {error}") from None
     if len(sections) != count:
@@ -225,7 +227,7 @@ def _as_sections(form: str, value: Any) -> Array:
     The messages name `result`, because the other filters have already been checked.
     """
     if form == "sos":
-        return arguments.as_biquads("result", value)
+        return read_biquads("result", value)
     if not isinstance(value, tuple | list) or len(value) not in (3, 4, 5):
         raise TypeError(f"result must be a triple (z, p, k); got {arguments.format_value(value)}.")
     zeros = arguments.as_roots("result's z", value[0])

@@ -35,8 +35,7 @@ def fvtool(
         can be given in any of these forms:
 
         - Two arguments ``b, a``, as in MATLAB. A final ``b`` without an ``a`` is an FIR filter.
-        - An array of :term:`second-order sections`, with shape (n_sections, 6).
-        - A tuple ``(b, a)``, ``(z, p, k)`` or ``(sos, g)``, or a list ``[b, a]``.
+        - One argument, which is a :term:`packed filter` or a list ``[b, a]``.
         - Three arguments ``z, p, k``, as a design function or a ``zpk*`` function returns them.
 
         If the arguments could be read in two ways, you get a ValueError that asks for tuples.
@@ -107,7 +106,8 @@ def fvtool(
        >>> b, a = signal.iirnotch(50, 10, fs=48000)
        >>> figure = fvtool(b, a, "Fs", 48000, "FrequencyScale", "log")
     """
-    from ._filters import read_filters
+    from .._filters.detection import Form
+    from .._filters.plot_calls import read_filters
     from ._fvtool import draw_filters
     from ._settings import parse_arguments
 
@@ -119,7 +119,7 @@ def fvtool(
         frequency_scale=frequency_scale,
         magnitude_display=magnitude_display,
     )
-    return draw_filters(read_filters(filter_args), settings, labels, ax)
+    return draw_filters(read_filters(filter_args, Form.ROOTS), settings, labels, ax)
 
 
 def plot_mapping(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from .._filters.representations import DigitalFilter
 from . import _labels, _layout, _matplotlib
 from ._drawing import apply_appearance, prepare_drawing
 from ._responses import FilterResponse
@@ -14,9 +15,10 @@ if TYPE_CHECKING:
 
 
 def draw_filters(
-    responses: list[FilterResponse], settings: Settings, labels: object, ax: object
+    filters: list[DigitalFilter], settings: Settings, labels: object, ax: object
 ) -> Figure:
     """Draw the filters with these labels, and return the figure."""
+    responses = [FilterResponse(digital_filter) for digital_filter in filters]
     names = None if labels is None else _labels.as_labels(labels)
     if names is not None and len(names) != len(responses):
         raise ValueError(f"labels must name each of the {len(responses)} filters; got {names}.")

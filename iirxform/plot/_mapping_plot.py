@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._filters.calls import read_b_and_a
 from .._interface import arguments
 from .._interface.frequencies import as_real_array, nyquist
 from ..edges import prototype_frequency, target_frequencies
@@ -27,10 +28,10 @@ def draw_mapping(
     fs: float | None,
 ) -> Figure:
     """Implement `plot_mapping`, whose docstring describes the arguments."""
-    prototype = FilterResponse(arguments.as_polynomials(b, a))
+    prototype = FilterResponse(read_b_and_a(b, a))
     half_rate = nyquist(fs)
     mapping = allpass_num, allpass_den
-    whole_circle = not (prototype.real and FilterResponse(arguments.as_polynomials(*mapping)).real)
+    whole_circle = not (prototype.real and read_b_and_a(*mapping).is_real())
     mark_sources = as_real_array("marks", marks).ravel()
     if (np.abs(mark_sources) > half_rate).any():
         raise ValueError(

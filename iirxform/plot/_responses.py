@@ -1,19 +1,18 @@
 """The numbers behind the plots: the roots and the frequency response of a filter."""
 
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 
 from .._checks.filtering import order_for_low_noise
-from .._interface import arguments, limits
+from .._filters.representations import DigitalFilter
+from .._interface import limits
 from .._interface.types import Array, Cascade
 from .._numerics.delay import MAX_FACTORED_TERMS
 from .._numerics.evaluation import MAX_HORNER_TERMS, log_polynomial
 from .._numerics.factoring import DELAY, factor
-from .._numerics.pairing import build_sos, pair_into_sections
 from .._numerics.response import log_cascade
-from .._numerics.roots import pad_roots, pair_conjugates, zero_tiny_terms
+from .._numerics.roots import zero_tiny_terms
 from .._numerics.tolerances import PHASE_JUMP_TOLERANCE
 
 # The grid of frequencies has this many uniform intervals between DC and Nyquist.
@@ -39,12 +38,12 @@ _PHASE_NOISE = 1e-10
 
 
 class FilterResponse:
-    """The response of a cascade of (b, a) sections. All frequencies are normalized."""
+    """The response of a filter. All frequencies are normalized."""
 
-    def __init__(self, sections: Cascade) -> None:
-        self.sections = sections
-        self.real = not any(terms.imag.any() for section in sections for terms in section)
-        self.numerator_length = max(len(b) for b, _ in sections)
+    def __init__(self, digital_filter: DigitalFilter) -> None:
+        self.filter, self.sections = digital_filter, digital_filter.sections
+        self.real = digital_filter.is_real()
+        self.numerator_length = max(len(b) for b, _ in self.sections)
 
     @cached_property
     def poles(self) -> list[complex]:
@@ -81,7 +80,7 @@ class FilterResponse:
 
     def sections_for_filtering(self) -> Cascade:
         """Return sections that can filter a signal in turn, with little rounding noise."""
-        return order_for_low_noise(self.sections)
+        return order_for_low_noise(self.filter.sections_for_filtering())
 
     def lowest_corner(self) -> float:
         """Return the lowest frequency at which a root that is not at DC bends the response."""
@@ -160,29 +159,3 @@ class FilterResponse:
         phase[w <= 0] = np.unwrap(wrapped[w <= 0][::-1], period=period)[::-1]
         phase[w >= 0] = np.unwrap(wrapped[w >= 0], period=period)
         return phase
-
-
-class ZpkResponse(FilterResponse):
-    """The response of a filter given as zeros, poles and gain. Each root is its own section."""
-
-    def __init__(self, z: Any, p: Any, k: Any) -> None:
-        zeros, poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
-        gain = arguments.as_scalar("k", k)
-        delay = max(len(poles) - len(zeros), 0)
-        one = np.ones(1)
-        sections = [(np.array([0] * delay + [gain]), one)]
-        sections += [(np.array([1, -zero]), one) for zero in zeros]
-        sections += [(one, np.array([1, -pole])) for pole in poles]
-        super().__init__(sections)
-        _, _, has_conjugate_roots = pair_conjugates(zeros, poles)
-        self.real = gain.imag == 0 and has_conjugate_roots
-        self.zpk = zeros, poles, gain
-
-    def sections_for_filtering(self) -> Cascade:
-        """Return second-order sections, because running all the zeros first amplifies rounding."""
-        zeros, poles, gain = self.zpk
-        order = max(len(zeros), len(poles))
-        limits.require_at_most("the order of z and p", order, limits.MAX_FACTOR_ORDER)
-        sections = pair_into_sections(*pad_roots(zeros, poles), real=False)
-        sos = build_sos(sections, [gain], [], real=False)
-        return order_for_low_noise(arguments.biquads_as_cascade("z, p and k", sos))

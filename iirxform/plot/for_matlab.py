@@ -7,7 +7,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from .._interface.types import Array, Cascade
+from .._filters.representations import DigitalFilter
+from .._interface.types import Array
 from . import _drawing, _fvtool, _labels, _layout, _legend, _matplotlib, _panels
 from ._responses import FilterResponse
 from ._settings import Settings
@@ -19,7 +20,7 @@ __all__ = [
     "as_labels",
     "draw_analog",
     "draw_analysis",
-    "draw_cascades",
+    "draw_filters",
     "draw_roots",
     "legend",
     "pole_zero_map",
@@ -30,24 +31,23 @@ legend = _legend.apply_legend_arguments
 
 
 def draw_analysis(
-    sections: Cascade, analysis: str, fs: float | None, points: Array | None
+    digital_filter: DigitalFilter, analysis: str, fs: float | None, points: Array | None
 ) -> Figure:
     """Draw one of fvtool's analyses, at the normalized frequencies or samples `points` if given."""
     settings = Settings(analysis, fs, points=points)
-    return _draw_on_free_axes(_panels.digital_panels([FilterResponse(sections)], settings))
+    return _draw_on_free_axes(_panels.digital_panels([FilterResponse(digital_filter)], settings))
 
 
-def draw_cascades(
-    cascades: list[Cascade],
+def draw_filters(
+    filters: list[DigitalFilter],
     analysis: str,
     fs: float | None,
     frequency_range: str,
     labels: list[str] | None,
 ) -> Figure:
     """Draw filters as fvtool does, which is always in a new figure."""
-    responses = [FilterResponse(cascade) for cascade in cascades]
     settings = Settings(analysis, fs, frequency_range=frequency_range)
-    return _fvtool.draw_filters(responses, settings, labels, None)
+    return _fvtool.draw_filters(filters, settings, labels, None)
 
 
 def draw_analog(w: Array, h: Array) -> Figure:
@@ -61,9 +61,9 @@ def _draw_on_free_axes(panels: list[_panels.Panel]) -> Figure:
     return _matplotlib.figure_to_return(ax)
 
 
-def pole_zero_map(sections: Cascade) -> tuple[Array, Array]:
+def pole_zero_map(digital_filter: DigitalFilter) -> tuple[Array, Array]:
     """Return the zeros and poles that the pole-zero plot of a filter shows."""
-    return FilterResponse(sections).pole_zero_map()
+    return FilterResponse(digital_filter).pole_zero_map()
 
 
 def draw_roots(zeros: Array, poles: Array, ax: object) -> Figure:

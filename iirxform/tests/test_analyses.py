@@ -42,7 +42,6 @@ def test_property_pairs_and_keywords_give_the_same_plot():
         (("Fs", 8000, B), {}, "after the filters"),
         ((), {"PhaseUnits": "Degrees"}, "got 'PhaseUnits'"),
         ((), {"Fs": 1, "fs": 2}, "fs must agree"),
-        ((([B], [A], 2),), {}, "Draw that with filterAnalyzer"),
         (("Fs",), {}, "'Fs' must be followed by its value"),
         (("Fs", -1), {}, "fs must be above 0"),
         (("Fs", 1), {"fs": 2}, "fs must agree"),
@@ -65,7 +64,7 @@ def test_matlabs_properties_may_be_keywords():
 
 def test_filter_analyzer_draws_pairs_tuples_and_taps():
     nums, dens = ml.ellip(3, 0.1, 30, 0.409, "ctf")
-    taps = np.array([[1, 2, 3, 1, 0.5, 0.1], [2, 1, 0, 1, 0.2, 0.1]])  # fvtool would see biquads.
+    taps = np.array([[1, 2, 3, 2, 0.5, 0.1], [2, 1, 0, 1, 0.2, 0.1]])  # fvtool would see biquads.
     filters = B, A, nums, dens, (nums, dens, 2), taps, 1, B
     figure = ml.filterAnalyzer(
         *filters, FilterNames=["a", "b", "c", "d", "e"], SampleRates=[8000] * 5
@@ -102,8 +101,7 @@ def test_filter_analyzer_draws_as_fvtool_does(analysis):
     ("args", "options", "message"),
     [
         ((), {}, "at least one filter"),
-        ((signal.butter(4, 0.3, output="sos"),), {}, "sos2ctf"),
-        (signal.butter(4, 0.3, output="zpk"), {}, "must not end with a single number"),
+        ((B, A, 8000), {}, "a gain, a filter, or a sample rate"),
         ((B, A), {"FilterNames": ["a", "b"]}, "FilterNames must name each of the 1"),
         ((B, A, B, A), {"SampleRates": [1, 2]}, "SampleRates must be one rate"),
         ((B, A), {"SampleRates": [1, 1]}, "SampleRates must be one rate"),
@@ -201,7 +199,7 @@ def test_zplane_takes_rows_as_coefficients_and_columns_as_roots():
         for line, expected in zip((zeros, poles), roots, strict=True):
             assert_same_roots(line.get_xydata() @ [1, 1j], expected)
     with pytest.raises(ValueError, match="not supported"):
-        ml.zplane(signal.butter(4, 0.3, output="sos"))
+        ml.zplane(signal.butter(4, 0.3, output="sos"), 0.5)
 
 
 @pytest.mark.parametrize("analysis", ["magnitude", "freq", "impulse", "polezero"])

@@ -184,10 +184,8 @@ def test_allpass_den_defaults_to_one():
     "call",
     [
         lambda system: ix.iirlp2lp(system, 1, 0.3, 0.4),
-        lambda system: ix.soslp2lp(system, 0.3, 0.4),
         lambda system: ix.zpklp2lp(system, [], 1, 0.3, 0.4),
         ix.complement,
-        ix.fvtool,
     ],
 )
 def test_the_error_for_a_system_says_what_to_pass(call, form):
@@ -225,5 +223,5 @@ def test_biquads_may_come_with_their_gain(g):
 
 def test_a_wrong_number_of_gains_is_named():
     sos = signal.butter(4, 0.3, output="sos")
-    with pytest.raises(ValueError, match=r"g in sos = .* must have 1 or 3 values.*got \[1, 2\]"):
+    with pytest.raises(ValueError, match=r"g must have 1 or 3 values.*got \[1, 2\]"):
         ix.soslp2lp((sos, [1, 2]), 0.3, 0.4)

@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..._filters.calls import is_ctf_flag
+from ..._filters.coefficients import as_polynomials
+from ..._filters.packed import read_packed
 from ..._interface import arguments
 from ..._interface.types import Array
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
-from ...matlab._ctf_arguments import is_ctf_flag
 from ...octave._requests import describe_request
 from .._trace.arrays import match_order, relative_difference
 from .._trace.functions import RESPONSES, has_roots, signature
@@ -75,8 +77,8 @@ def as_transfer_function(parts: tuple[Any, ...]) -> tuple[Array, Array]:
         zeros, poles = (np.atleast_1d(np.poly(np.ravel(roots))) for roots in parts[:2])
         b, a = np.pad(zeros * parts[2], (max(len(poles) - len(zeros), 0), 0)), poles
     else:
-        sections = arguments.biquads_as_cascade("sos", parts[0]) if len(parts) == 1 else []
-        sections = sections or arguments.as_polynomials(*parts or (1, 1))
+        sections = read_packed("sos", parts[0]).sections if len(parts) == 1 else []
+        sections = sections or as_polynomials(*parts or (1, 1))
         b, a = (reduce(np.convolve, side) for side in zip(*sections, strict=True))
         if len(parts) == 1:  # A first-order row's padding is no root.
             b, a = trim_trailing_zeros(b), trim_trailing_zeros(a)

@@ -10,17 +10,20 @@ from typing import Any
 import numpy as np
 from numpy.polynomial.polynomial import polyval
 
+from ..._filters.calls import split_before_points
+from ..._filters.detection import Form
+from ..._filters.plot_calls import read_filters
+from ..._filters.representations import Polynomials
 from ..._interface.arguments import is_default
 from ..._interface.types import Array, Cascade
 from ..._interface.warnings import collect_warnings
 from ..._numerics.arrays import pad_to_length
 from ..._numerics.response import log_cascade
-from ...matlab._analyzer import ANALYSES, read_cascades, read_rate
+from ...matlab._analyzer import ANALYSES, read_rate
 from ...matlab._options import as_analog_filter, split_at_text
 from ...matlab._plots import read_zeros_and_poles
-from ...matlab._response_arguments import read_filter, read_grid
-from ...plot._filters import read_filters
-from ...plot._responses import FilterResponse
+from ...matlab._response_arguments import read_grid
+from ...plot.for_matlab import pole_zero_map
 from .events import Output
 from .records import Drawing, Kind, Statement
 from .values import NO_NUMBERS, Numbers
@@ -128,9 +131,9 @@ def _read_call(
     if function == "freqs":
         return [[as_analog_filter(("b", "a"), *args[:2])]], _ANALYSES["freq"], Drawing(None, True)
     if function in _RESPONSES:
-        cascade, rest = read_filter(args[0], args[1:])
+        drawn, rest = split_before_points(args)
         rate = read_grid(rest, options.get("fs"), function).fs
-        return [cascade], _ANALYSES[_RESPONSES[function]], Drawing(rate)
+        return [drawn.sections], _ANALYSES[_RESPONSES[function]], Drawing(rate)
 
     # A script may set properties that iirxform refuses, so only a few are read here.
     filters, pairs = split_at_text(args)
@@ -139,12 +142,11 @@ def _read_call(
     given = dict(zip(pairs[::2], pairs[1::2], strict=True)) | options
     settings = {name.replace("_", "").lower(): v for name, v in given.items() if not is_default(v)}
     analysis, rate = settings.get("analysis", "magnitude").lower(), settings.get("fs")
+    expected = Form.POLYNOMIALS if function == "filterAnalyzer" else Form.ROOTS
+    cascades = [drawn.sections for drawn in read_filters(filters, expected)]
     if function == "filterAnalyzer":
-        cascades = read_cascades(filters)
         analysis = ANALYSES.get(analysis, analysis)
         rate = read_rate(settings.get("samplerates"), len(cascades))
-    else:
-        cascades = [response.sections for response in read_filters(filters)]
     views = _ANALYSES.get(analysis, (analysis,))
     if settings.get("magnitudedisplay", "").lower() in ("magnitude squared", "zero-phase"):
         views = (settings["magnitudedisplay"].lower(), *views[1:])
@@ -155,7 +157,7 @@ def _view_outputs(
     statement: Statement, name: str, cascade: Cascade, views: tuple[str, ...], drawing: Drawing
 ) -> Iterator[Output]:
     if "poles" in views:
-        yield from _root_outputs(statement, name, *FilterResponse(cascade).pole_zero_map())
+        yield from _root_outputs(statement, name, *pole_zero_map(Polynomials(cascade)))
         return
     for view in views:
         yield Output(statement, Kind.DRAWN, _pack(cascade), name, view, drawing=drawing)

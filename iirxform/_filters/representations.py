@@ -1,0 +1,124 @@
+"""A digital filter after it has been read, in each of the ways that it can be stored.
+
+A filter keeps the representation in which it came. Sections and roots are never multiplied into
+longer polynomials, because those would be less accurate.
+"""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from functools import cached_property, lru_cache
+
+import numpy as np
+
+from .._checks.noise import quietest_order
+from .._forms import conversion, polynomials, roots, sections
+from .._interface import arguments
+from .._interface.types import Array, Cascade
+from .._mapping.mapping import Mapping
+from .._numerics.biquads import split_biquads
+from .._numerics.factoring import DELAY
+from .._numerics.roots import pad_roots, pair_conjugates
+from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
+from .coefficients import as_matrices
+
+
+class DigitalFilter(ABC):
+    """What the library can do with a filter in any representation."""
+
+    #: The filter as (b, a) sections in series, for evaluating its response and finding its roots.
+    sections: Cascade
+
+    def is_real(self) -> bool:
+        """Return whether the impulse response is real."""
+        return not any(terms.imag.any() for section in self.sections for terms in section)
+
+    def sections_for_filtering(self) -> Cascade:
+        """Return the sections that run on a signal."""
+        return self.sections
+
+    @abstractmethod
+    def transform(self, mapping: Mapping) -> DigitalFilter:
+        """Return the transformed filter in the same representation."""
+
+    @abstractmethod
+    def transform_to_biquads(self, mapping: Mapping) -> Array:
+        """Return the transformed filter as an array of second-order sections."""
+
+
+class Polynomials(DigitalFilter):
+    """Transfer function coefficients, or cascaded transfer functions."""
+
+    def __init__(self, cascade: Cascade) -> None:
+        self.sections = cascade
+
+    def coefficients(self) -> tuple[Array, Array]:
+        """Return vectors b and a for one section, and matrices for several."""
+        return self.sections[0] if len(self.sections) == 1 else as_matrices(self.sections)
+
+    def transform(self, mapping: Mapping) -> Polynomials:
+        return Polynomials(polynomials.transform(self.sections, mapping))
+
+    def transform_to_biquads(self, mapping: Mapping) -> Array:
+        return sections.transform(conversion.polynomials_to_sos(self.sections), mapping)
+
+
+class SecondOrderSections(DigitalFilter):
+    """An array with a row [b0, b1, b2, a0, a1, a2] for each section."""
+
+    def __init__(self, table: Array) -> None:
+        self.table = table
+
+    @cached_property
+    def sections(self) -> Cascade:  # type: ignore[override]
+        """The two halves of each row."""
+        return split_biquads(self.table)
+
+    def transform(self, mapping: Mapping) -> SecondOrderSections:
+        return SecondOrderSections(self.transform_to_biquads(mapping))
+
+    def transform_to_biquads(self, mapping: Mapping) -> Array:
+        return sections.transform(self.table, mapping)
+
+
+class ZerosAndPoles(DigitalFilter):
+    """Zeros, poles and gain. Missing zeros are delays, and missing poles are at the origin."""
+
+    def __init__(self, z: object, p: object, k: object) -> None:
+        self.zeros, self.poles = arguments.as_roots("z", z), arguments.as_roots("p", p)
+        self.gain = arguments.as_scalar("k", k)
+
+    @cached_property
+    def sections(self) -> Cascade:  # type: ignore[override]
+        """The gain, and then first-order sections, whose coefficients are the roots themselves."""
+        cascade = [(np.array([self.gain]), np.ones(1))]
+        for zero, pole in zip(*pad_roots(self.zeros, self.poles), strict=True):
+            num = [0j, 1] if zero == DELAY else [1, -zero]
+            cascade.append((np.array(num), np.array([1, -pole])))
+        return cascade
+
+    def is_real(self) -> bool:
+        _, _, symmetric = pair_conjugates(self.zeros, self.poles, IMPORTED_CONJUGATE_TOLERANCE)
+        return symmetric and not self.gain.imag
+
+    def sections_for_filtering(self) -> Cascade:
+        """Return second-order sections, which are real for a real filter."""
+        return _quiet_biquads(tuple(self.zeros), tuple(self.poles), self.gain)
+
+    def transform(self, mapping: Mapping) -> ZerosAndPoles:
+        return ZerosAndPoles(*roots.transform(self.zeros, self.poles, self.gain, mapping))
+
+    def transform_to_biquads(self, mapping: Mapping) -> Array:
+        table, factored = conversion.roots_to_sos(self.zeros, self.poles, self.gain)
+        return sections.transform(table, mapping, factored)
+
+
+@lru_cache(maxsize=64)  # The next block of a signal usually has the same filter.
+def _quiet_biquads(
+    zeros: tuple[complex, ...], poles: tuple[complex, ...], gain: complex
+) -> Cascade:
+    """Return second-order sections in an order with low rounding noise."""
+    table, _ = conversion.roots_to_sos(list(zeros), list(poles), gain)
+    biquads = split_biquads(table)
+    order, _ = quietest_order(biquads)
+    return [biquads[k] for k in order]

@@ -1,0 +1,54 @@
+"""Read and build the system objects of SciPy and python-control, without importing either.
+
+Their polynomials are in descending powers of z, so a numerator that is shorter than the denominator
+includes a delay.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from .._interface import arguments
+from .._interface.errors import NotSupportedError
+from .representations import Polynomials, ZerosAndPoles
+
+
+def read_system(name: str, system: Any) -> Polynomials | ZerosAndPoles:
+    """Return the filter of a discrete system that has one input and one output."""
+    kind = type(system).__name__
+    if not getattr(system, "dt", None):
+        raise NotSupportedError(
+            f"{name} must be a digital filter; got the analog system {kind}, which has no sample "
+            "time. Convert it with system.to_discrete(dt, 'bilinear') in SciPy, or with "
+            "system.sample(dt, 'bilinear') in python-control."
+        )
+    if hasattr(system, "gain"):
+        _require_causal(name, np.size(system.zeros), np.size(system.poles))
+        return ZerosAndPoles(system.zeros, system.poles, system.gain)
+    if not hasattr(system, "num"):
+        raise NotSupportedError(
+            f"{name} must be a transfer function; got {kind}. Convert a state-space system with "
+            "system.to_zpk() in SciPy, or with control.tf(system) in python-control."
+        )
+    if not (system.issiso() if _is_from_control(system) else np.ndim(system.num) == 1):
+        raise NotSupportedError(
+            f"{name} must have one input and one output; got a {kind} with more. Pass the transfer "
+            "function from one input to one output."
+        )
+    num = arguments.as_vector(f"{name}.num", system.num)
+    den = arguments.as_denominator(f"{name}.den", system.den)
+    _require_causal(name, len(num) - 1, len(den) - 1)
+    return Polynomials([(np.pad(num, (len(den) - len(num), 0)), den)])
+
+
+def _is_from_control(system: Any) -> bool:
+    return hasattr(system, "issiso")
+
+
+def _require_causal(name: str, zero_count: int, pole_count: int) -> None:
+    if zero_count > pole_count:
+        raise ValueError(
+            f"{name} must be causal; got a system with {zero_count} zeros and {pole_count} poles. "
+            "A system is in powers of z. If your coefficients are in powers of 1/z, pass the tuple "
+            "(b, a) instead."
+        )
