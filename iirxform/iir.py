@@ -1,4 +1,4 @@
-"""Frequency transformations of a filter given as ``(b, a)`` coefficients.
+"""Frequency transformations of a filter given as ``(b, a)`` coefficients, or as one argument.
 
 The substitution is computed exactly, and each coefficient is then rounded once. The
 exception is the rotation of a long filter, as in `iirshiftc`, which rounds more than once.
@@ -9,25 +9,29 @@ It shows the equivalent call for :term:`second-order sections`.
 
 from __future__ import annotations
 
+from typing import Any
+
 from numpy.typing import ArrayLike
 
-from ._filters.transforming import transform
-from ._interface.overloads import IirMove, IirMultiband, IirPoints, IirRepeat
-from ._interface.types import Array, PassFlag
+from ._filters.calls import split_before_mapping
+from ._filters.transforming import apply_mapping, transform
+from ._interface.arguments import DEFAULT_NARGOUT
+from ._interface.overloads import IirCustom, IirMove, IirMultiband, IirPoints, IirRepeat
+from ._interface.types import PackedFilter, PassFlag
 from ._mapping import transformations
 from ._mapping.custom import mapping_from_coefficients
 
 
 @IirMove.typed
 def iirshift(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Shift the response of a real filter along the frequency axis.
 
     The feature that the :term:`prototype` has at `wo` moves to `wt`. The filter stays real, and
@@ -39,13 +43,14 @@ def iirshift(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirshift(Hd, wo, wt)``.
     wo : float
         The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
         inclusive.
     wt : float
         The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -54,9 +59,10 @@ def iirshift(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -122,19 +128,19 @@ def iirshift(
        array([0.707, 0.707])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.shift(wo, wt, fs), nargout)
+    return transform(transformations.shift, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2lp(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Move the cutoff of a lowpass filter.
 
     The result has the same response at `wt` as the :term:`prototype` has at `wo`. The filter
@@ -145,13 +151,14 @@ def iirlp2lp(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2lp(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : float
         The target frequency, to which `wo` moves. It must lie strictly between 0 and Nyquist.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -160,9 +167,10 @@ def iirlp2lp(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -215,19 +223,19 @@ def iirlp2lp(
        array([1.   , 0.707, 0.   ])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.lp2lp(wo, wt, fs), nargout)
+    return transform(transformations.lp2lp, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2hp(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a highpass filter.
 
     The result has the same response at `wt` as the :term:`prototype` has at ``-wo``. For a real
@@ -239,14 +247,15 @@ def iirlp2hp(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2hp(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : float
         The target frequency, usually the cutoff of the highpass filter. It must lie strictly
         between 0 and Nyquist.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -255,9 +264,10 @@ def iirlp2hp(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -310,19 +320,19 @@ def iirlp2hp(
        array([0.   , 0.707, 1.   ])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.lp2hp(wo, wt, fs), nargout)
+    return transform(transformations.lp2hp, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2bp(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a bandpass filter.
 
     The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
@@ -334,14 +344,15 @@ def iirlp2bp(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2bp(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : array_like
         The two edges of the passband, in either order. They must lie strictly between 0 and
         Nyquist.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -350,9 +361,10 @@ def iirlp2bp(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -410,19 +422,19 @@ def iirlp2bp(
        array([0.   , 0.707, 1.   , 0.707])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.lp2bp(wo, wt, fs), nargout)
+    return transform(transformations.lp2bp, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2bs(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a bandstop filter.
 
     The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
@@ -434,14 +446,15 @@ def iirlp2bs(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2bs(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : array_like
         The two edges of the stopband, in either order. They must lie strictly between 0 and
         Nyquist.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -450,9 +463,10 @@ def iirlp2bs(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -510,21 +524,21 @@ def iirlp2bs(
        array([1.   , 0.707, 0.   , 0.707])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.lp2bs(wo, wt, fs), nargout)
+    return transform(transformations.lp2bs, (b, a, wo, wt), nargout, fs)
 
 
 @IirMultiband.typed
 def iirlp2mb(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     pass_: PassFlag = "pass",
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
     exact: bool | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a multiband filter.
 
     The frequencies in `wt` divide the frequency axis into passbands and stopbands, which
@@ -538,6 +552,7 @@ def iirlp2mb(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2mb(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -546,8 +561,8 @@ def iirlp2mb(
     pass_ : {'pass', 'stop'}, optional
         The type of the band that starts at the lowest edge. With ``'pass'`` (the default), that
         band is a passband, so DC is in a stopband. With ``'stop'``, DC is in a passband.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -560,9 +575,10 @@ def iirlp2mb(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -626,20 +642,20 @@ def iirlp2mb(
        array([0.   , 0.707, 0.707, 0.707, 0.707])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.lp2mb(wo, wt, pass_, fs, exact), nargout)
+    return transform(transformations.lp2mb, (b, a, wo, wt, pass_), nargout, fs, exact)
 
 
 @IirPoints.typed
 def iirlp2xn(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     pass_: PassFlag = "pass",
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Move several features of a real filter to chosen frequencies.
 
     The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``. The filter stays
@@ -652,6 +668,7 @@ def iirlp2xn(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2xn(Hd, wo, wt)``.
     wo : array_like
         Frequencies of the prototype. They must lie strictly between -Nyquist and Nyquist.
     wt : array_like
@@ -660,8 +677,8 @@ def iirlp2xn(
     pass_ : {'pass', 'stop'}, optional
         The response at DC. With ``'pass'`` (the default), the prototype's response at Nyquist
         moves to DC. With ``'stop'``, the response at DC does not change.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -670,9 +687,10 @@ def iirlp2xn(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -731,19 +749,19 @@ def iirlp2xn(
        array([0.707, 1.   ])
        >>> figure = fvtool(b, a, num, den, labels=["Prototype", "Result"])
     """
-    return transform(b, a, transformations.lp2xn(wo, wt, pass_, fs), nargout)
+    return transform(transformations.lp2xn, (b, a, wo, wt, pass_), nargout, fs)
 
 
 @IirMove.typed
 def iirshiftc(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Rotate the response of a filter around the unit circle.
 
     Every feature of the :term:`prototype` moves by ``wt - wo``. The result is a complex filter
@@ -754,14 +772,15 @@ def iirshiftc(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirshiftc(Hd, wo, wt)``.
     wo : float
         The frequency of any feature of the prototype. It must lie between -Nyquist and Nyquist,
         inclusive.
     wt : float
         The target frequency, to which `wo` moves. It must lie between -Nyquist and Nyquist,
         inclusive.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -770,9 +789,10 @@ def iirshiftc(
     -------
     num, den : ndarray
         The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -812,19 +832,19 @@ def iirshiftc(
     >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(b, a, transformations.shiftc(wo, wt, fs), nargout)
+    return transform(transformations.shiftc, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2bpc(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a complex bandpass filter.
 
     The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
@@ -836,14 +856,15 @@ def iirlp2bpc(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2bpc(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : array_like
         The lower and the upper edge of the passband, in that order. They must lie between
         -Nyquist and Nyquist, inclusive.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -852,9 +873,10 @@ def iirlp2bpc(
     -------
     num, den : ndarray
         The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -900,19 +922,19 @@ def iirlp2bpc(
     >>> abs(h).round(3)
     array([0.   , 0.707, 1.   , 0.707])
     """
-    return transform(b, a, transformations.lp2bpc(wo, wt, fs), nargout)
+    return transform(transformations.lp2bpc, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2bsc(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a complex bandstop filter.
 
     The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
@@ -924,14 +946,15 @@ def iirlp2bsc(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2bsc(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : array_like
         The lower and the upper edge of the stopband, in that order. They must lie between
         -Nyquist and Nyquist, inclusive.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -940,9 +963,10 @@ def iirlp2bsc(
     -------
     num, den : ndarray
         The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -988,19 +1012,19 @@ def iirlp2bsc(
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   , 0.707])
     """
-    return transform(b, a, transformations.lp2bsc(wo, wt, fs), nargout)
+    return transform(transformations.lp2bsc, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2mbc(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Transform a lowpass filter to a complex multiband filter.
 
     The frequency ``-wo`` of the :term:`prototype` maps to the lower edge of each passband, and
@@ -1012,14 +1036,15 @@ def iirlp2mbc(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2mbc(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
     wt : array_like
         The lower and the upper edge of each passband, all in ascending order. They must lie
         between -Nyquist and Nyquist, inclusive.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -1028,9 +1053,10 @@ def iirlp2mbc(
     -------
     num, den : ndarray
         The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -1073,19 +1099,19 @@ def iirlp2mbc(
     >>> abs(h).round(3)
     array([0.707, 0.707, 0.707, 0.707])
     """
-    return transform(b, a, transformations.lp2mbc(wo, wt, fs), nargout)
+    return transform(transformations.lp2mbc, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirlp2xc(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Move several features of a filter with a complex transformation.
 
     The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``, which may be
@@ -1097,14 +1123,15 @@ def iirlp2xc(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirlp2xc(Hd, wo, wt)``.
     wo : array_like
         An even number of frequencies of the prototype, in any order. They must lie between
         -Nyquist and Nyquist, inclusive.
     wt : array_like
         The target frequency for each element of `wo`. The targets must be in ascending order,
         and must lie between -Nyquist and Nyquist, inclusive.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -1113,9 +1140,10 @@ def iirlp2xc(
     -------
     num, den : ndarray
         The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -1158,19 +1186,19 @@ def iirlp2xc(
     >>> abs(h).round(3)
     array([1.   , 0.707])
     """
-    return transform(b, a, transformations.lp2xc(wo, wt, fs), nargout)
+    return transform(transformations.lp2xc, (b, a, wo, wt), nargout, fs)
 
 
 @IirMove.typed
 def iirbpc2bpc(
-    b: ArrayLike,
-    a: ArrayLike,
-    wo: ArrayLike,
-    wt: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    wo: ArrayLike | None = None,
+    wt: ArrayLike | None = None,
     *,
-    nargout: int = 2,
+    nargout: int = DEFAULT_NARGOUT,
     fs: float | None = None,
-) -> tuple[Array, ...]:
+) -> Any:
     r"""Move the passband of a complex bandpass filter.
 
     The two band edges `wo` of the :term:`prototype` map to the two edges `wt`, and the centre
@@ -1181,14 +1209,15 @@ def iirbpc2bpc(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirbpc2bpc(Hd, wo, wt)``.
     wo : array_like
         The lower and the upper edge of the prototype's passband, in that order. They must lie
         between -Nyquist and Nyquist, inclusive.
     wt : array_like
         The lower and the upper edge of the new passband, in that order. They must lie between
         -Nyquist and Nyquist, inclusive.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
     fs : float, optional
         The sample rate. If you pass it, `wo` and `wt` are in hertz. By default, each is a
         :term:`normalized frequency`, where 1 is the :term:`Nyquist frequency`.
@@ -1197,9 +1226,10 @@ def iirbpc2bpc(
     -------
     num, den : ndarray
         The complex numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -1248,11 +1278,17 @@ def iirbpc2bpc(
     >>> abs(h).round(3)
     array([0.707, 1.   , 0.707])
     """
-    return transform(b, a, transformations.bpc2bpc(wo, wt, fs), nargout)
+    return transform(transformations.bpc2bpc, (b, a, wo, wt), nargout, fs)
 
 
 @IirRepeat.typed
-def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> tuple[Array, ...]:
+def iirrateup(
+    b: PackedFilter,
+    a: ArrayLike | None = None,
+    n: ArrayLike | None = None,
+    *,
+    nargout: int = DEFAULT_NARGOUT,
+) -> Any:
     """Repeat the response of a filter n times around the unit circle.
 
     Each delay in the :term:`prototype` is replaced by `n` delays, which upsamples the impulse
@@ -1263,18 +1299,20 @@ def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> 
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirrateup(Hd, n)``.
     n : int
         The number of repetitions. It must be a positive integer.
-    nargout : {2, 3, 4}, optional
-        The number of values to return, as in MATLAB. The default is 2.
+    nargout : int, optional
+        The number of values to return, as in MATLAB. By default, only the filter is returned.
 
     Returns
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
     allpass_num, allpass_den : ndarray
         The numerator and denominator of the allpass mapping. You get both if `nargout` is 4,
-        and only the numerator if it is 3.
+        or if it is 3 for a packed filter. With one output fewer, you get only the numerator.
 
     Warns
     -----
@@ -1312,15 +1350,16 @@ def iirrateup(b: ArrayLike, a: ArrayLike, n: ArrayLike, *, nargout: int = 2) -> 
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   , 0.707, 1.   ])
     """
-    return transform(b, a, transformations.rateup(n), nargout)
+    return transform(transformations.rateup, (b, a, n), nargout)
 
 
+@IirCustom.typed
 def iirftransf(
-    b: ArrayLike,
-    a: ArrayLike,
+    b: PackedFilter,
+    a: ArrayLike | None = None,
     allpass_num: ArrayLike | None = None,
     allpass_den: ArrayLike | None = None,
-) -> tuple[Array, Array]:
+) -> Any:
     """Transform a filter with a mapping that you supply.
 
     Each delay ``1/z`` in the :term:`prototype` is replaced by the filter
@@ -1332,6 +1371,7 @@ def iirftransf(
     b, a : array_like
         The :term:`transfer function coefficients` of the prototype, in ascending powers of
         ``1/z``. They may also be matrices with one section of a cascade in each row.
+        A :term:`packed filter` replaces both: ``G = iirftransf(Hd, allpass_num, allpass_den)``.
     allpass_num, allpass_den : array_like, optional
         The numerator and denominator of the mapping, in ascending powers of ``1/z``.
         `allpass_den` is 1 by default. If you pass neither, the result is the same filter as the
@@ -1341,6 +1381,7 @@ def iirftransf(
     -------
     num, den : ndarray
         The numerator and denominator of the transformed filter, with ``den[0] == 1``.
+        For a packed filter, one value ``G`` replaces them. It has the form of ``Hd``.
 
     Warns
     -----
@@ -1369,5 +1410,5 @@ def iirftransf(
     >>> abs(h).round(3)
     array([1.   , 0.707, 0.   ])
     """
-    num, den = transform(b, a, mapping_from_coefficients(allpass_num, allpass_den))
-    return num, den
+    is_packed, rest = split_before_mapping((b, a, allpass_num, allpass_den))
+    return apply_mapping(b, a, is_packed, mapping_from_coefficients(*rest), DEFAULT_NARGOUT)

@@ -16,7 +16,7 @@ ROOT = Path(__file__).parents[2]
 
 #: A line that ends in "# wrong" must be flagged. No other line may be flagged.
 PROGRAM = """\
-from typing import assert_type
+from typing import Any, assert_type
 
 import numpy as np
 from numpy.typing import NDArray
@@ -46,6 +46,13 @@ z2, p2 = zpklp2bp(z, p, k, 0.3, band)  # wrong
 text: str = zpklp2bp(z, p, k, 0.3, band)[2]  # wrong
 iirlp2bp(b, a, 0.3, band, nargout=4, exact=True)  # wrong
 iirxform.iirlp2pb(b, a, 0.3, band)  # wrong
+sos = iirxform.tf2sos(b, a)
+assert_type(iirlp2bp(sos, 0.3, band), NDArray[Any])
+assert_type(iirlp2mb(sos, 0.3, band, "stop"), NDArray[Any])
+sos = iirftransf(sos, top, bottom)
+num, den = iirlp2hp((num, den), 0.3, wt=0.5, fs=2)
+sos, top, bottom = iirlp2bp(sos, 0.3, band, nargout=3)
+iirlp2bp(sos, 0.3)  # wrong
 """
 
 SCRIPT = """\
@@ -119,12 +126,22 @@ def test_overloads_have_the_functions_own_parameters(name):
 
     function = getattr(ix.matlab, name)
     decorator = re.match(r"@(\w+)\.typed", inspect.getsource(function))
-    assert bool(decorator) == ("nargout" in inspect.signature(function).parameters)
-    if decorator:
-        default, *others = overloads_of(function.__globals__[decorator[1]])
-        assert parameters(default) == parameters(function)
-        for other in others:
-            assert [p[:2] for p in parameters(other)] == [p[:2] for p in parameters(function)]
+    assert decorator or "nargout" not in inspect.signature(function).parameters
+    if not decorator:
+        return
+    own = parameters(function)
+    overloads = [parameters(f) for f in overloads_of(function.__globals__[decorator[1]])]
+    separate = [overload for overload in overloads if overload[0][0] != "Hd"]
+    for (_, _, default), (_, _, own_default) in zip(separate[0], own, strict=True):
+        # An argument that only the call with Hd leaves out is None in the function itself.
+        assert default == own_default or (
+            default is inspect.Parameter.empty and own_default is None
+        )
+    for overload in overloads:
+        if overload in separate:
+            assert [p[:2] for p in overload] == [p[:2] for p in own]
+        else:
+            assert [p[:2] for p in overload[1:]] == [p[:2] for p in own[2:]]
 
 
 def overloads_of(protocol):

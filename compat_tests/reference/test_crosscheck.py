@@ -206,3 +206,9 @@ def test_none_of_the_users_files_is_run(tmp_path, monkeypatch):
                 session.call(name, 1)
     write_failing_function(tmp_path / "save.m")  # oct2py itself calls this one.
     assert crosscheck(*calls[0])
+
+
+@pytest.mark.parametrize("call", [("iirlp2mb", 0.5, [0.2, 0.4], "stop"), ("iirftransf", [0, 0, 1])])
+def test_a_packed_prototype_is_refused(call):
+    with pytest.raises(TypeError, match="must be b, a here"):
+        crosscheck(call[0], (B, A), *call[1:])

@@ -89,8 +89,7 @@ def check_polynomials(
 
     unstable = estimate.outcome is Outcome.UNSTABLE
     if unstable or estimate.error > WARNING_THRESHOLD:
-        remedy = f"Use second-order sections instead: {mapping.format_call('sos', 'tf2sos(b, a)')}."
-        check_accuracy("(b, a)", None if unstable else estimate.error, remedy)
+        check_accuracy("(b, a)", None if unstable else estimate.error, mapping.advise_biquads())
 
 
 def _passes_coefficient_bound(prototype: Cascade, result: Cascade, mapping: Mapping) -> bool:

@@ -5,6 +5,7 @@ six columns can be both: second-order sections, or numerators of order 5. The ar
 decides, by the rules of the MATLAB function that is being called.
 """
 
+import math
 from collections.abc import Sequence
 from typing import Any, TypeAlias
 
@@ -59,7 +60,36 @@ def split_flagged(args: Sequence[Any]) -> FilterAndRest | None:
 
 
 def _is_one(value: object) -> bool:
-    return np.prod(shape_of(value)) == 1 and bool(np.all(np.asarray(value) == 1))
+    return math.prod(shape_of(value)) == 1 and bool(np.all(np.asarray(value) == 1))
+
+
+def split_prototype(args: Sequence[Any]) -> tuple[bool, Sequence[Any]]:
+    """Return whether the filter of an iir* function is packed, and the arguments that follow it.
+
+    `args` are b, a, then wo and wt or n, and pass_ if the function has it. Each is None if omitted.
+    """
+    b, *rest = args
+    required, flags = rest[:3], rest[3:]
+    given = [arg for arg in required if arg is not None]
+    ends_with_flag = bool(flags) and (isinstance(rest[2], str) or arguments.is_default(rest[2]))
+    if len(given) == len(required) and not (ends_with_flag and detection.is_packed(b)):
+        return False, rest[1:]
+    if len(given) < len(required) - 1 or not detection.is_packed(b):
+        raise missing_arguments_error(b, ", wo, wt" if len(required) == 3 else ", n")
+    return True, given if len(given) == len(required) else given + flags
+
+
+def split_before_mapping(args: Sequence[Any]) -> tuple[bool, Sequence[Any]]:
+    """Return whether the filter of iirftransf is packed, and the mapping that follows it."""
+    b, *rest = args
+    omitted = [k for k, arg in enumerate(rest) if arg is None]
+    a = rest[0]
+    is_denominator = a is not None and (math.prod(shape_of(a)) == 1 or is_matrix(a))
+    if detection.is_biquad_array(b) and len(b) == 1:
+        is_denominator = is_denominator or _starts_with_one(a)
+    if omitted and detection.is_packed(b) and not is_denominator:
+        return True, rest[: omitted[0]] + rest[omitted[0] + 1 :]
+    return False, rest[1:]
 
 
 def split_before_points(args: Sequence[Any]) -> FilterAndRest:
@@ -125,7 +155,7 @@ def split_before_signal(args: Sequence[Any], expected: Form | None = None) -> Fi
         return None
     if len(rest) > 1 and not detection.is_object_or_tuple(b):
         second, state = shape_of(rest[0]), shape_of(rest[1])
-        if np.prod(second) == 1:
+        if math.prod(second) == 1:
             return None
         could_be_a = len(b) == 1 or (len(second) == 2 and second[0] == len(b))
         could_be_a = could_be_a or detection.could_be_gains(b, rest[0])

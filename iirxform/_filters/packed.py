@@ -1,12 +1,13 @@
-"""Read a filter that is packed in one argument."""
+"""Read a filter that is packed in one argument, and pack a result in the same form."""
 
 from typing import Any
 
+from .._interface.biquads import Biquads
 from .._interface.types import Array
 from .coefficients import apply_gains, as_biquads, as_gains, as_polynomials, scale_biquads
 from .detection import Form, detect_form
 from .representations import DigitalFilter, Polynomials, SecondOrderSections, ZerosAndPoles
-from .systems import read_system
+from .systems import build_system, read_system
 
 
 def read_packed(name: str, value: Any, expected: Form | None = None) -> DigitalFilter:
@@ -23,6 +24,17 @@ def read_packed(name: str, value: Any, expected: Form | None = None) -> DigitalF
             return ZerosAndPoles(*value)
         case Form.OBJECT:
             return read_system(name, value)
+
+
+def pack_like(original: Any, result: DigitalFilter) -> Any:
+    """Return a transformed filter in the form of the original. A separate gain becomes 1."""
+    form = detect_form("Hd", original)
+    if form is Form.OBJECT:
+        return build_system(original, result.parts())
+    if form is Form.BIQUADS:
+        return result.parts()[0]
+    parts: Any = (*result.parts(), 1.0)[: len(original)]
+    return Biquads(*parts) if isinstance(original, Biquads) else parts
 
 
 def _read_biquads_with_gain(sos: object, g: object) -> Array:

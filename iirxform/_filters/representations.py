@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from functools import cached_property, lru_cache
+from typing import Any
 
 import numpy as np
 
@@ -38,6 +39,10 @@ class DigitalFilter(ABC):
         return self.sections
 
     @abstractmethod
+    def parts(self) -> tuple[Any, ...]:
+        """Return what the filter is stored as, for example b and a."""
+
+    @abstractmethod
     def transform(self, mapping: Mapping) -> DigitalFilter:
         """Return the transformed filter in the same representation."""
 
@@ -52,7 +57,7 @@ class Polynomials(DigitalFilter):
     def __init__(self, cascade: Cascade) -> None:
         self.sections = cascade
 
-    def coefficients(self) -> tuple[Array, Array]:
+    def parts(self) -> tuple[Array, Array]:
         """Return vectors b and a for one section, and matrices for several."""
         return self.sections[0] if len(self.sections) == 1 else as_matrices(self.sections)
 
@@ -73,6 +78,9 @@ class SecondOrderSections(DigitalFilter):
     def sections(self) -> Cascade:  # type: ignore[override]
         """The two halves of each row."""
         return split_biquads(self.table)
+
+    def parts(self) -> tuple[Array]:
+        return (self.table,)
 
     def transform(self, mapping: Mapping) -> SecondOrderSections:
         return SecondOrderSections(self.transform_to_biquads(mapping))
@@ -104,6 +112,9 @@ class ZerosAndPoles(DigitalFilter):
     def sections_for_filtering(self) -> Cascade:
         """Return second-order sections, which are real for a real filter."""
         return _quiet_biquads(tuple(self.zeros), tuple(self.poles), self.gain)
+
+    def parts(self) -> tuple[Array, Array, complex]:
+        return np.array(self.zeros, complex), np.array(self.poles, complex), self.gain
 
     def transform(self, mapping: Mapping) -> ZerosAndPoles:
         return ZerosAndPoles(*roots.transform(self.zeros, self.poles, self.gain, mapping))

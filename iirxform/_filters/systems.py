@@ -10,6 +10,7 @@ import numpy as np
 
 from .._interface import arguments
 from .._interface.errors import NotSupportedError
+from .._numerics.arrays import trim_trailing_zeros
 from .representations import Polynomials, ZerosAndPoles
 
 
@@ -39,6 +40,23 @@ def read_system(name: str, system: Any) -> Polynomials | ZerosAndPoles:
     den = arguments.as_denominator(f"{name}.den", system.den)
     _require_causal(name, len(num) - 1, len(den) - 1)
     return Polynomials([(np.pad(num, (len(den) - len(num), 0)), den)])
+
+
+def build_system(original: Any, parts: tuple[Any, ...]) -> Any:
+    """Return a system of the original's class and sample time, from (b, a) or (z, p, k)."""
+    if len(parts) == 3:
+        return type(original)(*parts, dt=original.dt)
+    num, den = trim_trailing_zeros(parts[0][::-1])[::-1], parts[1]
+    if not _is_from_control(original):
+        system = type(original)(1, den, dt=original.dt)
+        system.num = num  # SciPy's constructor would drop leading terms that are merely small.
+        return system
+    if np.iscomplexobj(num):
+        raise NotSupportedError(
+            "Hd must be a form that can be complex; got a system of python-control, which has "
+            "real coefficients. Pass a tuple (b, a) or SciPy's dlti to this transformation."
+        )
+    return type(original)(num, den, dt=original.dt)
 
 
 def _is_from_control(system: Any) -> bool:

@@ -56,4 +56,4 @@ def _remedy(mapping: Mapping, order: int) -> str:
         or order * mapping.order > limits.MAX_ROOT_ORDER
     ):
         return fir
-    return f"Use second-order sections instead: {mapping.format_call('sos', 'tf2sos(b, a)')}. {fir}"
+    return f"{mapping.advise_biquads()} {fir}"

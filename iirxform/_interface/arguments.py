@@ -16,6 +16,14 @@ from .types import Array
 _MAX_ROOT = 1e150  # The product of two roots must not overflow.
 
 
+class _DefaultNargout(int):
+    """An integer that a function can distinguish from the same number passed by the caller."""
+
+
+#: The default nargout of an iir* function. It stands for 2 after b, a, and for 1 after Hd.
+DEFAULT_NARGOUT: int = _DefaultNargout(2)
+
+
 def format_value(value: object) -> str:
     """Return a short text for a value, for use in a message."""
     if isinstance(value, np.ndarray | np.generic):
@@ -202,9 +210,11 @@ def as_bool(name: str, value: object) -> bool:
     raise TypeError(f"{name} must be True or False; got {format_value(value)}.")
 
 
-def as_nargout(nargout: object, fewest: int) -> int:
+def as_nargout(nargout: int, fewest: int) -> int:
     """Return nargout, which counts the filter's `fewest` outputs and up to two for the mapping."""
-    count = nargout if type(nargout) is int else as_positive_int("nargout", nargout)
+    count = (
+        nargout if type(nargout) in (int, _DefaultNargout) else as_positive_int("nargout", nargout)
+    )
     if not fewest <= count <= fewest + 2:
         raise NargoutError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
     return count

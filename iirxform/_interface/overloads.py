@@ -8,12 +8,14 @@ function.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Literal, Protocol, Self, TypeAlias, cast, overload
+from typing import Any, Literal, Protocol, Self, TypeAlias, TypeVar, cast, overload
 
 from numpy.typing import ArrayLike as In
 
-from .types import Array, Gain, PassFlag, Roots
+from .types import Array, Gain, PackedFilter, PassFlag, Roots, System
 
+#: A packed filter whose result has the same type.
+Form = TypeVar("Form", bound=Array | tuple[Any, ...] | System)
 Rate: TypeAlias = float | None
 Flag: TypeAlias = bool | None
 Pair: TypeAlias = tuple[Array, Array]
@@ -42,9 +44,21 @@ class IirMove(Overloads, Protocol):
     @overload
     def __call__(self, b: In, a: In, wo: In, wt: In, *,
                  nargout: int, fs: Rate = None) -> tuple[Array, ...]: ...
+    @overload
+    def __call__(self, Hd: Form, /, wo: In, wt: In, *,
+                 nargout: Literal[1] = 1, fs: Rate = None) -> Form: ...
+    @overload
+    def __call__(self, Hd: PackedFilter, /, wo: In, wt: In, *,
+                 nargout: int = 1, fs: Rate = None) -> Any: ...
 
 
 class IirPoints(Overloads, Protocol):
+    @overload
+    def __call__(self, Hd: Form, /, wo: In, wt: In, pass_: PassFlag = "pass", *,
+                 nargout: Literal[1] = 1, fs: Rate = None) -> Form: ...
+    @overload
+    def __call__(self, Hd: PackedFilter, /, wo: In, wt: In, pass_: PassFlag = "pass", *,
+                 nargout: int = 1, fs: Rate = None) -> Any: ...
     @overload
     def __call__(self, b: In, a: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[2] = 2, fs: Rate = None) -> Pair: ...
@@ -54,6 +68,12 @@ class IirPoints(Overloads, Protocol):
 
 
 class IirMultiband(Overloads, Protocol):
+    @overload
+    def __call__(self, Hd: Form, /, wo: In, wt: In, pass_: PassFlag = "pass", *,
+                 nargout: Literal[1] = 1, fs: Rate = None, exact: Flag = None) -> Form: ...
+    @overload
+    def __call__(self, Hd: PackedFilter, /, wo: In, wt: In, pass_: PassFlag = "pass", *,
+                 nargout: int = 1, fs: Rate = None, exact: Flag = None) -> Any: ...
     @overload
     def __call__(self, b: In, a: In, wo: In, wt: In, pass_: PassFlag = "pass", *,
                  nargout: Literal[2] = 2, fs: Rate = None, exact: Flag = None) -> Pair: ...
@@ -69,6 +89,21 @@ class IirRepeat(Overloads, Protocol):
     @overload
     def __call__(self, b: In, a: In, n: In, *,
                  nargout: int) -> tuple[Array, ...]: ...
+    @overload
+    def __call__(self, Hd: Form, /, n: In, *,
+                 nargout: Literal[1] = 1) -> Form: ...
+    @overload
+    def __call__(self, Hd: PackedFilter, /, n: In, *,
+                 nargout: int = 1) -> Any: ...
+
+
+class IirCustom(Overloads, Protocol):
+    @overload  # The types alone do not show whether two arrays are b and a, or Hd and a mapping.
+    def __call__(self, Hd: Array | tuple[Any, ...] | System, /, allpass_num: In | None = None,
+                 allpass_den: In | None = None) -> Any: ...
+    @overload
+    def __call__(self, b: In, a: In, allpass_num: In | None = None,
+                 allpass_den: In | None = None) -> Pair: ...
 
 
 class ZpkMove(Overloads, Protocol):

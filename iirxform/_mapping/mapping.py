@@ -79,6 +79,7 @@ class Call(NamedTuple):
     #: wo in hertz, if it is small enough to be a normalized frequency.
     small_wo: tuple[float, ...] = ()
     nyquist: float = 1.0
+    biquads: str = "tf2sos(b, a)"  #: How to pass the prototype to an sos* function.
 
 
 class Mapping(NamedTuple):
@@ -127,6 +128,10 @@ class Mapping(NamedTuple):
     def format_call(self, form: str, prototype: str) -> str:
         """Return the text of the call that applies this mapping to another representation."""
         return form + self.call.template.format(prototype)
+
+    def advise_biquads(self) -> str:
+        """Return the sentence that recommends the sos* function instead of the iir* function."""
+        return f"Use second-order sections instead: {self.format_call('sos', self.call.biquads)}."
 
 
 def monomial(rotation: complex, power: int, call: Call, order: int = 0) -> Mapping:

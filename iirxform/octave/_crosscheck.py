@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from numpy.typing import ArrayLike
 
 from .. import iir, sos, zpk
+from .._filters.calls import split_before_mapping, split_prototype
 from .._filters.coefficients import as_polynomials
 from .._filters.packed import read_biquads
 from .._interface import arguments
@@ -25,6 +26,7 @@ from ._session import Session, SessionAccess, use_or_start_session
 
 _MODULES = {"iir": iir, "zpk": zpk, "sos": sos}
 _KINDS = [name.removeprefix("iir") for name in vars(iir) if name.startswith("iir")]
+_KEYWORDS = "nargout", "fs", "exact"
 _NAMES = tuple(form + kind for form in _MODULES for kind in _KINDS)
 
 
@@ -136,6 +138,9 @@ def crosscheck(
     function = getattr(_MODULES[form], name)
     call = _bind_arguments(function, [b, a, *args], options)
     outputs = function(**call)
+    split = split_before_mapping if kind == "ftransf" else split_prototype
+    if form == "iir" and split([call[key] for key in call if key not in _KEYWORDS])[0]:
+        raise TypeError(f"the prototype of {name} must be b, a here; got it in one argument.")
     mapping = _solve_mapping(kind, call)
     request = describe_request(kind, call)
 

@@ -101,7 +101,7 @@ def test_nargout():
         (lambda: ix.iirlp2lp([], A, 0.3, 0.4), ValueError, r"b must not be empty; got \[\]"),
         (lambda: ix.iirlp2mb(B, A, 0.5, []), ValueError, "wt must not be empty"),
         (lambda: ix.iirlp2lp("12", A, 0.3, 0.4), TypeError, "b must be numeric; got '12'"),
-        (lambda: ix.iirlp2lp(B, None, 0.3, 0.4), TypeError, "a must be numeric; got None"),
+        (lambda: ix.iirlp2lp(B, None, 0.3, 0.4), TypeError, r"must be \(b, a, wo, wt\)"),
         (lambda: ix.iirlp2lp(B, A, "0.3", 0.4), TypeError, "wo must be numeric"),
         (lambda: ix.iirlp2lp([[1], [1, 2]], A, 0.3, 0.4), ValueError, "b must have rows of equal"),
         (lambda: ix.iirlp2lp(np.ones((2, 2, 2)), A, 0.3, 0.4), ValueError, "b must be a vector"),

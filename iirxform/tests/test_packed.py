@@ -9,7 +9,17 @@ from scipy import signal
 import iirxform as ix
 from iirxform import matlab as ml
 
-from .helpers import assert_close, assert_same_roots, delay, response, sos_ratio, zpk_ratio
+from .helpers import (
+    REQUESTS,
+    assert_close,
+    assert_same_roots,
+    delay,
+    function,
+    ratio,
+    response,
+    sos_ratio,
+    zpk_ratio,
+)
 
 pyplot.switch_backend("agg")
 X = np.random.default_rng(0).normal(size=1200)
@@ -101,12 +111,33 @@ def impulse_response(d):
     return signal.lfilter(d.b, d.a, signal.unit_impulse(9))
 
 
+def evaluate(packed, w):
+    """Return the response of a transformation's result, without the library's reader."""
+    if isinstance(packed, np.ndarray):
+        return sos_ratio(packed, delay(w))
+    if isinstance(packed, control.TransferFunction):
+        return packed(1 / delay(w))
+    if isinstance(packed, signal.TransferFunction):
+        return np.polyval(packed.num, 1 / delay(w)) / np.polyval(packed.den, 1 / delay(w))
+    if isinstance(packed, signal.ZerosPolesGain):
+        return zpk_ratio(packed.zeros, packed.poles, packed.gain, delay(w))
+    first, second, *gain = packed
+    if np.ndim(second) == 0:
+        return second * sos_ratio(first, delay(w))
+    if gain and second.flat[0] != 1:
+        return zpk_ratio(*packed, delay(w))
+    rows = zip(np.atleast_2d(first), np.atleast_2d(second), strict=True)
+    return np.prod(gain) * np.prod([response(b, a, w) for b, a in rows], axis=0)
+
+
 def mirrored(d):
     """Return the response after the mapping from 0.5 to a highpass at 0.5, which is z -> -z."""
     return response(d.b, d.a, W + 1)
 
 
 CHECKS = {
+    "iirlp2hp": lambda f, d: assert_close(evaluate(ix.iirlp2hp(f, 0.5, 0.5), W), mirrored(d)),
+    "iirftransf": lambda f, d: assert_close(evaluate(ix.iirftransf(f, [0, -1]), W), mirrored(d)),
     "soslp2hp": lambda f, d: assert_close(
         sos_ratio(ix.soslp2hp(f, 0.5, 0.5), delay(W)), mirrored(d)
     ),
@@ -135,10 +166,73 @@ CHECKS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
-@pytest.mark.parametrize("function", CHECKS)
-def test_every_function_reads_every_form(function, form):
+@pytest.mark.parametrize("name", CHECKS)
+def test_every_function_reads_every_form(name, form):
     for design in DESIGNS.values():
-        CHECKS[function](FORMS[form](design), design)
+        CHECKS[name](FORMS[form](design), design)
+
+
+@pytest.mark.parametrize(("name", "args"), REQUESTS)
+@pytest.mark.parametrize("form", FORMS)
+def test_a_transformation_returns_the_form_that_it_was_given(form, name, args):
+    d = DESIGNS["a delay"]
+    packed = FORMS[form](d)
+    if form == "control" and name.endswith("c"):
+        with pytest.raises(ValueError, match="python-control, which has real coefficients"):
+            function("iir", name)(packed, *args)
+        return
+    result, *mapping = function("iir", name)(packed, *args, nargout=3)
+    assert type(result) is (np.ndarray if isinstance(packed, list) else type(packed))
+    assert getattr(result, "dt", None) == getattr(packed, "dt", None)
+    assert not isinstance(packed, tuple) or len(result) == len(packed)
+    np.testing.assert_array_equal(mapping, function("allpass", name)(*args))
+    assert_close(evaluate(result, W), ratio(d.b, d.a, response(*mapping, W)), 1e-9)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        "iirlp2bs(Hd, 0.4, wt=[0.2, 0.4])",
+        "iirlp2bs(Hd, wo=0.4, wt=[0.2, 0.4])",
+        "iirlp2bs(Hd, 400, [200, 400], fs=2000)",
+        "iirlp2bs(Hd, 0.4, [0.2, 0.4], nargout=1)",
+        "iirlp2bs(Hd, 0.4, [0.2, 0.4], nargout=2)[0]",
+        "iirlp2mb(Hd, 0.4, [0.2, 0.4], 'stop')",
+        "iirlp2mb(Hd, 0.4, [0.2, 0.4], pass_='stop')",
+        "iirlp2xn(Hd, [0.4, -0.4], wt=[0.2, 0.4], pass_='stop')",
+        "iirftransf(Hd, num, den)",
+        "iirftransf(Hd, num, allpass_den=den)",
+        "iirftransf(Hd, allpass_num=num, allpass_den=den)",
+    ],
+)
+@pytest.mark.parametrize("form", ["(b, a)", "sos", "dlti"])
+def test_the_arguments_after_a_packed_prototype(form, call):
+    d = DESIGNS["order 2"]
+    num, den = ix.allpasslp2bs(0.4, [0.2, 0.4])
+    result = eval(call, vars(ix) | {"Hd": FORMS[form](d), "num": num, "den": den})
+    assert_close(evaluate(result, W), ratio(d.b, d.a, response(num, den, W)))
+
+
+def test_an_empty_flag_after_a_packed_prototype_is_the_default():
+    sos = DESIGNS["order 4"].sos
+    assert_close(ix.iirlp2mb(sos, 0.5, [0.2, 0.4], []), ix.soslp2bp(sos, 0.5, [0.2, 0.4]), 0)
+
+
+def test_a_result_keeps_a_numerator_that_scipys_constructor_would_drop():
+    system = signal.dlti(1e-12 * np.array([1, 2, 1]), [1, 0, 0.2])
+    result = ix.iirlp2lp(system, 0.5, 0.01)
+    assert len(result.num) == 3
+    assert_close(evaluate(result, [0.01]), evaluate(system, [0.5]))
+
+
+def test_the_warnings_for_a_packed_prototype():
+    edges = [0.01, 0.011]
+    with pytest.warns(ix.PrecisionWarning, match=r"soslp2bp\(Hd, wo, wt\)"):
+        ix.iirlp2bp(signal.butter(6, 0.3), 0.3, edges)
+    with pytest.warns(ix.PrecisionWarning, match="allpass_num and allpass_den cannot"):
+        ix.iirlp2mb(DESIGNS["order 2"].sos, 0.3, np.linspace(0.01, 0.02, 16), "stop", nargout=3)
+    with pytest.raises(ValueError, match="nargout must be 1, 2 or 3; got 4"):
+        ix.iirlp2bp(DESIGNS["order 2"].sos, 0.3, edges, nargout=4)
 
 
 NARROW = signal.ellip(10, 0.5, 80, 1e-3, output="zpk")
@@ -151,6 +245,7 @@ def test_sections_and_roots_are_not_multiplied_out(packed):
     assert_close(ml.freqz(packed, w, 2)[0], expected, 1e-8)
     assert_close(ix.cutoffs(packed, 0.5), [1e-3], 1e-7)
     assert_close(ml.filter(packed, X), signal.sosfilt(signal.zpk2sos(*NARROW), X), 1e-8)
+    assert_close(evaluate(ix.iirlp2hp(packed, 0.5, 0.5), 1 + w), expected, 1e-8)
     assert_close(sos_ratio(ix.soslp2hp(packed, 0.5, 0.5), -delay(w)), expected, 1e-8)
 
 
@@ -183,10 +278,10 @@ def test_an_object_can_have_no_poles_outside_the_origin():
         (signal.dlti([1, 2], [0.5], 1), "must be causal"),
     ],
 )
-@pytest.mark.parametrize("function", CHECKS)
-def test_other_systems_get_an_error_with_the_remedy(function, system, message):
+@pytest.mark.parametrize("name", CHECKS)
+def test_other_systems_get_an_error_with_the_remedy(name, system, message):
     with pytest.raises(ValueError, match=message):
-        CHECKS[function](system, DESIGNS["order 2"])
+        CHECKS[name](system, DESIGNS["order 2"])
 
 
 @pytest.mark.parametrize("order", [2, 4])
@@ -286,7 +381,17 @@ def test_the_flag_ctf_may_come_last_and_filtfilt_needs_none():
     check_zero_phase(ml.filtfilt(nums, dens, X), d)
 
 
-@pytest.mark.parametrize("call", ["filter(b, X)", "filtfilt(b, X)", "cutoffs(b)", "filter(sos)"])
+@pytest.mark.parametrize(
+    "call",
+    [
+        "filter(b, X)",
+        "filtfilt(b, X)",
+        "cutoffs(b)",
+        "filter(sos)",
+        "iirlp2lp(b, 0.3, 0.4)",
+        "iirrateup(sos)",
+    ],
+)
 def test_too_few_arguments_get_both_forms_of_the_call(call):
     d = DESIGNS["order 4"]
     with pytest.raises(TypeError, match=r"must be \(b, a.*or \(Hd.*too few"):
