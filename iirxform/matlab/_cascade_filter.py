@@ -1,7 +1,8 @@
-"""Run a cascade of sections with SciPy. Time is the first axis of a signal."""
+"""Run the sections of filter or ctffilt with SciPy. Time is the first axis of a signal."""
 
 from contextlib import suppress
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -14,29 +15,38 @@ from .._interface.types import Array, Cascade, FrozenCascade
 from .._numerics.arrays import freeze_cascade, pad_to_length
 from .._numerics.roots import gain_ratio
 from ._sections import build_table
-from ._signals import fit_state, pack_filter_outputs
+from ._signals import fit_state, restore_shape, time_axis
 
 _LONG_SIGNAL = 50_000  # From this many samples, factoring the sections saves time.
 
 
-def filter_with_cascade(sections: Cascade, data: Array, axis: int, zi: object, count: int) -> Any:
-    """Return the `count` outputs of ctffilt, for a signal whose time runs along `axis`."""
-    columns = np.moveaxis(np.atleast_1d(data), axis, 0)
-    order = max(map(len, sections[0])) - 1
-    initial_state = _as_state(zi, len(sections), order, columns)
+def filter_signal(
+    sections: Cascade, x: object, zi: object, dim: object, count: int, names: tuple[str, str, str]
+) -> Any:
+    """Return the `count` outputs of filter or ctffilt. `names` are their words for b, a and dim."""
+    b_name, a_name, dim_name = names
+    data = arguments.as_signal("x", x, allow_nonfinite=True)
+    axis = time_axis(data, dim, dim_name=dim_name)
+    columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
+    nums, dens = zip(*sections, strict=True)
+    order = max(map(len, nums + dens)) - 1
+    state = _as_state(zi, len(sections), order, columns)
     if columns.size:
-        with limits.reject_overflow(B=[b for b, _ in sections], x=data), np.errstate(all="ignore"):
+        with limits.reject_overflow(**{b_name: nums, a_name: dens}, x=x), np.errstate(all="ignore"):
             fault = find_cascade_fault(sections)
-            if count == 1 and not fault and not initial_state.any():
-                y, final_state = _run_from_rest(sections, columns), initial_state
+            is_worth_factoring = order == 4 and len(sections) > 1 and len(columns) >= _LONG_SIGNAL
+            if is_worth_factoring and count == 1 and not fault and not state.any():
+                y, final_state = _run_factored(sections, columns, state), state
             else:
-                y, final_state = _run_with_state(sections, columns, initial_state)
-            check_output(fault, (columns, initial_state), y, final_state, name="A")
+                y, final_state = _run(sections, columns, state)
+            check_output(fault, (columns, state), y, final_state, name=a_name)
     else:
-        y = columns.astype(np.result_type(*sections[0], columns, initial_state))
-        final_state = initial_state
+        y, final_state = columns.astype(np.result_type(*nums, *dens, columns, state)), state
+    if count == 1:
+        return restore_shape(y, data, axis)
     final_state = final_state.reshape(len(sections) * order, *columns.shape[1:])
-    return pack_filter_outputs(y, final_state, data, axis, count)
+    is_one_signal = len(y) == y.size
+    return restore_shape(y, data, axis), final_state.ravel() if is_one_signal else final_state
 
 
 def _as_state(zi: object, count: int, order: int, columns: Array) -> Array:
@@ -49,35 +59,37 @@ def _as_state(zi: object, count: int, order: int, columns: Array) -> Array:
         return state.reshape(shape)
     if (state := fit_state(given, order, columns)) is not None:
         return np.array([state] * count)
+    rule = f"max(len(b), len(a)) - 1 = {order} values"
+    if count > 1:
+        rule = f"{count * order} values, which are {order} for each section, or {order} values for "
+        rule += "all sections alike"
     raise ValueError(
-        f"zi must have {count * order} values, which are {order} for each section, or {order} "
-        "values for all sections alike, or one such column for each signal; got shape "
-        f"{given.shape}."
+        f"zi must have {rule}, or one such column for each signal; got shape {given.shape}."
     )
 
 
-def _run_with_state(sections: Cascade, x: Array, state: Array) -> tuple[Array, Array]:
-    """Return the output and the final state. A state's first axes are the section and the delay."""
-    if state.shape[1] == 2:  # One pass over the signal is faster than one for each section.
+def _run(sections: Cascade, x: Array, state: Array) -> tuple[Array, Array]:
+    """Return the output and the final state. A section of lower order uses its first delays."""
+    if len(sections) > 1 and state.shape[1] == 2:  # One pass is faster than one for each section.
         rows = [np.append(pad_to_length(b, 3), pad_to_length(a, 3)) for b, a in sections]
         result: tuple[Array, Array] = scipy.signal.sosfilt(_normalize(rows), x, axis=0, zi=state)
         return result
-    y, final_states = x.T, []  # Filtering is fastest along the last axis.
-    for (b, a), initial_state in zip(sections, state, strict=True):
-        y, final_state = scipy.signal.lfilter(b, a, y, zi=initial_state.T)
-        final_states.append(final_state.T)
-    return y.T, np.array(final_states)
+    y = x.T  # Filtering is fastest along the last axis.
+    final_state = np.zeros(state.shape, np.result_type(x, state, *chain(*sections)))
+    for k, (b, a) in enumerate(sections):
+        order = max(len(b), len(a)) - 1
+        y, delays = scipy.signal.lfilter(b, a, y, zi=state[k, :order].T)
+        final_state[k, :order] = delays.T
+    return y.T, final_state
 
 
-def _run_from_rest(sections: Cascade, x: Array) -> Array:
-    """Return the output of a cascade whose states are zero at first, and are not needed later."""
-    order = max(map(len, sections[0])) - 1
-    if order == 4 and len(x) >= _LONG_SIGNAL:
-        with suppress(ValueError, ArithmeticError):  # Extreme coefficients cannot be factored.
-            sos = _factor_sections(freeze_cascade(sections), np.result_type(*sections[0]).char)
-            y: Array = scipy.signal.sosfilt(sos, x, axis=0)
-            return y
-    return _run_with_state(sections, x, np.zeros((len(sections), order, *x.shape[1:])))[0]
+def _run_factored(sections: Cascade, x: Array, zero_state: Array) -> Array:
+    """Return the output from rest, by way of second-order sections if the sections allow it."""
+    with suppress(ValueError, ArithmeticError):  # Extreme coefficients cannot be factored.
+        sos = _factor_sections(freeze_cascade(sections), np.result_type(*chain(*sections)).char)
+        y: Array = scipy.signal.sosfilt(sos, x, axis=0)
+        return y
+    return _run(sections, x, zero_state)[0]
 
 
 @lru_cache(maxsize=64)

@@ -8,12 +8,10 @@ from numpy.typing import ArrayLike
 
 from .._filters.calls import read_b_and_a, split_before_signal
 from .._filters.detection import Form
-from .._interface import arguments
 from .._interface.types import PackedFilter
-from ._cascade_filter import filter_with_cascade
+from ._cascade_filter import filter_signal
 from ._options import check_nargout, parse_properties, reject_extra_args, split_at_text
 from ._overloads import Ctffilt, Option
-from ._signals import time_axis
 
 
 @Ctffilt.typed
@@ -104,6 +102,5 @@ def ctffilt(
     digital_filter, rest = found
     x, zi, *extra = *rest, zi
     reject_extra_args(extra, "ctffilt(B, A, x, zi)")
-    data = arguments.as_signal("x", x, allow_nonfinite=True)
-    axis = time_axis(data, dimension, dim_name="Dimension")
-    return filter_with_cascade(digital_filter.sections_for_filtering(), data, axis, zi, count)
+    sections = digital_filter.sections_for_filtering()
+    return filter_signal(sections, x, zi, dimension, count, ("B", "A", "Dimension"))

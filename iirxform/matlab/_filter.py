@@ -5,18 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
-from .._checks.filtering import check_output, find_fault
 from .._filters.calls import missing_arguments_error, read_vectors, split_before_signal
-from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
-from .._interface.types import Array, Cascade, PackedFilter
-from ._cascade_filter import filter_with_cascade
+from .._interface.types import Cascade, PackedFilter
+from ._cascade_filter import filter_signal
 from ._options import check_nargout, reject_extra_args
 from ._overloads import Filter
-from ._signals import fit_state, pack_filter_outputs, time_axis
 
 
 @Filter.typed
@@ -89,21 +85,7 @@ def filter(
     """
     count = check_nargout(nargout, (1, 2))
     sections, (x, zi, dim) = _read_arguments(b, a, x, zi, dim)
-    data = arguments.as_signal("x", x, allow_nonfinite=True)
-    axis = time_axis(data, dim)
-    if len(sections) > 1:
-        return filter_with_cascade(sections, data, axis, zi, count)
-    [(num, den)] = sections
-    columns = np.moveaxis(data, axis, 0) if axis else np.atleast_1d(data)
-    initial_state = _as_state(zi, max(len(num), len(den)) - 1, columns)
-    if columns.size:
-        with limits.reject_overflow(b=num, a=den, x=x), np.errstate(all="ignore"):
-            y, final_state = scipy.signal.lfilter(num, den, columns, axis=0, zi=initial_state)
-            check_output(find_fault(sections), (columns, initial_state), y, final_state)
-    else:
-        y = columns.astype(np.result_type(num, den, columns, initial_state))
-        final_state = initial_state
-    return pack_filter_outputs(y, final_state, data, axis, count)
+    return filter_signal(sections, x, zi, dim, count, ("b", "a", "dim"))
 
 
 def _read_arguments(
@@ -128,17 +110,3 @@ def _read_arguments(
             "dim= as a keyword."
         )
     return found[0].sections_for_filtering(), [given[0], zi, dim]
-
-
-def _as_state(zi: object, order: int, columns: Array) -> Array:
-    """Return the initial state, with one column of `order` values for each signal."""
-    if arguments.is_default(zi):
-        return np.zeros((order, *columns.shape[1:]))
-    given = arguments.as_numeric("zi", zi, allow_nonfinite=True)
-    state = fit_state(given, order, columns)
-    if state is None:
-        raise ValueError(
-            f"zi must have max(len(b), len(a)) - 1 = {order} values, or one column of that length "
-            f"for each signal; got shape {given.shape}."
-        )
-    return state

@@ -46,11 +46,3 @@ def fit_state(state: Array, order: int, columns: Array) -> Array | None:
     if state.squeeze().shape == tuple(size for size in shape if size != 1):
         return state.reshape(shape).copy()
     return None
-
-
-def pack_filter_outputs(y: Array, state: Array, data: Array, axis: int, count: int) -> Any:
-    """Return the output in the shape of the input `data`, and the final state if `count` is 2."""
-    if count == 1:
-        return restore_shape(y, data, axis)
-    is_one_signal = len(y) == y.size
-    return restore_shape(y, data, axis), state.ravel() if is_one_signal else state
