@@ -9,9 +9,31 @@ from pathlib import Path
 
 import pytest
 
+from .manual import read
+
 pytestmark = pytest.mark.packaging
 
 ROOT = Path(__file__).parents[2]
+
+#: Runs each example of the manual with three packed forms, and compares it with the call for b, a.
+PACKED_EXAMPLES = """
+import numpy as np
+from scipy import signal
+from iirxform.matlab import *
+
+b, a = ellip(3, 0.1, 30, 0.409)
+for Hd in dfilt.df2t(b, a), signal.dlti(b, a), signal.tf2sos(b, a):
+    for call in {examples}:
+        G = eval(call.replace("b, a", "Hd"))
+        assert type(G) is type(Hd)
+        assert np.allclose(freqz(G)[0], signal.freqz(*eval(call))[1], rtol=0, atol=1e-10)
+"""
+
+
+def seven_examples():
+    calls = re.findall(r"^\[num, den\] = (iir\w+\(b, a, .*)", read("transformations.md"), re.M)
+    assert len({call.partition("(")[0] for call in calls}) == 7
+    return calls
 
 
 def run(*command, **options):
@@ -52,6 +74,9 @@ def test_install(source, tmp_path, kind):
         sys.executable, "-c", code, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)}
     )
     assert output.strip() == f"{site / 'iirxform' / '__init__.py'} [ 0.5 -0.5]"
+    if kind == "whl":
+        program = PACKED_EXAMPLES.format(examples=seven_examples())
+        run(sys.executable, "-c", program, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
     command = next(site.glob("*/iirxform-check*"))
     version = run(command, "--version", cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
     assert version.startswith("iirxform-check 0.")

@@ -16,9 +16,9 @@ from .._interface.biquads import Biquads
 from .._interface.errors import NotSupportedError
 from .._interface.warnings import MatlabQuirkWarning, collect_warnings, warn
 from . import detection
-from .coefficients import as_polynomials, as_scale_values, scale_biquads
+from .coefficients import as_polynomials, as_scale_values, read_biquads, scale_biquads
 from .detection import Form, is_matrix, shape_of
-from .packed import read_biquads, read_packed
+from .packed import read_packed
 from .representations import DigitalFilter, Polynomials, SecondOrderSections
 
 #: A filter, and the arguments that follow it.

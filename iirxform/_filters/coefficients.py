@@ -1,11 +1,13 @@
 """Check the arrays of a filter whose form is known, and multiply its gains into them."""
 
+from typing import Any
+
 import numpy as np
 
 from .._interface import arguments, limits
 from .._interface.types import Array, Cascade
 from .._interface.warnings import MatlabQuirkWarning, warn
-from .detection import could_be_gains, has_unit_a0, is_matrix, is_symmetric_row
+from .detection import Form, could_be_gains, detect_form, has_unit_a0, is_matrix, is_symmetric_row
 
 
 def as_polynomials(b: object, a: object, b_name: str = "b", a_name: str = "a") -> Cascade:
@@ -114,3 +116,17 @@ def as_matrices(sections: Cascade) -> tuple[Array, Array]:
     """Return B and A for sections of equal order."""
     nums, dens = zip(*sections, strict=True)
     return np.array(nums), np.array(dens)
+
+
+def split_biquads_and_gain(name: str, value: Any) -> tuple[Array, object]:
+    """Return the sections and the gain of a value that must be sos or (sos, g)."""
+    gain = None
+    if detect_form(name, value, Form.BIQUADS) is Form.BIQUADS_WITH_GAIN:
+        value, gain = value
+    return as_biquads(name, value), gain
+
+
+def read_biquads(name: str, value: object) -> Array:
+    """Return the sections of a value that must be sos or (sos, g), with any gain multiplied in."""
+    table, g = split_biquads_and_gain(name, value)
+    return table if g is None else scale_biquads(table, as_gains(g, len(table)))

@@ -13,7 +13,7 @@ import numpy as np
 
 from .._interface import arguments
 from .._interface.biquads import Biquads
-from .._interface.types import Array
+from .._interface.types import Array, FilterObject
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .._numerics.stability import is_stable
 from .._numerics.tolerances import ROOT_DETECTION_TOLERANCE
@@ -65,7 +65,7 @@ def is_packed(value: object) -> bool:
 
 def is_object_or_tuple(value: object) -> bool:
     """Return whether a value is a filter object, or a tuple of a filter's parts."""
-    return has_parts(value) or arguments.is_system(value)
+    return has_parts(value) or arguments.is_system(value) or isinstance(value, FilterObject)
 
 
 def has_parts(value: object) -> TypeGuard[Sequence[Any]]:

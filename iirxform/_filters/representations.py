@@ -124,6 +124,23 @@ class ZerosAndPoles(DigitalFilter):
         return sections.transform(table, mapping, factored)
 
 
+class Stages(DigitalFilter):
+    """Several filters in series, each in its own representation."""
+
+    def __init__(self, stages: list[DigitalFilter]) -> None:
+        self.stages = stages
+        self.sections = [section for stage in stages for section in stage.sections]
+
+    def parts(self) -> tuple[DigitalFilter, ...]:
+        return tuple(self.stages)
+
+    def transform(self, mapping: Mapping) -> Stages:
+        return Stages([stage.transform(mapping) for stage in self.stages])
+
+    def transform_to_biquads(self, mapping: Mapping) -> Array:
+        return np.vstack([stage.transform_to_biquads(mapping) for stage in self.stages])
+
+
 @lru_cache(maxsize=64)  # The next block of a signal usually has the same filter.
 def _quiet_biquads(
     zeros: tuple[complex, ...], poles: tuple[complex, ...], gain: complex

@@ -12,10 +12,11 @@ from typing import Any, Literal, Protocol, Self, TypeAlias, TypeVar, cast, overl
 
 from numpy.typing import ArrayLike as In
 
-from .types import Array, Gain, PackedFilter, PassFlag, Roots, System
+from .types import Array, FilterObject, Gain, PackedFilter, PassFlag, Roots, System
 
-#: A packed filter whose result has the same type.
-Form = TypeVar("Form", bound=Array | tuple[Any, ...] | System)
+#: The packed filters whose result has the same type. A list of sections gives an array.
+_Packed: TypeAlias = Array | tuple[Any, ...] | System | FilterObject
+Form = TypeVar("Form", bound=_Packed)
 Rate: TypeAlias = float | None
 Flag: TypeAlias = bool | None
 Pair: TypeAlias = tuple[Array, Array]
@@ -99,7 +100,7 @@ class IirRepeat(Overloads, Protocol):
 
 class IirCustom(Overloads, Protocol):
     @overload  # The types alone do not show whether two arrays are b and a, or Hd and a mapping.
-    def __call__(self, Hd: Array | tuple[Any, ...] | System, /, allpass_num: In | None = None,
+    def __call__(self, Hd: _Packed, /, allpass_num: In | None = None,
                  allpass_den: In | None = None) -> Any: ...
     @overload
     def __call__(self, b: In, a: In, allpass_num: In | None = None,

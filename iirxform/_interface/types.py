@@ -6,6 +6,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 
+class FilterObject:
+    """The base class of dfilt, which lets the lower layers name that type."""
+
+
 class System(Protocol):
     """A system object of SciPy or python-control."""
 
@@ -25,7 +29,7 @@ PassFlag: TypeAlias = str | list[Never] | None
 #: Second-order sections as a caller may pass them: an array, or the pair (sos, g).
 Sections: TypeAlias = ArrayLike | tuple[Array, complex | Array]
 #: A whole filter in one argument. docs/conventions.md lists the forms.
-PackedFilter: TypeAlias = ArrayLike | tuple[Any, ...] | System
+PackedFilter: TypeAlias = ArrayLike | tuple[Any, ...] | System | FilterObject
 #: A filter as a list of (b, a) sections in series.
 Cascade: TypeAlias = list[tuple[Array, Array]]
 #: A cascade whose coefficients are tuples, so that it can be the key of a cache.

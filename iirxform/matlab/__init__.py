@@ -8,6 +8,7 @@ sensitive, and ``[]`` selects an argument's default value.
 # mypy uses the first import of a name, but Python uses the last, so tf2sos is imported twice.
 from ._sections import tf2sos  # isort: skip
 from .. import *  # type: ignore[assignment]  # noqa: F403
+from .._filters.dfilt import dfilt
 from .._interface.biquads import Biquads
 from ._analog import lp2bp, lp2bs, lp2hp, lp2lp
 from ._analyzer import filterAnalyzer
@@ -41,7 +42,7 @@ __all__ = [
     "allpassshift", "allpassshiftc", "analog_prototype_frequency", "analog_target_frequencies",
     "analoglp2bp", "analoglp2bs", "analoglp2hp", "analoglp2lp", "bilinear", "buttap", "butter",
     "buttord", "cheb1ap", "cheb1ord", "cheb2ap", "cheb2ord", "cheby1", "cheby2", "complement",
-    "conv", "cplxpair", "ctffilt", "cutoffs", "ellip", "ellipap", "ellipord", "filter",
+    "conv", "cplxpair", "ctffilt", "cutoffs", "dfilt", "ellip", "ellipap", "ellipord", "filter",
     "filterAnalyzer", "filtfilt", "filtord", "fir1", "firlp2bp", "firlp2hp", "firlp2lp", "firpm",
     "firpmord", "freqs", "freqz", "fvtool", "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp",
     "iirlp2bpc", "iirlp2bs", "iirlp2bsc", "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc",

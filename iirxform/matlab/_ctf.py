@@ -11,8 +11,7 @@ from numpy.typing import ArrayLike
 from .._checks.filtering import check_noise
 from .._checks.noise import rounding_noise
 from .._checks.representable import check_cascade
-from .._filters.coefficients import apply_gains, as_matrices
-from .._filters.packed import split_biquads_and_gain
+from .._filters.coefficients import apply_gains, as_matrices, split_biquads_and_gain
 from .._interface import arguments, limits
 from .._interface.errors import NotSupportedError
 from .._interface.overloads import Pair

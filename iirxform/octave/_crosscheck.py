@@ -10,8 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import iir, sos, zpk
 from .._filters.calls import split_before_mapping, split_prototype
-from .._filters.coefficients import as_polynomials
-from .._filters.packed import read_biquads
+from .._filters.coefficients import as_polynomials, read_biquads
 from .._interface import arguments
 from .._interface.frequencies import as_positive
 from .._interface.types import Array, Cascade, Sections

@@ -67,6 +67,9 @@ FORMS = {
     "dlti": lambda d: signal.dlti(d.num, d.a, dt=0.5),
     "dlti with roots": lambda d: signal.dlti(d.z, d.p, d.k),
     "control": lambda d: control.tf(d.num, d.a, 0.5),
+    "dfilt.df1": lambda d: ml.dfilt.df1(d.b, d.a),
+    "dfilt.df2sos": lambda d: ml.dfilt.df2sos(d.monic, d.k),
+    "dfilt.cascade": lambda d: ml.dfilt.cascade(ml.dfilt.dffir(d.k), ml.dfilt.df1sos(d.monic)),
 }
 
 
@@ -115,6 +118,12 @@ def evaluate(packed, w):
     """Return the response of a transformation's result, without the library's reader."""
     if isinstance(packed, np.ndarray):
         return sos_ratio(packed, delay(w))
+    if hasattr(packed, "Stage"):
+        return np.prod([evaluate(stage, w) for stage in packed.Stage], axis=0)
+    if hasattr(packed, "sosMatrix"):
+        return packed.ScaleValues.prod() * sos_ratio(packed.sosMatrix, delay(w))
+    if hasattr(packed, "Numerator"):
+        return response(packed.Numerator, getattr(packed, "Denominator", 1), w)
     if isinstance(packed, control.TransferFunction):
         return packed(1 / delay(w))
     if isinstance(packed, signal.TransferFunction):
