@@ -19,8 +19,6 @@ def _checked_coefficients(mapping: Mapping) -> tuple[Array, Array]:
 def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that shifts the response of a real filter in frequency.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The feature that the :term:`prototype` has at `wo` moves to `wt`. The filter stays real, and
     its order doubles. An upward shift keeps the response at Nyquist, and a downward shift keeps
     the response at DC.
@@ -39,7 +37,7 @@ def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -85,8 +83,6 @@ def allpassshift(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that moves the cutoff of a lowpass filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The transformed filter has the same response at `wt` as the :term:`prototype` has at `wo`.
     The filter order does not change, and neither does the response at DC or at Nyquist.
 
@@ -104,7 +100,7 @@ def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -141,8 +137,6 @@ def allpasslp2lp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a highpass filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The transformed filter has the same response at `wt` as the :term:`prototype` has at
     ``-wo``. For a real prototype, that is also the gain at `wo`. The responses at DC and at
     Nyquist are exchanged, and the order does not change.
@@ -162,7 +156,7 @@ def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -199,8 +193,6 @@ def allpasslp2hp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a bandpass filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
     the upper edge. For a real prototype, the gain at both edges is therefore the gain at `wo`.
     The filter order doubles.
@@ -220,7 +212,7 @@ def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -261,8 +253,6 @@ def allpasslp2bp(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a bandstop filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
     the upper edge. For a real prototype, the gain at both edges is therefore the gain at `wo`.
     The filter order doubles.
@@ -282,7 +272,7 @@ def allpasslp2bs(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -330,8 +320,6 @@ def allpasslp2mb(
 ) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a multiband filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The frequencies in `wt` divide the frequency axis into passbands and stopbands, which
     alternate. The filter order is multiplied by the number of edges.
 
@@ -359,7 +347,7 @@ def allpasslp2mb(
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -402,8 +390,6 @@ def allpasslp2xn(
 ) -> tuple[Array, Array]:
     r"""Return the real allpass mapping that moves several features of a filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``. The filter stays
     real, and its order is multiplied by the number of frequencies. Some requests have no stable
     solution. If the frequencies repeat or contradict each other, so that they do not determine
@@ -426,7 +412,7 @@ def allpasslp2xn(
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -467,8 +453,6 @@ def allpasslp2xn(
 def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that rotates the response of a filter around the unit circle.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     Every feature of the :term:`prototype` moves by ``wt - wo``. The transformed filter is a
     complex filter of the same order, and an FIR filter stays FIR.
 
@@ -487,7 +471,7 @@ def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The complex numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The complex coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     See Also
     --------
@@ -517,8 +501,6 @@ def allpassshiftc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a complex bandpass filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The frequency ``-wo`` of the :term:`prototype` maps to the lower band edge, and `wo` maps to
     the upper edge. The transformed filter has one passband, with no mirror image on the other
     side of DC. The filter order does not change.
@@ -538,7 +520,7 @@ def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The complex numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The complex coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -579,8 +561,6 @@ def allpasslp2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a complex bandstop filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The frequency `wo` of the :term:`prototype` maps to the lower band edge, and ``-wo`` maps to
     the upper edge. The transformed filter has one stopband, with no mirror image on the other
     side of DC. The filter order does not change.
@@ -600,7 +580,7 @@ def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The complex numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The complex coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -641,8 +621,6 @@ def allpasslp2bsc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that transforms a lowpass filter to a complex multiband filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The frequency ``-wo`` of the :term:`prototype` maps to the lower edge of each passband, and
     `wo` maps to each upper edge. The filter order is multiplied by the number of passbands. The
     edges leave one parameter of the mapping free, and MATLAB may choose it differently.
@@ -662,7 +640,7 @@ def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The complex numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The complex coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -700,8 +678,6 @@ def allpasslp2mbc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> t
 def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the complex allpass mapping that moves several features of a filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The feature that the :term:`prototype` has at ``wo[k]`` moves to ``wt[k]``, which may be
     anywhere on the unit circle. The transformed filter is a complex filter. The filter order is
     multiplied by half the number of frequencies. Some requests have no stable solution.
@@ -721,7 +697,7 @@ def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The complex numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The complex coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -761,8 +737,6 @@ def allpasslp2xc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tu
 def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> tuple[Array, Array]:
     r"""Return the allpass mapping that moves the passband of a complex bandpass filter.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     The two band edges `wo` of the :term:`prototype` map to the two edges `wt`, and the centre
     of the band maps to the new centre. The filter order does not change.
 
@@ -781,7 +755,7 @@ def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> 
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The complex numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The complex coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     Warns
     -----
@@ -824,8 +798,6 @@ def allpassbpc2bpc(wo: ArrayLike, wt: ArrayLike, *, fs: float | None = None) -> 
 def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
     """Return the allpass mapping that repeats the response of a filter n times.
 
-    An :term:`allpass mapping` transforms a filter when it replaces each delay ``1/z``.
-
     Each delay in the :term:`prototype` is replaced by `n` delays, which upsamples the impulse
     response. The filter order is multiplied by `n`, and a real filter stays real.
 
@@ -837,7 +809,7 @@ def allpassrateup(n: ArrayLike) -> tuple[Array, Array]:
     Returns
     -------
     allpass_num, allpass_den : ndarray
-        The numerator and denominator of the mapping, in ascending powers of ``1/z``.
+        The coefficients of the :term:`allpass mapping`, in ascending powers of ``1/z``.
 
     See Also
     --------

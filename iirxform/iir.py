@@ -114,8 +114,7 @@ def iirshift(
 
     Examples
     --------
-    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5. Then
-    check the gain at a few frequencies.
+    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5.
 
     .. plot::
 
@@ -210,7 +209,7 @@ def iirlp2lp(
 
     Examples
     --------
-    Move the cutoff from 0.3 to 0.6. Then check the gain at a few frequencies.
+    Move the cutoff from 0.3 to 0.6.
 
     .. plot::
 
@@ -307,7 +306,7 @@ def iirlp2hp(
 
     Examples
     --------
-    Make a highpass filter with its cutoff at 0.6. Then check the gain at a few frequencies.
+    Make a highpass filter with its cutoff at 0.6.
 
     .. plot::
 
@@ -408,8 +407,7 @@ def iirlp2bp(
 
     Examples
     --------
-    Make a filter that passes the band from 0.4 to 0.6. Then check the gain at a few
-    frequencies.
+    Make a filter that passes the band from 0.4 to 0.6.
 
     .. plot::
 
@@ -510,8 +508,7 @@ def iirlp2bs(
 
     Examples
     --------
-    Make a filter that rejects the band from 0.4 to 0.6. Then check the gain at a few
-    frequencies.
+    Make a filter that rejects the band from 0.4 to 0.6.
 
     .. plot::
 
@@ -628,8 +625,7 @@ def iirlp2mb(
 
     Examples
     --------
-    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8. Then check the
-    gain at a few frequencies.
+    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8.
 
     .. plot::
 
@@ -735,8 +731,7 @@ def iirlp2xn(
 
     Examples
     --------
-    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45. Then check the gain
-    at a few frequencies.
+    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45.
 
     .. plot::
 
@@ -822,7 +817,7 @@ def iirshiftc(
 
     Examples
     --------
-    Move the centre of the passband from DC to 0.5. Then check the gain at a few frequencies.
+    Move the centre of the passband from DC to 0.5.
 
     >>> from scipy import signal
     >>> from iirxform import iirshiftc
@@ -911,8 +906,7 @@ def iirlp2bpc(
 
     Examples
     --------
-    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies. Then check
-    the gain at a few frequencies.
+    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies.
 
     >>> from scipy import signal
     >>> from iirxform import iirlp2bpc
@@ -1001,8 +995,7 @@ def iirlp2bsc(
 
     Examples
     --------
-    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies. Then
-    check the gain at a few frequencies.
+    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies.
 
     >>> from scipy import signal
     >>> from iirxform import iirlp2bsc
@@ -1088,8 +1081,7 @@ def iirlp2mbc(
 
     Examples
     --------
-    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4. Then check
-    the gain at a few frequencies.
+    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4.
 
     >>> from scipy import signal
     >>> from iirxform import iirlp2mbc
@@ -1175,8 +1167,7 @@ def iirlp2xc(
 
     Examples
     --------
-    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5. Then check the gain at a few
-    frequencies.
+    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5.
 
     >>> from scipy import signal
     >>> from iirxform import iirlp2xc
@@ -1266,8 +1257,7 @@ def iirbpc2bpc(
 
     Examples
     --------
-    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4. Then
-    check the gain at a few frequencies.
+    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4.
 
     >>> from scipy import signal
     >>> from iirxform import iirbpc2bpc, iirshiftc
@@ -1339,8 +1329,7 @@ def iirrateup(
 
     Examples
     --------
-    Repeat a lowpass response twice, which adds a passband at Nyquist. Then check the gain at a
-    few frequencies.
+    Repeat a lowpass response twice, which adds a passband at Nyquist.
 
     >>> from scipy import signal
     >>> from iirxform import iirrateup
@@ -1399,8 +1388,7 @@ def iirftransf(
 
     Examples
     --------
-    Apply the mapping that moves a cutoff from 0.3 to 0.6. Then check the gain at a few
-    frequencies.
+    Apply the mapping that moves a cutoff from 0.3 to 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import allpasslp2lp, iirftransf

@@ -88,8 +88,7 @@ def sosshift(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | Non
 
     Examples
     --------
-    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5. Then
-    check the gain at a few frequencies.
+    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5.
 
     >>> from scipy import signal
     >>> from iirxform import sosshift
@@ -143,7 +142,7 @@ def soslp2lp(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | Non
 
     Examples
     --------
-    Move the cutoff from 0.3 to 0.001. Then check the gain at a few frequencies.
+    Move the cutoff from 0.3 to 0.001.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2lp
@@ -199,7 +198,7 @@ def soslp2hp(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | Non
 
     Examples
     --------
-    Make a highpass filter with its cutoff at 0.6. Then check the gain at a few frequencies.
+    Make a highpass filter with its cutoff at 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2hp
@@ -255,8 +254,7 @@ def soslp2bp(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | Non
 
     Examples
     --------
-    Make a filter that passes the narrow band from 0.1 to 0.101. Then check the gain at a few
-    frequencies.
+    Make a filter that passes the narrow band from 0.1 to 0.101.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2bp
@@ -312,8 +310,7 @@ def soslp2bs(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | Non
 
     Examples
     --------
-    Make a filter that rejects the narrow band from 0.002 to 0.0022. Then check the gain at a
-    few frequencies.
+    Make a filter that rejects the narrow band from 0.002 to 0.0022.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2bs
@@ -387,8 +384,7 @@ def soslp2mb(
 
     Examples
     --------
-    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8. Then check the
-    gain at a few frequencies.
+    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2mb
@@ -454,8 +450,7 @@ def soslp2xn(
 
     Examples
     --------
-    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45. Then check the gain
-    at a few frequencies.
+    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2xn
@@ -511,7 +506,7 @@ def sosshiftc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | No
 
     Examples
     --------
-    Move the centre of the passband from DC to 0.5. Then check the gain at a few frequencies.
+    Move the centre of the passband from DC to 0.5.
 
     >>> from scipy import signal
     >>> from iirxform import sosshiftc
@@ -568,8 +563,7 @@ def soslp2bpc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | No
 
     Examples
     --------
-    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies. Then check
-    the gain at a few frequencies.
+    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2bpc
@@ -626,8 +620,7 @@ def soslp2bsc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | No
 
     Examples
     --------
-    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies. Then
-    check the gain at a few frequencies.
+    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2bsc
@@ -684,8 +677,7 @@ def soslp2mbc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | No
 
     Examples
     --------
-    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4. Then check
-    the gain at a few frequencies.
+    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2mbc
@@ -742,8 +734,7 @@ def soslp2xc(sos: PackedFilter, wo: ArrayLike, wt: ArrayLike, *, fs: float | Non
 
     Examples
     --------
-    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5. Then check the gain at a few
-    frequencies.
+    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5.
 
     >>> from scipy import signal
     >>> from iirxform import soslp2xc
@@ -801,8 +792,7 @@ def sosbpc2bpc(
 
     Examples
     --------
-    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4. Then
-    check the gain at a few frequencies.
+    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4.
 
     >>> from scipy import signal
     >>> from iirxform import sosbpc2bpc, sosshiftc
@@ -849,8 +839,7 @@ def sosrateup(sos: PackedFilter, n: ArrayLike) -> Array:
 
     Examples
     --------
-    Repeat a lowpass response twice, which adds a passband at Nyquist. Then check the gain at a
-    few frequencies.
+    Repeat a lowpass response twice, which adds a passband at Nyquist.
 
     >>> from scipy import signal
     >>> from iirxform import sosrateup
@@ -901,8 +890,7 @@ def sosftransf(
 
     Examples
     --------
-    Apply the mapping that moves a cutoff from 0.3 to 0.6. Then check the gain at a few
-    frequencies.
+    Apply the mapping that moves a cutoff from 0.3 to 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import allpasslp2lp, sosftransf

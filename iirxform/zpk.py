@@ -41,9 +41,7 @@ def zpkshift(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -84,8 +82,7 @@ def zpkshift(
 
     Examples
     --------
-    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5. Then
-    check the gain at a few frequencies.
+    Shift the cutoff of a lowpass filter from 0.3 to 0.8. The passband then starts at 0.5.
 
     >>> from scipy import signal
     >>> from iirxform import zpkshift
@@ -117,9 +114,7 @@ def zpklp2lp(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -160,7 +155,7 @@ def zpklp2lp(
 
     Examples
     --------
-    Move the cutoff from 0.3 to 0.6. Then check the gain at a few frequencies.
+    Move the cutoff from 0.3 to 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2lp
@@ -193,9 +188,7 @@ def zpklp2hp(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -237,7 +230,7 @@ def zpklp2hp(
 
     Examples
     --------
-    Make a highpass filter with its cutoff at 0.6. Then check the gain at a few frequencies.
+    Make a highpass filter with its cutoff at 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2hp
@@ -270,9 +263,7 @@ def zpklp2bp(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -314,8 +305,7 @@ def zpklp2bp(
 
     Examples
     --------
-    Make a filter that passes the band from 0.4 to 0.6. Then check the gain at a few
-    frequencies.
+    Make a filter that passes the band from 0.4 to 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2bp
@@ -348,9 +338,7 @@ def zpklp2bs(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -392,8 +380,7 @@ def zpklp2bs(
 
     Examples
     --------
-    Make a filter that rejects the band from 0.4 to 0.6. Then check the gain at a few
-    frequencies.
+    Make a filter that rejects the band from 0.4 to 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2bs
@@ -430,9 +417,7 @@ def zpklp2mb(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -482,8 +467,7 @@ def zpklp2mb(
 
     Examples
     --------
-    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8. Then check the
-    gain at a few frequencies.
+    Make a filter with one passband from 0.2 to 0.4 and another from 0.6 to 0.8.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2mb
@@ -518,9 +502,7 @@ def zpklp2xn(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : array_like
@@ -564,8 +546,7 @@ def zpklp2xn(
 
     Examples
     --------
-    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45. Then check the gain
-    at a few frequencies.
+    Make a bandpass filter with its lower edge at 0.4 and its peak at 0.45.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2xn
@@ -597,9 +578,7 @@ def zpkshiftc(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -641,9 +620,8 @@ def zpkshiftc(
 
     Examples
     --------
-    Move the centre of the passband from DC to 0.5. Then check the gain at a few frequencies.
-    The example multiplies by `k` itself, because ``freqz_zpk`` in SciPy 1.17 drops the
-    imaginary part of `k`.
+    Move the centre of the passband from DC to 0.5. The example multiplies by `k` itself, because
+    ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
 
     >>> from scipy import signal
     >>> from iirxform import zpkshiftc
@@ -676,9 +654,7 @@ def zpklp2bpc(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -720,9 +696,8 @@ def zpklp2bpc(
 
     Examples
     --------
-    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies. Then check
-    the gain at a few frequencies. The example multiplies by `k` itself, because ``freqz_zpk``
-    in SciPy 1.17 drops the imaginary part of `k`.
+    Make a filter that passes the band from 0.4 to 0.6, and no negative frequencies. The example
+    multiplies by `k` itself, because ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2bpc
@@ -755,9 +730,7 @@ def zpklp2bsc(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -799,9 +772,9 @@ def zpklp2bsc(
 
     Examples
     --------
-    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies. Then
-    check the gain at a few frequencies. The example multiplies by `k` itself, because
-    ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
+    Make a filter that rejects the band from 0.4 to 0.6, and passes negative frequencies. The
+    example multiplies by `k` itself, because ``freqz_zpk`` in SciPy 1.17 drops the imaginary part
+    of `k`.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2bsc
@@ -834,9 +807,7 @@ def zpklp2mbc(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : float
@@ -878,9 +849,8 @@ def zpklp2mbc(
 
     Examples
     --------
-    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4. Then check
-    the gain at a few frequencies. The example multiplies by `k` itself, because ``freqz_zpk``
-    in SciPy 1.17 drops the imaginary part of `k`.
+    Make a filter with one passband from -0.7 to -0.5 and another from 0.1 to 0.4. The example
+    multiplies by `k` itself, because ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2mbc
@@ -913,9 +883,7 @@ def zpklp2xc(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : array_like
@@ -957,9 +925,8 @@ def zpklp2xc(
 
     Examples
     --------
-    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5. Then check the gain at a few
-    frequencies. The example multiplies by `k` itself, because ``freqz_zpk`` in SciPy 1.17 drops
-    the imaginary part of `k`.
+    Move the peak at DC to -0.2, and the cutoff at 0.3 to 0.5. The example multiplies by `k` itself,
+    because ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
 
     >>> from scipy import signal
     >>> from iirxform import zpklp2xc
@@ -991,9 +958,7 @@ def zpkbpc2bpc(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     wo : array_like
@@ -1035,9 +1000,8 @@ def zpkbpc2bpc(
 
     Examples
     --------
-    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4. Then
-    check the gain at a few frequencies. The example multiplies by `k` itself, because
-    ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
+    Make a complex filter that passes 0.2 to 0.8, and move its edges to -0.6 and -0.4. The example
+    multiplies by `k` itself, because ``freqz_zpk`` in SciPy 1.17 drops the imaginary part of `k`.
 
     >>> from scipy import signal
     >>> from iirxform import zpkbpc2bpc, zpkshiftc
@@ -1063,9 +1027,7 @@ def zpkrateup(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     n : int
@@ -1098,8 +1060,7 @@ def zpkrateup(
 
     Examples
     --------
-    Repeat a lowpass response twice, which adds a passband at Nyquist. Then check the gain at a
-    few frequencies.
+    Repeat a lowpass response twice, which adds a passband at Nyquist.
 
     >>> from scipy import signal
     >>> from iirxform import zpkrateup
@@ -1128,9 +1089,7 @@ def zpkftransf(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the prototype in :term:`zero-pole-gain form`. If there are
-        fewer zeros than poles, each missing zero is a delay of one sample. If there are fewer
-        poles than zeros, the missing poles are at the origin.
+        The zeros and the poles of the prototype in :term:`zero-pole-gain form`.
     k : float or complex
         The gain of the prototype.
     allpass_num, allpass_den : array_like, optional
@@ -1166,8 +1125,7 @@ def zpkftransf(
 
     Examples
     --------
-    Apply the mapping that moves a cutoff from 0.3 to 0.6. Then check the gain at a few
-    frequencies.
+    Apply the mapping that moves a cutoff from 0.3 to 0.6.
 
     >>> from scipy import signal
     >>> from iirxform import allpasslp2lp, zpkftransf

@@ -104,9 +104,7 @@ def cheby1(
         frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
         analog filter.
     *options : str
-        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
-        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
+        The band type, such as ``'high'``, and the options ``'s'`` and ``'ctf'``, as in `butter`.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -114,14 +112,8 @@ def cheby1(
     -------
     b, a : ndarray
         The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
-    z, p, k : ndarray, ndarray, float
-        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
-        one with the positive imaginary part comes first. The order of the pairs may differ from
-        MATLAB's.
-    B, A, gS : ndarray, ndarray, float
-        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
-        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
-        the rows of `B` instead of being returned.
+    z, p, k or B, A, gS
+        The :term:`zero-pole-gain form` or the :term:`cascaded transfer functions`, as in `butter`.
 
     Warns
     -----
@@ -159,9 +151,7 @@ def cheby2(
         frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
         analog filter.
     *options : str
-        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
-        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
+        The band type, such as ``'high'``, and the options ``'s'`` and ``'ctf'``, as in `butter`.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -169,14 +159,8 @@ def cheby2(
     -------
     b, a : ndarray
         The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
-    z, p, k : ndarray, ndarray, float
-        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
-        one with the positive imaginary part comes first. The order of the pairs may differ from
-        MATLAB's.
-    B, A, gS : ndarray, ndarray, float
-        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
-        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
-        the rows of `B` instead of being returned.
+    z, p, k or B, A, gS
+        The :term:`zero-pole-gain form` or the :term:`cascaded transfer functions`, as in `butter`.
 
     Warns
     -----
@@ -216,9 +200,7 @@ def ellip(
         frequencies. Each is a :term:`normalized frequency` between 0 and 1, or in rad/s for an
         analog filter.
     *options : str
-        The band type is ``'low'``, ``'high'``, ``'bandpass'`` or ``'stop'``. The default is a
-        lowpass filter for one frequency and a bandpass filter for two. Add ``'s'`` for an analog
-        filter. The default, ``'z'``, is a digital filter. Add ``'ctf'`` to get a cascade.
+        The band type, such as ``'high'``, and the options ``'s'`` and ``'ctf'``, as in `butter`.
     nargout : {2, 3}, optional
         The number of values to return. The default is 2.
 
@@ -226,14 +208,8 @@ def ellip(
     -------
     b, a : ndarray
         The :term:`transfer function coefficients`, if `nargout` is 2. They have the same length.
-    z, p, k : ndarray, ndarray, float
-        The :term:`zero-pole-gain form`, if `nargout` is 3. Conjugate roots are adjacent, and the
-        one with the positive imaginary part comes first. The order of the pairs may differ from
-        MATLAB's.
-    B, A, gS : ndarray, ndarray, float
-        The :term:`cascaded transfer functions`, with ``'ctf'``. The sections have order 2, or order
-        4 in a bandpass or bandstop filter. If `nargout` is 2, the gain `gS` is spread evenly over
-        the rows of `B` instead of being returned.
+    z, p, k or B, A, gS
+        The :term:`zero-pole-gain form` or the :term:`cascaded transfer functions`, as in `butter`.
 
     Warns
     -----

@@ -92,14 +92,9 @@ def cheb1ord(
 
     Parameters
     ----------
-    Wp, Ws : float or array_like
-        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
-        each. Each edge is a :term:`normalized frequency` between 0 and 1.
-    Rp, Rs : float
-        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
-        signs are ignored.
-    *options : str
-        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
+    Wp, Ws, Rp, Rs, *options
+        The passband and stopband edges, the ripple and the attenuation in dB, and ``'s'`` for an
+        analog filter. `buttord` describes them.
     nargout : {2, 1}, optional
         The number of values to return. The default is 2. If it is 1, only `n` is returned.
 
@@ -128,14 +123,9 @@ def cheb2ord(
 
     Parameters
     ----------
-    Wp, Ws : float or array_like
-        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
-        each. Each edge is a :term:`normalized frequency` between 0 and 1.
-    Rp, Rs : float
-        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
-        signs are ignored.
-    *options : str
-        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
+    Wp, Ws, Rp, Rs, *options
+        The passband and stopband edges, the ripple and the attenuation in dB, and ``'s'`` for an
+        analog filter. `buttord` describes them.
     nargout : {2, 1}, optional
         The number of values to return. The default is 2. If it is 1, only `n` is returned.
 
@@ -176,14 +166,9 @@ def ellipord(
 
     Parameters
     ----------
-    Wp, Ws : float or array_like
-        The passband edge and the stopband edge. For a bandpass or bandstop filter, pass two of
-        each. Each edge is a :term:`normalized frequency` between 0 and 1.
-    Rp, Rs : float
-        The maximum loss in the passband and the minimum attenuation in the stopband, in dB. Their
-        signs are ignored.
-    *options : str
-        Pass ``'s'`` for an analog filter, whose edges are in rad/s.
+    Wp, Ws, Rp, Rs, *options
+        The passband and stopband edges, the ripple and the attenuation in dB, and ``'s'`` for an
+        analog filter. `buttord` describes them.
     nargout : {2, 1}, optional
         The number of values to return. The default is 2. If it is 1, only `n` is returned.
 

@@ -115,24 +115,9 @@ def grpdelay(b: PackedFilter, *args: Option, fs: float | None = None, nargout: i
     b : array_like, tuple or filter object
         The numerator's :term:`transfer function coefficients`. You can also pass a
         :term:`packed filter`, such as second-order sections. Then leave out ``a``.
-    *args
-        MATLAB's other arguments, in this order. Each one is optional.
-
-        - ``a``: the denominator. The default is 1.
-        - ``'ctf'``: ``b`` and ``a`` are :term:`cascaded transfer functions`. This option may also
-          come last.
-        - ``n``: the number of frequencies, from DC up to but not including the
-          :term:`Nyquist frequency`. The default is 512. You can pass a vector of frequencies
-          instead.
-        - ``'whole'``: use the whole unit circle. This option may also come before ``n``.
-        - ``fs``: the sample rate.
-    fs : float, optional
-        The sample rate, as a keyword. With a sample rate, frequencies are in hertz. Without one,
-        they are in radians per sample.
-    nargout : {2, 1, 0}, optional
-        The number of values to return. The default is 2. If it is 1, only `gd` is returned. If
-        it is 0, the result is plotted, and the Matplotlib figure is returned. The plot uses the
-        current axes if they are empty, and otherwise a new figure.
+    *args, fs, nargout
+        The other arguments are ``a, n, 'whole', fs``, as in `freqz`. With ``nargout=1``, only `gd`
+        is returned, and ``nargout=0`` draws a plot.
 
     Returns
     -------

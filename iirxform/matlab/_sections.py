@@ -109,9 +109,7 @@ def zp2sos(
     Parameters
     ----------
     z, p : array_like
-        The zeros and the poles of the :term:`zero-pole-gain form`. If there are fewer zeros than
-        poles, each missing zero is a delay. If there are fewer poles, the missing poles are at
-        the origin.
+        The zeros and the poles of the :term:`zero-pole-gain form`.
     k : float, optional
         The gain. The default is 1.
     *options : str
