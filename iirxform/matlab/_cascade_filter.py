@@ -9,12 +9,11 @@ import numpy as np
 import scipy
 
 from .._checks.filtering import check_output, find_cascade_fault
-from .._forms.conversion import polynomials_to_roots
+from .._forms.conversion import polynomials_to_sos
 from .._interface import arguments, limits
 from .._interface.types import Array, Cascade, FrozenCascade
+from .._interface.warnings import collect_warnings
 from .._numerics.arrays import freeze_cascade, pad_to_length
-from .._numerics.roots import gain_ratio
-from ._sections import build_table
 from ._signals import fit_state, restore_shape, time_axis
 
 _LONG_SIGNAL = 50_000  # From this many samples, factoring the sections saves time.
@@ -71,8 +70,10 @@ def _as_state(zi: object, count: int, order: int, columns: Array) -> Array:
 def _run(sections: Cascade, x: Array, state: Array) -> tuple[Array, Array]:
     """Return the output and the final state. A section of lower order uses its first delays."""
     if len(sections) > 1 and state.shape[1] == 2:  # One pass is faster than one for each section.
-        rows = [np.append(pad_to_length(b, 3), pad_to_length(a, 3)) for b, a in sections]
-        result: tuple[Array, Array] = scipy.signal.sosfilt(_normalize(rows), x, axis=0, zi=state)
+        rows = [np.append(pad_to_length(b, 3), pad_to_length(a, 3)) / a[0] for b, a in sections]
+        sos = np.array(rows)
+        sos[:, 3] = 1  # A complex number divided by itself is not always exactly 1.
+        result: tuple[Array, Array] = scipy.signal.sosfilt(sos, x, axis=0, zi=state)
         return result
     y = x.T  # Filtering is fastest along the last axis.
     final_state = np.zeros(state.shape, np.result_type(x, state, *chain(*sections)))
@@ -95,17 +96,5 @@ def _run_factored(sections: Cascade, x: Array, zero_state: Array) -> Array:
 @lru_cache(maxsize=64)
 def _factor_sections(sections: FrozenCascade, dtype: str) -> Array:
     """Return the second-order sections of each section in turn."""
-    rows = []
-    for b, a in sections:
-        zeros, poles, real = polynomials_to_roots(np.array(b, dtype), np.array(a, dtype))
-        table = build_table(zeros.roots, poles.roots, real)
-        table[0, :3] *= gain_ratio(zeros.gains, poles.gains, real)
-        rows += list(table)
-    return _normalize(rows)
-
-
-def _normalize(rows: list[Array]) -> Array:
-    """Return second-order sections with a0 == 1, which sosfilt requires."""
-    sos = np.array([row / row[3] for row in rows])
-    sos[:, 3] = 1  # A complex number divided by itself is not always exactly 1.
-    return sos
+    with collect_warnings():  # The sections have been checked already.
+        return polynomials_to_sos([(np.array(b, dtype), np.array(a, dtype)) for b, a in sections])
