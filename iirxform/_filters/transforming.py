@@ -27,10 +27,11 @@ def transform(
 def apply_mapping(b: Any, a: Any, is_packed: bool, mapping: Mapping, nargout: int) -> Any:
     """Return the transformed filter, followed by the mapping if nargout asks for it."""
     if not is_packed:
-        count = arguments.as_nargout(nargout, 2)
+        count = arguments.check_nargout(nargout, (2, 3, 4))
         num, den = read_b_and_a(b, a).transform(mapping).parts()
         return (num, den, mapping.num, mapping.den)[:count]
-    count = 1 if nargout is arguments.DEFAULT_NARGOUT else arguments.as_nargout(nargout, 1)
+    is_default = nargout is arguments.DEFAULT_NARGOUT
+    count = 1 if is_default else arguments.check_nargout(nargout, (1, 2, 3))
     prototype = read_packed("Hd", b)
     mapping = mapping._replace(call=mapping.call._replace(biquads="Hd"))
     result = pack_like(b, prototype.transform(mapping))

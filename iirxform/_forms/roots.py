@@ -21,7 +21,7 @@ def transform(
     z: ArrayLike, p: ArrayLike, k: ArrayLike, mapping: Mapping, nargout: int = 3
 ) -> tuple[Any, ...]:
     """Return z, p and k, followed by the mapping's coefficients if nargout asks for them."""
-    count = arguments.as_nargout(nargout, 3)
+    count = arguments.check_nargout(nargout, (3, 4, 5))
     with limits.reject_overflow(z=z, p=p, k=k):
         result = _map_filter(z, p, k, mapping)
     if count > 3:

@@ -7,6 +7,7 @@ import numbers
 import reprlib
 import sys
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
 
@@ -210,14 +211,15 @@ def as_bool(name: str, value: object) -> bool:
     raise TypeError(f"{name} must be True or False; got {format_value(value)}.")
 
 
-def as_nargout(nargout: int, fewest: int) -> int:
-    """Return nargout, which counts the filter's `fewest` outputs and up to two for the mapping."""
-    count = (
-        nargout if type(nargout) in (int, _DefaultNargout) else as_positive_int("nargout", nargout)
-    )
-    if not fewest <= count <= fewest + 2:
-        raise NargoutError(f"nargout must be {fewest}, {fewest + 1} or {fewest + 2}; got {count}.")
-    return count
+def check_nargout(nargout: Any, supported: tuple[int, ...]) -> int:
+    """Return `nargout` as an int, or raise an error if that number of outputs is not supported."""
+    number = nargout if type(nargout) in (int, _DefaultNargout) else as_scalar("nargout", nargout)
+    if number not in supported:
+        raise NargoutError(
+            f"nargout must be {join_words(map(str, supported), 'or')}; got "
+            f"{format_value(nargout)}. Other outputs are not supported."
+        )
+    return int(number.real)
 
 
 def as_roots(name: str, value: object) -> list[complex]:

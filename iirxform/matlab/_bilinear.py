@@ -20,7 +20,7 @@ from .._numerics.roots import gain_ratio, pair_conjugates
 from .._numerics.stability import scaled_roots
 from .._numerics.substitution import substitute
 from ._analog_stability import check_analog_stability
-from ._options import as_analog_filter, check_nargout
+from ._options import as_analog_filter
 from ._overloads import Bilinear
 
 
@@ -64,7 +64,7 @@ def bilinear(*args: ArrayLike | None, nargout: int = 2) -> tuple[Any, ...]:
     (array([0.5, 0.5]), array([1., 0.]))
     """
     # SciPy's bilinear is not used, because it drops very small numerator coefficients.
-    count = check_nargout(nargout, (2, 3))
+    count = arguments.check_nargout(nargout, (2, 3))
     rates = args[count:]
     if len(rates) not in (1, 2):
         raise NotSupportedError(

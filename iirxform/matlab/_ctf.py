@@ -22,7 +22,7 @@ from .._numerics.marginal import poles_on_circle
 from .._numerics.response import log_factors
 from .._numerics.roots import Factors
 from .._numerics.stability import all_inside_circle
-from ._options import check_nargout, parse_properties
+from ._options import parse_properties
 from ._overloads import Option, Zp2ctf
 from ._sections import build_table, read_zpk
 
@@ -129,7 +129,7 @@ def zp2ctf(
     array([[ 1.,  4.,  6.,  4.,  1.],
            [ 1., -4.,  6., -4.,  1.]])
     """
-    count = check_nargout(nargout, (2, 3))
+    count = arguments.check_nargout(nargout, (2, 3))
     if isinstance(k, str):
         k, pairs = 1, (k, *pairs)
     section_order, reverse = _read_properties(

@@ -8,9 +8,10 @@ from numpy.typing import ArrayLike
 
 from .._filters.calls import read_b_and_a, split_before_signal
 from .._filters.detection import Form
+from .._interface import arguments
 from .._interface.types import PackedFilter
 from ._cascade_filter import filter_signal
-from ._options import check_nargout, parse_properties, reject_extra_args, split_at_text
+from ._options import parse_properties, reject_extra_args, split_at_text
 from ._overloads import Ctffilt, Option
 
 
@@ -91,7 +92,7 @@ def ctffilt(
     >>> ctffilt(num, den, [1, 0, 0, 0]).round(4)
     array([ 0.0493,  0.0528,  0.0085, -0.1076])
     """
-    count = check_nargout(nargout, (1, 2))
+    count = arguments.check_nargout(nargout, (1, 2))
     positional, pairs = split_at_text((B, *args))
     [dimension] = parse_properties(pairs, Dimension=Dimension)
     found = split_before_signal(positional or [B], Form.POLYNOMIALS)

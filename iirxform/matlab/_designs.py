@@ -27,7 +27,7 @@ from .._numerics.roots import Factors, pad_roots
 from ._bilinear import bilinear_zpk
 from ._ctf import build_cascade, check_against_roots, pack_outputs
 from ._elliptic import design_elliptic
-from ._options import BANDS, as_band_edges, as_decibels, check_nargout, parse_flags
+from ._options import BANDS, as_band_edges, as_decibels, parse_flags
 from ._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from ._root_order import sort_design_roots
 from ._sections import read_zpk
@@ -240,7 +240,7 @@ def _design(
     nargout: object,
 ) -> tuple[Any, ...]:
     """Check the arguments, design the filter as roots, and return it in the requested form."""
-    count = check_nargout(nargout, (2, 3))
+    count = arguments.check_nargout(nargout, (2, 3))
     order = arguments.as_positive_int("n", n)
     band_flag, domain_flag, ctf_flag = parse_flags(options, BANDS, ("s", "z"), ("ctf",))
     analog = domain_flag == "s"

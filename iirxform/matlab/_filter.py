@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._filters.calls import missing_arguments_error, read_vectors, split_before_signal
+from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.types import Cascade, PackedFilter
 from ._cascade_filter import filter_signal
-from ._options import check_nargout, reject_extra_args
+from ._options import reject_extra_args
 from ._overloads import Filter
 
 
@@ -83,7 +84,7 @@ def filter(
     >>> filter(1, [1, -0.5], [0, 0], zf)
     array([0.25 , 0.125])
     """
-    count = check_nargout(nargout, (1, 2))
+    count = arguments.check_nargout(nargout, (1, 2))
     sections, (x, zi, dim) = _read_arguments(b, a, x, zi, dim)
     return filter_signal(sections, x, zi, dim, count, ("b", "a", "dim"))
 

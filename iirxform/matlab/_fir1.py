@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
-from ._options import BANDS, as_band_edges, check_nargout, parse_flags, reject_extra_args
+from ._options import BANDS, as_band_edges, parse_flags, reject_extra_args
 from ._overloads import Fir1, Option
 
 
@@ -57,7 +57,7 @@ def fir1(n: ArrayLike, Wn: ArrayLike, *options: Option, nargout: int = 1) -> Any
     >>> fir1(4, 0.5).round(4)
     array([0.    , 0.2037, 0.5926, 0.2037, 0.    ])
     """
-    count = check_nargout(nargout, (1, 2))
+    count = arguments.check_nargout(nargout, (1, 2))
     order = arguments.as_positive_int("n", n)
     edges = as_band_edges("Wn", Wn)
     limits.require_at_most("n", order, limits.MAX_SPARSE_ORDER // len(edges))

@@ -16,7 +16,7 @@ from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, PrecisionWarning, warn
 from . import _remez as remez
 from ._fir1 import round_up_to_even_order
-from ._options import check_nargout, parse_flags, reject_extra_args
+from ._options import parse_flags, reject_extra_args
 from ._overloads import Firpm, Option
 
 MIN_ORDER = 3
@@ -100,7 +100,7 @@ def firpm(
     >>> round(err, 4)
     0.0227
     """
-    count = check_nargout(nargout, (1, 2))
+    count = arguments.check_nargout(nargout, (1, 2))
     spec = _as_specification(n, f, a, (w, *others))
     with limits.reject_overflow(f=f, a=a, w=w):
         # The design is scaled so that the largest amplitude and the largest weight are 1.

@@ -14,7 +14,7 @@ from .._numerics.response import axis_grid, log_cascade
 from .._numerics.stability import scaled_roots
 from ..plot.for_matlab import draw_analog
 from ._frequency_response import analog_response
-from ._options import as_analog_filter, as_point_count, check_nargout
+from ._options import as_analog_filter, as_point_count
 from ._overloads import Freqs, Option
 
 _DEFAULT_POINTS = 200
@@ -64,7 +64,7 @@ def freqs(b: ArrayLike, a: ArrayLike, w: Option = None, *, nargout: int = 2) -> 
     >>> freqs(1, [1, 1], [0, 1], nargout=1)
     array([1. +0.j , 0.5-0.5j])
     """
-    count = check_nargout(nargout, (0, 1, 2))
+    count = arguments.check_nargout(nargout, (0, 1, 2))
     num, den = as_analog_filter(("b", "a"), b, a)
     vector = arguments.as_vector("w", _DEFAULT_POINTS if arguments.is_default(w) else w)
     requested = frequencies.as_real_array("w", vector)

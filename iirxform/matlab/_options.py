@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from .._interface import arguments, frequencies, limits
-from .._interface.errors import NargoutError, NotSupportedError
+from .._interface.errors import NotSupportedError
 from .._interface.types import Array
 from .._numerics.arrays import trim_trailing_zeros
 
@@ -23,17 +23,6 @@ BANDS = {
     "highpass": "highpass",
     "bandstop": "bandstop",
 }
-
-
-def check_nargout(nargout: object, supported: tuple[int, ...]) -> int:
-    """Return `nargout` as an int, or raise an error if that number of outputs is not supported."""
-    number = nargout if type(nargout) is int else arguments.as_scalar("nargout", nargout)
-    if number not in supported:
-        raise NargoutError(
-            f"nargout must be {arguments.join_words(map(str, supported), 'or')}; got "
-            f"{arguments.format_value(nargout)}. Other outputs are not supported."
-        )
-    return int(number.real)
 
 
 def parse_flags(options: Iterable[object], *groups: Iterable[str]) -> list[str | None]:

@@ -18,7 +18,7 @@ from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
 from .._mapping.analog import AnalogMapping
 from ._elliptic import ripple_factor
-from ._options import as_band_edges, as_decibels, check_nargout, parse_flags
+from ._options import as_band_edges, as_decibels, parse_flags
 from ._overloads import Estimate, Option
 
 # MATLAB's tolerance when it searches for a bandstop filter's edges. A smaller tolerance would
@@ -150,7 +150,7 @@ def cheb2ord(
     """
     spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
     order = spec.order(spec.center_pass_edges() if spec.kind == "lp2bs" else spec.pass_edges)
-    if spec.kind == "lp2bp" and check_nargout(nargout, (1, 2)) == 2:
+    if spec.kind == "lp2bp" and arguments.check_nargout(nargout, (1, 2)) == 2:
         _check_stopband_edges(spec, order)
     return _pack_outputs(order, spec.ws, nargout)
 
@@ -301,7 +301,7 @@ def _minimize(function: Callable[[float], float], start: float, end: float) -> f
 
 
 def _pack_outputs(order: int, wn: list[float], nargout: object) -> Any:
-    if check_nargout(nargout, (1, 2)) == 1:
+    if arguments.check_nargout(nargout, (1, 2)) == 1:
         return order
     if len(wn) == 1:
         return order, wn[0]

@@ -9,14 +9,13 @@ import numpy as np
 from .._checks.filtering import find_fault, order_for_low_noise
 from .._filters.calls import split_before_points
 from .._filters.representations import DigitalFilter
-from .._interface import limits
+from .._interface import arguments, limits
 from .._interface.types import Cascade, PackedFilter
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.delay import group_delay
 from .._numerics.impulse import impulse_length, impulse_response
 from ..plot.for_matlab import draw_analysis
 from ._frequency_response import digital_response
-from ._options import check_nargout
 from ._overloads import Option, Response
 from ._response_arguments import (
     Grid,
@@ -84,7 +83,7 @@ def freqz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int 
        >>> [b, a] = ellip(5, 1, 60, 0.3)
        >>> figure = freqz(b, a, nargout=0)
     """
-    count = check_nargout(nargout, (0, 1, 2))
+    count = arguments.check_nargout(nargout, (0, 1, 2))
     digital_filter, other_args = split_before_points((b, *args))
     grid = read_grid(other_args, fs, "freqz(b, a, n, 'whole', fs)")
     if count == 0:
@@ -132,7 +131,7 @@ def grpdelay(b: PackedFilter, *args: Option, fs: float | None = None, nargout: i
     >>> grpdelay([1, 2, 1], 1, 4, nargout=1)
     array([1., 1., 1., 1.])
     """
-    count = check_nargout(nargout, (0, 1, 2))
+    count = arguments.check_nargout(nargout, (0, 1, 2))
     digital_filter, other_args = split_before_points((b, *args))
     grid = read_grid(other_args, fs, "grpdelay(b, a, n, 'whole', fs)")
     if count == 0:
@@ -197,7 +196,7 @@ def impz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int =
     >>> impz(1, [1, -0.5], 3)
     (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
     """
-    count = check_nargout(nargout, (0, 1, 2))
+    count = arguments.check_nargout(nargout, (0, 1, 2))
     digital_filter, other_args = split_before_points((b, *args))
     n, rate = read_points_and_rate(other_args, fs, "impz(b, a, n, fs)")
     indices = None if n is None else as_sample_indices(n)

@@ -25,7 +25,7 @@ from .._numerics.response import log_factors
 from .._numerics.roots import Factors, gain_ratio, pad_roots, pair_conjugates
 from .._numerics.stability import all_inside_circle
 from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
-from ._options import check_nargout, parse_flags
+from ._options import parse_flags
 from ._overloads import Option, Tf2sos, Zp2sos
 
 
@@ -76,7 +76,7 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     >>> soslp2bp(tf2sos([0, 0.1, 0.2], [1, -0.5, 0.1]), 0.3, [0.4, 0.6]).shape
     (2, 6)
     """
-    count = check_nargout(nargout, (1, 2))
+    count = arguments.check_nargout(nargout, (1, 2))
     reverse = _is_reversed(options)
     tables, gains = [], []
     with limits.reject_overflow(b=b, a=a):
@@ -153,7 +153,7 @@ def zp2sos(
     >>> zp2sos(-1, [0.5j, -0.5j], 2, nargout=1)
     array([[0.  , 2.  , 2.  , 1.  , 0.  , 0.25]])
     """
-    count = check_nargout(nargout, (1, 2))
+    count = arguments.check_nargout(nargout, (1, 2))
     reverse = _is_reversed(options)
     zeros, poles, gain, real = read_zpk(z, p, k)
     with limits.reject_overflow(z=z, p=p, k=k):
