@@ -5,13 +5,14 @@ Each filter is an array of sections with shape (n, 6), and `x` holds values of 1
 
 import numpy as np
 
+from .._filters.representations import ZerosAndPoles
 from .._interface.types import Array
 from .._mapping.images import make_image_finder
+from .._numerics.arrays import pad_to_length
 from .._numerics.biquads import collect_factors, factor_biquads
 from .._numerics.factoring import DELAY
 from .._numerics.marginal import poles_on_circle
 from .._numerics.response import away_from_poles, circle_grid, log_factors, relative_error
-from .._numerics.roots import Factors, pad_roots
 from .._numerics.stability import all_inside_circle
 from ._findings import COEFFICIENT_ERROR, Findings
 
@@ -22,28 +23,10 @@ _NAMES_AND_REMEDIES = {
 }
 
 
-def zpk_to_sections(zeros: list[complex], poles: list[complex], gain: complex) -> Array:
-    """Return a section for each zero, each pole and the gain. Missing zeros are delays."""
-    zeros, poles = pad_roots(zeros, poles)
-    return _factors_to_sections(Factors(zeros, [gain]), Factors(poles, []))
-
-
-def _factors_to_sections(numerator: Factors, denominator: Factors) -> Array:
-    one = [1, 0, 0]
-    rows = [terms + one for terms in _factor_coefficients(numerator)]
-    rows += [one + terms for terms in _factor_coefficients(denominator)]
-    return np.array(rows)
-
-
-def _factor_coefficients(factors: Factors) -> list[list[complex]]:
-    """Return three coefficients for each root and each gain. A root at the origin needs none."""
-    rows: list[list[complex]] = []
-    for root in factors.roots:
-        if root == DELAY:
-            rows.append([0, 1, 0])
-        elif root != 0:
-            rows.append([1, -root, 0])
-    return rows + [[gain, 0, 0] for gain in factors.gains]
+def zpk_to_sections(z: object, p: object, k: object) -> Array:
+    """Return a row for the gain, and a row for each pole with its zero."""
+    sections = ZerosAndPoles(z, p, k).sections
+    return np.array([np.append(pad_to_length(b, 3), pad_to_length(a, 3)) for b, a in sections])
 
 
 class FactorCheck(Findings):
@@ -95,7 +78,7 @@ class FactorCheck(Findings):
         find_images = make_image_finder(self.mapping)
         zeros, num_gain = find_images(DELAY)
         poles, den_gain = find_images(0j)
-        return _factors_to_sections(Factors(zeros, [num_gain]), Factors(poles, [den_gain]))
+        return zpk_to_sections([z for z in zeros if z != DELAY], poles, num_gain / den_gain)
 
     def _log_response(self, sections: Array, x: Array) -> Array:
         """Return the complex logarithm of the response, as Octave computes it."""

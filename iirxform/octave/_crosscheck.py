@@ -234,7 +234,4 @@ def _as_sections(form: str, value: Any) -> Array:
         return read_biquads("result", value)
     if not isinstance(value, tuple | list) or len(value) not in (3, 4, 5):
         raise TypeError(f"result must be a triple (z, p, k); got {arguments.format_value(value)}.")
-    zeros = arguments.as_roots("result's z", value[0])
-    poles = arguments.as_roots("result's p", value[1])
-    gain = arguments.as_scalar("result's k", value[2])
-    return zpk_to_sections(zeros, poles, gain)
+    return zpk_to_sections(*value[:3])
