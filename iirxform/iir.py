@@ -41,9 +41,8 @@ def iirshift(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirshift(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirshift(Hd, wo, wt)``.
     wo : float
         The frequency of any feature of the prototype. It must lie between 0 and Nyquist,
         inclusive.
@@ -148,9 +147,8 @@ def iirlp2lp(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2lp(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2lp(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -244,9 +242,8 @@ def iirlp2hp(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2hp(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2hp(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -341,9 +338,8 @@ def iirlp2bp(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2bp(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2bp(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -442,9 +438,8 @@ def iirlp2bs(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2bs(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2bs(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -547,9 +542,8 @@ def iirlp2mb(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2mb(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2mb(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -662,9 +656,8 @@ def iirlp2xn(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2xn(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2xn(Hd, wo, wt)``.
     wo : array_like
         Frequencies of the prototype. They must lie strictly between -Nyquist and Nyquist.
     wt : array_like
@@ -765,9 +758,8 @@ def iirshiftc(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirshiftc(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirshiftc(Hd, wo, wt)``.
     wo : float
         The frequency of any feature of the prototype. It must lie between -Nyquist and Nyquist,
         inclusive.
@@ -849,9 +841,8 @@ def iirlp2bpc(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2bpc(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2bpc(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -938,9 +929,8 @@ def iirlp2bsc(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2bsc(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2bsc(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -1027,9 +1017,8 @@ def iirlp2mbc(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2mbc(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2mbc(Hd, wo, wt)``.
     wo : float
         A frequency of the prototype, usually its cutoff. It must lie strictly between 0 and
         Nyquist.
@@ -1113,9 +1102,8 @@ def iirlp2xc(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirlp2xc(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirlp2xc(Hd, wo, wt)``.
     wo : array_like
         An even number of frequencies of the prototype, in any order. They must lie between
         -Nyquist and Nyquist, inclusive.
@@ -1198,9 +1186,8 @@ def iirbpc2bpc(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirbpc2bpc(Hd, wo, wt)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirbpc2bpc(Hd, wo, wt)``.
     wo : array_like
         The lower and the upper edge of the prototype's passband, in that order. They must lie
         between -Nyquist and Nyquist, inclusive.
@@ -1287,9 +1274,8 @@ def iirrateup(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirrateup(Hd, n)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both: ``G = iirrateup(Hd, n)``.
     n : int
         The number of repetitions. It must be a positive integer.
     nargout : int, optional
@@ -1358,9 +1344,9 @@ def iirftransf(
     Parameters
     ----------
     b, a : array_like
-        The :term:`transfer function coefficients` of the prototype, in ascending powers of
-        ``1/z``. They may also be matrices with one section of a cascade in each row.
-        A :term:`packed filter` replaces both: ``G = iirftransf(Hd, allpass_num, allpass_den)``.
+        The prototype as :term:`transfer function coefficients`, or as matrices with one section in
+        each row. A :term:`packed filter` replaces both:
+        ``G = iirftransf(Hd, allpass_num, allpass_den)``.
     allpass_num, allpass_den : array_like, optional
         The numerator and denominator of the mapping, in ascending powers of ``1/z``.
         `allpass_den` is 1 by default. If you pass neither, the result is the same filter as the

@@ -55,7 +55,9 @@ def test_the_script_covers_every_matlab_name_with_calls_that_we_accept(recorded)
     _, calls = recording.read(recorded)
     names = {name for name in ix.__all__ if name.startswith(("iir", "zpk", "allpass"))}
     names |= (
-        set(ix.matlab.__all__) - set(ix.__all__) - {"Biquads", "filterAnalyzer", "zplane", "legend"}
+        set(ix.matlab.__all__)
+        - set(ix.__all__)
+        - {"Biquads", "dfilt", "filterAnalyzer", "zplane", "legend"}
     )
     assert {call.name for call in calls} == names | {"firlp2lp", "firlp2hp", "tf2sos"}
     for call in calls:

@@ -40,12 +40,8 @@ def tf2sos(b: ArrayLike, a: ArrayLike, *options: Option, nargout: int = 2) -> An
     b, a : array_like
         The :term:`transfer function coefficients`, in ascending powers of ``1/z``. They may also
         be matrices with one section of a cascade in each row.
-    *options : str
-        ``'down'`` reverses the order of the sections. The default is ``'up'``. Of MATLAB's
-        scaling options, only ``'none'`` is supported.
-    nargout : {2, 1}, optional
-        The number of values to return. The default is 2. If it is 1, only `sos` is returned, and
-        the gain is multiplied into its first row.
+    *options, nargout
+        The direction of the sections and the number of outputs, as in `zp2sos`.
 
     Returns
     -------
