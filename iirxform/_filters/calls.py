@@ -68,15 +68,14 @@ def split_prototype(args: Sequence[Any]) -> tuple[bool, Sequence[Any]]:
 
     `args` are b, a, then wo and wt or n, and pass_ if the function has it. Each is None if omitted.
     """
-    b, *rest = args
-    required, flags = rest[:3], rest[3:]
+    b, required, flags = args[0], args[1:4], args[4:]
     given = [arg for arg in required if arg is not None]
-    ends_with_flag = bool(flags) and (isinstance(rest[2], str) or arguments.is_default(rest[2]))
+    ends_with_flag = bool(flags) and (isinstance(args[3], str) or arguments.is_default(args[3]))
     if len(given) == len(required) and not (ends_with_flag and detection.is_packed(b)):
-        return False, rest[1:]
+        return False, args[2:]
     if len(given) < len(required) - 1 or not detection.is_packed(b):
         raise missing_arguments_error(b, ", wo, wt" if len(required) == 3 else ", n")
-    return True, given if len(given) == len(required) else given + flags
+    return True, given if len(given) == len(required) else [*given, *flags]
 
 
 def split_before_mapping(args: Sequence[Any]) -> tuple[bool, Sequence[Any]]:
@@ -167,20 +166,15 @@ def split_before_signal(args: Sequence[Any], expected: Form | None = None) -> Fi
 
 def read_vectors(b: Any, a: Any) -> Polynomials:
     """Return the b and a of MATLAB's filter, which takes neither matrices nor sos and g."""
-    if _is_sos_and_gain(b, a):
+    are_flat = len(shape_of(b)) == len(shape_of(a)) == 1
+    if not are_flat and (is_matrix(b) or is_matrix(a) or _is_sos_and_gain(b, a)):
+        name, value = ("a", a) if is_matrix(a) and not is_matrix(b) else ("b", b)
         raise NotSupportedError(
-            f"b must be a vector; got {arguments.format_value(b)}, which looks like second-order "
-            "sections. A separate gain is not supported, so use filter((sos, g), x). If b is a "
-            "numerator, pass it as a 1-D array."
+            f"{name} must be a vector; got shape {shape_of(value)}. For matrices, use "
+            "ctffilt(B, A, x). For second-order sections, a separate gain is not supported, so use "
+            "filter((sos, g), x). If a row of six is a numerator, pass it as a 1-D array."
         )
-    num, den = arguments.as_numeric("b", b), arguments.as_numeric("a", a)
-    for name, array in (("b", num), ("a", den)):
-        if is_matrix(array):
-            raise NotSupportedError(
-                f"{name} must be a vector; got an array of shape {array.shape}. For matrices with "
-                "one section in each row, use ctffilt(B, A, x)."
-            )
-    return Polynomials([(arguments.flatten("b", num), arguments.as_denominator("a", den))])
+    return read_b_and_a(b, a)
 
 
 def read_with_gain(b: Any, a: Any) -> DigitalFilter:

@@ -13,6 +13,8 @@ from .detection import Form, could_be_gains, detect_form, has_unit_a0, is_matrix
 def as_polynomials(b: object, a: object, b_name: str = "b", a_name: str = "a") -> Cascade:
     """Return (b, a) as a cascade. Vectors give one section, and matrices give one for each row."""
     num, den = arguments.as_numeric(b_name, b), arguments.as_numeric(a_name, a)
+    if num.ndim == den.ndim == 1:  # The usual call needs none of the tests below.
+        return [(num, arguments.require_causal(a_name, den))]
     if has_unit_a0(num) and not is_symmetric_row(num) and could_be_gains(num, den):
         warn(
             f"{b_name} is read as FIR sections with six taps each, as in MATLAB, but it looks like "

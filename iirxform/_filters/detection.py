@@ -1,7 +1,7 @@
 """Decide which form a filter has when it is packed, which means that it is one argument.
 
 docs/conventions.md explains the forms to users. A few values fit two forms. A function that was
-made for one of the two passes it as `expected`, and every other function raises an error.
+made for one of the two passes it as `expected`. Any other function warns or raises an error.
 """
 
 import math
@@ -125,10 +125,8 @@ def detect_form(name: str, value: Any, expected: Form | None = None) -> Form:
     """Return the form of a value that must be a whole filter."""
     if isinstance(value, Biquads):
         return Form.BIQUADS_WITH_GAIN
-    if not is_object_or_tuple(value):
-        return Form.BIQUADS
     if not has_parts(value):
-        return Form.OBJECT
+        return Form.OBJECT if is_object_or_tuple(value) else Form.BIQUADS
     parts = [arguments.as_numeric(name, part, allow_empty=True) for part in value]
     if all(part.shape == (6,) for part in parts):
         forms = _forms_of_rows(np.array(parts))
@@ -193,10 +191,14 @@ def _resolve_ambiguity(name: str, value: object, other: Form, expected: Form | N
         return other
     meanings = f"{arguments.format_value(value)}, which could be coefficients or {other.value}"
     advice = f"Pass {_CLEAR_SPELLINGS[Form.POLYNOMIALS]}, and {_CLEAR_SPELLINGS[other]}."
-    if expected not in (Form.POLYNOMIALS, Form.ROOTS):
+    if expected in (Form.POLYNOMIALS, Form.ROOTS):
+        form = Form.POLYNOMIALS
+    elif other is Form.BIQUADS:  # Functions such as freqz have always taken a tuple of sections.
+        form = other
+    else:
         raise ValueError(f"{name} must not be ambiguous; got {meanings}. {advice}")
-    warn(f"{name} is {meanings}. It is read as coefficients. {advice}", MatlabQuirkWarning)
-    return Form.POLYNOMIALS
+    warn(f"{name} is {meanings}. It is read as {form.value}. {advice}", MatlabQuirkWarning)
+    return form
 
 
 def are_roots(first: Array, second: Array) -> bool:

@@ -69,7 +69,10 @@ def _as_state(zi: object, count: int, order: int, columns: Array) -> Array:
 
 def _run(sections: Cascade, x: Array, state: Array) -> tuple[Array, Array]:
     """Return the output and the final state. A section of lower order uses its first delays."""
-    if len(sections) > 1 and state.shape[1] == 2:  # One pass is faster than one for each section.
+    if len(sections) == 1:
+        y, delays = scipy.signal.lfilter(*sections[0], x, axis=0, zi=state[0])
+        return y, delays[None]
+    if state.shape[1] == 2:  # One pass is faster than one for each section.
         rows = [np.append(pad_to_length(b, 3), pad_to_length(a, 3)) / a[0] for b, a in sections]
         sos = np.array(rows)
         sos[:, 3] = 1  # A complex number divided by itself is not always exactly 1.

@@ -326,7 +326,6 @@ AMBIGUOUS = [
     (([-1], [1], 0.5), r"\(z, p, k\)"),
     (([-1, -1], np.array([1, 0.5], complex), 0.5), r"\(z, p, k\)"),
     ((UNSCALED, 0.5), r"\(sos, g\)"),
-    (tuple(UNSCALED), "second-order sections"),
 ]
 
 
@@ -338,6 +337,12 @@ def test_an_ambiguous_tuple_gets_a_message_with_both_meanings(packed, other):
     with pytest.warns(ix.MatlabQuirkWarning, match=f"could be coefficients or {other}"):
         ml.filterAnalyzer(packed)
     pyplot.close("all")
+
+
+def test_a_tuple_of_two_unscaled_sections_warns():
+    with pytest.warns(ix.MatlabQuirkWarning, match="coefficients or second-order sections"):
+        h, _ = ml.freqz(tuple(UNSCALED), W, 2)
+    assert_close(h, sos_ratio(UNSCALED, delay(W)))
 
 
 def test_a_function_that_was_made_for_one_meaning_keeps_it():
