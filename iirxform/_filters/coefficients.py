@@ -7,6 +7,7 @@ import numpy as np
 from .._interface import arguments, limits
 from .._interface.types import Array, Cascade
 from .._interface.warnings import MatlabQuirkWarning, warn
+from .._numerics.arrays import trim_trailing_zeros
 from .detection import Form, could_be_gains, detect_form, has_unit_a0, is_matrix, is_symmetric_row
 
 
@@ -132,3 +133,14 @@ def read_biquads(name: str, value: object) -> Array:
     """Return the sections of a value that must be sos or (sos, g), with any gain multiplied in."""
     table, g = split_biquads_and_gain(name, value)
     return table if g is None else scale_biquads(table, as_gains(g, len(table)))
+
+
+def as_analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
+    """Return an analog filter in ascending powers of s, with nonzero highest coefficients."""
+    b_name, a_name = names
+    num = trim_trailing_zeros(arguments.as_vector(b_name, b)[::-1])
+    den = trim_trailing_zeros(arguments.as_vector(a_name, a)[::-1])
+    if not den.any():
+        raise ValueError(f"{a_name} must not be all zeros; got {arguments.format_value(a)}.")
+    limits.require_at_most(f"the order of {a_name}", len(den) - 1, limits.MAX_ANALOG_ORDER)
+    return num, den

@@ -13,7 +13,6 @@ from .._interface import arguments
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array, FilterObject, Sections
 from .._numerics.arrays import pad_to_length, trim_trailing_zeros
-from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.response import log_cascade
 from .._numerics.stability import all_inside_circle
@@ -118,13 +117,14 @@ class dfilt(FilterObject):
 
     def tf(self) -> tuple[Array, Array]:
         """Return ``b, a``. If multiplying the sections out is inaccurate, you get a warning."""
-        sections = read_dfilt(self).sections
+        held = read_dfilt(self)
+        sections = held.sections
         b, a = (np.array(reduce(np.convolve, side)) for side in zip(*sections, strict=True))
         if hasattr(self, "Numerator"):
             return b, a
         length = max(len(trim_trailing_zeros(b)), len(trim_trailing_zeros(a)))
         b, a = pad_to_length(b[:length], length), pad_to_length(a[:length], length)
-        poles = [pole for _, den in sections for pole in factor(den.tolist())[0]]
+        poles = held.all_poles
         if len(sections) > 1 and all_inside_circle(poles) and not poles_on_circle(poles):
             remedy = "Pass the dfilt object itself instead."
             check_coefficients(b, a, partial(log_cascade, sections), poles, remedy)

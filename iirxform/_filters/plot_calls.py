@@ -11,7 +11,7 @@ from .._interface.errors import NotSupportedError
 from .._interface.types import Array
 from .._interface.warnings import MatlabQuirkWarning, warn
 from . import detection
-from .calls import read_b_and_a
+from .calls import read_b_and_a, split_flagged
 from .detection import Form, is_matrix, shape_of
 from .packed import read_packed
 from .representations import DigitalFilter, ZerosAndPoles
@@ -120,20 +120,22 @@ def _ambiguity_error(item: Any, meanings: str) -> ValueError:
     )
 
 
-def read_filter_or_roots(b: Any, a: Any) -> DigitalFilter | tuple[Array, Array]:
-    """Return the filter that is passed to zplane, or the zeros and poles if it is passed those."""
+def split_roots(b: Any, a: Any = None, *options: Any) -> tuple[tuple[Array, Array], Sequence[Any]]:
+    """Return the zeros and poles that zplane draws, and the arguments that follow the filter."""
+    if found := split_flagged((b, a, *options)):
+        return found[0].pole_zero_map(), found[1]
     is_row_of_taps = detection.is_biquad_array(b) and detection.is_symmetric_row(b)
     if a is None and detection.is_packed(b) and not is_row_of_taps:
-        return read_packed("b", b)
+        return read_packed("b", b).pole_zero_map(), options
     first = _as_row_or_column("b", b)
     second = _as_row_or_column("a", [] if a is None else a)
     has_column = any(array.ndim == 2 and len(array) > 1 for array in (first, second))
     are_scalars = first.size <= 1 and second.size <= 1
     if has_column or are_scalars or (a is not None and detection.are_roots(first, second)):
         zeros, poles = arguments.as_roots("z", first), arguments.as_roots("p", second)
-        return np.array(zeros, complex), np.array(poles, complex)
+        return (np.array(zeros, complex), np.array(poles, complex)), options
     _warn_if_like_roots(first, second)
-    return read_b_and_a(first, 1 if a is None else a)
+    return read_b_and_a(first, 1 if a is None else a).pole_zero_map(), options
 
 
 def _as_row_or_column(name: str, value: object) -> Array:

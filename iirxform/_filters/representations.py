@@ -14,12 +14,12 @@ import numpy as np
 
 from .._checks.noise import quietest_order
 from .._forms import conversion, polynomials, roots, sections
-from .._interface import arguments
+from .._interface import arguments, limits
 from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping
 from .._numerics.biquads import split_biquads
-from .._numerics.factoring import DELAY
-from .._numerics.roots import pad_roots, pair_conjugates
+from .._numerics.factoring import DELAY, factor
+from .._numerics.roots import pad_roots, pair_conjugates, zero_tiny_terms
 from .._numerics.tolerances import IMPORTED_CONJUGATE_TOLERANCE
 from .coefficients import as_matrices
 
@@ -37,6 +37,30 @@ class DigitalFilter(ABC):
     def sections_for_filtering(self) -> Cascade:
         """Return the sections that run on a signal."""
         return self.sections
+
+    @cached_property
+    def all_poles(self) -> list[complex]:
+        """The roots of the denominators."""
+        return [pole for _, a in self.sections for pole in factor(a.tolist())[0]]
+
+    def find_zeros(self, max_length: int) -> list[complex]:
+        """Return the roots of the numerators that have at most `max_length` coefficients."""
+        numerators = [b.tolist() for b, _ in self.sections if len(b) <= max_length]
+        return [zero for b in numerators for zero in factor(zero_tiny_terms(b))[0]]
+
+    def pole_zero_map(self) -> tuple[Array, Array]:
+        """Return the finite zeros and the poles, including those at the origin."""
+        length = max(len(b) for b, _ in self.sections)
+        what = "the order of a filter in a pole-zero plot"
+        limits.require_at_most(what, length - 1, limits.MAX_FACTOR_ORDER)
+        zeros = [zero for zero in self.find_zeros(length) if zero != 0]
+        poles = [pole for pole in self.all_poles if pole != 0]
+        # Roots at the origin make the two counts equal. A delay counts as a zero at infinity.
+        count = max(len(zeros), len(poles))
+        zeros += [0j] * (count - len(zeros))
+        poles += [0j] * (count - len(poles))
+        finite_zeros = [zero for zero in zeros if zero != DELAY]
+        return np.array(finite_zeros, complex), np.array(poles, complex)
 
     @abstractmethod
     def parts(self) -> tuple[Any, ...]:

@@ -6,7 +6,7 @@ Each function takes the argument's name first, for use in its messages.
 import numbers
 import reprlib
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -202,6 +202,12 @@ def is_default(value: object) -> bool:
     if isinstance(value, np.ndarray):
         return not value.size
     return value is None or (isinstance(value, list | tuple) and not value)
+
+
+def split_at_text(args: Sequence[Any]) -> tuple[Sequence[Any], Sequence[Any]]:
+    """Return the arguments before the first string, and the name-value pairs that start there."""
+    first = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
+    return args[:first], args[first:]
 
 
 def as_bool(name: str, value: object) -> bool:

@@ -6,11 +6,11 @@ import math
 
 from numpy.typing import ArrayLike
 
+from .._filters.coefficients import as_analog_filter
 from .._forms.analog import transform
 from .._interface import frequencies
 from .._interface.types import Array
 from .._mapping.analog import AnalogMapping
-from ._options import as_analog_filter
 
 
 def lp2lp(b: ArrayLike, a: ArrayLike, Wo: ArrayLike) -> tuple[Array, Array]:

@@ -12,7 +12,7 @@ from .._filters.plot_calls import read_filters
 from .._interface import arguments, frequencies
 from .._interface.errors import NotSupportedError
 from ..plot import for_matlab
-from ._options import parse_properties, split_at_text
+from ._options import parse_properties
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -74,7 +74,7 @@ def filterAnalyzer(
        >>> [num, den] = iirlp2bp(B, A, 0.409, [0.5, 0.75])
        >>> figure = filterAnalyzer(B, A, num, den, FilterNames=["Prototype", "Bandpass"])
     """
-    positional, pairs = split_at_text(filters)
+    positional, pairs = arguments.split_at_text(filters)
     names, rates, analysis, span = parse_properties(
         pairs,
         FilterNames=FilterNames,

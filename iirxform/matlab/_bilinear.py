@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks.representable import check_coefficients, check_stability_margin
+from .._filters.coefficients import as_analog_filter
 from .._filters.detection import are_roots
 from .._forms.errors import pole_at_infinity_error
 from .._interface import arguments, frequencies, limits
@@ -20,7 +21,6 @@ from .._numerics.roots import gain_ratio, pair_conjugates
 from .._numerics.stability import scaled_roots
 from .._numerics.substitution import substitute
 from ._analog_stability import check_analog_stability
-from ._options import as_analog_filter
 from ._overloads import Bilinear
 
 

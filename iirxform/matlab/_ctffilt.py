@@ -11,7 +11,7 @@ from .._filters.detection import Form
 from .._interface import arguments
 from .._interface.types import PackedFilter
 from ._cascade_filter import filter_signal
-from ._options import parse_properties, reject_extra_args, split_at_text
+from ._options import parse_properties, reject_extra_args
 from ._overloads import Ctffilt, Option
 
 
@@ -93,7 +93,7 @@ def ctffilt(
     array([ 0.0493,  0.0528,  0.0085, -0.1076])
     """
     count = arguments.check_nargout(nargout, (1, 2))
-    positional, pairs = split_at_text((B, *args))
+    positional, pairs = arguments.split_at_text((B, *args))
     [dimension] = parse_properties(pairs, Dimension=Dimension)
     found = split_before_signal(positional or [B], Form.POLYNOMIALS)
     if found is None and len(positional) > 1:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._filters.coefficients import as_analog_filter
 from .._interface import arguments, frequencies, limits
 from .._interface.types import Array
 from .._interface.warnings import UnstableFilterWarning, warn
@@ -14,7 +15,7 @@ from .._numerics.response import axis_grid, log_cascade
 from .._numerics.stability import scaled_roots
 from ..plot.for_matlab import draw_analog
 from ._frequency_response import analog_response
-from ._options import as_analog_filter, as_point_count
+from ._options import as_point_count
 from ._overloads import Freqs, Option
 
 _DEFAULT_POINTS = 200

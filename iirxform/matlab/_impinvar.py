@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._checks.representable import check_coefficients
+from .._filters.coefficients import as_analog_filter
 from .._interface import frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
@@ -15,7 +16,7 @@ from .._numerics.arrays import pad_to_length
 from .._numerics.stability import scaled_roots
 from ._analog_stability import check_analog_stability
 from ._impulse_invariance import sample_impulse_response
-from ._options import as_analog_filter, as_sample_rate, reject_extra_args
+from ._options import as_sample_rate, reject_extra_args
 from ._overloads import Option
 
 # The limit of a pole's magnitude divided by fs. Each factor of ten makes the computation need one

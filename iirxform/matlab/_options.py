@@ -6,7 +6,6 @@ from typing import Any
 from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
-from .._numerics.arrays import trim_trailing_zeros
 
 # The range of a ripple or an attenuation. A smaller one, as a power ratio, differs from 1 only in
 # its last few digits. A larger one overflows.
@@ -49,12 +48,6 @@ def parse_flags(options: Iterable[object], *groups: Iterable[str]) -> list[str |
             )
         chosen[index] = flag
     return chosen
-
-
-def split_at_text(args: Sequence[Any]) -> tuple[Sequence[Any], Sequence[Any]]:
-    """Return the arguments before the first string, and the name-value pairs that start there."""
-    first = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
-    return args[:first], args[first:]
 
 
 def parse_properties(pairs: Sequence[Any], **keywords: Any) -> list[Any]:
@@ -130,17 +123,6 @@ def as_sample_rate(fs: object) -> float | None:
     if arguments.is_default(fs):
         return None
     return 2 * frequencies.nyquist(fs)
-
-
-def as_analog_filter(names: tuple[str, str], b: object, a: object) -> tuple[Array, Array]:
-    """Return an analog filter in ascending powers of s, with nonzero highest coefficients."""
-    b_name, a_name = names
-    num = trim_trailing_zeros(arguments.as_vector(b_name, b)[::-1])
-    den = trim_trailing_zeros(arguments.as_vector(a_name, a)[::-1])
-    if not den.any():
-        raise ValueError(f"{a_name} must not be all zeros; got {arguments.format_value(a)}.")
-    limits.require_at_most(f"the order of {a_name}", len(den) - 1, limits.MAX_ANALOG_ORDER)
-    return num, den
 
 
 def as_point_count(n: Array) -> int:

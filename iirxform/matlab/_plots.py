@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from numpy.typing import ArrayLike
 
-from .._filters.calls import split_flagged
-from .._filters.plot_calls import read_filter_or_roots
-from .._interface.types import Array, PackedFilter
+from .._filters.plot_calls import split_roots
+from .._interface.types import PackedFilter
 from ..plot import for_matlab
 from ._options import reject_extra_args
 from ._overloads import Option
@@ -56,14 +55,9 @@ def zplane(
        >>> [b, a] = ellip(4, 1, 40, 0.3)
        >>> figure = zplane(b, a)
     """
-    return for_matlab.draw_roots(*read_zeros_and_poles(b, a, *options), ax)
-
-
-def read_zeros_and_poles(b: object, a: object = None, *options: object) -> tuple[Array, Array]:
-    """Return the roots that `zplane` draws for these arguments."""
-    found, extra = split_flagged((b, a, *options)) or (read_filter_or_roots(b, a), options)
+    (zeros, poles), extra = split_roots(b, a, *options)
     reject_extra_args(extra, "zplane(b, a) or zplane(B, A, 'ctf')")
-    return found if isinstance(found, tuple) else for_matlab.pole_zero_map(found)
+    return for_matlab.draw_roots(zeros, poles, ax)
 
 
 def legend(*args: Any) -> Figure:

@@ -31,7 +31,7 @@ def prepare_drawing(
     Computing comes first so that an error neither opens a figure nor clears one.
     """
     if settings.analysis == "polezero":
-        maps = [response.pole_zero_map() for response in responses]
+        maps = [response.filter.pole_zero_map() for response in responses]
         return 1, partial(draw_roots, maps=maps)
     panels = digital_panels(responses, settings.for_curves())
     return len(panels), partial(draw_panels, panels=panels)

@@ -6,13 +6,10 @@ import numpy as np
 
 from .._checks.filtering import order_for_low_noise
 from .._filters.representations import DigitalFilter
-from .._interface import limits
 from .._interface.types import Array, Cascade
 from .._numerics.delay import MAX_FACTORED_TERMS
 from .._numerics.evaluation import MAX_HORNER_TERMS, log_polynomial
-from .._numerics.factoring import DELAY, factor
 from .._numerics.response import log_cascade
-from .._numerics.roots import zero_tiny_terms
 from .._numerics.tolerances import PHASE_JUMP_TOLERANCE
 
 # The grid of frequencies has this many uniform intervals between DC and Nyquist.
@@ -46,37 +43,9 @@ class FilterResponse:
         self.numerator_length = max(len(b) for b, _ in self.sections)
 
     @cached_property
-    def poles(self) -> list[complex]:
-        """The roots of the denominators."""
-        return [pole for _, a in self.sections for pole in factor(a.tolist())[0]]
-
-    @cached_property
     def short_numerator_zeros(self) -> list[complex]:
         """The zeros that are quick to find. They guide the grid and the axis limits."""
-        return self._zeros(MAX_FACTORED_TERMS)
-
-    def _zeros(self, max_length: int) -> list[complex]:
-        """Return the roots of the numerators that have at most `max_length` coefficients."""
-        zeros = []
-        for b, _ in self.sections:
-            if len(b) <= max_length:
-                zeros += factor(zero_tiny_terms(b.tolist()))[0]
-        return zeros
-
-    def pole_zero_map(self) -> tuple[Array, Array]:
-        """Return the finite zeros and the poles, including those at the origin."""
-        order = self.numerator_length - 1
-        limits.require_at_most(
-            "the order of a filter in a pole-zero plot", order, limits.MAX_FACTOR_ORDER
-        )
-        zeros = [zero for zero in self._zeros(self.numerator_length) if zero != 0]
-        poles = [pole for pole in self.poles if pole != 0]
-        # Roots at the origin make the two counts equal. A delay counts as a zero at infinity.
-        count = max(len(zeros), len(poles))
-        zeros += [0j] * (count - len(zeros))
-        poles += [0j] * (count - len(poles))
-        finite_zeros = [zero for zero in zeros if zero != DELAY]
-        return np.array(finite_zeros, complex), np.array(poles, complex)
+        return self.filter.find_zeros(MAX_FACTORED_TERMS)
 
     def sections_for_filtering(self) -> Cascade:
         """Return sections that can filter a signal in turn, with little rounding noise."""
@@ -84,7 +53,7 @@ class FilterResponse:
 
     def lowest_corner(self) -> float:
         """Return the lowest frequency at which a root that is not at DC bends the response."""
-        pole_corners = np.abs(1 - np.array(self.poles, complex)) / np.pi
+        pole_corners = np.abs(1 - np.array(self.filter.all_poles, complex)) / np.pi
         zero_corners = np.abs(1 - np.array(self.short_numerator_zeros, complex)) / np.pi
         # Rounding scatters a multiple zero at DC. Its false corners are where there is no phase.
         zero_corners = self.frequencies_with_phase(2 * zero_corners[zero_corners < 1]) / 2
@@ -96,7 +65,7 @@ class FilterResponse:
         """Return a uniform grid, with extra points around each root near the unit circle."""
         intervals = max(_MIN_INTERVALS, _INTERVALS_PER_TAP * self.numerator_length)
         uniform = np.linspace(-1, 1, 2 * min(intervals, _MAX_INTERVALS) + 1)
-        roots = np.array(self.poles + self.short_numerator_zeros, complex)
+        roots = np.array(self.filter.all_poles + self.short_numerator_zeros, complex)
         roots = roots[np.abs(np.abs(roots) - 1) < _SHARP_ROOT_DISTANCE]
         roots = np.unique(roots.round(14))[:, None]
         centres = np.angle(roots) / np.pi

@@ -81,8 +81,8 @@ def parse_arguments(
 
     MATLAB's properties may be pairs at the end of `args`, and may be in `properties`.
     """
-    first_string = next((k for k, arg in enumerate(args) if isinstance(arg, str)), len(args))
-    pairs = list(args[first_string:])
+    filters, given_pairs = arguments.split_at_text(args)
+    pairs = list(given_pairs)
     if pairs and pairs[0].lower() in _CHOICES["analysis"]:
         pairs.insert(0, "Analysis")  # The name of an analysis may directly follow the filters.
     checked = {field: _as_setting(field, field, value) for field, value in keywords.items()}
@@ -95,7 +95,7 @@ def parse_arguments(
                 f"{arguments.format_value(keywords[field])} and "
                 f"{arguments.format_value(getattr(settings, field))}. Pass only one of them."
             )
-    return args[:first_string], settings
+    return filters, settings
 
 
 def with_properties(settings: Settings, pairs: Sequence[Any]) -> Settings:

@@ -16,15 +16,7 @@ from ._settings import Settings
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = [
-    "as_labels",
-    "draw_analog",
-    "draw_analysis",
-    "draw_filters",
-    "draw_roots",
-    "legend",
-    "pole_zero_map",
-]
+__all__ = ["as_labels", "draw_analog", "draw_analysis", "draw_filters", "draw_roots", "legend"]
 
 as_labels = _labels.as_labels
 legend = _legend.apply_legend_arguments
@@ -59,11 +51,6 @@ def _draw_on_free_axes(panels: list[_panels.Panel]) -> Figure:
     ax = _layout.current_or_new_axes(len(panels))
     _labels.label_filters(ax, _drawing.draw_panels(ax, panels))
     return _matplotlib.figure_to_return(ax)
-
-
-def pole_zero_map(digital_filter: DigitalFilter) -> tuple[Array, Array]:
-    """Return the zeros and poles that the pole-zero plot of a filter shows."""
-    return FilterResponse(digital_filter).pole_zero_map()
 
 
 def draw_roots(zeros: Array, poles: Array, ax: object) -> Figure:

@@ -12,9 +12,9 @@ from typing import Any
 import numpy as np
 import scipy
 
-from ..._interface.arguments import as_numeric, as_positive_int, is_default
+from ..._interface.arguments import as_numeric, as_positive_int, is_default, split_at_text
 from ..._interface.types import Array
-from ...matlab._options import parse_flags, parse_properties, split_at_text
+from ...matlab._options import parse_flags, parse_properties
 
 _FEWEST_FREQUENCIES = 256  # The default nfft of pwelch is at least this.
 _SEGMENTS = 8  # By default, pwelch cuts the signal into at most this many segments.

@@ -11,19 +11,15 @@ import numpy as np
 from numpy.polynomial.polynomial import polyval
 
 from ..._filters.calls import split_before_points
+from ..._filters.coefficients import as_analog_filter
 from ..._filters.detection import Form
-from ..._filters.plot_calls import read_filters
+from ..._filters.plot_calls import read_filters, split_roots
 from ..._filters.representations import Polynomials
-from ..._interface.arguments import is_default
+from ..._interface.arguments import as_choice, is_default, split_at_text
 from ..._interface.types import Array, Cascade
 from ..._interface.warnings import collect_warnings
 from ..._numerics.arrays import pad_to_length
 from ..._numerics.response import log_cascade
-from ...matlab._analyzer import ANALYSES, read_rate
-from ...matlab._options import as_analog_filter, split_at_text
-from ...matlab._plots import read_zeros_and_poles
-from ...matlab._response_arguments import read_grid
-from ...plot.for_matlab import pole_zero_map
 from .events import Output
 from .records import Drawing, Kind, Statement
 from .values import NO_NUMBERS, Numbers
@@ -34,6 +30,7 @@ _ANALYSES = {
     "phase": ("phase",),
     "freq": ("magnitude", "phase"),
     "grpdelay": ("group delay",),
+    "groupdelay": ("group delay",),
     "impulse": ("impulse response",),
     "step": ("step response",),
     "polezero": ("zeros", "poles"),
@@ -79,7 +76,7 @@ def read_drawings(
     try:
         with collect_warnings():
             if function == "zplane":
-                roots = read_zeros_and_poles(*args, *(options[k] for k in "ba" if k in options))
+                roots, _ = split_roots(*args, *(options[k] for k in "ba" if k in options))
                 return list(_root_outputs(statement, "filter", *roots))
             cascades, views, drawing = _read_call(function, args, options)
             names = (
@@ -132,7 +129,10 @@ def _read_call(
         return [[as_analog_filter(("b", "a"), *args[:2])]], _ANALYSES["freq"], Drawing(None, True)
     if function in _RESPONSES:
         drawn, rest = split_before_points(args)
-        rate = read_grid(rest, options.get("fs"), function).fs
+        for flag in (arg for arg in rest if isinstance(arg, str)):
+            as_choice("an option", flag, ("whole", "half"))
+        numbers = [arg for arg in rest if not isinstance(arg, str)]  # These are n, and then fs.
+        rate = _as_rate(numbers[-1] if len(numbers) > 1 else options.get("fs"))
         return [drawn.sections], _ANALYSES[_RESPONSES[function]], Drawing(rate)
 
     # A script may set properties that iirxform refuses, so only a few are read here.
@@ -141,23 +141,25 @@ def _read_call(
         pairs = "analysis", *pairs
     given = dict(zip(pairs[::2], pairs[1::2], strict=True)) | options
     settings = {name.replace("_", "").lower(): v for name, v in given.items() if not is_default(v)}
-    analysis, rate = settings.get("analysis", "magnitude").lower(), settings.get("fs")
+    analysis = settings.get("analysis", "magnitude").lower()
     expected = Form.POLYNOMIALS if function == "filterAnalyzer" else Form.ROOTS
     cascades = [drawn.sections for drawn in read_filters(filters, expected)]
-    if function == "filterAnalyzer":
-        analysis = ANALYSES.get(analysis, analysis)
-        rate = read_rate(settings.get("samplerates"), len(cascades))
     views = _ANALYSES.get(analysis, (analysis,))
     if settings.get("magnitudedisplay", "").lower() in ("magnitude squared", "zero-phase"):
         views = (settings["magnitudedisplay"].lower(), *views[1:])
-    return cascades, views, Drawing(None if rate is None else float(rate))
+    return cascades, views, Drawing(_as_rate(settings.get("fs", settings.get("samplerates"))))
+
+
+def _as_rate(value: Any) -> float | None:
+    """Return the one sample rate of a drawing. Different rates raise a ValueError."""
+    return None if is_default(value) else float(np.unique(value).item())
 
 
 def _view_outputs(
     statement: Statement, name: str, cascade: Cascade, views: tuple[str, ...], drawing: Drawing
 ) -> Iterator[Output]:
     if "poles" in views:
-        yield from _root_outputs(statement, name, *pole_zero_map(Polynomials(cascade)))
+        yield from _root_outputs(statement, name, *Polynomials(cascade).pole_zero_map())
         return
     for view in views:
         yield Output(statement, Kind.DRAWN, _pack(cascade), name, view, drawing=drawing)
