@@ -6,32 +6,32 @@ sensitive, and ``[]`` selects an argument's default value.
 """
 
 # mypy uses the first import of a name, but Python uses the last, so tf2sos is imported twice.
-from ._sections import tf2sos  # isort: skip
+from ._conversion.sections import tf2sos  # isort: skip
 from .. import *  # type: ignore[assignment]  # noqa: F403
 from .._filters.dfilt import dfilt
 from .._interface.biquads import Biquads
-from ._analog import lp2bp, lp2bs, lp2hp, lp2lp
-from ._analyzer import filterAnalyzer
-from ._bilinear import bilinear
-from ._conv import conv
-from ._conversions import tf2zp, tf2zpk, zp2tf
-from ._cplxpair import cplxpair
-from ._ctf import sos2ctf, zp2ctf
-from ._ctffilt import ctffilt
-from ._designs import butter, cheby1, cheby2, ellip
-from ._filter import filter
-from ._filtfilt import filtfilt
-from ._filtord import filtord
-from ._fir1 import fir1
-from ._firpm import firpm
-from ._firpmord import firpmord
-from ._freqs import freqs
-from ._impinvar import impinvar
-from ._orders import buttord, cheb1ord, cheb2ord, ellipord
-from ._plots import legend, zplane
-from ._prototypes import buttap, cheb1ap, cheb2ap, ellipap
-from ._responses import freqz, grpdelay, impz
-from ._sections import tf2sos, zp2sos  # noqa: F811
+from ._analysis.analyzer import filterAnalyzer
+from ._analysis.filtord import filtord
+from ._analysis.freqs import freqs
+from ._analysis.plots import legend, zplane
+from ._analysis.responses import freqz, grpdelay, impz
+from ._conversion.bilinear import bilinear
+from ._conversion.cplxpair import cplxpair
+from ._conversion.ctf import sos2ctf, zp2ctf
+from ._conversion.impinvar import impinvar
+from ._conversion.roots import tf2zp, tf2zpk, zp2tf
+from ._conversion.sections import tf2sos, zp2sos  # noqa: F811
+from ._design.analog import lp2bp, lp2bs, lp2hp, lp2lp
+from ._design.designs import butter, cheby1, cheby2, ellip
+from ._design.fir1 import fir1
+from ._design.firpm import firpm
+from ._design.firpmord import firpmord
+from ._design.orders import buttord, cheb1ord, cheb2ord, ellipord
+from ._design.prototypes import buttap, cheb1ap, cheb2ap, ellipap
+from ._filtering.conv import conv
+from ._filtering.ctffilt import ctffilt
+from ._filtering.filter import filter
+from ._filtering.filtfilt import filtfilt
 
 # This list is written out, because type checkers cannot follow a computed one.
 __all__ = [

@@ -1,0 +1,1 @@
+"""Responses, orders, stability and plots."""

@@ -1,0 +1,1 @@
+"""Conversions between the forms of a filter, and from analog to digital."""

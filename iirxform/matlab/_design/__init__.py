@@ -1,0 +1,1 @@
+"""Prototypes, designs, order estimates and FIR filters."""
