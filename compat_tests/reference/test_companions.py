@@ -210,7 +210,7 @@ def test_orders_match_scipy_and_their_designs_meet_the_specification(family, see
     (wp, ws), rp, rs = random_edges(rng, seed), rng.uniform(0.1, 3), rng.uniform(20, 80)
     options = ["s"] if seed >= 24 else []
     (n, wn), caught = record(getattr(ml, name), wp, ws, rp, rs, *options)
-    keeps_bandstop_edges = seed % 4 == 3 and family in ("cheby1", "ellip")  # SciPy moves one.
+    keeps_bandstop_edges = seed % 4 == 3 and family == "ellip"  # SciPy moves one.
     assert keeps_bandstop_edges or n == getattr(signal, name)(wp, ws, rp, rs, bool(options))[0]
 
     def losses(edges, n=n):
@@ -223,21 +223,24 @@ def test_orders_match_scipy_and_their_designs_meet_the_specification(family, see
         return passes.max(), stops.min()
 
     loss, attenuation = losses(wn)
-    assert attenuation > rs - 1e-6
-    assert (loss > rp + 1e-6) == bool(caught)
+    assert (loss > rp + 1e-6 or attenuation < rs - 1e-6) == bool(caught)
     if family == "butter":
         assert attenuation == pytest.approx(rs)
+    elif family == "cheby2" and options:
+        scipys = signal.cheb2ord(wp, ws, rp, rs, analog=True)[1]
+        # For a bandstop filter, SciPy's search for the passband edges stops at 1e-5.
+        np.testing.assert_allclose(wn, np.sort(scipys.ravel()), 1e-12, 2e-5 * (seed % 4 == 3))
     else:
         np.testing.assert_array_equal(wn, ws if family == "cheby2" else wp)
     if keeps_bandstop_edges and n > 1:
         assert losses(wn, n - 1)[1] < rs
     if caught:
-        assert (family, seed % 4) == ("cheby2", 2)
+        assert (family, seed % 4) in [("cheby2", 2), ("cheby1", 3)]
         with pytest.warns(ml.MatlabQuirkWarning) as warnings:
-            ml.cheb2ord(wp, ws, rp, rs, *options)
+            getattr(ml, name)(wp, ws, rp, rs, *options)
         loss, attenuation = losses(eval(re.search(r"\[.*\]", str(warnings[0].message))[0]))
-        assert loss < rp
-        assert attenuation > rs - 1e-3
+        assert loss < rp + 1e-6
+        assert attenuation > rs - 1e-6
 
 
 @pytest.mark.parametrize("fs", [500, 8000, 48000, 192000, 1e7])

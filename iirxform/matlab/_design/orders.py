@@ -73,7 +73,7 @@ def buttord(
         pass_edges = spec.pass_edges
         if spec.kind == "lp2bs":
             # The search reproduces MATLAB's digits, so it is preferred unless it costs an order.
-            choices = [spec.search_pass_edges(), spec.center_pass_edges()]
+            choices = [spec.search_pass_edges(), spec.best_pass_edges()]
             pass_edges = min(choices, key=lambda edges: np.ceil(spec.fractional_order(edges)))
         order = spec.order(pass_edges)
         cutoff = spec.inverse_selectivity(pass_edges) / spec.stop_ripple_factor ** (1 / order)
@@ -86,9 +86,6 @@ def cheb1ord(
     Wp: ArrayLike, Ws: ArrayLike, Rp: ArrayLike, Rs: ArrayLike, *options: Option, nargout: int = 2
 ) -> Any:
     """Return the lowest order of a Chebyshev type I filter that meets a specification.
-
-    The order is the lowest for the passband edges `Wp`. For a bandstop filter, a design that is
-    centered on `Ws` instead can need a lower order.
 
     Parameters
     ----------
@@ -103,7 +100,13 @@ def cheb1ord(
     n : int
         The order to pass to `cheby1`.
     Wn : float or ndarray
-        The passband edges to pass to `cheby1`. They are equal to `Wp`.
+        The passband edges to pass to `cheby1`. As in MATLAB, they are equal to `Wp`.
+
+    Warns
+    -----
+    MatlabQuirkWarning
+        If a design with `Wn` would attenuate less than `Rs` at a stopband edge. That can happen to
+        a bandstop filter with unequal transition bands. The warning shows edges that avoid it.
 
     Examples
     --------
@@ -112,7 +115,15 @@ def cheb1ord(
     (4, 0.08)
     """
     spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
-    return _pack_outputs(spec.order(spec.pass_edges), spec.wp, nargout)
+    pass_edges = spec.best_pass_edges()
+    order = spec.order(pass_edges)
+    if spec.order(spec.pass_edges) > order and arguments.check_nargout(nargout, (1, 2)) == 2:
+        _warn_with_edges(
+            f"Wn equals Wp, as in MATLAB, but cheby1 of order {order} with these edges attenuates "
+            "less than Rs at a stopband edge.",
+            spec.unwarp(np.array(pass_edges)),
+        )
+    return _pack_outputs(order, spec.wp, nargout)
 
 
 @Estimate.typed
@@ -134,13 +145,14 @@ def cheb2ord(
     n : int
         The order to pass to `cheby2`.
     Wn : float or ndarray
-        The stopband edges to pass to `cheby2`. As in MATLAB, they are equal to `Ws`.
+        The stopband edges to pass to `cheby2`. As in MATLAB, they are equal to `Ws` for a digital
+        filter. For an analog filter, they give a loss of exactly `Rp` at the passband edge.
 
     Warns
     -----
     MatlabQuirkWarning
         If a design with `Wn` would lose more than `Rp` at a passband edge. That can happen to a
-        bandpass filter with unequal transition bands. The warning shows edges that avoid it.
+        digital bandpass filter with unequal transition bands. The warning shows better edges.
 
     Examples
     --------
@@ -149,7 +161,13 @@ def cheb2ord(
     (4, 0.3)
     """
     spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
-    order = spec.order(spec.center_pass_edges() if spec.kind == "lp2bs" else spec.pass_edges)
+    pass_edges = spec.best_pass_edges()
+    order = spec.order(pass_edges)
+    if spec.analog:
+        with limits.reject_overflow(Wp=Wp, Ws=Ws):
+            stop_edge = np.cosh(np.arccosh(spec.inverse_discrimination) / order)
+            wn = limits.require_finite(spec.mapping(pass_edges).target_frequencies(stop_edge))
+        return _pack_outputs(order, spec.unwarp(wn), nargout)
     if spec.kind == "lp2bp" and arguments.check_nargout(nargout, (1, 2)) == 2:
         _check_stopband_edges(spec, order)
     return _pack_outputs(order, spec.ws, nargout)
@@ -283,12 +301,14 @@ class _Specification:
         )
         return [low, high]
 
-    def center_pass_edges(self) -> list[float]:
-        """Return a bandstop filter's passband edges, with the stopband's geometric center.
+    def best_pass_edges(self) -> list[float]:
+        """Return the passband edges that give the lowest order.
 
-        One edge moves toward the stopband. Both stopband edges are then equally demanding, which
-        gives the lowest order.
+        In a bandstop filter, one edge moves toward the stopband, until both pairs of edges have the
+        same geometric center. Both stopband edges are then equally demanding.
         """
+        if self.kind != "lp2bs":
+            return self.pass_edges
         low, high = self.pass_edges
         stop_low, stop_high = self.stop_edges
         return [max(low, stop_low * (stop_high / high)), min(high, stop_high * (stop_low / low))]
@@ -329,10 +349,14 @@ def _check_stopband_edges(spec: _Specification, order: int) -> None:
     selectivity = float(np.abs(pass_edges).max())
     if spec.order_for_selectivity(1 / selectivity) > order:
         stop_edge = np.array(spec.inverse_selectivity(spec.pass_edges))
-        low, high = spec.unwarp(spec.mapping(spec.pass_edges).target_frequencies(stop_edge))
-        warn(
+        _warn_with_edges(
             f"Wn equals Ws, as in MATLAB, but cheby2 of order {order} with these edges loses more "
-            f"than Rp at a passband edge. To meet the specification, use Wn = [{low:.8g}, "
-            f"{high:.8g}].",
-            MatlabQuirkWarning,
+            "than Rp at a passband edge.",
+            spec.unwarp(spec.mapping(spec.pass_edges).target_frequencies(stop_edge)),
         )
+
+
+def _warn_with_edges(fault: str, edges: list[float]) -> None:
+    low, high = edges
+    remedy = f"To meet the specification, use Wn = [{low:.12g}, {high:.12g}]."
+    warn(f"{fault} {remedy}", MatlabQuirkWarning)
