@@ -104,14 +104,11 @@ def apply_gains(sections: Cascade, g: object) -> Cascade:
 def _spread_gain(gain: complex, count: int) -> Array:
     """Return `count` factors of equal magnitude whose product is the gain.
 
-    MATLAB's manual gives the sign to every factor. That would lose a negative sign if the count is
-    even, so only the first factor then gets it. The same applies to the phase of a complex gain.
+    As in MATLAB, the last factor has the gain's sign. It also has the phase of a complex gain.
     """
-    sign = gain / abs(gain) if gain else 1.0
-    signs = np.full(count, sign)
-    if sign != -1 or count % 2 == 0:
-        signs[1:] = 1
-    factors: Array = signs * abs(gain) ** (1 / count)
+    factors = np.full(count, abs(gain) ** (1 / count), np.result_type(gain))
+    if gain:
+        factors[-1] *= gain / abs(gain)
     return factors
 
 

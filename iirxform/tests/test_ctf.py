@@ -133,8 +133,8 @@ def test_the_gains_multiply_the_output(rows, overall):
 
 def test_an_overall_gain_is_spread_evenly():
     sos = np.hstack([B, A])
-    assert_close(ml.sos2ctf(sos, -8)[0], -2 * B, 1e-15)
-    assert_close(ml.sos2ctf(sos[:2], -4)[0], [[-2], [2]] * B[:2], 1e-15)
+    assert_close(ml.sos2ctf(sos, -8)[0], [[2], [2], [-2]] * B, 1e-15)
+    assert_close(ml.sos2ctf(sos[:2], -4)[0], [[2], [-2]] * B[:2], 1e-15)
     assert_close(ml.sos2ctf((sos, [1, 2, 3, 8]))[0], [[2], [4], [6]] * B, 1e-15)
     assert_close(ml.sos2ctf(sos), (B, A), 0)
 

@@ -41,16 +41,11 @@ def sos2ctf(sos: Sections, g: ArrayLike | None = None) -> Pair:
     -------
     B, A : ndarray
         The :term:`cascaded transfer functions`, each with shape (n, 3). The overall gain is spread
-        evenly over the rows of `B`.
+        evenly over the rows of `B`, and the last row gets its sign.
 
     See Also
     --------
     ctffilt : Filter a signal with the result.
-
-    Notes
-    -----
-    If the overall gain is negative and n is odd, every row gets the sign. If n is even, only the
-    first row gets it.
 
     Examples
     --------
