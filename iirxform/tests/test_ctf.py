@@ -232,6 +232,16 @@ def test_the_poles_closest_to_the_circle_come_last():
     assert radii == sorted(radii)
 
 
+@pytest.mark.parametrize("order", [5, 6, 8])
+def test_zp2ctf_joins_neighbouring_rows_from_the_end(order):
+    z, p, _ = signal.ellip(order, 1, 40, 0.3, output="zpk")
+    rows = list(ml.zp2sos(z, p)[0])
+    for num, den in zip(*(side[::-1] for side in ml.zp2ctf(z, p, SectionOrder=4)), strict=True):
+        last, before = rows.pop(), rows.pop() if rows else [1, 0, 0, 1, 0, 0]
+        assert_close((num, den), (expand([before[:3], last[:3]]), expand([before[3:], last[3:]])))
+    assert not rows
+
+
 def test_zp2ctf_has_the_sections_of_zp2sos():
     z, p, _ = signal.ellip(7, 1, 40, 0.3, output="zpk")
     assert_close(np.hstack(ml.zp2ctf(z, p, "Direction", "down")), ml.zp2sos(z, p, 1, "down")[0], 0)

@@ -15,9 +15,8 @@ from ..._filters.coefficients import apply_gains, as_matrices, split_biquads_and
 from ..._interface import arguments, limits
 from ..._interface.errors import NotSupportedError
 from ..._interface.overloads import Pair
-from ..._interface.types import Array, Cascade, Sections
+from ..._interface.types import Cascade, Sections
 from ..._numerics.biquads import split_biquads
-from ..._numerics.factoring import factor
 from ..._numerics.marginal import poles_on_circle
 from ..._numerics.response import log_factors
 from ..._numerics.roots import Factors
@@ -25,6 +24,9 @@ from ..._numerics.stability import all_inside_circle
 from .._options import parse_properties
 from .._overloads import Option, Zp2ctf
 from .sections import build_table, read_zpk
+
+#: A second-order section that does nothing. It is the partner of a section that stays alone.
+UNIT_BIQUAD = np.array([1.0, 0, 0]), np.array([1.0, 0, 0])
 
 
 def sos2ctf(sos: Sections, g: ArrayLike | None = None) -> Pair:
@@ -110,10 +112,8 @@ def zp2ctf(
 
     Notes
     -----
-    Second-order sections are those of `zp2sos`. A fourth-order section is the product of two of
-    them. The section that is closest to the unit circle is joined with the one whose poles are
-    furthest from its own, and so on, because poles that are far apart are less sensitive to
-    rounding. MATLAB may join other sections, which gives the same filter.
+    Second-order sections are those of `zp2sos`. A fourth-order section is the product of two
+    neighbouring rows, which are paired from the end, as in MATLAB. An odd first row stays alone.
 
     Examples
     --------
@@ -132,7 +132,9 @@ def zp2ctf(
     )
     zeros, poles, gain, real = read_zpk(z, p, k)
     with limits.reject_overflow(z=z, p=p, k=k):
-        sections = build_cascade(zeros, poles, real, section_order)
+        sections = split_biquads(build_table(zeros, poles, real))
+        if section_order == 4:
+            sections = _join_neighbours(sections)
         if all_inside_circle(poles) and not poles_on_circle(poles):
             remedy = "Use SectionOrder=2." if section_order == 4 else None
             check_against_roots(sections, zeros, poles, remedy)
@@ -158,28 +160,12 @@ def _read_properties(order: object, direction: object, scale: object) -> tuple[i
     return int(number.real), arguments.as_choice("Direction", direction, ("up", "down")) == "down"
 
 
-def build_cascade(zeros: list[complex], poles: list[complex], real: bool, order: int) -> Cascade:
-    """Return sections of order 2 or 4, in the direction that MATLAB calls up."""
-    biquads = split_biquads(build_table(zeros, poles, real))
-    return biquads if order == 2 else _join_distant_sections(biquads)
-
-
-def _join_distant_sections(biquads: Cascade) -> Cascade:
+def _join_neighbours(biquads: Cascade) -> Cascade:
     """Return fourth-order sections, by the rule in the docstring of `zp2ctf`."""
-    remaining = [(b, a, np.array(factor(a.tolist())[0])) for b, a in biquads]
-    joined = []
-    while remaining:
-        b, a, poles = remaining.pop()
-        other_b = other_a = np.array([1.0, 0, 0])
-        if remaining:
-            distances = [_distance(poles, other_poles) for _, _, other_poles in remaining]
-            other_b, other_a, _ = remaining.pop(int(np.argmax(distances)))
-        joined.append((np.convolve(b, other_b), np.convolve(a, other_a)))
-    return joined[::-1]
-
-
-def _distance(first: Array, second: Array) -> float:
-    return float(np.abs(np.subtract.outer(first, second)).min())
+    if len(biquads) % 2:
+        biquads = [UNIT_BIQUAD, *biquads]
+    pairs = zip(biquads[::2], biquads[1::2], strict=True)
+    return [(np.convolve(b, next_b), np.convolve(a, next_a)) for (b, a), (next_b, next_a) in pairs]
 
 
 def check_against_roots(

@@ -22,12 +22,14 @@ from ..._checks.representable import (
 from ..._interface import arguments, limits
 from ..._interface.errors import NotSupportedError
 from ..._interface.types import Array, Cascade, Roots
+from ..._numerics.biquads import split_biquads
+from ..._numerics.factoring import factor
 from ..._numerics.response import Response, axis_grid, circle_grid, log_factors
 from ..._numerics.roots import Factors, pad_roots
 from .._conversion.bilinear import bilinear_zpk
-from .._conversion.ctf import build_cascade, check_against_roots, pack_outputs
+from .._conversion.ctf import UNIT_BIQUAD, check_against_roots, pack_outputs
 from .._conversion.root_order import sort_design_roots
-from .._conversion.sections import read_zpk
+from .._conversion.sections import build_table, read_zpk
 from .._options import BANDS, as_band_edges, as_decibels, parse_flags
 from .._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
 from .elliptic import design_elliptic
@@ -345,12 +347,36 @@ def _require_in_range(z: Array, p: Array, k: complex) -> Design:
 def _to_cascade(z: Roots, p: Roots, section_order: int, accurate: bool, call: str) -> Cascade:
     """Return the sections in an order with low noise. `call` is the design that returns roots."""
     zeros, poles, _, real = read_zpk(z, p, 1)
-    sections = build_cascade(zeros, poles, real, section_order)
+    sections = split_biquads(build_table(zeros, poles, real))
+    if section_order == 4:
+        sections = _join_distant_sections(sections)
     if not accurate:  # The roots have caused a warning already.
         return sections
     remedy = f"Use second-order sections instead: sos2ctf(zp2sos(*{call}, interleave=True))."
     check_against_roots(sections, zeros, poles, remedy if section_order == 4 else None)
     return order_for_low_noise(sections)
+
+
+def _join_distant_sections(biquads: Cascade) -> Cascade:
+    """Return the fourth-order sections of a design, which match those that MATLAB has printed.
+
+    The section that is closest to the unit circle is joined with the one whose poles are furthest
+    from its own, and so on. Poles that are far apart are less sensitive to rounding.
+    """
+    remaining = [(b, a, np.array(factor(a.tolist())[0])) for b, a in biquads]
+    joined = []
+    while remaining:
+        b, a, poles = remaining.pop()
+        other_b, other_a = UNIT_BIQUAD
+        if remaining:
+            distances = [_distance(poles, other_poles) for _, _, other_poles in remaining]
+            other_b, other_a, _ = remaining.pop(int(np.argmax(distances)))
+        joined.append((np.convolve(b, other_b), np.convolve(a, other_a)))
+    return joined[::-1]
+
+
+def _distance(first: Array, second: Array) -> float:
+    return float(np.abs(np.subtract.outer(first, second)).min())
 
 
 def _to_coefficients(z: Roots, p: Roots, k: float) -> tuple[Array, Array]:
