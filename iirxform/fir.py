@@ -9,12 +9,12 @@ from __future__ import annotations
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks.precision import check_denominator
+from ._checks.precision import check_denominators
 from ._interface import arguments, limits
 from ._interface.frequencies import normalize
 from ._interface.types import Array
 from ._interface.warnings import BandOverlapWarning, PrecisionWarning, warn
-from ._numerics.arrays import pad_to_length, scale_to_unit, trim_trailing_zeros
+from ._numerics.arrays import pad_to_length, scale_to_unit
 from ._numerics.symmetry import Symmetry, measure_symmetry
 from ._numerics.tolerances import DESIGNED_SYMMETRY_TOLERANCE, INTENDED_SYMMETRY_TOLERANCE
 
@@ -229,7 +229,7 @@ def complement(b: ArrayLike, a: ArrayLike = 1) -> tuple[Array, Array]:
             num = (pad_to_length(a_terms, size) - pad_to_length(b_terms, size)) / a_terms[0]
     den[0] = 1
     with limits.reject_overflow(a=a):
-        check_denominator(trim_trailing_zeros(den))
+        check_denominators(den)
     return _require_finite(num, "b", b), den
 
 

@@ -7,19 +7,16 @@ import numpy as np
 
 from .._interface.types import Array, Cascade, FrozenCascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
-from .._numerics.arrays import common_stride, freeze_cascade, trim_trailing_zeros
-from .._numerics.factoring import factor
-from .._numerics.marginal import poles_on_circle
-from .._numerics.stability import condition_bound, is_stable
+from .._numerics.arrays import freeze_cascade, trim_trailing_zeros
+from .._numerics.stability import condition_bound
 from .._numerics.substitution import MAX_SHORT_LENGTH
-from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE, ROUNDOFF, WARNING_THRESHOLD
+from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
 from .noise import is_quiet, quietest_order, rounding_noise
-from .winding import classify_stability
+from .stability import Stability, assess_stability, shorten
 
 # Rounding splits a multiple pole on the circle into a cluster. If it reaches beyond this radius,
 # the output grows exponentially within a million samples, whatever the design was meant to be.
 _MAX_MARGINAL_RADIUS = 1 + 1e-6
-_MAX_FACTORED_LENGTH = 300  # Factoring a denominator of this length takes about 0.2 s.
 
 _USE_SECTIONS = (
     "Design it with nargout=3, pass the result to zp2sos, and run the second-order "
@@ -33,6 +30,14 @@ class Fault(NamedTuple):
 
     category: type[Warning]
     message: str
+
+
+_ILL_CONDITIONED = Fault(
+    PrecisionWarning,
+    "(b, a) cannot run this filter accurately: over a range of frequencies, its denominator is "
+    "hardly larger than its rounding errors, so it may even be unstable. Run each stage of the "
+    "cascade separately.",
+)
 
 
 def find_fault(sections: Cascade) -> Fault | None:
@@ -65,48 +70,31 @@ def _find_order_fault(sections: FrozenCascade) -> Fault | None:
 @lru_cache(maxsize=256)
 def _find_section_fault(num: bytes, num_type: str, den: bytes, den_type: str) -> Fault | None:
     """Return the fault in one section, or None. The arrays come as bytes, which can be cached."""
-    b, a = np.frombuffer(num, num_type), trim_trailing_zeros(np.frombuffer(den, den_type))
-    # A comb filter is a short filter in x**step.
-    step = common_stride(a) if len(a) > MAX_SHORT_LENGTH else 1
-    short_a = a[::step]
+    b = np.frombuffer(num, num_type)
+    a = trim_trailing_zeros(np.frombuffer(den, den_type))
+    short_a, _ = shorten(a)
     with np.errstate(all="ignore"):
         # A finite bound shows stability, and the noise gain is at most its square root.
         if condition_bound(short_a) < np.inf:
             return None
-        if len(short_a) > MAX_SHORT_LENGTH:
-            return _find_long_fault(short_a, step)
-        if is_quiet(b, short_a):
+        if len(short_a) <= MAX_SHORT_LENGTH and is_quiet(b, short_a):
             return None
-        if not is_stable(short_a):
-            return _find_pole_fault(short_a, step)
-        return _rounding_fault(rounding_noise([(b, a)]))
-
-
-def _find_long_fault(a: Array, step: int) -> Fault | None:
-    """Return the fault in a denominator that is factored only if its values cannot decide."""
-    verdict = classify_stability(a, LONG_DENOMINATOR_ZERO_TOLERANCE)
-    if verdict in ("stable", "unstable"):
-        return _unstable_fault("") if verdict == "unstable" else None
-    if len(a) <= _MAX_FACTORED_LENGTH and not is_stable(a):
-        return _find_pole_fault(a, step)
-    if verdict == "marginal":
-        return None
-    return Fault(
-        PrecisionWarning,
-        "(b, a) cannot run this filter accurately: over a range of frequencies, its denominator is "
-        "hardly larger than its rounding errors, so it may even be unstable. Run each stage of the "
-        "cascade separately.",
-    )
-
-
-def _find_pole_fault(a: Array, step: int) -> Fault | None:
-    """Return the fault in a denominator that is not stable. A pole on the circle is allowed."""
-    if not np.abs(a).sum() <= 2.0 ** len(a) * abs(a[0]):  # No stable polynomial is this large.
+        stability = assess_stability(a)
+        if stability.poles:
+            return _find_pole_fault(short_a, stability)
+        if stability.verdict == "stable":
+            return _rounding_fault(rounding_noise([(b, a)]))
+    if stability.verdict == "unstable":
         return _unstable_fault("")
-    poles, _ = factor(a.tolist())
-    marginal = {pole for pole in poles_on_circle(poles, a) if abs(pole) < _MAX_MARGINAL_RADIUS}
+    return _ILL_CONDITIONED if stability.verdict == "ill_conditioned" else None
+
+
+def _find_pole_fault(a: Array, stability: Stability) -> Fault | None:
+    """Return the fault in a denominator that is not stable. A pole on the circle is allowed."""
+    poles = stability.poles
+    marginal = {pole for pole in stability.on_circle if abs(pole) < _MAX_MARGINAL_RADIUS}
     others = [pole for pole in poles if pole not in marginal]
-    radius = max(map(abs, others), default=0) ** (1 / step)
+    radius = max(map(abs, others), default=0) ** (1 / stability.step)
     if radius > 1:
         return _unstable_fault(f", at radius {radius:.9g}" if radius > 1 + 1e-8 else "")
     # When rounding scatters the poles of a narrow design, one of them often lands exactly on 1.

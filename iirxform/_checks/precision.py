@@ -48,11 +48,11 @@ from .._numerics.response import (
 )
 from .._numerics.roots import Factors
 from .._numerics.stability import all_inside_circle, condition_bound, is_stable
-from .._numerics.substitution import MAX_SHORT_LENGTH, Substitution
+from .._numerics.substitution import Substitution
 from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
 from .estimate import Estimate, Outcome, estimate_error
 from .prototype import check_prototype, check_units, warn_marginal, warn_unstable
-from .winding import classify_stability
+from .stability import assess_stability
 
 _COEFFICIENT_ERROR = 2 * ROUNDOFF  # A coefficient is rounded, and so is den[0], which divides it.
 _ROOT_ERROR = 8 * ROUNDOFF  # Finding a root rounds a few times.
@@ -143,30 +143,23 @@ def _check_with_accurate_poles(
     return Estimate(Outcome.STABLE, _measure_error(*responses, poles, new_poles, mapping, marginal))
 
 
-def check_long_denominators(denominators: list[Array]) -> None:
-    """Check denominators that are too long to factor, and that are only rotated and rounded."""
-    floor = _COEFFICIENT_ERROR / WARNING_THRESHOLD
-    verdicts = {classify_stability(den, floor) for den in denominators}
-    if "unstable" in verdicts:
-        warn_unstable()
-    elif "marginal" in verdicts:
-        warn_marginal()
-    elif "ill_conditioned" in verdicts:
+def check_denominators(*denominators: Array) -> None:
+    """Check denominators that pass into the result unchanged, or only rotated and rounded."""
+    found = {stability.verdict: stability for stability in map(assess_stability, denominators)}
+    if worst := found.get("unstable") or found.get("marginal"):
+        if worst.poles and worst.step == 1:
+            check_prototype(list(worst.poles), list(worst.on_circle))
+        elif worst.verdict == "unstable":
+            warn_unstable()
+        else:
+            warn_marginal()
+    elif "ill_conditioned" in found:
         warn(
             "(b, a) cannot represent this filter accurately: rounding to double precision can "
             f"change its response by more than {WARNING_THRESHOLD:.0e} of the peak gain. Transform "
             "each stage of the cascade separately.",
             PrecisionWarning,
         )
-
-
-def check_denominator(den: Array) -> None:
-    """Check the stability of a denominator that passes into the result unchanged."""
-    if len(den) > MAX_SHORT_LENGTH:
-        check_long_denominators([den])
-    elif not is_stable(den):
-        poles, _ = factor(den.tolist())
-        check_prototype(poles, poles_on_circle(poles, den))
 
 
 def check_mapping(mapping: Mapping) -> None:

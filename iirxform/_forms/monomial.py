@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._checks.precision import check_long_denominators, check_polynomials
+from .._checks.precision import check_denominators, check_polynomials
 from .._interface.types import Array, Cascade
 from .._mapping.mapping import Mapping, monomial
 from .._numerics.arrays import common_stride, trim_trailing_zeros
@@ -41,7 +41,7 @@ def _check_rotation(prototype: Cascade, rotated: Cascade, mapping: Mapping) -> N
     if len(prototype[0][0]) <= MAX_SHORT_LENGTH:
         check_polynomials(prototype, rotated, mapping)
     elif max(len(trim_trailing_zeros(a)) for _, a in prototype) > MAX_SHORT_LENGTH:
-        check_long_denominators([trim_trailing_zeros(a) for _, a in prototype])
+        check_denominators(*(a for _, a in prototype))
     else:  # The rotation changes a long numerator no more than it changes the denominator.
         check_polynomials(_all_pole_part(prototype), _all_pole_part(rotated), mapping)
 

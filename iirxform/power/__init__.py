@@ -7,7 +7,7 @@ import cmath
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks.precision import check_denominator
+from .._checks.precision import check_denominators
 from .._interface import arguments, limits
 from .._interface.types import Array
 from .._interface.warnings import PrecisionWarning, warn
@@ -122,7 +122,7 @@ def iirpowcomp(b: ArrayLike, a: ArrayLike, c: complex | None = None) -> tuple[Ar
             rotation = -1 if is_real and best.terms.imag.any() else 1
         bp = _principal_root(complex_ldexp(best.terms, exponent), rotation)
     _check_power_sum(best.error, fitter.rounding_error, fitter.gain.max(), num, den)
-    check_denominator(trim_trailing_zeros(den))
+    check_denominators(den)
     if is_real and not bp.imag.any():
         bp = bp.real
     return bp + 0.0, den.copy()  # Adding 0.0 turns -0.0 into 0.0.

@@ -1,0 +1,59 @@
+"""Decide whether a denominator is stable, with the cheapest test that can.
+
+A short denominator takes the exact Schur-Cohn test. A long one is first judged by its values on the
+unit circle. A denominator is factored only if it is not stable, to show where its poles are.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._interface.types import Array
+from .._numerics.arrays import common_stride, trim_trailing_zeros
+from .._numerics.factoring import factor
+from .._numerics.marginal import poles_on_circle
+from .._numerics.stability import is_stable
+from .._numerics.substitution import MAX_SHORT_LENGTH
+from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE
+from .winding import Verdict, classify_stability
+
+_MAX_FACTORED_LENGTH = 300  # Factoring a denominator of this length takes about 0.2 s.
+
+
+class Stability(NamedTuple):
+    """What is known about the poles of a denominator."""
+
+    verdict: Verdict  #: A pole that is on the unit circle to within rounding is marginal.
+    #: Whether exactly these coefficients are stable, or None if that would take long to decide.
+    is_stable: bool | None
+    poles: tuple[complex, ...] = ()  #: The poles, if it was factored. Its variable is x**step.
+    on_circle: tuple[complex, ...] = ()  #: Those of the poles that are marginal.
+    step: int = 1
+
+
+def assess_stability(den: Array) -> Stability:
+    """Return the stability of a denominator."""
+    den, step = shorten(den)
+    verdict: Verdict = "stable"
+    if len(den) > MAX_SHORT_LENGTH:
+        verdict = classify_stability(den, LONG_DENOMINATOR_ZERO_TOLERANCE)
+        if verdict in ("stable", "unstable"):
+            return Stability(verdict, verdict == "stable")
+        if len(den) > _MAX_FACTORED_LENGTH:
+            return Stability(verdict, None)
+    if is_stable(den):
+        return Stability(verdict, True)
+    if not np.abs(den).sum() <= 2.0 ** len(den) * abs(den[0]):  # No stable one is this large.
+        return Stability("unstable", False)
+    poles, _ = factor(den.tolist())
+    on_circle = poles_on_circle(poles, den)
+    is_outside = any(abs(pole) > 1 and pole not in on_circle for pole in poles)
+    verdict = "unstable" if is_outside else "marginal"
+    return Stability(verdict, False, tuple(poles), tuple(on_circle), step)
+
+
+def shorten(den: Array) -> tuple[Array, int]:
+    """Return a denominator as a polynomial in x**step, and the step. A comb becomes short."""
+    den = trim_trailing_zeros(den)
+    step = common_stride(den) if len(den) > MAX_SHORT_LENGTH else 1
+    return den[::step], step
