@@ -11,8 +11,8 @@ from .._numerics.arrays import freeze_cascade, trim_trailing_zeros
 from .._numerics.stability import condition_bound
 from .._numerics.substitution import MAX_SHORT_LENGTH
 from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
-from .noise import is_quiet, quietest_order, rounding_noise
-from .stability import Stability, assess_stability, shorten
+from .noise import is_quiet, quietest_order, rounding_noise, steady_error
+from .stability import Stability, assess_stability, locate_poles, shorten
 
 # Rounding splits a multiple pole on the circle into a cluster. If it reaches beyond this radius,
 # the output grows exponentially within a million samples, whatever the design was meant to be.
@@ -40,21 +40,30 @@ _ILL_CONDITIONED = Fault(
 )
 
 
-def find_fault(sections: Cascade) -> Fault | None:
-    """Return the first fault in any section, or None.
+def list_faults(sections: Cascade) -> list[Fault]:
+    """Return the faults in the sections.
 
-    The answer is cached, because the next block of a signal usually has the same filter.
+    The answers are cached, because the next block of a signal usually has the same filter.
     """
+    faults = []
     for b, a in sections:
         if len(a) > 1:
             fault = _find_section_fault(b.tobytes(), b.dtype.char, a.tobytes(), a.dtype.char)
             if fault:
-                return fault
-    return None
+                faults.append(fault)
+    return faults
+
+
+def find_fault(sections: Cascade) -> Fault | None:
+    """Return the most serious fault in any section, or None. Instability is the most serious."""
+    faults = list_faults(sections)
+    if not faults:
+        return None
+    return max(faults, key=lambda fault: fault.category is UnstableFilterWarning)
 
 
 def find_cascade_fault(sections: Cascade) -> Fault | None:
-    """Return the first fault in any section, or else the fault in their order, or None."""
+    """Return the worst fault in any section, or else the fault in their order, or None."""
     fault = find_fault(sections)
     if fault or len(sections) == 1:
         return fault
@@ -74,8 +83,8 @@ def _find_section_fault(num: bytes, num_type: str, den: bytes, den_type: str) ->
     a = trim_trailing_zeros(np.frombuffer(den, den_type))
     short_a, _ = shorten(a)
     with np.errstate(all="ignore"):
-        # A finite bound shows stability, and the noise gain is at most its square root.
-        if condition_bound(short_a) < np.inf:
+        # A finite bound shows stability, and it limits the gain for rounding errors.
+        if ROUNDOFF * condition_bound(short_a) <= WARNING_THRESHOLD:
             return None
         if len(short_a) <= MAX_SHORT_LENGTH and is_quiet(b, short_a):
             return None
@@ -83,14 +92,22 @@ def _find_section_fault(num: bytes, num_type: str, den: bytes, den_type: str) ->
         if stability.poles:
             return _find_pole_fault(short_a, stability)
         if stability.verdict == "stable":
-            return _rounding_fault(rounding_noise([(b, a)]))
+            return _find_noise_fault(b, a)
     if stability.verdict == "unstable":
         return _unstable_fault("")
     return _ILL_CONDITIONED if stability.verdict == "ill_conditioned" else None
 
 
+def _find_noise_fault(b: Array, a: Array) -> Fault | None:
+    """Return the fault in a stable section. An integrator that rounding made stable is allowed."""
+    short_a, step = shorten(a)
+    if len(short_a) <= MAX_SHORT_LENGTH and (stability := locate_poles(short_a, step)).on_circle:
+        return _find_pole_fault(short_a, stability)
+    return _rounding_fault(max(rounding_noise([(b, a)]), steady_error(short_a)))
+
+
 def _find_pole_fault(a: Array, stability: Stability) -> Fault | None:
-    """Return the fault in a denominator that is not stable. A pole on the circle is allowed."""
+    """Return the fault in a denominator with a pole on or outside the circle, or None."""
     poles = stability.poles
     marginal = {pole for pole in stability.on_circle if abs(pole) < _MAX_MARGINAL_RADIUS}
     others = [pole for pole in poles if pole not in marginal]

@@ -30,16 +30,16 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
 
     A section's rounding errors are proportional to the signal in that section. They act as white
     noise, which passes through the section's poles and through all later sections. With
-    ``passes=2``, each section runs twice, as in filtfilt. The result is 0 if the estimate does not
-    apply, for example to an unstable filter.
+    ``passes=2``, each section runs twice, as in filtfilt. The estimate does not apply to a section
+    that is very long or not stable, so it is made for the cascade without such sections.
     """
-    dens = [trim_trailing_zeros(a) for _, a in sections]
-    if any(len(a) > _MAX_SECTION_LENGTH for a in dens) or not all(b.any() for b, _ in sections):
+    if not all(b.any() for b, _ in sections):
         return 0.0
-    section_poles = [factor(a.tolist())[0] for a in dens]
-    poles = [pole for group in section_poles for pole in group]
-    if not all_inside_circle(poles) or any(map(poles_on_circle, section_poles, dens)):
+    section_poles = [_find_damped_poles(trim_trailing_zeros(a)) for _, a in sections]
+    sections = [s for s, found in zip(sections, section_poles, strict=True) if found is not None]
+    if not sections:
         return 0.0
+    poles = [pole for found in section_poles for pole in found or []]
     w = np.unique(np.angle(circle_grid(poles)))
     x, widths = np.exp(1j * w), np.gradient(w) / math.tau
     refine = len(sections) == 1  # A cascade has short sections, which need no extra precision.
@@ -58,6 +58,25 @@ def rounding_noise(sections: Cascade, passes: int = 1) -> float:
     return ROUNDOFF * math.sqrt(np.nan_to_num(powers.sum(), nan=np.inf))
 
 
+def _find_damped_poles(a: Array) -> list[complex] | None:
+    """Return the poles, or None if there are too many or they are not clearly stable."""
+    if len(a) > _MAX_SECTION_LENGTH:
+        return None
+    poles, _ = factor(a.tolist())
+    return poles if all_inside_circle(poles) and not poles_on_circle(poles, a) else None
+
+
+def steady_error(a: Array) -> float:
+    """Return a bound on the relative error of a stable section's output at DC or at Nyquist.
+
+    For such an input, the same rounding errors repeat in every sample. They are then not white
+    noise, and they get the full gain of 1 / A.
+    """
+    alternating = a * (-1) ** np.arange(len(a))
+    values = [complex(math.fsum(terms.real), math.fsum(terms.imag)) for terms in (a, alternating)]
+    return float(ROUNDOFF * np.abs(a).sum() / min(map(abs, values)))
+
+
 def is_quiet(b: Array, a: Array) -> bool:
     """Return True if a cheap bound shows that a section is stable and needs no noise warning.
 
@@ -69,7 +88,8 @@ def is_quiet(b: Array, a: Array) -> bool:
     sizes = [abs(term) / first for term in a.tolist()]
     signal = max(sum(sizes), math.sqrt(len(b)) * math.hypot(*sizes))
     log_bound = math.log(ROUNDOFF * signal) + log_noise_gain(a, _MARGIN_BITS)
-    return log_bound < math.log(WARNING_THRESHOLD / _GRID_EXCESS)
+    is_white_noise_low = log_bound < math.log(WARNING_THRESHOLD / _GRID_EXCESS)
+    return is_white_noise_low and steady_error(a) <= WARNING_THRESHOLD
 
 
 def quietest_order(sections: Cascade) -> tuple[list[int], float]:

@@ -45,6 +45,11 @@ def assess_stability(den: Array) -> Stability:
         return Stability(verdict, True)
     if not np.abs(den).sum() <= 2.0 ** len(den) * abs(den[0]):  # No stable one is this large.
         return Stability("unstable", False)
+    return locate_poles(den, step)
+
+
+def locate_poles(den: Array, step: int) -> Stability:
+    """Factor a denominator in x**step that is not clearly stable, and return where its poles are."""
     poles, _ = factor(den.tolist())
     on_circle = poles_on_circle(poles, den)
     is_outside = any(abs(pole) > 1 and pole not in on_circle for pole in poles)

@@ -94,6 +94,44 @@ def test_a_stable_filter_with_large_rounding_errors_warns():
     assert abs(y - signal.lfilter(3 * b, a, NOISE) / 3).max() > 1e-4
 
 
+@pytest.mark.parametrize(("order", "edge"), [(4, 0.00017), (6, 0.0033), (3, 0.000013)])
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_steady_input_with_large_rounding_errors_warns(order, edge, sign):
+    b, a = (side * sign ** np.arange(order + 1) for side in signal.butter(order, edge))
+    with pytest.warns(ix.PrecisionWarning, match=r"\(b, a\) cannot run"):
+        ml.filter(b, a, sign ** np.arange(1000))
+
+
+@pytest.mark.parametrize("den", [[1, -1, 0], [1, 1, 0], [1, -2 * np.cos(0.3), 1]])
+@pytest.mark.parametrize("position", [0, 8])
+def test_a_marginal_section_does_not_hide_a_noisy_order(den, position):
+    sos = signal.butter(8, [0.001, 0.9], "bandstop", output="sos")
+    sos = np.insert(sos, position, [1, 0, 0, *den], axis=0)
+    with pytest.warns(ix.PrecisionWarning, match="in this order"):
+        ml.ctffilt(sos[:, :3], sos[:, 3:], NOISE)
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_noisy_section_and_an_unstable_one_do_not_hide_each_other(step):
+    b, a = signal.butter(10, 0.02)
+    rows = np.array([b, np.eye(11)[0]])[::step], np.array([a, [1, -1.001] + [0] * 9])[::step]
+    with pytest.warns(ix.UnstableFilterWarning):
+        ml.ctffilt(*rows, NOISE)
+    with pytest.warns(ix.PrecisionWarning):
+        ml.impz(*rows, 100)
+
+
+@pytest.mark.parametrize("shape", [(3,), (2, 3), (1,)])
+@pytest.mark.parametrize("call", [ml.filter, ml.ctffilt])
+def test_an_empty_block_keeps_the_state(call, shape):
+    x = NOISE[: 20 * np.prod(shape)].reshape(20, *shape)
+    head, state = call(B, A, x[:8], nargout=2)
+    empty, same_state = call(B, A, x[:0], zi=state, nargout=2)
+    np.testing.assert_array_equal(same_state, state)
+    tail = call(B, A, x[8:], zi=same_state)
+    assert_close(np.concatenate([head, empty, tail]), signal.lfilter(B, A, x, axis=0))
+
+
 @pytest.mark.parametrize(
     "a",
     [

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._checks.filtering import find_fault, order_for_low_noise
+from ..._checks.filtering import list_faults, order_for_low_noise
 from ..._filters.calls import split_before_points
 from ..._filters.representations import DigitalFilter
 from ..._interface import arguments, limits
@@ -216,11 +216,10 @@ def impz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int =
 
 def _check_rounding(sections: Cascade) -> None:
     """Warn about rounding errors, but not about instability, because growth is a valid answer."""
-    fault = find_fault(sections)
-    if fault is not None:
-        category, message = fault
+    for category, message in list_faults(sections):
         if category is PrecisionWarning:
             warn(message, category)
+            return
 
 
 def _plot(digital_filter: DigitalFilter, analysis: str, grid: Grid) -> Any:

@@ -1,5 +1,6 @@
 """Run the sections of filter or ctffilt with SciPy. Time is the first axis of a signal."""
 
+import math
 from contextlib import suppress
 from functools import lru_cache
 from itertools import chain
@@ -44,7 +45,7 @@ def filter_signal(
     if count == 1:
         return restore_shape(y, data, axis)
     final_state = final_state.reshape(len(sections) * order, *columns.shape[1:])
-    is_one_signal = len(y) == y.size
+    is_one_signal = math.prod(y.shape[1:]) == 1
     return restore_shape(y, data, axis), final_state.ravel() if is_one_signal else final_state
 
 
