@@ -148,12 +148,12 @@ def signal_calls():
     print_header("signals: our time / SciPy's or NumPy's")
     rng = np.random.default_rng(0)
     channels = rng.normal(size=(300_000, 16))
-    for what, design in [
-        ("section by section", (8, 0.2)),
-        ("as a whole cascade", (4, [0.002, 0.3])),
+    for what, design, method in [
+        ("section by section", (8, 0.2), None),
+        ("as a whole cascade", (4, [0.002, 0.3]), "cascade"),
     ]:
         sos, g = ix.matlab.zp2sos(*ix.matlab.butter(*design, nargout=3))
-        ours = timer(ix.matlab.filtfilt, sos, g, channels, number=1)
+        ours = timer(ix.matlab.filtfilt, sos, g, channels, method=method, number=1)
         scipys = timer(signal.sosfiltfilt, sos, channels, axis=0, number=1)
         times = median_times(ours, scipys, rounds=5)
         print_times(f"`filtfilt`, 300,000 by 16, four sections, {what}", *times, ("<=", 4), "ms")

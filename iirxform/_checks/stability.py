@@ -49,7 +49,7 @@ def assess_stability(den: Array) -> Stability:
 
 
 def locate_poles(den: Array, step: int) -> Stability:
-    """Factor a denominator in x**step that is not clearly stable, and return where its poles are."""
+    """Factor a denominator in x**step that is not clearly stable, and return its poles."""
     poles, _ = factor(den.tolist())
     on_circle = poles_on_circle(poles, den)
     is_outside = any(abs(pole) > 1 and pole not in on_circle for pole in poles)

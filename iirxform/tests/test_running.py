@@ -177,7 +177,7 @@ def test_filtfilt_runs_each_section_forward_and_backward(order):
     [
         WIDE,
         signal.butter(4, [0.01, 0.6], "stop", output="zpk"),
-        signal.butter(6, [0.005, 0.08], "bandpass", output="zpk"),
+        signal.butter(8, [0.016, 0.06], "bandpass", output="zpk"),
         signal.cheby1(20, 1, 0.3, output="zpk"),
     ],
 )
@@ -186,6 +186,7 @@ def test_filtfilt_on_sections_that_cannot_run_one_by_one(roots):
         warnings.simplefilter("ignore", ix.PrecisionWarning)
         sos, g = ml.zp2sos(*roots)
     x = np.tile(NOISE, 3)
-    y = ml.filtfilt(sos, g, x)
+    with pytest.warns(ix.MatlabQuirkWarning, match="whole cascade"):
+        y = ml.filtfilt(sos, g, x)
     assert abs(y).max() < 10
     assert_close(y[11000:13000], filter_by_fft(*roots, x, power=2)[11000:13000], 1e-7)

@@ -12,6 +12,8 @@ from iirxform import matlab as ml
 
 from .helpers import A, B, assert_close
 
+MAY_FALL_BACK = pytest.mark.filterwarnings("ignore:MATLAB's method of filtfilt")
+
 FAMILIES = [(ml.butter,), (ml.cheby1, 1), (ml.cheby2, 50), (ml.ellip, 0.5, 60)]
 BANDS = ["low", "high", "bandpass", "stop"]
 
@@ -59,6 +61,7 @@ def signal_function(name, seed):
     return partial(getattr(ml, name), b, a)
 
 
+@MAY_FALL_BACK
 @pytest.mark.parametrize("seed", range(16))
 @pytest.mark.parametrize(
     "name",
@@ -111,15 +114,48 @@ def test_a_loud_channel_does_not_change_a_quiet_one():
     loud = 100 * np.sin(2 * np.pi * 10 * t) * np.hanning(20000)
     sos, g = ml.zp2sos(*ml.cheby1(5, 1, [0.5 / 500, 100 / 500], nargout=3))
     expected = g**2 * signal.sosfiltfilt(sos, quiet, padlen=30)
-    assert_close(ml.filtfilt(sos, g, np.column_stack([quiet, loud]))[:, 0], expected, 1e-9)
+    with pytest.warns(ix.MatlabQuirkWarning, match="transients of"):
+        y = ml.filtfilt(sos, g, np.column_stack([quiet, loud]))
+    assert_close(y[:, 0], expected, 1e-9)
 
 
 def test_a_wide_bandpass_has_scipys_transients():
     tone = np.cos(2 * np.pi * 10 * np.arange(20000) / 1000)
-    sos, g = ml.zp2sos(*ml.butter(5, [1 / 500, 40 / 500], nargout=3))
-    assert_close(ml.filtfilt(sos, g, tone), g**2 * signal.sosfiltfilt(sos, tone, padlen=30), 1e-9)
+    sos, g = ml.zp2sos(*ml.cheby1(5, 1, [0.5 / 500, 100 / 500], nargout=3))
+    expected = g**2 * signal.sosfiltfilt(sos, tone, padlen=30)
+    with pytest.warns(ix.MatlabQuirkWarning, match='method="sections".*method="cascade"'):
+        assert_close(ml.filtfilt(sos, g, tone), expected, 1e-9)
+    assert_close(ml.filtfilt(sos, g, tone, method="Cascade"), expected, 1e-9)
 
 
+def filtfilt_by_rows(sos, x, pad_length):
+    for row in sos:
+        x = signal.filtfilt(row[:3], row[3:], x, padlen=pad_length)
+    return x
+
+
+def test_matlabs_method_can_be_chosen_for_any_filter():
+    x = np.cos(0.06 * np.arange(500))
+    sos = signal.butter(5, [1 / 500, 40 / 500], "bandpass", output="sos")
+    assert_close(ml.filtfilt(sos, x, method="sections"), filtfilt_by_rows(sos, x, 30), 1e-8)
+    with pytest.raises(ValueError, match="method must be 'sections' or 'cascade'; got 'pad'"):
+        ml.filtfilt(sos, x, method="pad")
+
+
+def test_matlabs_method_warns_of_its_rounding_errors():
+    sos = signal.butter(8, [0.001, 0.9], "bandstop", output="sos")
+    with pytest.warns(ix.PrecisionWarning, match='method="cascade"'):
+        ml.filtfilt(sos, np.ones(100), method="sections")
+
+
+@pytest.mark.parametrize("design", [(3, 0.002, "high"), (4, 0.01, "high"), (5, 0.3, "low")])
+def test_ordinary_designs_get_matlabs_method_and_padding(design):
+    sos, x = signal.butter(*design, output="sos"), np.cos(0.06 * np.arange(500))
+    orders = [np.flatnonzero(abs(row[:3]) + abs(row[3:])).max() for row in sos]
+    assert_close(ml.filtfilt(sos, x), filtfilt_by_rows(sos, x, 3 * sum(orders)), 1e-9)
+
+
+@MAY_FALL_BACK
 @pytest.mark.parametrize("seed", range(48))
 def test_filtfilt_keeps_the_transients_small(seed):
     rng = np.random.default_rng(seed)
@@ -128,9 +164,10 @@ def test_filtfilt_keeps_the_transients_small(seed):
     tones = np.cos(np.outer(n, np.geomspace(0.003, 3, 25)) + rng.uniform(0, 2 * np.pi, 25))
     x = np.column_stack([tones, np.sign(tones[:, ::5]), rng.choice([-1, 1], len(n)), n == 0, n > 0])
     scipys_peak = g**2 * abs(signal.sosfiltfilt(sos, x, axis=0)).max()
-    assert abs(ml.filtfilt(sos, g, x)).max() < 3 * max(scipys_peak, 1)
+    assert abs(ml.filtfilt(sos, g, x)).max() < 10 * max(scipys_peak, 1)  # The documented limit.
 
 
+@MAY_FALL_BACK
 @pytest.mark.parametrize("scale", [1e-100, -3, 1e100])
 @pytest.mark.parametrize("design", [(4, 0.2), (5, [0.002, 0.08])])
 def test_the_gain_does_not_change_filtfilts_algorithm(design, scale):
@@ -140,11 +177,13 @@ def test_the_gain_does_not_change_filtfilts_algorithm(design, scale):
 
 
 def test_a_filter_that_decays_very_slowly_runs_as_a_whole_cascade():
-    sos = signal.butter(4, 1e-4, "high", output="sos")
+    sos = signal.butter(4, 5e-5, "high", output="sos")
     x = np.cos(0.06 * np.arange(500))
-    assert_close(ml.filtfilt(sos, 1, x), signal.sosfiltfilt(sos, x, padlen=12), 1e-7)
+    with pytest.warns(ix.MatlabQuirkWarning, match="decays so slowly"):
+        assert_close(ml.filtfilt(sos, 1, x), signal.sosfiltfilt(sos, x, padlen=12), 1e-7)
 
 
+@MAY_FALL_BACK
 @pytest.mark.parametrize("ripple", [0.5, 1.5, 3])
 def test_negative_frequencies_are_treated_like_positive_ones(ripple):
     sos = ix.sosshiftc(ml.zp2sos(*ml.cheby1(5, ripple, 0.1, nargout=3)), 0, -0.5)
@@ -155,12 +194,13 @@ def test_negative_frequencies_are_treated_like_positive_ones(ripple):
 def test_filtfilt_keeps_rounding_errors_small_in_a_long_cascade():
     sos, g = ml.zp2sos(*ml.butter(60, 0.3, nargout=3))
     tone = np.cos(0.1 * np.arange(6000))
-    assert_close(ml.filtfilt(sos, g, tone)[2900:3100], tone[2900:3100], 1e-11)
+    with pytest.warns(ix.MatlabQuirkWarning, match="rounding errors"):
+        assert_close(ml.filtfilt(sos, g, tone)[2900:3100], tone[2900:3100], 1e-11)
 
 
 def test_filtfilt_warns_of_an_unstable_section():
     sos = [[1, 2, 1, 1, -0.5, 0.1], [1, 2, 1, 1, 0, 1.01]]
-    with pytest.warns(ix.UnstableFilterWarning):
+    with pytest.warns(ix.UnstableFilterWarning), pytest.warns(ix.MatlabQuirkWarning):
         ml.filtfilt(sos, 1, np.ones(50))
 
 

@@ -19,8 +19,8 @@ from ..._numerics.stability import all_inside_circle
 # Section by section, rounding errors must stay below this, relative to the peak gain.
 _MAX_NOISE = 1e-9
 # Section by section, a tone of amplitude 1 must stay below this, relative to the peak gain. The
-# odd extension of the tone can reach this value with either algorithm.
-_MAX_PEAK = 3.0
+# odd extension of the tone can reach 3 with either algorithm.
+_MAX_PEAK = 10.0
 # A test tone lasts for this many time constants of the slowest pole.
 _TIME_CONSTANTS = 5
 # Besides the tones at the poles, this many are spaced evenly in the logarithm of frequency.
@@ -67,28 +67,28 @@ def _filter_from_steady_state(num: Array, den: Array, x: Array) -> Array:
     return y
 
 
-def can_run_section_by_section(sections: Cascade, pad_length: int) -> bool:
-    """Return whether that algorithm keeps the rounding errors and the transients small.
+def find_objection(sections: Cascade, pad_length: int) -> str:
+    """Return why these sections should not run one by one, or an empty string if they can.
 
     The answer must not depend on the user's signal, because filtfilt would then not be linear.
     """
     if len(sections) == 1:  # The two algorithms are the same.
-        return False
-    return _passes_tests(freeze_cascade(sections), pad_length)
+        return ""
+    return _test_sections(freeze_cascade(sections), pad_length)
 
 
 @lru_cache(maxsize=256)
-def _passes_tests(coefficients: FrozenCascade, pad_length: int) -> bool:
+def _test_sections(coefficients: FrozenCascade, pad_length: int) -> str:
     sections = [(np.array(num), np.array(den)) for num, den in coefficients]
     poles = [pole for _, den in sections for pole in factor(den.tolist())[0]]
     if not all_inside_circle(poles):
-        return False
+        return "cannot be tested on a filter that is not stable"
     time_constant = 1 / (1 - max(map(abs, poles), default=0))
     length = math.ceil(_TIME_CONSTANTS * time_constant) + 2 * pad_length
     if length * len(sections) > _MAX_TEST_SIZE:
-        return False
-    if rounding_noise(sections, passes=2) >= _MAX_NOISE:
-        return False
+        return "cannot be tested on a filter that decays so slowly"
+    if (noise := rounding_noise(sections, passes=2)) >= _MAX_NOISE:
+        return f"can give rounding errors of about {noise:.0e} of the peak with this filter"
 
     # One section leaves a transient at each end, which the later sections can amplify greatly.
     # Estimates from the sections' gains are too rough to predict that, so it is measured.
@@ -100,7 +100,10 @@ def _passes_tests(coefficients: FrozenCascade, pad_length: int) -> bool:
         frequencies = np.append(frequencies, -frequencies)
     # For a real filter, the magnitude of a complex tone's output is its peak over all phases.
     tones = np.exp(1j * np.outer(frequencies, np.arange(length)))
-    return bool(np.abs(run_section_by_section(normalized, tones, pad_length)).max() <= _MAX_PEAK)
+    peak = np.abs(run_section_by_section(normalized, tones, pad_length)).max()
+    if peak <= _MAX_PEAK:
+        return ""
+    return f"can give transients of {peak:.2g} times the peak gain with this filter"
 
 
 def _test_frequencies(poles: list[complex], time_constant: float) -> Array:

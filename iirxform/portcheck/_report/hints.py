@@ -4,7 +4,9 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from .._blame.origin import Origin
+from .._compare.calls import differing_arguments
 from .._compare.findings import Finding
+from .._compare.search import Search
 from .._trace.records import Record, Statement, Trace
 from .sentences import measure
 
@@ -14,6 +16,7 @@ _PADDING = (
     "SciPy's {name} pads the signal more than MATLAB's filtfilt does.\n"
     "Pass padlen=3 * (the filter's order), or use iirxform.matlab.filtfilt."
 )
+_METHOD = 'The port ran the whole cascade. To run it as MATLAB does, pass method="sections".'
 _OUTPUT_ORDER = "SciPy's {name} returns w first and then {other}. MATLAB returns {other} first."
 _AXIS = "SciPy's {name} works along the rows of a matrix. For columns, as in MATLAB, pass axis=0."
 _CUTOFF = "SciPy's {name} returns MATLAB's order, but another Wn. Use iirxform.matlab.{name}."
@@ -54,14 +57,15 @@ _TRAPS = [
 ]
 
 
-def list_hints(
-    origin: Origin, original: Trace, octaves_functions: Collection[str]
-) -> Iterator[str]:
+def list_hints(origin: Origin, search: Search, octaves_functions: Collection[str]) -> Iterator[str]:
     """Yield the hints for the first difference.
 
     `octaves_functions` has the signal functions that Octave answers itself.
     """
-    expected = origin.finding.expected
+    expected, original, calls = origin.finding.expected, search.original, origin.finding.calls
+    is_filtfilt = calls and {call.name for call in calls} == {"filtfilt"}
+    if calls and is_filtfilt and set(differing_arguments(search, *calls)) <= {"method"}:
+        yield f"Hint: {_METHOD}"
     ported = [origin.statement, *(record.statement for record in origin.port_inputs)]
     scripts = [expected.statement, *(record.statement for record in origin.original_inputs)]
     for statement in ported:

@@ -137,7 +137,7 @@ def _count_results(verdict: Verdict) -> str:
 def _explain(origin: Origin, verdict: Verdict, facts: Circumstances) -> tuple[str, ...]:
     search = verdict.search
     add_remark(origin.finding, search)
-    hints = list_hints(origin, search.original, facts.octaves_functions)
+    hints = list_hints(origin, search, facts.octaves_functions)
     return describe_origin(origin, search), *dict.fromkeys(hints)
 
 

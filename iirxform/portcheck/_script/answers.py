@@ -71,6 +71,8 @@ def answer(function: Callable[..., Any], args: tuple[Any, ...], count: int) -> t
 def _call_with_nargout(
     function: Callable[..., Any], args: tuple[Any, ...], count: int, usual: inspect.Parameter | None
 ) -> Any:
+    if function.__name__ == "filtfilt":  # A script gets MATLAB's numbers, whatever the transients.
+        return function(*args, method="sections")
     if usual is None:
         return function(*args)
     if function.__name__ == "bilinear" and len(args) > 3 and np.ndim(args[1]) == 2:

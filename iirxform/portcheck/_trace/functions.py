@@ -73,7 +73,8 @@ def call_event(
     for key, value in (dict(zip(names, args, strict=False)) | options).items():
         if isinstance(value, set):  # This is how a port writes MATLAB's {32}.
             value = list(value)
-        if key == "nargout" or is_default(value):
+        is_matlabs_method = key == "method" and value == "sections"
+        if key == "nargout" or is_default(value) or is_matlabs_method:
             continue
         numbers = value if isinstance(value, str) else record(value)
         if numbers is not None:
