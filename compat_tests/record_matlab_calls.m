@@ -119,6 +119,10 @@ calls = [calls; {
     'impz',       2, {[0 0 1], [1 -0.9]}
     'impz',       2, {1, [1 -1.8 0.81]}
     'impz',       2, {1, [1 -1 1]}
+    'stepz',      2, {b, a}
+    'phasez',     2, {b, a, 8}
+    'phasez',     2, {[0 0 0 1], 1, [0 1.5 3]}
+    'isstable',   1, {1, [1 -1]}
     'filter',     2, {b, a, [x, -x], [1 0; 2 0; 3 1]}
     'filtfilt',   1, {b, a, x}
     'filtfilt',   1, {[1 1i], [1 0.5i], x}

@@ -12,12 +12,12 @@ from .._interface.types import Array
 from .._numerics.arrays import common_stride, trim_trailing_zeros
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
-from .._numerics.stability import is_stable
+from .._numerics.stability import has_root_at_dc_or_nyquist, is_stable
 from .._numerics.substitution import MAX_SHORT_LENGTH
 from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE
 from .winding import Verdict, classify_stability
 
-_MAX_FACTORED_LENGTH = 300  # Factoring a denominator of this length takes about 0.2 s.
+MAX_FACTORED_LENGTH = 300  # Factoring a denominator of this length takes about 0.2 s.
 
 
 class Stability(NamedTuple):
@@ -39,8 +39,8 @@ def assess_stability(den: Array) -> Stability:
         verdict = classify_stability(den, LONG_DENOMINATOR_ZERO_TOLERANCE)
         if verdict in ("stable", "unstable"):
             return Stability(verdict, verdict == "stable")
-        if len(den) > _MAX_FACTORED_LENGTH:
-            return Stability(verdict, None)
+        if len(den) > MAX_FACTORED_LENGTH:
+            return Stability(verdict, False if has_root_at_dc_or_nyquist(den) else None)
     if is_stable(den):
         return Stability(verdict, True)
     if not np.abs(den).sum() <= 2.0 ** len(den) * abs(den[0]):  # No stable one is this large.

@@ -1,4 +1,4 @@
-"""The length and the samples of a filter's impulse response."""
+"""The length and the samples of a filter's impulse response and step response."""
 
 import math
 
@@ -67,4 +67,11 @@ def impulse_response(sections: list[tuple[Array, Array]], n: Array) -> Array:
     with np.errstate(all="ignore"):
         for k, (b, a) in enumerate(sections):
             samples = lfilter(b[:count] if k else [1.0], trim_trailing_zeros(a[:count]), samples)
+    return np.where(n < 0, 0, samples[np.maximum(n, 0)])
+
+
+def step_response(sections: list[tuple[Array, Array]], n: Array) -> Array:
+    """Return the step response at the sample numbers n. It may overflow if it is unstable."""
+    with np.errstate(all="ignore"):
+        samples = np.cumsum(impulse_response(sections, np.arange(n.max(initial=0) + 1)))
     return np.where(n < 0, 0, samples[np.maximum(n, 0)])

@@ -20,6 +20,8 @@ _DOMINANT_SHARE = 0.6
 # The integer recursion keeps six times double precision, for poles very close to the circle.
 _BITS = 320
 _BITS_PER_STEP = 2  # It keeps this many more bits for each step, which may lose them.
+# A recursion that amplifies errors by more than this many bits is repeated without rounding.
+_MAX_LOST_BITS = 100
 
 
 def all_inside_circle(poles: Iterable[complex]) -> bool:
@@ -75,9 +77,16 @@ def is_well_conditioned(den: Array) -> bool:
 def is_stable(den: Array) -> bool:
     """Return True if exactly these coefficients have every pole inside the unit circle."""
     den = trim_trailing_zeros(den)
-    if condition_bound(den) < math.inf:
+    if condition_bound(den) * len(den) < _MAX_TRUSTED_CONDITION:
         return True
-    return _log_power_gain(pairs(den.tolist())[0]) < math.inf
+    return not has_root_at_dc_or_nyquist(den) and _log_power_gain(pairs(den.tolist())[0]) < math.inf
+
+
+def has_root_at_dc_or_nyquist(den: Array) -> bool:
+    """Return True if 1 or -1 is exactly a root."""
+    terms = np.array(pairs(den.tolist())[0], object)
+    even, odd = terms[::2].sum(axis=0), terms[1::2].sum(axis=0)
+    return bool(np.all(even == odd) or np.all(even == -odd))
 
 
 def log_noise_gain(den: Array, margin_bits: int) -> float:
@@ -93,20 +102,24 @@ def log_noise_gain(den: Array, margin_bits: int) -> float:
     return _log_power_gain(scaled) / 2
 
 
-def _log_power_gain(terms: list[Pair]) -> float:
+def _log_power_gain(given: list[Pair], is_exact: bool = False) -> float:
     """Run the Schur-Cohn recursion in integers, and return infinity if the filter is unstable.
 
     Otherwise return the logarithm of its power gain for white noise. That gain is the product of
-    1 / (1 - abs(k)**2) over the reflection coefficients k.
+    1 / (1 - abs(k)**2) over the reflection coefficients k. The integers are first rounded to a
+    fixed length, which is much faster. That cannot decide if some abs(k) is very close to 1.
     """
+    terms = list(given)
     bits = _BITS + _BITS_PER_STEP * len(terms)
-    log_gain = 0.0
+    log_gain, is_rounded = 0.0, False
     while len(terms) > 1:
         (a, b), (c, d) = terms[0], terms[-1]
         first, last = a * a + b * b, c * c + d * d
+        log_gain += math.log(max(first, last, 1)) - math.log(abs(first - last) or 1)
+        if is_rounded and (first == last or log_gain > _MAX_LOST_BITS * math.log(2)):
+            return _log_power_gain(given, is_exact=True)
         if last >= first:
             return math.inf
-        log_gain += math.log(first) - math.log(first - last)
         if not (c or d):
             terms.pop()
             continue
@@ -115,9 +128,12 @@ def _log_power_gain(terms: list[Pair]) -> float:
             (s * a + t * b - u * c - v * d, t * a - s * b - u * d + v * c)
             for (s, t), (u, v) in zip(terms, terms[:0:-1], strict=False)
         ]
-        excess = max([abs(s) | abs(t) for s, t in terms]).bit_length() - bits
-        if excess > 0:
+        if is_exact:  # Without this, the integers would double in length at every step.
+            divisor = math.gcd(*(part for term in terms for part in term))
+            terms = [(s // divisor, t // divisor) for s, t in terms]
+        elif (excess := max([abs(s) | abs(t) for s, t in terms]).bit_length() - bits) > 0:
             terms = [(s >> excess, t >> excess) for s, t in terms]
+            is_rounded = True
     return log_gain
 
 

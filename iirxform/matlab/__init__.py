@@ -11,10 +11,10 @@ from .. import *  # type: ignore[assignment]  # noqa: F403
 from .._filters.dfilt import dfilt
 from .._interface.biquads import Biquads
 from ._analysis.analyzer import filterAnalyzer
-from ._analysis.filtord import filtord
+from ._analysis.filtord import filtord, isstable
 from ._analysis.freqs import freqs
 from ._analysis.plots import legend, zplane
-from ._analysis.responses import freqz, grpdelay, impz
+from ._analysis.responses import freqz, grpdelay, impz, phasez, stepz
 from ._conversion.bilinear import bilinear
 from ._conversion.cplxpair import cplxpair
 from ._conversion.ctf import sos2ctf, zp2ctf
@@ -47,11 +47,11 @@ __all__ = [
     "firpmord", "freqs", "freqz", "fvtool", "grpdelay", "iirbpc2bpc", "iirftransf", "iirlp2bp",
     "iirlp2bpc", "iirlp2bs", "iirlp2bsc", "iirlp2hp", "iirlp2lp", "iirlp2mb", "iirlp2mbc",
     "iirlp2xc", "iirlp2xn", "iirpowcomp", "iirrateup", "iirshift", "iirshiftc", "impinvar", "impz",
-    "legend", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "plot_mapping", "prototype_edges",
-    "prototype_frequency", "sos2ctf", "sosbpc2bpc", "sosftransf", "soslp2bp", "soslp2bpc",
-    "soslp2bs", "soslp2bsc", "soslp2hp", "soslp2lp", "soslp2mb", "soslp2mbc", "soslp2xc",
-    "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "target_frequencies", "tf2sos", "tf2zp",
-    "tf2zpk", "zp2ctf", "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf", "zpklp2bp", "zpklp2bpc",
-    "zpklp2bs", "zpklp2bsc", "zpklp2hp", "zpklp2lp", "zpklp2mb", "zpklp2mbc", "zpklp2xc",
-    "zpklp2xn", "zpkrateup", "zpkshift", "zpkshiftc", "zplane",
+    "isstable", "legend", "lp2bp", "lp2bs", "lp2hp", "lp2lp", "phasez", "plot_mapping",
+    "prototype_edges", "prototype_frequency", "sos2ctf", "sosbpc2bpc", "sosftransf", "soslp2bp",
+    "soslp2bpc", "soslp2bs", "soslp2bsc", "soslp2hp", "soslp2lp", "soslp2mb", "soslp2mbc",
+    "soslp2xc", "soslp2xn", "sosrateup", "sosshift", "sosshiftc", "stepz", "target_frequencies",
+    "tf2sos", "tf2zp", "tf2zpk", "zp2ctf", "zp2sos", "zp2tf", "zpkbpc2bpc", "zpkftransf",
+    "zpklp2bp", "zpklp2bpc", "zpklp2bs", "zpklp2bsc", "zpklp2hp", "zpklp2lp", "zpklp2mb",
+    "zpklp2mbc", "zpklp2xc", "zpklp2xn", "zpkrateup", "zpkshift", "zpkshiftc", "zplane",
 ]  # fmt: skip

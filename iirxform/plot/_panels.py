@@ -9,7 +9,7 @@ from .._interface.arguments import format_value
 from .._interface.frequencies import nyquist
 from .._interface.types import Array
 from .._numerics.delay import group_delay
-from .._numerics.impulse import impulse_length, impulse_response
+from .._numerics.impulse import impulse_length, impulse_response, step_response
 from ._responses import FilterResponse
 from ._settings import Settings
 
@@ -110,6 +110,16 @@ def analog_panels(w: Array, h: Array) -> list[Panel]:
     ]
 
 
+def phase_panel(w: Array, phase: Array, fs: float | None) -> Panel:
+    """Return the panel of a phase that is already known at the normalized frequencies w."""
+    order = np.argsort(w)
+    x = w[order] * nyquist(fs)
+    xlim = (x[0], x[-1]) if x[0] < x[-1] else _limits_around([x])
+    ylim = _limits_around([phase[~np.isnan(phase)]])
+    xlabel = frequency_label("Frequency", fs)
+    return Panel([Trace(x, phase[order])], xlim, ylim, xlabel, Y_LABELS["phase"])
+
+
 def _quantities(settings: Settings) -> list[str]:
     """Return the quantity that each panel shows."""
     if settings.analysis == "magnitude":
@@ -178,10 +188,9 @@ def _time_panel(responses: list[FilterResponse], settings: Settings) -> Panel:
     traces = []
     values_to_show = [np.zeros(1)]  # The y-axis always includes 0.
     for response, cascade in zip(responses, cascades, strict=True):
-        values = impulse_response(cascade, n)
+        respond = step_response if settings.analysis == "step" else impulse_response
+        values = respond(cascade, n)
         with np.errstate(all="ignore"):
-            if settings.analysis == "step":
-                values = np.cumsum(values)
             in_range = np.abs(values) < _MAX_VALUE
         values = values.real[in_range] if response.real else values[in_range]
         traces.append(Trace(times[in_range], values))

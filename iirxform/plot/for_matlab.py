@@ -16,7 +16,15 @@ from ._settings import Settings
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = ["as_labels", "draw_analog", "draw_analysis", "draw_filters", "draw_roots", "legend"]
+__all__ = [
+    "as_labels",
+    "draw_analog",
+    "draw_analysis",
+    "draw_filters",
+    "draw_phase",
+    "draw_roots",
+    "legend",
+]
 
 as_labels = _labels.as_labels
 legend = _legend.apply_legend_arguments
@@ -45,6 +53,11 @@ def draw_filters(
 def draw_analog(w: Array, h: Array) -> Figure:
     """Draw the magnitude and phase of an analog response, on logarithmic axes."""
     return _draw_on_free_axes(_panels.analog_panels(w, h))
+
+
+def draw_phase(w: Array, phase: Array, fs: float | None) -> Figure:
+    """Draw a phase against normalized frequencies, with a gap wherever it is NaN."""
+    return _draw_on_free_axes([_panels.phase_panel(w, phase, fs)])
 
 
 def _draw_on_free_axes(panels: list[_panels.Panel]) -> Figure:

@@ -161,6 +161,11 @@ CHECKS = {
         ml.grpdelay(f, W, 2)[0], signal.group_delay((d.b, d.a), W, fs=2)[1], 1e-8
     ),
     "impz": lambda f, d: assert_close(ml.impz(f, 9)[0], impulse_response(d)),
+    "stepz": lambda f, d: assert_close(ml.stepz(f, 9)[0], impulse_response(d).cumsum()),
+    "phasez": lambda f, d: assert_close(
+        np.exp(1j * ml.phasez(f, W, 2)[0]), np.exp(1j * np.angle(response(d.b, d.a, W)))
+    ),
+    "isstable": lambda f, d: assert_close(ml.isstable(f), 1, 0),
     "filtord": lambda f, d: assert_close(ml.filtord(f), len(d.p), 0),
     "filter": lambda f, d: check_blocks(ml.filter, f, d),
     "filter along rows": lambda f, d: assert_close(

@@ -13,6 +13,9 @@ from ..._numerics.tolerances import ROOT_FREQUENCY_TOLERANCE, ROUNDOFF
 _TERM_ERROR = 8 * ROUNDOFF
 _MAX_HORNER_LENGTH = 32  # For a polynomial with more terms, an FFT is faster than Horner's rule.
 _MAX_MULTIPLICITY = 64  # Of a root on the unit circle.
+# A phase is unwrapped along at least this many points, and this many for each coefficient.
+_MIN_PHASE_POINTS = 8192
+_PHASE_POINTS_PER_TERM = 4
 
 
 def digital_response(sections: Cascade, radians: Array, fft_length: int) -> Array:
@@ -44,6 +47,26 @@ def digital_response(sections: Cascade, radians: Array, fft_length: int) -> Arra
     limits.require_finite(h)
     h[indices] = np.inf
     return h
+
+
+def digital_phase(sections: Cascade, radians: Array, fft_length: int) -> Array:
+    """Return the unwrapped phase, which is NaN at a zero or a pole on the unit circle.
+
+    The phase can turn by more than pi between two frequencies, so it is followed on a finer grid.
+    """
+    terms = sum(len(b) + len(a) for b, a in sections)
+    steps = -(-max(_MIN_PHASE_POINTS, _PHASE_POINTS_PER_TERM * terms) // len(radians))
+    places = np.arange((len(radians) - 1) * steps + 1) / steps
+    fine, fft_length = np.interp(places, np.arange(len(radians)), radians), fft_length * steps
+    h = digital_response(sections, fine, fft_length)
+    has_phase = np.isfinite(h) & (h != 0)
+    for b, _ in sections:
+        has_phase &= np.abs(_evaluate(b, np.exp(-1j * fine), False, fft_length)) > _rounding_error(
+            b
+        )
+    phase = np.full(len(fine), np.nan)
+    phase[has_phase] = np.unwrap(np.angle(h[has_phase] + 0j))  # Adding 0j turns -pi into pi.
+    return phase[::steps]
 
 
 def _evaluate(terms: Array, x: Array, refine: Array | bool, fft_length: int) -> Array:

@@ -1,4 +1,4 @@
-"""Read the points and the sample rate that follow the filter in freqz, grpdelay and impz."""
+"""Read the points and the sample rate that follow the filter in functions such as freqz."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""Compute or plot a digital filter's frequency response, group delay and impulse response."""
+"""Compute or plot a digital filter's responses in frequency and in time."""
 
 from __future__ import annotations
 
@@ -13,16 +13,11 @@ from ..._interface import arguments, limits
 from ..._interface.types import Cascade, PackedFilter
 from ..._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from ..._numerics.delay import group_delay
-from ..._numerics.impulse import impulse_length, impulse_response
-from ...plot.for_matlab import draw_analysis
+from ..._numerics.impulse import impulse_length, impulse_response, step_response
+from ...plot.for_matlab import draw_analysis, draw_phase
 from .._overloads import Option, Response
-from .evaluation import digital_response
-from .points import (
-    Grid,
-    as_sample_indices,
-    read_grid,
-    read_points_and_rate,
-)
+from .evaluation import digital_phase, digital_response
+from .points import Grid, as_sample_indices, read_grid, read_points_and_rate
 
 
 @Response.typed
@@ -98,6 +93,46 @@ def freqz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int 
             UnstableFilterWarning,
         )
     return h if count == 1 else (h, grid.w)
+
+
+@Response.typed
+def phasez(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+    """Compute or plot the unwrapped phase of a digital filter.
+
+    The phase is followed between the frequencies, so it is right even for a small ``n``. It jumps
+    by pi at a zero on the unit circle.
+
+    Parameters
+    ----------
+    b : array_like, tuple or filter object
+        The numerator's :term:`transfer function coefficients`. You can also pass a
+        :term:`packed filter`, such as second-order sections. Then leave out ``a``.
+    *args, fs, nargout
+        The other arguments are ``a, n, 'whole', fs``, as in `freqz`. With ``nargout=1``, only
+        `phi` is returned, and ``nargout=0`` draws a plot.
+
+    Returns
+    -------
+    phi : ndarray
+        The phase in radians. It is NaN where the response is infinite, or zero to within rounding.
+    w : ndarray
+        The frequencies.
+
+    Examples
+    --------
+    >>> from iirxform.matlab import phasez
+    >>> phasez([0, 0, 0, 1], 1, [0, 1, 2, 3], nargout=1)
+    array([ 0., -3., -6., -9.])
+    """
+    count = arguments.check_nargout(nargout, (0, 1, 2))
+    digital_filter, other_args = split_before_points((b, *args))
+    grid = read_grid(other_args, fs, "phasez(b, a, n, 'whole', fs)")
+    sections = digital_filter.sections
+    with limits.reject_overflow(b=b, a=[a for _, a in sections]):
+        phi = digital_phase(sections, grid.radians, grid.fft_length)
+    if count == 0:
+        return draw_phase(grid.radians / np.pi, phi, grid.fs)
+    return phi if count == 1 else (phi, grid.w)
 
 
 @Response.typed
@@ -196,20 +231,62 @@ def impz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int =
     >>> impz(1, [1, -0.5], 3)
     (array([1.  , 0.5 , 0.25]), array([0., 1., 2.]))
     """
+    return _time_response("impz", (b, *args), fs, nargout)
+
+
+@Response.typed
+def stepz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int = 2) -> Any:
+    """Compute or plot the step response of a digital filter.
+
+    Parameters
+    ----------
+    b : array_like, tuple or filter object
+        The numerator's :term:`transfer function coefficients`. You can also pass a
+        :term:`packed filter`, such as second-order sections. Then leave out ``a``.
+    *args, fs, nargout
+        The other arguments are ``a, n, fs``, as in `impz`, which also has the default length. With
+        ``nargout=1``, only `h` is returned, and ``nargout=0`` draws a plot.
+
+    Returns
+    -------
+    h : ndarray
+        The step response.
+    t : ndarray
+        The times.
+
+    Warns
+    -----
+    PrecisionWarning
+        If rounding errors make the response inaccurate.
+
+    Examples
+    --------
+    >>> from iirxform.matlab import stepz
+    >>> stepz(1, [1, -0.5], 3)
+    (array([1.  , 1.5 , 1.75]), array([0., 1., 2.]))
+    """
+    return _time_response("stepz", (b, *args), fs, nargout)
+
+
+def _time_response(name: str, args: tuple[object, ...], fs: float | None, nargout: int) -> Any:
+    """Return the outputs of impz or stepz."""
+    analysis, respond = (
+        ("step", step_response) if name == "stepz" else ("impulse", impulse_response)
+    )
     count = arguments.check_nargout(nargout, (0, 1, 2))
-    digital_filter, other_args = split_before_points((b, *args))
-    n, rate = read_points_and_rate(other_args, fs, "impz(b, a, n, fs)")
+    digital_filter, other_args = split_before_points(args)
+    n, rate = read_points_and_rate(other_args, fs, f"{name}(b, a, n, fs)")
     indices = None if n is None else as_sample_indices(n)
     if count == 0:
-        return draw_analysis(digital_filter, "impulse", rate, indices)
+        return draw_analysis(digital_filter, analysis, rate, indices)
     sections = digital_filter.sections_for_filtering()
-    with limits.reject_overflow(b=b, a=[a for _, a in sections], fs=rate):
+    with limits.reject_overflow(b=args[0], a=[a for _, a in sections], fs=rate):
         if indices is None:
             length = impulse_length(sections)
             remedy = "Pass n to ask for fewer samples."
             limits.require_at_most("the response's length", length, limits.MAX_SAMPLES, remedy)
             indices = np.arange(length)
-        h = limits.require_finite(impulse_response(order_for_low_noise(sections), indices))
+        h = limits.require_finite(respond(order_for_low_noise(sections), indices))
         _check_rounding(sections)
         return h if count == 1 else (h, indices / (rate or 1))
 

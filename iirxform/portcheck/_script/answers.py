@@ -11,8 +11,8 @@ from .._trace.functions import has_roots
 from .._trace.values import Container, Numbers, Value
 
 #: These return columns, except at a row of frequencies.
-_RESPONSES = ("freqs", "freqz", "grpdelay")
-_ALWAYS_COLUMNS = ("firpmord", "impz")
+_RESPONSES = ("freqs", "freqz", "grpdelay", "phasez")
+_ALWAYS_COLUMNS = ("firpmord", "impz", "stepz")
 #: The FIR transformations return a column if the prototype is one.
 _TAPS = ("firlp2lp", "firlp2hp", "firlp2bp")
 

@@ -104,7 +104,7 @@ def _pack(value: Any) -> Array:
     if isinstance(value, list | tuple | set):
         return np.fromiter(map(_pack, value), object, len(value)).reshape(1, len(value))
     array: Array = np.atleast_2d(value)
-    return array if array.dtype.kind == "c" else array.astype(float, copy=False)
+    return array if array.dtype.kind in "bc" else array.astype(float, copy=False)
 
 
 def _retry(action: Callable[[], T]) -> T:

@@ -20,7 +20,7 @@ from .._trace.records import Place
 
 _MOST_ORDER = 128  # Above this order, Octave's iirlp2mb is slow and has no correct digits.
 _ONE_OUTPUT = ("fir1", "firpm", "freqs")  # Their other outputs are not MATLAB's in Octave.
-_TAKE_BIQUADS = ("filtfilt", "freqz", "grpdelay", "impz")
+_TAKE_BIQUADS = ("filtfilt", "filtord", "isstable", *RESPONSES)
 
 
 class Answered(NamedTuple):

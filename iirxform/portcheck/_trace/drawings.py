@@ -53,10 +53,10 @@ _ROOT_FINDERS = "polyroots roots sos2zpk tf2zp tf2zpk"
 SOURCES_OF_VIEWS = {
     "magnitude": "bode dbode dfreqresp fft freqresp freqs freqs_zpk freqz freqz_sos freqz_zpk "
     "polyval rfft sosfreqz",
-    "phase": "angle arctan2",
+    "phase": "angle arctan2 phasez",
     "group delay": "group_delay grpdelay",
     "impulse response": "dimpulse impz stem unit_impulse",
-    "step response": "dstep",
+    "step response": "dstep stepz",
     "zeros": _ROOT_FINDERS,
     "poles": _ROOT_FINDERS,
 }

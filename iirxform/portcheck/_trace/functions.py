@@ -18,7 +18,7 @@ ANSWERED_BY_OCTAVE = ("conv", "filter")
 #: How many of the script's calls of each of those are recorded.
 MOST_CALLS_OF_OCTAVE = 100
 #: These return a response and its axis, and draw them if no output is asked for.
-RESPONSES = ("freqs", "freqz", "grpdelay", "impz")
+RESPONSES = ("freqs", "freqz", "grpdelay", "impz", "phasez", "stepz")
 
 #: Takes an argument or an output, and returns its numbers, or None if it has none.
 Recorder = Callable[[Any], Numbers | None]

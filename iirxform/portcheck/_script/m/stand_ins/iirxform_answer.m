@@ -5,7 +5,7 @@ function results = iirxform_answer(name, count, args)
   if isempty(results)
     results = iirxform_octaves(name, count, args);
   elseif iirxform_settings().rerun
-    by_peak = any(strcmp(name, {'freqz', 'filtfilt', 'impz', 'fir1', 'firpm'}));
+    by_peak = any(strcmp(name, {'freqz', 'filtfilt', 'impz', 'stepz', 'fir1', 'firpm'}));
     results = [{iirxform_disturbed(results{1}, 0, by_peak)}, iirxform_disturbed(results(2:end), 0)];
   end
 end
