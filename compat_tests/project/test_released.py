@@ -1,6 +1,7 @@
 """What was released keeps working: names, signatures, command options and saved files."""
 
 import inspect
+import pickle
 import pkgutil
 import subprocess
 import sys
@@ -94,3 +95,11 @@ def test_a_recording_made_by_the_released_script_can_be_read():
     assert calls[0].inputs[0].tolist() == [[0.1969, 0.4449, 0.4449, 0.1969]]
     verdicts = recording.compare(RELEASED / "recording.mat")[1]
     assert [v for v in verdicts if v != "missing"] == ["same", "same", "same", "known"]
+
+
+def test_a_released_pickle_of_biquads_loads():
+    loaded = pickle.loads(
+        b"ccopy_reg\n_reconstructor\np0\n(ciirxform.matlab\nBiquads\np1\nc__builtin__\ntuple\np2\n((lp3\n(lp4\nI1\naI2\naI1\naI1\naF-0.5\naF0.25\naaF2.0\ntp5\ntp6\nRp7\n."
+    )
+    assert type(loaded) is ix.matlab.Biquads
+    assert loaded == ([[1, 2, 1, 1, -0.5, 0.25]], 2)

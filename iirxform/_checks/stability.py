@@ -53,7 +53,7 @@ def locate_poles(den: Array, step: int) -> Stability:
     poles, _ = factor(den.tolist())
     on_circle = poles_on_circle(poles, den)
     is_outside = any(abs(pole) > 1 and pole not in on_circle for pole in poles)
-    verdict = "unstable" if is_outside else "marginal"
+    verdict: Verdict = "unstable" if is_outside else "marginal"
     return Stability(verdict, False, tuple(poles), tuple(on_circle), step)
 
 
