@@ -26,6 +26,21 @@ DECIMATE = "y = decimate(x, 3)"
 DECIMATE_FIR = "y = decimate(x, 2, 'fir')"
 RESAMPLE = "y = resample(x, 3, 2)"
 RESAMPLE_WITH_FILTER = "y = resample(x, 3, 2, h)"
+MAG2DB = "y = mag2db(x)"
+SOSFILT = "y = sosfilt(sos, x)"
+SOS2TF = "[b, a] = sos2tf(sos, g)"
+SOS2ZP = "[z, p, k] = sos2zp(sos, g)"
+IIRNOTCH = "[b, a] = iirnotch(wo, bw)"
+LOWPASS = (
+    "d = designfilt('lowpassiir', FilterOrder=8, PassbandFrequency=900, PassbandRipple=0.2, "
+    "SampleRate=fs)"
+)
+BANDPASS = (
+    "d = designfilt('bandpassiir', FilterOrder=8, HalfPowerFrequency1=500, "
+    "HalfPowerFrequency2=900, SampleRate=fs)"
+)
+SOS_OBJECT = "f = dsp.SOSFilter(B, A); y = f(x)"
+FOURTH_ORDER_OBJECT = "f = dsp.FourthOrderSectionFilter(B, A); y = f(x)"
 RESIDUEZ = "[r, p, k] = residuez(b, a)"
 INVERSE_RESIDUEZ = "[b, a] = residuez(r, p, k)"
 TF = "H = tf(b, a, 1 / fs)"
@@ -66,7 +81,9 @@ def write_wav(samples, bits):
 def test_every_row_has_a_test():
     assert list(PYTHON) == [
         *(AUDIOREAD, AUDIOWRITE, ROUND, HAMMING, HANNING, PWELCH, DOWNSAMPLE, DECIMATE),
-        *(DECIMATE_FIR, RESAMPLE, RESAMPLE_WITH_FILTER, RESIDUEZ, INVERSE_RESIDUEZ, TF, FILT, C2D),
+        *(DECIMATE_FIR, RESAMPLE, RESAMPLE_WITH_FILTER, MAG2DB, SOSFILT, SOS2TF, SOS2ZP, IIRNOTCH),
+        *(LOWPASS, BANDPASS, SOS_OBJECT, FOURTH_ORDER_OBJECT),
+        *(RESIDUEZ, INVERSE_RESIDUEZ, TF, FILT, C2D),
     ]
 
 
@@ -146,10 +163,11 @@ def test_decimate(octave):
     assert_allclose(y, octave.call("decimate", CHIRP, 3), rtol=0, atol=1e-10)
 
 
-@pytest.mark.parametrize("length", [30, 31, 32])
-def test_the_other_start_for_decimate_keeps_the_last_sample(length):
-    x = np.arange(length)
-    assert x[run_note("(len(x) - 1) % 3", x=x) :: 3][-1] == x[-1]
+@pytest.mark.parametrize("length", [199, 200, 201])
+def test_decimate_keeps_the_last_sample(length):
+    y = run_python(DECIMATE, x=np.arange(length) + 1.0)["y"]
+    gain = 10 ** (-2 * 0.05 / 20)  # Both passes are at the bottom of the ripple at DC.
+    assert_allclose(y, gain * np.arange(length, 0, -3)[::-1], rtol=0, atol=0.05)
 
 
 def test_decimate_with_an_fir_filter():
@@ -169,6 +187,58 @@ def test_resample_with_a_given_filter(octave):
     h = 3 * signal.firwin(41, 1 / 3)
     y = run_python(RESAMPLE_WITH_FILTER, x=CHIRP, h=h)["y"]
     assert_allclose(y, octave.call("resample", CHIRP, 3, 2, h), rtol=0, atol=1e-12)
+
+
+def test_mag2db():
+    assert_allclose(run_python(MAG2DB, x=np.array([1, 10, 0.01]))["y"], [0, 20, -40])
+
+
+def test_sosfilt(octave):
+    sos, x = signal.ellip(5, 1, 40, 0.3, output="sos"), np.c_[CHIRP, CHIRP[::-1]]
+    expected = np.transpose([octave.call("sosfilt", sos, column) for column in x.T])
+    assert_allclose(run_python(SOSFILT, sos=sos, x=x)["y"], expected, rtol=0, atol=1e-12)
+
+
+def test_sos2tf_and_sos2zp():
+    sos = np.array([[0, 2, 1, 1, -0.5, 0], [1, 0, 1, 1, 0, -0.64]])
+    result = run_python(SOS2TF, sos=sos, g=3)
+    assert_allclose(result["b"], [0, 6, 3, 6, 3])
+    assert_allclose(result["a"], [1, -0.5, -0.64, 0.32, 0])
+    sos[0, :3] = 2, 1, 0
+    result = run_python(SOS2ZP, sos=sos, g=3)
+    assert_allclose(np.poly(result["z"]), np.poly([0, -0.5, 1j, -1j]), atol=1e-15)
+    assert_allclose(np.sort_complex(result["p"]), [-0.8, 0, 0.5, 0.8])
+    assert result["k"] == 6
+
+
+@pytest.mark.parametrize(("wo", "bw"), [(0.4, 0.05), (0.1, 0.02)])
+def test_iirnotch_has_this_bandwidth_at_half_power(wo, bw):
+    result = run_python(IIRNOTCH, wo=wo, bw=bw)
+    w = np.linspace(0, 1, 100_001)
+    power = abs(signal.freqz(result["b"], result["a"], w, fs=2)[1]) ** 2
+    assert w[power.argmin()] == pytest.approx(wo)
+    assert np.ptp(w[power < 0.5]) == pytest.approx(bw, abs=2e-5)
+
+
+@pytest.mark.parametrize("fs", [4000, 48000])
+@pytest.mark.parametrize(
+    ("row", "edges", "level"), [(LOWPASS, [900], -0.2), (BANDPASS, [500, 900], -10 * np.log10(2))]
+)
+def test_designfilt_meets_its_specification(row, edges, level, fs):
+    sos = run_python(row, fs=fs)["d"]
+    assert 2 * len(sos) == 8
+    assert_allclose(
+        20 * np.log10(abs(signal.sosfreqz(sos, np.array(edges, float), fs=fs)[1])), level
+    )
+
+
+@pytest.mark.parametrize(("row", "order"), [(SOS_OBJECT, 2), (FOURTH_ORDER_OBJECT, 4)])
+def test_filter_objects_run_block_by_block(row, order):
+    B, A = np.stack([signal.butter(order, 0.3), signal.cheby1(order, 1, 0.4)], axis=1)
+    first = run_python(row, B=B, A=A, x=CHIRP[:50])
+    rest = first["ctffilt"](B, A, CHIRP[50:], zi=first["zf"])
+    expected = signal.lfilter(B[1], A[1], signal.lfilter(B[0], A[0], CHIRP))
+    assert_allclose(np.r_[first["y"], rest], expected, rtol=0, atol=1e-12)
 
 
 @pytest.mark.parametrize(("b", "a"), FILTERS)
