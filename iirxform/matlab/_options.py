@@ -7,11 +7,6 @@ from .._interface import arguments, frequencies, limits
 from .._interface.errors import NotSupportedError
 from .._interface.types import Array
 
-# The range of a ripple or an attenuation. A smaller one, as a power ratio, differs from 1 only in
-# its last few digits. A larger one overflows.
-_MIN_DECIBELS = 1e-12
-_MAX_DECIBELS = 3000
-
 #: SciPy's name for each band type. The keys are MATLAB's names and their longer spellings.
 BANDS = {
     "low": "lowpass",
@@ -95,27 +90,6 @@ def as_band_edges(name: str, value: object, analog: bool = False) -> list[float]
                 f"{arguments.format_element(value, edges.index(edge))}.{hint}"
             )
     return frequencies.sort_distinct(name, value, edges)
-
-
-def as_decibels(named_values: dict[str, object], ignore_sign: bool = False) -> list[float]:
-    """Return the ripple Rp, the attenuation Rs, or both in that order, as positive numbers."""
-    levels = [_as_level(name, value, ignore_sign) for name, value in named_values.items()]
-    if len(levels) == 2:
-        rp, rs = levels
-        if rp >= rs:
-            raise ValueError(f"Rs must be greater than Rp; got Rp = {rp} and Rs = {rs}.")
-    return levels
-
-
-def _as_level(name: str, value: object, ignore_sign: bool) -> float:
-    number = arguments.as_scalar(name, value)
-    level = abs(number) if ignore_sign else number.real
-    if number.imag or not _MIN_DECIBELS <= level <= _MAX_DECIBELS:
-        raise ValueError(
-            f"{name} must be from {_MIN_DECIBELS} to {_MAX_DECIBELS} dB; got "
-            f"{arguments.format_value(value)}."
-        )
-    return level
 
 
 def as_sample_rate(fs: object) -> float | None:

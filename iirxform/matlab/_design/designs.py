@@ -20,9 +20,11 @@ from ..._checks.representable import (
     check_stability_margin,
 )
 from ..._interface import arguments, limits
+from ..._interface.decibels import as_decibels
 from ..._interface.errors import NotSupportedError
 from ..._interface.types import Array, Cascade, Roots
 from ..._numerics.biquads import split_biquads
+from ..._numerics.elliptic import design_elliptic
 from ..._numerics.factoring import factor
 from ..._numerics.response import Response, axis_grid, circle_grid, log_factors
 from ..._numerics.roots import Factors, pad_roots
@@ -30,9 +32,8 @@ from .._conversion.bilinear import bilinear_zpk
 from .._conversion.ctf import UNIT_BIQUAD, check_against_roots, pack_outputs
 from .._conversion.root_order import sort_design_roots
 from .._conversion.sections import build_table, read_zpk
-from .._options import BANDS, as_band_edges, as_decibels, parse_flags
+from .._options import BANDS, as_band_edges, parse_flags
 from .._overloads import Butter, Cheby1, Cheby2, Design, Ellip, Option
-from .elliptic import design_elliptic
 
 # If a pole is this close to instability, rounding may have changed an elliptic filter's ripple.
 _RIPPLE_CHECK_MARGIN = 1e-6

@@ -14,21 +14,25 @@ import scipy
 from numpy.typing import ArrayLike
 
 from ..._interface import arguments, limits
+from ..._interface.decibels import as_decibels
 from ..._interface.types import Array
 from ..._interface.warnings import MatlabQuirkWarning, warn
 from ..._mapping.analog import AnalogMapping
-from .._options import as_band_edges, as_decibels, parse_flags
+from ..._numerics.elliptic import ripple_factor
+from ..._numerics.order_formulas import (
+    OrderFormula,
+    butterworth_order,
+    chebyshev_order,
+    elliptic_order,
+)
+from .._options import as_band_edges, parse_flags
 from .._overloads import Estimate, Option
-from .elliptic import ripple_factor
 
 # MATLAB's tolerance when it searches for a bandstop filter's edges. A smaller tolerance would
 # change the digits of the result.
 _SEARCH_TOLERANCE = 1e-4
 # The search keeps at least this relative distance between a passband edge and a stopband edge.
 _MIN_TRANSITION = 1e-12
-
-#: A function of the inverse selectivity and the inverse discrimination that returns the order.
-OrderFormula = Callable[[float, float], float]
 
 
 @Estimate.typed
@@ -68,7 +72,7 @@ def buttord(
     >>> n, round(Wn, 6)
     (5, 0.081038)
     """
-    spec = _Specification(_butterworth_order, Wp, Ws, Rp, Rs, options)
+    spec = _Specification(butterworth_order, Wp, Ws, Rp, Rs, options)
     with limits.reject_overflow(Wp=Wp, Ws=Ws):
         pass_edges = spec.pass_edges
         if spec.kind == "lp2bs":
@@ -114,7 +118,7 @@ def cheb1ord(
     >>> cheb1ord(0.08, 0.3, 3, 60)
     (4, 0.08)
     """
-    spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
+    spec = _Specification(chebyshev_order, Wp, Ws, Rp, Rs, options)
     pass_edges = spec.best_pass_edges()
     order = spec.order(pass_edges)
     if spec.order(spec.pass_edges) > order and arguments.check_nargout(nargout, (1, 2)) == 2:
@@ -160,7 +164,7 @@ def cheb2ord(
     >>> cheb2ord(0.08, 0.3, 3, 60)
     (4, 0.3)
     """
-    spec = _Specification(_chebyshev_order, Wp, Ws, Rp, Rs, options)
+    spec = _Specification(chebyshev_order, Wp, Ws, Rp, Rs, options)
     pass_edges = spec.best_pass_edges()
     order = spec.order(pass_edges)
     if spec.analog:
@@ -203,26 +207,8 @@ def ellipord(
     >>> ellipord(0.08, 0.3, 3, 60)
     (4, 0.08)
     """
-    spec = _Specification(_elliptic_order, Wp, Ws, Rp, Rs, options)
+    spec = _Specification(elliptic_order, Wp, Ws, Rp, Rs, options)
     return _pack_outputs(spec.order(spec.pass_edges), spec.wp, nargout)
-
-
-def _butterworth_order(inverse_selectivity: float, inverse_discrimination: float) -> float:
-    return math.log(inverse_discrimination) / math.log(inverse_selectivity)
-
-
-def _chebyshev_order(inverse_selectivity: float, inverse_discrimination: float) -> float:
-    return math.acosh(inverse_discrimination) / math.acosh(inverse_selectivity)
-
-
-def _elliptic_order(inverse_selectivity: float, inverse_discrimination: float) -> float:
-    return _period_ratio(inverse_discrimination) / _period_ratio(inverse_selectivity)
-
-
-def _period_ratio(inverse_modulus: float) -> float:
-    """Return the ratio K' / K of the complete elliptic integrals."""
-    m = inverse_modulus**-2
-    return float(scipy.special.ellipkm1(m) / scipy.special.ellipk(m))
 
 
 class _Specification:

@@ -8,10 +8,9 @@ works from the complementary modulus, sqrt(1 - k**2), which keeps all of its dig
 import math
 
 import numpy as np
-import scipy
 
-from ..._interface.types import Array
-from ..._numerics.tolerances import ROUNDOFF
+from .._interface.types import Array
+from .tolerances import ROUNDOFF
 
 # Below this complementary modulus, the relative error of SciPy's roots can exceed 1e-13.
 _NARROW_TRANSITION = 0.01
@@ -26,6 +25,8 @@ def design_elliptic(
     order: int, rp: float, rs: float, edges: Array, band: str, analog: bool, output: str
 ) -> tuple[Array, Array, float]:
     """Return the zeros, poles and gain. The arguments are those of `scipy.signal.ellip`."""
+    import scipy.signal
+
     epsilon = ripple_factor(rp)
     discrimination = epsilon / ripple_factor(rs)
     complement = _complementary_modulus(order, discrimination)
@@ -52,6 +53,8 @@ def _complementary_modulus(order: int, discrimination: float) -> float:
 
     The theta series are cut short, so a result is accurate to double precision only if it is small.
     """
+    import scipy.special
+
     m = discrimination**2
     log_nome = -math.pi * order * float(scipy.special.ellipk(m) / scipy.special.ellipkm1(m))
     nome = math.exp(log_nome)
@@ -63,6 +66,8 @@ def _analog_prototype(
     order: int, epsilon: float, discrimination: float, complement: float
 ) -> tuple[Array, Array, float]:
     """Return the zeros, poles and gain of the lowpass filter whose passband ends at 1 rad/s."""
+    import scipy.special
+
     m = discrimination**2
     # The poles lie this far from the real axis in the argument of the elliptic function.
     integral = scipy.special.elliprf(epsilon**2, epsilon**2 + m, 1 + epsilon**2)
