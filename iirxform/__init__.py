@@ -26,6 +26,7 @@ from .allpass import (
     allpassshiftc,
 )
 from .analog import analoglp2bp, analoglp2bs, analoglp2hp, analoglp2lp
+from .design import sosdesign
 from .edges import (
     PrototypeEdges,
     analog_prototype_frequency,
@@ -146,6 +147,7 @@ __all__ = [
     "prototype_edges",
     "prototype_frequency",
     "sosbpc2bpc",
+    "sosdesign",
     "sosftransf",
     "soslp2bp",
     "soslp2bpc",

@@ -120,6 +120,21 @@ def against_scipy():
             )
 
 
+def design_calls():
+    print_header("`sosdesign`: our time / that of SciPy's `iirdesign` for each stopband")
+
+    def cascade(wp, ws):
+        for edges in zip(wp, ws, strict=True):
+            signal.iirdesign(*edges, 0.5 / len(wp), 60, output="sos", fs=48000)
+
+    for what, centres in [("one hum notch", [50]), ("eight hum notches", 50 * np.arange(1, 9))]:
+        wp, ws = np.add.outer(centres, [-5, 5]), np.add.outer(centres, [-1, 1])
+        ours = timer(ix.sosdesign, wp.ravel(), ws.ravel(), 0.5, 60, fs=48000, number=2)
+        print_times(
+            f"{what} at 48 kHz", *median_times(ours, timer(cascade, wp, ws, number=2)), unit="ms"
+        )
+
+
 def freqz_calls():
     print_header("`freqz`: our time / SciPy's")
     lowpass, rumble = signal.butter(6, 0.3), signal.butter(4, 20 / 22050, "high")
@@ -289,6 +304,7 @@ def main():
         imports()
         if octave:
             hard_calls(octave)
+        design_calls()
         freqz_calls()
         signal_calls()
 

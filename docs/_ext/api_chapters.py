@@ -15,6 +15,7 @@ CHAPTERS = {
     "allpass": "Allpass mappings",
     "fir": "FIR filters",
     "analog": "Analog filters",
+    "design": "Design from a specification",
     "edges": "Band edges",
     "levels": "Cutoff frequencies",
     "power": "Power complement",

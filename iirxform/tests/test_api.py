@@ -26,6 +26,7 @@ def test_all_lists_what_the_modules_define():
         ix.allpass,
         ix.fir,
         ix.analog,
+        ix.design,
         ix.edges,
         ix.levels,
         ix.power,

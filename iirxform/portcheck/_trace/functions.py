@@ -44,7 +44,7 @@ def signature(name: str) -> inspect.Signature:
 def is_transformation(name: str) -> bool:
     """Return whether a function is a frequency transformation."""
     return "lp2" in name or (
-        name.startswith(("iir", "zpk", "sos", "allpass")) and name != "sos2ctf"
+        name.startswith(("iir", "zpk", "sos", "allpass")) and name not in ("sos2ctf", "sosdesign")
     )
 
 
