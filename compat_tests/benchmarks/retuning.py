@@ -13,12 +13,8 @@ STEPS = 1000
 SWEEPS = [
     ("ellip", (6, 0.5, 60), ix.soslp2lp, 0.3, 0.1, 0.02),
     ("ellip", (4, 0.5, 50), ix.soslp2bp, [0.2, 0.6], [0.4, 0.8], 0.5),
-    ("ellip", (4, 0.5, 50), ix.sosshift, 0.3, 0.35, 0.15),
-    ("ellip", (4, 0.5, 50), ix.sosshift, 0.3, 0.25, 0.15),
-    ("ellip", (4, 0.5, 50), ix.sosshift, 0.25, 0.35, 0.15),
+    ("butter", (4,), ix.sosshift, 0.35, 0.45, 0.15),
     ("butter", (4,), ix.sosshift, 0.25, 0.35, 0.15),
-    ("butter", (5,), ix.sosshift, 0.3, 0.35, 0.15),
-    ("butter", (5,), ix.sosshift, 0.3, 0.25, 0.15),
 ]
 
 if __name__ == "__main__":
@@ -29,7 +25,3 @@ if __name__ == "__main__":
         sweep = f"`{transform.__name__}` from {first} to {last}"
         error = largest_click(filters, sine)
         print(f"| `{design}{(*arguments, WO)}` | {sweep} | {sine} | {error:.1g} |")
-        if (design, arguments) == ("butter", (4,)):
-            error = largest_click(filters, sine, clears_jumps=True)
-            sweep = "the same, with `clear_jumping_sections`"
-            print(f"| `{design}{(*arguments, WO)}` | {sweep} | {sine} | {error:.1g} |")

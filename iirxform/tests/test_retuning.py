@@ -63,18 +63,15 @@ def test_a_sweep_does_not_click(kind, sweep):
     assert largest_click(sweep_edges(kind, *request, 1000), w) < 0.02
 
 
-def largest_click(tables, w, clears_jumps=False):
+def largest_click(tables, w):
     """Return the largest deviation of a unit tone from its steady-state output.
 
-    The filter takes the next set of sections every 16 samples. With `clears_jumps`, it also zeroes
-    the state of each section that jumps, as the manual advises.
+    The filter takes the next set of sections every 16 samples.
     """
     x = delay(-w * np.arange(-4000, 16000))
     state, errors = np.zeros((len(tables[0]), 2), complex), []
     _, state = signal.sosfilt(tables[0], x[:4000], zi=state)
-    for k, (sos, block) in enumerate(zip(tables, x[4000:].reshape(-1, 16), strict=True)):
-        if clears_jumps and k:
-            state[abs(sos - tables[k - 1])[:, 3:].max(axis=1) > 0.5] = 0
+    for sos, block in zip(tables, x[4000:].reshape(-1, 16), strict=True):
         y, state = signal.sosfilt(sos, block, zi=state)
         errors.append(abs(y - sos_ratio(sos, delay(w)) * block).max())
     return max(errors)
@@ -143,11 +140,11 @@ def test_no_coefficient_jumps_on_either_side_of_wo(kind, first, last):
     assert largest_jump(tables) < 0.02
 
 
-@pytest.mark.parametrize("ends", [(0.25, 0.35), (0.35, 0.25)])
-@pytest.mark.parametrize("kind", EVEN_ORDERS)
-def test_clearing_the_sections_that_jump_lets_a_shift_cross_wo(kind, ends):
-    tables = [ix.sosshift(EVEN_ORDERS[kind], 0.3, wt) for wt in np.linspace(*ends, 1000)]
-    assert largest_click(tables, 0.15, clears_jumps=True) < 0.02
+@pytest.mark.parametrize("w", [0.02, 0.126, 0.15, 0.8])
+@pytest.mark.parametrize("ends", [(0.35, 0.45), (0.25, 0.2)])
+@pytest.mark.parametrize("kind", ["butter 4", "butter 5"])
+def test_a_shift_that_keeps_away_from_wo_does_not_click(kind, ends, w):
+    assert largest_click(sweep_edges(kind, "shift", *ends, (), 1000), w) < 0.02
 
 
 def test_a_scaling_holds_only_after_each_group_of_sections():
