@@ -11,7 +11,14 @@ from matplotlib import pyplot
 import iirxform
 
 DOCS = Path(__file__).resolve().parents[1]
-PAGES = ["../README.md", "tutorial.md", "plotting.md", "multiband.md", "retuning.md"]
+PAGES = [
+    "../README.md",
+    "tutorial.md",
+    "plotting.md",
+    "designing-a-bandpass.md",
+    "multiband.md",
+    "retuning.md",
+]
 
 os.chdir(DOCS / "images")
 warnings.simplefilter("ignore", iirxform.PrecisionWarning)  # The tutorial causes one on purpose.
