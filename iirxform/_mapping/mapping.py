@@ -27,10 +27,7 @@ class BandWeights(NamedTuple):
 class Bands(NamedTuple):
     """A band mapping in factored form, which stays accurate when edges are close together.
 
-    Let U and L be the products of exp(j pi w / 2) x - exp(-j pi w / 2) over the upper edges and
-    over the lower edges, and let h = exp(j pi half_width / 2). The mapping is then
-
-    exp(-j pi centre) (U h - L / h) / (U / h - L h).
+    The module `solver` gives the formula, and defines U, L and h. Its wo is `half_width`.
     """
 
     lower: list[float]  #: The lower edges of the passbands, over the whole unit circle.

@@ -1,8 +1,18 @@
 """Solve for the allpass mapping that maps given band edges to given band edges.
 
 Every mapping solves the same interpolation problem, which is linear in the denominator. For bands
-it has a closed solution, the factored form. The module `points` solves any other request as a null
-space.
+it has a closed solution, the factored form. With x = 1 / z and normalized frequencies, it is
+
+    U(x) = product of (exp(j pi w / 2) x - exp(-j pi w / 2)) over the passbands' upper edges w
+    L(x) = the same product over their lower edges, negated if a passband includes Nyquist
+    h    = exp(j pi wo / 2), where the prototype's passband reaches from -wo to wo
+
+    A(x) = (U h - L / h) / (U / h - L h).
+
+At an upper edge, U is zero, so A is 1 / h**2 = exp(-j pi wo). At a lower edge, L is zero, so A is
+exp(j pi wo). If the prototype's passband is centred on wc, A is multiplied by exp(-j pi wc).
+
+The module `points` solves any other request as a null space.
 """
 
 import cmath

@@ -1,4 +1,9 @@
-"""Substitute p / q for a filter's variable exactly, and round the result once."""
+"""Substitute p / q for a filter's variable exactly, and round the result once.
+
+`expand` defines what is computed, with plain polynomial arithmetic, and it handles results above
+`MAX_PACKED_ORDER`. Ordinary calls take the faster path through the module `packed`, which computes
+the same coefficients.
+"""
 
 import numpy as np
 
