@@ -92,7 +92,7 @@ from .zpk import (
     zpkshiftc,
 )
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 __all__ = [
     "BandOverlapWarning",

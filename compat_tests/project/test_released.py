@@ -3,6 +3,7 @@
 import inspect
 import pickle
 import pkgutil
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import iirxform as ix
+from iirxform import portcheck
 
 from ..reference import recording
 
@@ -20,6 +22,7 @@ OPTIONS = [entry for entry in ENTRIES if entry.startswith("python -m ")]
 ALIASES = [entry for entry in ENTRIES if " is " in entry]
 SIGNATURES = [entry for entry in ENTRIES if "(" in entry]
 PLAIN_NAMES = [entry for entry in ENTRIES if entry not in OPTIONS + ALIASES + SIGNATURES]
+SUBPACKAGES = ix.matlab, ix.octave, portcheck
 
 
 def find_owner(path):
@@ -33,7 +36,7 @@ def find_exported(path):
     owner, name = find_owner(path)
     value = getattr(owner, name)
     if not inspect.isclass(owner):
-        package = owner if owner in (ix.matlab, ix.octave) else ix
+        package = owner if owner in SUBPACKAGES else ix
         assert name in package.__all__
         assert getattr(package, name) is value
     return value
@@ -70,7 +73,8 @@ def test_exception_classes_and_attributes(path):
         annotated = any(name in inspect.get_annotations(base) for base in owner.__mro__)
         assert hasattr(owner, name) or annotated
     else:
-        base = RuntimeError if name.endswith("Error") else UserWarning
+        bases = {"Error": RuntimeError, "Warning": UserWarning, "": object}
+        base = next(base for ending, base in bases.items() if name.endswith(ending))
         assert issubclass(find_exported(path), base)
 
 
@@ -80,11 +84,26 @@ def test_aliases():
         assert find_exported(alias) is find_exported(original), entry
 
 
-def test_command_options():
-    command = [sys.executable, "-m", "iirxform.octave", "--help"]
+def test_every_exported_name_and_parameter_is_listed():
+    listed = {}
+    for entry in SIGNATURES + PLAIN_NAMES + ALIASES:
+        path = entry.partition("(")[0].partition(" is ")[0]
+        owner, name = find_owner(path)
+        if not inspect.isclass(owner):
+            listed.setdefault((owner if owner in SUBPACKAGES else ix, name), []).append(entry)
+    exported = {(package, name) for package in (ix, *SUBPACKAGES) for name in package.__all__}
+    assert exported == set(listed)
+    for (package, name), entries in listed.items():
+        if entries[-1] in SIGNATURES:
+            assert set(parameters(getattr(package, name))) <= set(re.findall(r"\w+", entries[-1]))
+
+
+@pytest.mark.parametrize("module", ["iirxform.octave", "iirxform.portcheck"])
+def test_the_commands_options_are_exactly_those_listed(module):
+    command = [sys.executable, "-m", module, "--help"]
     usage = subprocess.check_output(command, cwd=Path(__file__).parents[2], text=True)
-    for entry in OPTIONS:
-        assert entry.removeprefix("python -m iirxform.octave ") in usage.split()
+    options = " ".join(re.findall(r"^  (-.*?)(?:  |$)", usage, re.M))
+    assert set(re.findall(r"-[-\w]+", options)) == {entry.split()[-1] for entry in OPTIONS}
 
 
 def test_a_recording_made_by_the_released_script_can_be_read():
