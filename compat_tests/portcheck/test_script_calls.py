@@ -164,6 +164,7 @@ CALLS = [
 ]
 
 
+@pytest.mark.filterwarnings("ignore:Wn equals Wp")
 @pytest.mark.parametrize("call", CALLS)
 def test_where_octave_may_differ_the_port_is_ok_and_the_reason_known(compare, call):
     port = dict(vars(ml))
