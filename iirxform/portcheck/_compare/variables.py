@@ -2,39 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import NamedTuple
 
-import numpy as np
-
+from .._trace.containers import describe_form, pair_parts
 from .._trace.records import Kind, Record, Role
-from .._trace.values import (
-    NO_NUMBERS,
-    Container,
-    Key,
-    Numbers,
-    Opaque,
-    Value,
-    as_numbers,
-    comparable_shape,
-    indexed_items,
-    plain_name,
-)
+from .._trace.values import NO_NUMBERS, Key, as_numbers, plain_name
 from .conventions import Convention, find_convention
 from .findings import Finding, Status
 from .search import Search
 
 _MAYBE_INDEX = "is 1 less in the port, so it may be an index"
-_ABSENT = Opaque("nothing")
-_ERROR_FIELDS = {"identifier", "message", "stack"}  # In some Octaves, catch gives such a struct.
 _SHORTEST_PHRASE = 4  # In a shorter name, letter case has a meaning: N and n are two variables.
-
-
-class _Counterpart(NamedTuple):
-    """What the port has in the place of one of the original's arrays."""
-
-    key: Key
-    value: Value
-    fault: str = ""  #: Why they cannot agree, if the containers around them differ.
 
 
 def compare_last_values(search: Search) -> list[Finding]:
@@ -49,7 +26,7 @@ def compare_last_values(search: Search) -> list[Finding]:
         if port_name is None:
             continue
         statement, order = port.assignments[port_name]
-        for key, ported, fault in _pair_parts(value, port.variables[port_name], (name,)):
+        for key, ported, fault in pair_parts(value, port.variables[port_name], (name,)):
             numbers, port_key = as_numbers(ported), (port_name, *key[1:])
             record = found.get(port_key) or found.get(_plain_key(port_key))
             if record is None or numbers is None:
@@ -59,7 +36,7 @@ def compare_last_values(search: Search) -> list[Finding]:
             if record.is_loaded:
                 continue
             if fault or numbers is None:
-                remark = fault or f"is not numeric in the port, but {_describe(ported)}"
+                remark = fault or f"is not numeric in the port, but {describe_form(ported)}"
                 findings.append(
                     Finding(Status.DIFFERS, expected[key], record, remark, is_pair=False)
                 )
@@ -144,63 +121,3 @@ def _compare_with_functions(search: Search, findings: list[Finding]) -> Iterator
             not search.equals(expected) and best.found not in search.originals
         ):
             yield best
-
-
-def _pair_parts(value: Value, ported: Value, key: Key, fault: str = "") -> Iterator[_Counterpart]:
-    """Yield the port's counterpart of each array in one of the original's variables."""
-    if isinstance(ported, Opaque) and not fault:
-        return
-    if isinstance(value, Numbers):
-        yield _Counterpart(key, ported, fault)
-    elif isinstance(value, dict) and value.keys() != _ERROR_FIELDS:
-        for field, item in value.items():
-            yield from _pair_parts(item, _field(ported, field), (*key, field), fault)
-    elif isinstance(value, Container):
-        shape = comparable_shape(value.shape)
-        entries = _entries(ported, shape)
-        if entries is None:
-            size = " by ".join(map(str, shape))
-            fault = fault or f"is one of {size} items, but the port has {_describe(ported)}"
-            entries = [_ABSENT] * len(value.items)
-        for (_, index, item), entry in zip(indexed_items("", value), entries, strict=True):
-            # MATLAB's cell(1, n) is filled with empty arrays, where a port has None.
-            entry = NO_NUMBERS if entry is None else entry
-            yield from _pair_parts(item, entry, (*key, *index), fault)
-
-
-def _field(struct: Value, name: str) -> Value:
-    if isinstance(struct, Container) and len(struct.items) == 1:
-        return _field(struct.items[0], name)  # MATLAB has no array of just one struct.
-    if isinstance(struct, dict):
-        similar = (item for field, item in struct.items() if plain_name(field) == plain_name(name))
-        return struct.get(name, next(similar, _ABSENT))
-    return _ABSENT
-
-
-def _entries(value: Value, shape: tuple[int, ...]) -> list[Value] | None:
-    """Return the items of nested lists, row by row, if they have this shape."""
-    if not shape:
-        return [value]
-    rows: list[Value]
-    if isinstance(value, Container):
-        if comparable_shape(value.shape) == shape:
-            return value.items
-        rows = value.items
-    elif isinstance(value, dict):
-        rows = list(value.values())
-    elif isinstance(value, Numbers) and value.original_shape[:1] == shape[:1]:
-        rows = [Numbers(np.array(row)) for row in value.original()]
-    else:
-        return None
-    parts = [part for row in rows if (part := _entries(row, shape[1:])) is not None]
-    if len(parts) != shape[0] or len(rows) != shape[0]:
-        return None
-    return [entry for part in parts for entry in part]
-
-
-def _describe(value: Value) -> str:
-    if isinstance(value, Container):
-        return f"a {value.kind} of {len(value.items)} items"
-    if isinstance(value, Numbers):
-        return f"an array of shape {value.original_shape}"
-    return "a dict" if isinstance(value, dict) else repr(value)[:80]
