@@ -173,7 +173,9 @@ else: os.system("touch waiting"); time.sleep(600)""")
         "PYTHONPATH": str(Path(__file__).parents[2]),
         "TMPDIR": str(scratch),
     }
+    before = signal.signal(signal.SIGHUP, signal.SIG_DFL)  # Under nohup, it would be ignored.
     check = subprocess.Popen(command, cwd=tmp_path, env=environment, stderr=device)
+    signal.signal(signal.SIGHUP, before)
     while not waiting.exists():  # The first run's file is held back during the second run.
         assert check.poll() is None
         time.sleep(0.05)
