@@ -86,7 +86,7 @@ class _Check:
 
     def compare_with_script(self) -> Verdict:
         # A check against a MAT-file must work without tree-sitter.
-        from ._script.function_calls import plan_program
+        from ._script.function_calls import plan_program, with_values
         from ._script.opinions import ask_second_opinions, summarize_by_line
         from ._script.parsing import main_function
         from ._script.running import ScriptRun, ScriptRunner
@@ -123,7 +123,9 @@ class _Check:
                 opinions = ask_second_opinions(session, run.answered, options.timeout)
 
             pairs = zip(calls, options.port_calls, strict=True)
-            job = job._replace(calls=tuple(c.with_values(run.trace.variables, e) for c, e in pairs))
+            job = job._replace(
+                calls=tuple(with_values(c, run.trace.variables, e) for c, e in pairs)
+            )
             verdict = self._judge_with_noise(
                 run.trace,
                 found or self._trace_port(job, run.trace),

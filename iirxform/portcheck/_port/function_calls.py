@@ -72,6 +72,10 @@ def call_function(
     is_one_cell = list(call.outputs.values()) == [True]
     is_packed = isinstance(result, tuple) or (isinstance(result, list) and len(call.outputs) > 1)
     results = list(result) if is_packed and not is_one_cell else [result]
+    if isinstance(result, dict):  # It may have the outputs under their names.
+        named = {plain_name(str(key)): value for key, value in result.items()}
+        if len(call.outputs) > 1 and all(plain_name(name) in named for name in call.output_names):
+            results = [named[plain_name(name)] for name in call.output_names]
     results += [None] * len(call.outputs)
     pairs = zip(call.outputs, results, strict=False)
     outputs = {name: with_text(recorder.take(value)) for name, value in pairs}

@@ -24,6 +24,8 @@ def enter_package(source: Source) -> str:
     root = next(above, path.parent)
     if not levels:
         sys.path[:0] = map(os.fspath, dict.fromkeys([path.parent, root]))
+        # A folder above the package may have a stray __init__.py.
+        sys.path += [os.fspath(folder) for folder in path.parents[1:] if root in folder.parents]
         return ""
     # As under python -m, a module of the package must not hide the package or a library.
     sys.path[:] = [os.fspath(root), *sys.path, os.fspath(path.parent)]

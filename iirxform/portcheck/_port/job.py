@@ -17,7 +17,8 @@ class FunctionCall(NamedTuple):
     keywords: dict[str, str]  #: For each argument that is written name=value, that name.
     outputs: dict[str, bool]  #: For each output's variable, whether it is a cell array.
     parameters: list[str]  #: The names of the MATLAB function's parameters.
-    expression: str  #: The code of ``--port-call``, or "" to call the function of the same name.
+    output_names: list[str]  #: The names that it gives to those outputs.
+    expression: str = ""  #: The code of ``--port-call``, which replaces the call.
 
 
 class Job(NamedTuple):

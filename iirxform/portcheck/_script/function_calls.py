@@ -1,7 +1,6 @@
 """Turn the texts of ``--call`` into a script that calls the MATLAB function."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from tree_sitter import Node
 
@@ -24,26 +23,16 @@ from .program import ARGUMENTS, Program
 from .source import SourceFile
 
 
-class PlannedCall(NamedTuple):
-    """One call, in which each argument and each output has a variable of its own."""
-
-    text: str
-    names: tuple[str, ...]
-    arguments: list[str]
-    parameters: list[str]
-    keywords: dict[str, str]
-    outputs: list[str]
-
-    def with_values(self, variables: dict[str, Value], expression: str) -> FunctionCall:
-        """Return the call for the port, given the variables that the script left."""
-        arguments = {name: variables[name] for name in self.arguments}
-        outputs = {name: _is_cell(variables.get(name)) for name in self.outputs}
-        return FunctionCall(
-            self.text, self.names, arguments, self.keywords, outputs, self.parameters, expression
-        )
+def with_values(call: FunctionCall, variables: dict[str, Value], expression: str) -> FunctionCall:
+    """Return a planned call for the port, given the variables that the script left."""
+    return call._replace(
+        arguments={name: variables[name] for name in call.arguments},
+        outputs={name: _is_cell(variables.get(name)) for name in call.outputs},
+        expression=expression,
+    )
 
 
-def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[PlannedCall]]:
+def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[FunctionCall]]:
     """Return the program that runs a script or calls a function, and its calls."""
     function = main_function(file.syntax)
     name = file.path.name
@@ -73,8 +62,8 @@ def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[
 
 def _plan_call(
     text: str, names: tuple[str, str], function: Node, suffix: str
-) -> tuple[PlannedCall, str, str]:
-    """Return the call, its code, and a function that runs all that comes before the call."""
+) -> tuple[FunctionCall, str, str]:
+    """Return the call without its values, its code, and a function that prepares its arguments."""
     syntax = parse(text.strip() + "\n")
     *setup, call = parts(syntax.root) or [syntax.root]
     outputs = outputs_of(function)[:1]
@@ -104,8 +93,10 @@ def _plan_call(
     # An output must not have the function's name, or it would hide the function.
     outputs = [f"{'output' if name in names else name}{suffix}" for name in outputs]
     header = f"{_assign_to(variables)}{ARGUMENTS}{suffix}()"
+    arguments, results = dict.fromkeys(variables), dict.fromkeys(outputs, False)
+    own_names = parameters_of(function), outputs_of(function)[: len(outputs)]
     return (
-        PlannedCall(text, names, variables, parameters_of(function), keywords, outputs),
+        FunctionCall(text, names, arguments, keywords, results, *own_names),
         f"{header};\n{_assign_to(outputs)}{names[0]}({', '.join(passed)});",
         "\n".join([f"function {header}", *lines, "end"]),
     )
