@@ -1,12 +1,16 @@
-"""Judge the channel of final values: those that no later statement of the script reads."""
+"""Judge the channel of final values: those that no later statement of the script reads.
 
-from collections import defaultdict
+A *loose end* is a value of the port that stands for none of the script's, and from which no value
+with a partner was computed. A final value without an equal differs if the port has a loose end of
+the same shape, or an array that comes from the same inputs. Otherwise it is not compared.
+"""
+
 from collections.abc import Iterator
 from functools import cached_property
 
 from .._trace.records import OUTPUT_KINDS, Kind, Record, Role, Series, Statement
 from .._trace.results import is_constant, list_final_values
-from .._trace.series import count_elements, group_series, is_count
+from .._trace.series import group_series, is_count
 from .._trace.values import plain_name
 from .channels import split_by_name
 from .findings import Finding, Status
@@ -15,123 +19,131 @@ from .matching import match
 from .search import Search
 
 
-def compare_final_values(search: Search, by_name: dict[Record, Finding]) -> Iterator[Finding]:
-    """Yield the findings for the final values. `by_name` has those for the last values."""
+def compare_final_values(
+    search: Search, by_name: dict[Record, Finding], outputs: list[Finding]
+) -> Iterator[Finding]:
+    """Yield the findings for the final values, given those for the last values and the outputs."""
     expected: list[Record] = []
-    for series in list_final_values(search.original):
+    finals = list_final_values(search.original)
+    computed = {s[0].variable for s in finals if not is_constant(search.original, s[0])}
+    for series in finals:
+        first = series[0]
         if series[-1].is_last and not search.port.is_complete:
             series = series[-1:]  # The port's earlier passes are not known.
-        if series[0].obstacle:
-            yield Finding(Status.UNDECIDED, series[0], None, series[0].obstacle)
+        if first.obstacle:
+            yield Finding(Status.UNDECIDED, first, None, first.obstacle)
         elif len(series) == 1 and series[0] in by_name:
             yield by_name[series[0]]
-        elif not is_constant(search.original, series[0]):
+        elif not is_constant(search.original, first) or (
+            first.label and first.variable in computed
+        ):
             expected += series
         elif (finding := find_substitute(search, series, set(Kind))).status is not Status.LACKING:
             yield finding  # An unused constant counts only if the port has it.
 
-    ends = _Ends(search, by_name, set(expected))
+    judged = set(expected)
+    taken = {f.found for record, f in by_name.items() if f.found and record not in judged}
+    free = [r for r in search.ported if r not in taken and r.kind is not Kind.DRAWN]
+    candidates = [r for r in free if r.kind in OUTPUT_KINDS or _is_unread(r)]
+    loose_ends = _LooseEnds(search, free, by_name, outputs)
     fields = {plain_name(record.label) for record in expected}
 
     def field(record: Record) -> str:
         name = plain_name(record.label or record.variable)
         return name if name in fields and not record.is_read else ""
 
-    for ours, theirs in split_by_name((expected, ends.candidates), field):
+    for ours, theirs in split_by_name((expected, candidates), field):
         result = match(search, ours, theirs)
-        _, missing, extra = result
-        is_named = all(map(field, ours + theirs))
-        otherwise = [find_substitute(search, series, set(Kind), ends.taken) for series in missing]
-        rivals = [extra] * len(missing) if is_named else ends.list_rivals(missing, otherwise, extra)
+        otherwise = [find_substitute(search, series, set(Kind), taken) for series in result.missing]
+        if all(map(field, ours + theirs)):
+            rivals = [result.extra] * len(otherwise)
+        else:
+            rivals = [loose_ends.list_rivals(finding, result.findings) for finding in otherwise]
         yield from judge_leftovers(search, result, rivals, otherwise)
 
 
-class _Ends:
-    """The port's values that may be its final values, or wrong versions of the script's."""
+def compare_earlier_passes(search: Search) -> Iterator[Finding]:
+    """Yield a finding for each loop that ends as the port's does, but differs in an unread pass."""
+    loops = {series[-1]: series for series in _list_unread_loops(search.ported)}
+    for series in _list_unread_loops(search.original.records):
+        others = [loops[last] for last in search.equals(series[-1]) if last in loops]
+        passes = [zip(series, other, strict=True) for other in others if len(other) == len(series)]
+        wrong = [[pair for pair in pairs if not search.agree(*pair)] for pairs in passes]
+        if wrong and all(wrong):
+            yield Finding(Status.DIFFERS, *wrong[0][0])
 
+
+def _list_unread_loops(records: list[Record]) -> list[Series]:
+    loops = (series for series in group_series(records) if series[1:] and not is_count(series[-1]))
+    return [series for series in loops if all(map(_is_unread, series[:-1]))]
+
+
+class _LooseEnds:
     def __init__(
-        self, search: Search, by_name: dict[Record, Finding], expected: set[Record]
+        self,
+        search: Search,
+        free: list[Record],
+        by_name: dict[Record, Finding],
+        outputs: list[Finding],
     ) -> None:
-        self._search, self._by_name = search, by_name
-        self.taken = {
-            f.found for record, f in by_name.items() if f.found and record not in expected
-        }
-        self._free = [r for r in search.ported if r not in self.taken and r.kind is not Kind.DRAWN]
-        self.candidates = [r for r in self._free if r.kind in OUTPUT_KINDS or _is_unread(r)]
+        self._search, self._free, self._by_name, self._outputs = search, free, by_name, outputs
 
-    def list_rivals(
-        self, missing: list[Series], substitutes: list[Finding], extra: list[Series]
-    ) -> list[list[Series]]:
-        """Return, for each missing series, the leftovers that may be a wrong version of it."""
-        if not missing:
-            return []
-        unread = [series for series in extra if _is_unread(series[0]) and self._is_new(series[0])]
-        return [
-            self._rivals(series, substitute.status is not Status.LACKING, unread)
-            for series, substitute in zip(missing, substitutes, strict=True)
-        ]
-
-    def _rivals(self, series: Series, is_computed: bool, unread: list[Series]) -> list[Series]:
-        original, port, first = self._search.original, self._search.port, series[0]
-        shape = first.numbers.shape
-        if not port.is_complete:  # Any of a notebook's variables may be unrelated.
-            name = None if is_computed or shape == (1,) else plain_name(first.variable)
-            return [s for s in self._dead_ends[shape] if plain_name(s[0].variable) == name]
-        if is_computed:  # The port has the value, but it may have ended with another.
-            size = count_elements(series) if original.is_complete else None
-            return [other for other in unread if count_elements(other) == size]
-        dead = self._dead_ends[shape]
-        if not original.is_complete:  # Any variable of a workspace may be an intermediate value.
-            measured = (
-                s for s in dead if _is_unread(s[0]) and not (is_count(first) or is_count(s[0]))
+    def list_rivals(self, substitute: Finding, matched: list[Finding]) -> list[Series]:
+        """Return the loose ends that could take the place of a final value without a partner."""
+        final, search = substitute.expected, self._search
+        partners = {finding.found for finding in matched}
+        ends = [series for series in self._all if series[-1] not in partners]
+        alike = [series for series in ends if series[0].numbers.shape == final.numbers.shape]
+        if not (search.original.is_complete and search.port.is_complete):
+            return (
+                [] if substitute.found else [s for s in alike if self._fits_workspace(final, s[0])]
             )
-            return list(measured) if shape == (1,) else dead
-        if shape == (1,):  # The port may print any number of its own.
-            dead = [
-                other for other in dead if other[0].key or self._share_an_input(first, other[0])
-            ]
-        # A call that has several outputs leaves some unread.
-        return dead + [other for other in unread if other[0].statement not in self._matched]
+        if substitute.found:  # The port computes the value, but it may have ended with another.
+            return [series for series in alike if _is_unread(series[0])]
+        return [series for series in ends if self._could_replace(final, series[0])]
+
+    def _could_replace(self, final: Record, end: Record) -> bool:
+        """Return whether a loose end has the same shape, or is an array from the same inputs."""
+        inputs = self._search.original.upstream([final.statement]) & self._shared_inputs
+        ported = self._search.port.upstream([end.statement])
+        equals = (e for r, es in self._search.originals.items() if r.source in ported for e in es)
+        common = inputs & {equal.source for equal in equals}
+        if final.numbers.shape == end.numbers.shape:  # The port may print any number of its own.
+            return bool(end.key or end.numbers.size > 1 or common)
+        return common == inputs and min(final.numbers.size, end.numbers.size) > 1
+
+    def _fits_workspace(self, final: Record, end: Record) -> bool:
+        """Do the same if one side has only last values, any of which may be an intermediate one."""
+        if not self._search.port.is_complete:
+            return final.numbers.size > 1 and plain_name(end.variable) == plain_name(final.variable)
+        return final.numbers.size > 1 or (
+            _is_unread(end) and not (is_count(final) or is_count(end))
+        )
+
+    @cached_property
+    def _shared_inputs(self) -> set[tuple[Statement, str]]:
+        equals = (equal for equals in self._search.originals.values() for equal in equals)
+        return {equal.source for equal in equals if not is_count(equal)}
+
+    @cached_property
+    def _all(self) -> list[Series]:
+        originals = self._search.originals
+        matched = [r for r in originals if r.kind is not Kind.ARGUMENT and not is_count(r)]
+        paired = [f.found for f in (*self._outputs, *self._by_name.values()) if f.found]
+        used = self._search.port.upstream(record.statement for record in matched + paired)
+        shown = {(record.site, record.name) for record in paired if not record.key}
+        ends = (r for r in self._free if r.source not in used and (r.site, r.name) not in shown)
+        return group_series(filter(self._is_new, ends))
 
     def _is_new(self, record: Record) -> bool:
         """Return whether the port computed a value that stands for none of the script's."""
-        is_assigned = record.statement.role in (Role.ORDINARY, Role.EXIT) and record.variable != "_"
-        is_computed = (
-            bool(record.key) and is_assigned and not is_constant(self._search.port, record)
-        )
         equals = self._search.originals.get(record, [])
-        variables = [equal for equal in equals if equal.kind is not Kind.ARGUMENT] or equals
-        is_spare = all(equal in self._by_name for equal in variables)
-        return is_spare and (is_computed or record.kind in OUTPUT_KINDS)
-
-    def _share_an_input(self, expected: Record, found: Record) -> bool:
-        ours = self._search.original.sources[expected.statement]
-        theirs = self._search.port.sources[found.statement]
-        return not is_count(found) and any(
-            (equal.statement, equal.variable) in ours
-            for record, equals in self._search.originals.items()
-            if (record.statement, record.variable) in theirs
-            for equal in equals
-        )
-
-    @cached_property
-    def _matched(self) -> set[Statement]:
-        originals = self._search.originals
-        return {r.statement for r in originals if r.kind is not Kind.ARGUMENT and not is_count(r)}
-
-    @cached_property
-    def _dead_ends(self) -> dict[tuple[int, ...], list[Series]]:
-        """By shape, the port's unmatched values from which nothing that matches was computed."""
-        useful, found = self._search.port.upstream(self._matched), defaultdict(list)
-        for series in group_series(r for r in self._free if r not in self._search.originals):
-            first = series[0]
-            if (
-                self._is_new(first)
-                and not first.is_cut
-                and (first.statement, first.variable) not in useful
-            ):
-                found[first.numbers.shape].append(series)
-        return found
+        is_assigned = record.statement.role in (Role.ORDINARY, Role.EXIT) and record.variable != "_"
+        if record.key and is_assigned and not is_constant(self._search.port, record):
+            # A variable of the script that has a partner by name cannot have this one too.
+            variables = [equal for equal in equals if equal.kind is not Kind.ARGUMENT] or equals
+            return not equals or (not record.is_read and set(variables) <= self._by_name.keys())
+        return record.kind in OUTPUT_KINDS and not equals and not is_count(record)
 
 
 def _is_unread(record: Record) -> bool:

@@ -12,6 +12,7 @@ from .._trace.results import is_displayed
 from .._trace.series import count_elements, group_series, join, select, split
 from .findings import Finding, Status, worst
 from .search import Index, Search
+from .tolerance import largest_allowance
 
 #: Only the numbers in these are text, which is the same whether it comes from a vector or a loop.
 _TEXT = (Kind.PRINTED, Kind.SAVED)
@@ -56,7 +57,10 @@ class _Matcher:
         """Pair all the values of a statement or of a series with all those of another."""
         ported = _list_sequences(list(self.extra))
         index = Index(self._search, ported)
-        for records in _list_sequences(list(self.missing)):
+        sequences = _list_sequences(list(self.missing))
+        if limit is Status.TOO_NOISY:  # A very noisy value would accept a quieter one's partner.
+            sequences.sort(key=lambda records: largest_allowance(records[0], 0))
+        for records in sequences:
             # A value that every pass of a loop repeats may be output once.
             for expected in [records, records[:1]] if _repeats_one_value(records) else [records]:
                 positions = index.candidates(expected) if records[0] in self.missing else ()

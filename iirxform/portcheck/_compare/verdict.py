@@ -9,7 +9,7 @@ from .._trace.records import Kind, Record, Trace
 from .calls import compare_calls
 from .channels import compare_outputs
 from .coverage import Unchecked, find_unchecked
-from .final_values import compare_final_values
+from .final_values import compare_earlier_passes, compare_final_values
 from .findings import NOT_COMPARED, Finding, Status, worst
 from .search import Search
 from .tolerance import is_far_beyond_noise
@@ -44,7 +44,9 @@ class Verdict:
         by_name = {finding.expected: finding for finding in last_values}
         results = []
         if not (original.has_stopped or port.has_stopped):  # Otherwise the results are not known.
-            results = [*compare_outputs(search, by_name), *compare_final_values(search, by_name)]
+            outputs = list(compare_outputs(search, by_name))
+            finals = compare_final_values(search, by_name, outputs)
+            results = [*outputs, *finals, *compare_earlier_passes(search)]
         calls = list(compare_calls(search))
         _set_unreliable_aside([*last_values, *results, *calls], original)
         results = _worst_of_each(results, lambda record: (record.site, record.name))

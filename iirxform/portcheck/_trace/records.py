@@ -176,6 +176,11 @@ class Record:
         return str(self.key[0]) if self.key else ""
 
     @property
+    def source(self) -> tuple[Statement, str]:
+        """Its statement and its variable, as `Trace.sources` lists them."""
+        return self.statement, self.variable
+
+    @property
     def site(self) -> Hashable:
         """A key for the values that keep their order: those of one statement with one caller.
 
@@ -206,6 +211,7 @@ class Trace:
     def __init__(self, is_complete: bool = True) -> None:
         #: False if only the last values are known, as in a MAT-file.
         self.is_complete = is_complete
+        self.file = Path()  #: The file of the main program.
         self.has_stopped = False  #: Whether an error ended the run.
         self.records: list[Record] = []
         self.calls: list[Call] = []

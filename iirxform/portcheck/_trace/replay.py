@@ -124,6 +124,7 @@ class _Replay:
         for name, value in event.values.items():
             self._refresh(event.statement, name, value, 0)
         last = {name: self._scopes[""][name] for name in event.values}
+        self.trace.file = event.statement.place.file
         self.trace.has_stopped = event.unfinished is not None
         for name, variable in (last | self._scopes[MAIN_FUNCTION]).items():
             if name in (event.unfinished or ()):

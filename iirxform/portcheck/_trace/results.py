@@ -28,6 +28,8 @@ def list_final_values(trace: Trace) -> list[Series]:
         and record.statement.role is Role.ORDINARY
         and record.statement.scope in ("", MAIN_FUNCTION)
         and not is_displayed(record)
+        # Another script may have run inside a function.
+        and (record.statement.place.file == trace.file or record.variable in trace.variables)
     )
     found = []
     for series in group_series(assigned):

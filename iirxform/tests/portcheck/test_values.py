@@ -45,7 +45,10 @@ def port(*steps):
         ([let(3, "samples", out=Y), let(4, "out", final=-Y)], WRONG),
         ([], PARTLY),
         ([let(3, "samples", out=-Y)], WRONG),
-        ([let(3, "samples", out=Y.sum())], WRONG),
+        ([let(3, "samples", out=Y[1:])], WRONG),
+        ([let(3, "samples", out=Y[1:]), plot(4, Y[1:], reads="out")], WRONG),
+        ([plot(3, Y[1:], reads="samples")], WRONG),
+        ([let(3, "samples", top=Y.sum()), show(4, Y.sum(), reads="top")], PARTLY),
         ([let(3, "samples", out=-Y), show(4, Y.min(), reads="out")], WRONG),
         ([plot(3, -Y)], WRONG),
         ([plot(3, Y[1:])], PARTLY),
@@ -98,6 +101,28 @@ def test_every_pass_of_a_loop_that_nothing_reads():
     assert outcome(script, trace([let(0, y=3 * X)], is_complete=False)) == OK
     longer = [[let(1, y=k * X) for k in (1, 2, 3, 4)], let(2, y=Y)]
     assert outcome([*script, cap(1, is_output=False), let(2, y=Y)], longer) == OK
+
+
+def test_an_earlier_pass_is_judged_although_the_last_one_agrees():
+    def loop(name, *factors):
+        return [[let(1, **{name: k * X}) for k in factors], plot(2, 3 * X, reads=name)]
+
+    assert outcome(loop("y", 1, 2, 3), loop("out", 1, 2, 3)) == OK
+    assert outcome(loop("y", 1, 2, 3), loop("out", 1, 5, 3)) == WRONG
+    assert outcome(loop("y", 1, 2, 3), loop("out", 3)) == OK
+
+
+def test_a_struct_is_a_constant_only_if_all_its_fields_are():
+    rate = let(1, calls="", s={"rate": 8000})
+    both = let(2, facts={"updates": {"s"}}, s={"rate": 8000, "y": Y})
+    assert outcome([rate, both], [let(1, out=Y)]) == PARTLY
+    assert outcome([rate, show(2, 0.7)], [show(2, 0.7)]) == OK
+
+
+def test_a_left_out_value_does_not_take_the_blame_for_a_wrong_plot():
+    script = [let(1, x=X), let(2, "x", lag=X**2), plot(3, Y, reads="x")]
+    verdict = judge(script, [let(1, x=X), let(2, "x", g=2 * Y), plot(3, 2 * Y, reads="g")])
+    assert [finding.expected.statement.place.line for finding in verdict.failures] == [3]
 
 
 @pytest.mark.parametrize(
