@@ -10,12 +10,13 @@ import numpy as np
 from .._compare.findings import Finding, Status
 from .._compare.search import Search
 from .._compare.verdict import Verdict
-from .._trace.arrays import relative_difference
+from .._trace.arrays import are_similar, relative_difference
 from .._trace.records import Kind, Record, Role, Statement
 from .._trace.series import group_series, is_count
 from .known import KnownValues
 from .sides import Side, bare_name
 
+_LITERAL = re.compile(r"-?[\d.]+(e[-+]?\d+)?")
 _OTHER_SHAPE = 2  # This is added to the unlikeness of two values whose shapes differ.
 _SIMILAR = 0.55  # Two numbers or two sizes that are further apart are not taken for counterparts.
 
@@ -23,7 +24,7 @@ _SIMILAR = 0.55  # Two numbers or two sizes that are further apart are not taken
 class Origin(NamedTuple):
     """The first difference, and the unmatched values that it was computed from on each side."""
 
-    finding: Finding
+    finding: Finding  #: Its status is LACKING if the port's value has no partner in the script.
     statement: Statement  #: The port's statement to look at.
     original_inputs: list[Record]
     port_inputs: list[Record]
@@ -135,20 +136,23 @@ class _Inquiry:
         return self._namesake(record) or _most_similar(record, self._missing)
 
     def _pair(self, wrong: Record, failure: Finding) -> Finding:
-        partner = self._original.source_of(failure.expected)
+        """Return a wrong value with its partner by channel, name or similarity, if it has one."""
+        source = self._original.source_of(failure.expected)
+        partner: Record | None = source
         if wrong.numbers.fingerprint != _found(failure).numbers.fingerprint:
-            partner = self._namesake(wrong) or self._guess_partner(wrong) or partner
+            named = (
+                r for r in reversed(self._search.original.records) if r.key and r.name == wrong.name
+            )
+            differing = (record for record in named if not self._search.agree(record, wrong))
+            alike = [
+                r for r in self._missing if are_similar(r.numbers.read(), wrong.numbers.read())
+            ]
+            if wrong.statement.calls:  # Then it is not a number that is written in the code.
+                alike = [record for record in alike if not _LITERAL.fullmatch(record.name)]
+            partner = self._namesake(wrong) or next(differing, None) or _most_similar(wrong, alike)
+        if partner is None:
+            return Finding(Status.LACKING, source, wrong, is_pair=False)
         return Finding(Status.DIFFERS, partner, wrong, is_pair=partner.kind is not Kind.DRAWN)
-
-    def _guess_partner(self, wrong: Record) -> Record | None:
-        """Return the script's value to show beside a wrong one, if no missing one has its name."""
-        for other in reversed(self._search.original.records):
-            if other.key and other.name == wrong.name and not self._search.agree(other, wrong):
-                return other
-        options = self._missing
-        if wrong.statement.calls or wrong.numbers.size > 1:  # Then it is not a constant.
-            options = [other for other in options if not _is_literal(other)]
-        return _most_similar(wrong, options) or next(iter(options), None)
 
     def _as_calls(self, finding: Finding) -> Finding | None:
         """Return a finding for the calls of iirxform on both lines, if those differ."""
@@ -208,11 +212,6 @@ def _is_alias(record: Record) -> bool:
     """Return whether an assignment only gives an array another name, as if a step were missing."""
     name, _, value = record.statement.code.partition("=")
     return name.strip() == record.name and value.strip().isidentifier() and record.numbers.size > 1
-
-
-def _is_literal(record: Record) -> bool:
-    """Return whether a value of the script is a number in its code, such as the 8 in zeros(8)."""
-    return record.kind is Kind.STEP and bool(re.fullmatch(r"-?[\d.]+(e[-+]?\d+)?", record.name))
 
 
 def _most_similar(record: Record, options: list[Record]) -> Record | None:

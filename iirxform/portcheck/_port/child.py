@@ -10,7 +10,6 @@ import threading
 import time
 import traceback
 import types
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -72,8 +71,6 @@ def run(job: Job, opener: Any) -> None:
     values = {name: recorder.take(value) for name, value in _variables(vars(module)).items()}
     unfinished = None if stop is None else unfinished_variables(recorder.probes, stop)
     recorder.events.append(Finished(Statement(Place(job.port)), values | outputs, unfinished))
-    for statement, namespace in recorder.namespaces.items():
-        statement.libraries = frozenset(_resolve(name, namespace) for name in statement.calls)
     withheld = list(dict.fromkeys(guard.withheld))
     readers = [name for name in _COMPILED_READERS if name in sys.modules]
     reply = Reply(recorder.events, error, withheld, list(guard.created), readers)
@@ -131,18 +128,6 @@ def _variables(namespace: dict[str, Any]) -> dict[str, Any]:
         if not name.startswith("__")
         and not any(name in library and library[name] is value for library in libraries)
     }
-
-
-def _resolve(dotted: str, namespace: dict[str, Any]) -> str:
-    """Return the library and the name of a function, such as scipy.filtfilt for sig.filtfilt."""
-    first, *rest = dotted.split(".")
-    with suppress(Exception):
-        function = functools.reduce(getattr, rest, (vars(builtins) | namespace)[first])
-        owner = getattr(function, "__self__", None)
-        module = getattr(function, "__module__", None) or type(owner).__module__
-        library = "random" if "random" in module else module.partition(".")[0]
-        return f"{library}.{function.__name__}"
-    return ""
 
 
 def _explain(failure: Exception, port: Path, recorder: Recorder) -> tuple[str, Place | None]:

@@ -203,7 +203,6 @@ class _Instrumenter:
                 key: (self._source.place(line), self._source.code(line))
                 for key, line in written_keys(nodes)
             },
-            keywords=frozenset(k.arg or "" for call in calls for k in call.keywords),
             finds_roots=isinstance(value, ast.Call) and called_name(value) in _ROOT_FINDERS,
             compares=context.in_branch or any(isinstance(n, _THRESHOLDS) for n in nodes),
         )

@@ -42,8 +42,6 @@ class Recorder:
         self.probes: list[Probe] = []
         self.is_open: list[bool] = []  #: For each probe, whether it is still under its cap.
         self.sources: dict[str, Source] = {}
-        #: For each statement, the globals of its module, in which its function names are found.
-        self.namespaces: dict[Statement, dict[str, Any]] = {}
         self.last_opened = ""  #: The last file that the port opened for writing.
         self._snapshots, self._disturbance = snapshots, disturbance
         self._meter = Meter(PORT_CAP.runs, PORT_CAP.bytes)
@@ -204,7 +202,6 @@ class Recorder:
 
     def _execute(self, number: int, values: dict[str, Any], frame: FrameType) -> None:
         statement = self.probes[number].statement
-        self.namespaces[statement] = frame.f_globals
 
         def make() -> list[Executed]:
             copies = {name: self.take(value) for name, value in values.items()}

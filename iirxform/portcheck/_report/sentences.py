@@ -1,5 +1,7 @@
 """Put single findings into words."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from .._blame.origin import Origin
@@ -8,9 +10,9 @@ from .._compare.conventions import Convention, find_convention, have_same_roots
 from .._compare.findings import Finding, Status
 from .._compare.search import Search
 from .._compare.tolerance import NOISE_MULTIPLE, compare, measure_noise
-from .._trace.arrays import distance, relative_difference
+from .._trace.arrays import are_similar, distance, relative_difference
 from .._trace.records import Kind, Record, Statement
-from .._trace.values import Container, Text
+from .._trace.values import Container, Text, plain_name
 
 #: An argument of a call. None is the default.
 Argument = Record | str | None
@@ -99,11 +101,18 @@ def describe_status(finding: Finding) -> str:
         expected.numbers.size == 1 or isinstance(expected.numbers, Text)
     ):
         return f"{name} is {_write(expected)} in the script, but {_write(found)} in the port."
+    if status is Status.DIFFERS and found and not _are_partners(expected, found):
+        return f"{name} has no equal in the port."
     if status is Status.DIFFERS:
         return f"{name} is off by {difference:.1e} of its peak."
     if difference and any(record and record.reruns for record in (expected, found)):
         return f"{name} agrees to {difference:.1e}, allowing for rounding noise."
     return f"{name} agrees to {difference:.1e}." if difference else f"{name} agrees."
+
+
+def _are_partners(expected: Record, found: Record) -> bool:
+    is_namesake = bool(expected.key) and plain_name(expected.name) == plain_name(found.name)
+    return is_namesake or are_similar(expected.numbers.read(), found.numbers.read())
 
 
 def measure(finding: Finding) -> float:
@@ -123,6 +132,9 @@ def describe_origin(origin: Origin, search: Search) -> str:
     finding = origin.finding
     expected, found = finding.expected, finding.found
     assert found is not None
+    if finding.status is Status.LACKING:
+        name = name_value(replace(finding, expected=found))
+        return f"In the port, {name} has no equal in the script:\n  {quote(origin.statement)}"
     head = f"The first value that differs is {name_value(finding)}"
     shown = ("", "")
     if finding.calls:

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from .._blame.origin import Origin
 from .._compare.coverage import Unchecked
 from .._compare.findings import Finding, Status
@@ -137,8 +139,9 @@ def _count_results(verdict: Verdict) -> str:
 def _explain(origin: Origin, verdict: Verdict, facts: Circumstances) -> tuple[str, ...]:
     search = verdict.search
     add_remark(origin.finding, search)
-    hints = list_hints(origin, search, facts.octaves_functions)
-    return describe_origin(origin, search), *dict.fromkeys(hints)
+    with np.errstate(all="ignore"):
+        hints = dict.fromkeys(list_hints(origin, search, facts.octaves_functions))
+    return describe_origin(origin, search), *hints
 
 
 def _lists(verdict: Verdict, facts: Circumstances, most: int | None) -> list[str]:

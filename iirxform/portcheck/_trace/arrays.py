@@ -35,6 +35,13 @@ def relative_difference(expected: Array, found: Array) -> float:
     return largest / (scale or 1)
 
 
+def are_similar(expected: Array, found: Array) -> bool:
+    """Return whether one array may be a wrong version of another, by its values or its length."""
+    if expected.ndim == found.ndim == 1 and expected.size != found.size:
+        return abs(expected.size - found.size) == 1 < min(expected.size, found.size)
+    return relative_difference(expected, found) <= 1
+
+
 def match_order(expected: Array, found: Array) -> Array:
     """Return the found roots in the order that brings them closest to the expected roots."""
     with np.errstate(all="ignore"):

@@ -67,12 +67,9 @@ class Statement:
     reads: frozenset[tuple[str, ...]] = frozenset()  #: Variables, each followed by its fields.
     measures: frozenset[str] = frozenset()  #: The variables of which it reads only the size.
     calls: frozenset[str] = frozenset()
-    #: In the port, those functions with their libraries, such as scipy.filtfilt.
-    libraries: frozenset[str] = frozenset()
     keys: frozenset[str] = frozenset()  #: In the port, the keys and attributes that it looks up.
     #: In the port, the place and the code of each key of a dict, and of each keyword.
     lines_of_keys: dict[str | int, tuple[Place, str]] = field(default_factory=dict)
-    keywords: frozenset[str] = frozenset()  #: The keywords that it passes to them.
     formats: dict[str, int] = field(default_factory=dict)  #: How often it calls num2str, and so on.
     indices: frozenset[str] = frozenset()  #: The targets that are indices straight from a search.
     axes: frozenset[str] = frozenset()  #: The targets that are the frequencies of a response.

@@ -127,15 +127,53 @@ def test_the_arguments_explain_a_call():
     assert "for which the port calls cheby1" in text
 
 
-@pytest.mark.parametrize(
-    ("called", "hint", "other"),
-    [("filter", "lfilter", "padlen"), ("filtfilt", "padlen", "lfilter")],
-)
-def test_a_hint_fits_the_line_of_the_script_too(called, hint, other):
-    port = [let(1, facts={"libraries": frozenset(["scipy.filtfilt"])}, y=-Y)]
-    text = explain([let(2, calls=called, y=Y)], port)
-    assert hint in text
-    assert other not in text
+ENDS = np.r_[0.1, np.zeros(18), 0.1]
+TONE, DELAYED = (np.cos(0.3 * np.arange(99) - phase) for phase in (0, 1))
+MATRIX = X.reshape(10, 2)
+ALONG_ROWS, ALONG_COLUMNS = (signal.lfilter([0.5, 1], 1, MATRIX, axis) for axis in (1, 0))
+#: The functions of both sides, a hint, the script's values, and the port's with and without its
+#: symptom.
+TRAPS = [
+    ("filtfilt", "filtfilt", "padlen", {"y": Y}, {"y": Y + ENDS}, {"y": 1.1 * Y}),
+    ("filtfilt", "sosfiltfilt", "method=", {"y": Y}, {"y": Y + ENDS}, {"y": 1.1 * Y}),
+    (
+        "filter",
+        "lfilter",
+        "axis=0",
+        {"y": ALONG_COLUMNS},
+        {"y": ALONG_ROWS},
+        {"y": 2 * ALONG_COLUMNS},
+    ),
+    ("filter", "filtfilt", "forward only", {"y": DELAYED}, {"y": 0.9 * TONE}, {"y": -DELAYED}),
+    ("filtfilt", "lfilter", "both ways", {"y": TONE}, {"y": DELAYED}, {"y": 0.9 * TONE}),
+    ("freqz", "freqz", "w first", {"h": Y, "w": X}, {"h": X, "w": Y}, {"w": X, "h": -Y}),
+    ("buttord", "buttord", "Wn.", {"n": 4, "w": 0.3}, {"n": 4, "w": 0.31}, {"n": 5, "w": 0.3}),
+    ("fir1", "firwin", "n + 1", {"b": Y}, {"b": Y[1:]}, {"b": 1.1 * Y}),
+    ("round", "round", "even number", {"k": [3, 4]}, {"k": [2, 4]}, {"k": [3, 3]}),
+    ("randn", "randn", "is random", {"v": X}, {"v": Y}, {"v": 1.1 * X}),
+]
+
+
+@pytest.mark.parametrize(("called", "ported", "hint", "ours", "trapped", "otherwise"), TRAPS)
+def test_a_hint_needs_its_symptom(called, ported, hint, ours, trapped, otherwise):
+    script = [let(1, x=MATRIX, t=TONE), let(2, "x t", calls=called, **ours)]
+    for theirs in (trapped, otherwise):
+        text = explain(
+            script, [let(1, x=MATRIX, t=TONE), let(2, "x t", calls=f"np.{ported}", **theirs)]
+        )
+        assert (hint in text) == (theirs is trapped)
+
+
+def test_a_value_without_a_partner_is_shown_alone():
+    script = [let(1, edge=0.4), let(2, "edge", y=Y), plot(3, Y, reads="y")]
+    text = explain(script, chain(np.outer(X, X), 1.1 * Y))
+    assert "In the port, v1 has no equal in the script:" in text
+    assert "edge" not in text
+
+
+def test_an_unrelated_curve_is_not_said_to_be_off():
+    assert "is off by" in explain([plot(1, Y)], [plot(1, 1.1 * Y)])
+    assert "has no equal in the port" in explain([plot(1, Y)], [plot(1, 9 * X)])
 
 
 def test_an_input_that_lacks_the_last_step_of_its_line():
