@@ -294,13 +294,15 @@ def test_what_matlab_has_and_octave_lacks(compare):
 
 def test_a_script_that_stops_has_a_report_of_what_ran(compare):
     with pytest.raises(OctaveError, match="line 2") as caught:
-        compare("x = 1; y = 2; z = 3;\nw = filtdesign(x);\nz = 4;", {"x": 1, "y": 3, "z": 4})
+        compare("x = 1; y = 2; z = 3;\nerror('stop');\nz = 4;", {"x": 1, "y": 3, "z": 4})
     report = caught.value.report
     assert (report.ok, report.differences, report.failed) == (False, {"x": 0, "y": 0.5}, ("y",))
 
 
 def test_a_loop_in_which_the_script_stops_is_not_blamed(compare):
-    script = "n = 3; total = 0;\nfor k = 1:n\n total = total + k;\n if k == 2, nothing(k), end\nend"
+    script = (
+        "n = 3; total = 0;\nfor k = 1:n\n total = total + k;\n if k == 2, error('stop'), end\nend"
+    )
     with pytest.raises(OctaveError) as caught:
         compare(script, {"n": 3, "total": 6, "k": 2})
     assert (caught.value.report.differences, caught.value.report.astray) == ({"n": 0}, ())

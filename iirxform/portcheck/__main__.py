@@ -31,11 +31,11 @@ def main(argv: Sequence[str] | None = None, prog: str = "iirxform-check") -> int
         return _INTERRUPTED
     except (OctaveError, PortError) as error:
         _print(str(error), sys.stderr)
-        if error.report is not None and error.report.astray:
-            paragraphs = "\n".join(error.report.astray).replace("\n", "\n  ")
+        if (found := error.report) is not None and found.results:
+            _print(f"What ran without them:\n{found}", sys.stdout)
+        elif found is not None and (found.astray or found.files):  # A program stopped.
+            paragraphs = "\n".join([*found.astray, *found.files]).replace("\n", "\n  ")
             _print(f"What ran before that:\n  {paragraphs}", sys.stdout)
-        if error.report is not None and error.report.files:
-            _print("\n".join(error.report.files), sys.stdout)
         return _COULD_NOT_RUN
     except (ImportError, OSError, ValueError) as error:
         _print(str(error).replace("a larger timeout", "a larger --timeout"), sys.stderr)

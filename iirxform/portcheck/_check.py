@@ -17,7 +17,7 @@ from ._port.running import run_port
 from ._report.picture import draw_differences
 from ._report.progress import showing
 from ._report.report import PortError, ScriptReport
-from ._report.text import Circumstances, make_report
+from ._report.text import Circumstances, format_ignores, make_report
 from ._trace.events import PORT_CAP, Executed, Finished
 from ._trace.records import Place, Record, Statement, Trace
 from ._trace.replay import build_trace
@@ -69,6 +69,7 @@ class _Check:
         self._facts = Circumstances(original.name, options.strict, options.verbose)
         self._facts.has_options = isinstance(port, Path)
         self._script_error = self._port_error = ""
+        self._skipped: dict[Place, str] = {}  # Only those that the user has not ignored.
         self._steps: list[Record] = []
 
     def compare_with_workspace(self) -> Verdict:
@@ -116,11 +117,15 @@ class _Check:
             start = time.monotonic()
             run = run_script()
             seconds = time.monotonic() - start
-            self._script_error = run.error
-            if run.error and calls:  # The port's function may have no arguments to get.
-                raise OctaveError(run.error)
+            host = run.host
+            self._script_error = host.failure
+            self._skipped = {
+                p: t for p, t in host.skipped.items() if p.as_option() not in options.ignore
+            }
+            if host.failure and calls:  # The port's function may have no arguments to get.
+                raise OctaveError(self._describe_errors())
             with showing("Asking Octave for its second opinion"):
-                opinions = ask_second_opinions(session, run.answered, options.timeout)
+                opinions = ask_second_opinions(session, host.answered, options.timeout)
 
             pairs = zip(calls, options.port_calls, strict=True)
             job = job._replace(
@@ -144,9 +149,12 @@ class _Check:
                     self._steps = runner.record_steps(options.timeout)
 
         lines = summarize_by_line(opinions)
-        facts.is_unreliable = run.caught_lacking
-        facts.notes[:0] = run.notes + [text for o, text in lines if o.verdict == "unexplained"]
-        facts.minor_notes = run.minor_notes + [text for o, text in lines if o.verdict == "quirk"]
+        facts.is_unreliable = host.caught_lacking
+        facts.notes[:0] = [
+            *host.notes.values(),
+            *(t for o, t in lines if o.verdict == "unexplained"),
+        ]
+        facts.minor_notes = host.minor_notes + [text for o, text in lines if o.verdict == "quirk"]
         facts.octave_version = session.version
         facts.octaves_functions = runner.inventory.signal_functions - program.files.keys()
         facts.opinions = [text for _, text in lines]
@@ -164,16 +172,23 @@ class _Check:
         facts = self._facts
         facts.files = self.new_files.notes
         facts.is_unreliable |= bool(self._script_error or self._port_error)
+        facts.is_unfinished = bool(self._skipped)
         if self._options.plot is not None:
             facts.files.append(draw_differences(verdict, self._options.plot))
         origin = find_origin(verdict, self._steps) if verdict.failures else None
         report = make_report(verdict, origin, facts)
-        if not (self._script_error or self._port_error):
+        if not (message := self._describe_errors()):
             return report
-        message = "\n".join(filter(None, [self._script_error, self._port_error]))
-        error = OctaveError(message) if self._script_error else PortError(message)
+        error = OctaveError(message) if self._script_error or self._skipped else PortError(message)
         error.report = report
         raise error
+
+    def _describe_errors(self) -> str:
+        lines = [*self._skipped.values(), self._script_error]
+        if self._skipped and self._facts.has_options:
+            options = format_ignores(place.as_option() for place in self._skipped)
+            lines.append(f"To check the rest of the script without those lines, pass: {options}")
+        return "\n".join(filter(None, [*lines, self._port_error]))
 
     def _judge(self, expected: Trace, found: Trace) -> Verdict:
         with showing("Comparing"):
@@ -189,7 +204,7 @@ class _Check:
     ) -> Verdict:
         """Compare two traces. While something differs, measure the noise of `disturbed`."""
         verdict = self._judge(expected, found)
-        if not verdict.failures or self._script_error or self._port_error:
+        if not verdict.failures:
             return verdict
         pinned = {
             record.identity: record.numbers

@@ -17,7 +17,6 @@ from .variables import compare_last_values
 
 _INPUT = "is an input that the port loads from the MAT-file"
 _ONLY_LOADED = "is loaded from the MAT-file, but the port does not compute it"
-_UNRELIABLE = "comes from Octave's {}, which is not MATLAB's. Check it against a MAT-file"
 
 
 class Verdict:
@@ -92,7 +91,7 @@ def _set_unreliable_aside(findings: list[Finding], original: Trace) -> None:
     for finding in findings if causes else ():
         expected = finding.expected
         if cause := expected.unreliable or causes.get((expected.site, expected.name)):
-            finding.status, finding.remark = Status.UNDECIDED, _UNRELIABLE.format(cause)
+            finding.status, finding.remark = Status.UNDECIDED, cause
 
 
 def _worst_of_each(findings: list[Finding], key: Callable[[Record], Hashable]) -> list[Finding]:
@@ -114,6 +113,6 @@ def _is_ignored(finding: Finding, ignore: Collection[str]) -> bool:
         names = {record.name, record.variable} if record.key else set()
         for line in range(statement.place.line, statement.last_line + 1):
             names.add(statement.place._replace(line=line).as_option())
-        if not names.isdisjoint(ignore):
+        if not names.isdisjoint(ignore) and record.kind is not Kind.SKIPPED:
             return True
     return False

@@ -29,7 +29,7 @@ def name_value(finding: Finding) -> str:
     record = finding.expected
     if finding.calls:
         return f"the call of {finding.calls[0].name}"
-    if record.kind in (Kind.ASSIGNED, Kind.ANALYZED, Kind.STEP):
+    if record.kind in (Kind.ASSIGNED, Kind.ANALYZED, Kind.STEP, Kind.SKIPPED):
         return record.name
     if record.kind is Kind.ARGUMENT:  # The x values of a curve.
         return f"the plotted {record.name}"

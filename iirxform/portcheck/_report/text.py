@@ -35,6 +35,7 @@ class Circumstances:
     verbose: bool = False
     has_options: bool = True  #: False for `compare_script`, which has no ``--ignore``.
     is_unreliable: bool = False  #: Whether a run stopped, or left MATLAB's path.
+    is_unfinished: bool = False  #: Whether it skipped statements that the user has not ignored.
     notes: list[str] = field(default_factory=list)
     minor_notes: list[str] = field(default_factory=list)  #: These are printed only with ``-v``.
     files: list[str] = field(default_factory=list)
@@ -64,7 +65,7 @@ def make_report(verdict: Verdict, origin: Origin | None, facts: Circumstances) -
 
     report = ScriptReport(
         facts.name,
-        bool(verdict) and not facts.is_unreliable and not falls_short,
+        bool(verdict) and not (facts.is_unreliable or facts.is_unfinished or falls_short),
         {finding.expected.name: measured[finding] for finding in plain},
         tuple(finding.expected.name for finding in plain if finding.status is Status.DIFFERS),
         tuple(r.name for r in sorted(unpaired, key=lambda r: (positions[r.variable], r.order))),
@@ -98,7 +99,7 @@ def _headline(
 ) -> str:
     is_wrong = not verdict or facts.is_unreliable or (facts.strict and facts.unexplained)
     word = "NOT ok" if is_wrong else "partly checked" if verdict.not_compared else "ok"
-    sentences = [f"{facts.name}: {word}."]
+    sentences = [f"{facts.name}: {'not finished' if facts.is_unfinished else word}."]
     if any(finding.status is Status.DIFFERS for finding in verdict.results) or not is_wrong:
         sentences.append(_count_results(verdict))
     elif verdict.failures:
@@ -113,7 +114,7 @@ def _headline(
         sentences += [f"Look at {place}."] if place.line else []
     elif facts.unexplained:
         sentences.append(f"Octave differs for no known reason in {'; '.join(facts.unexplained)}.")
-    if verdict and not facts.is_unreliable and not report.ok:
+    if verdict and not (facts.is_unreliable or facts.is_unfinished or report.ok):
         sentences.append("A strict check does not accept that.")
     return " ".join(sentences)
 
@@ -156,10 +157,16 @@ def _lists(verdict: Verdict, facts: Circumstances, most: int | None) -> list[str
     skipped = map(describe_finding, _outputs_first(verdict.not_compared))
     lines += _section("These results were not compared:", skipped, most)
     if verdict.failures and facts.has_options:
-        names = dict.fromkeys(map(_ignore_argument, verdict.failures))
-        options = " ".join(f'--ignore "{n}"' if " " in n else f"--ignore {n}" for n in names)
+        options = format_ignores(map(_ignore_argument, verdict.failures))
         lines.append(f"If these differences are intended, pass: {options}")
     return lines
+
+
+def format_ignores(names: Iterable[str]) -> str:
+    """Return the options that ignore these variables or places."""
+    return " ".join(
+        f'--ignore "{n}"' if " " in n else f"--ignore {n}" for n in dict.fromkeys(names)
+    )
 
 
 def _outputs_first(findings: list[Finding]) -> list[Finding]:

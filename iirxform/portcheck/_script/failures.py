@@ -7,6 +7,7 @@ from ...octave._locate import package_install_hint
 
 _LACKING = re.compile(
     r"'(\w+)' undefined|feval: function '(\w+)' not found|.* unable to find function for @(\w+)"
+    r"|member '(\w+)' in package"
 )
 _PACKAGE = re.compile(r"(?:belongs to|provided in) the '?([\w-]+)'? package")
 
@@ -25,7 +26,7 @@ def find_lacking_name(message: str) -> str | None:
     return match[match.lastindex or 0] if match else None
 
 
-def explain_error(message: str, hint: str) -> str:
+def explain_error(message: str, hint: str, is_first: bool = True) -> str:
     """Return a reworded message. `hint` is what Octave knows of a function that it lacks."""
     name, hint = find_lacking_name(message), " ".join(hint.split())
     if not name:
@@ -35,11 +36,12 @@ def explain_error(message: str, hint: str) -> str:
     if package and "not yet been implemented" not in hint:
         text += f" Octave lists it under its {package[1]} package. "
         return text + package_install_hint(package[1])
-    return (
-        f"{text} If it is your own function, add its folder with addpath('folder'), in the script "
+    advice = (
+        " If it is your own function, add its folder with addpath('folder'), in the script "
         "or at the start of --call. If it comes from a MATLAB toolbox, check the port against a "
         "MAT-file instead."
     )
+    return text + advice if is_first else text
 
 
 def find_syntax_error(message: str) -> SyntaxFailure | None:

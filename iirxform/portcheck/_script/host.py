@@ -13,12 +13,12 @@ from scipy.io import savemat
 from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
 from .._files.guard import FileGuard
-from .._trace.events import SCRIPT_CAP, Event, Meter, Unreliable
+from .._trace.events import SCRIPT_CAP, Event, Meter, Output, Unreliable
 from .._trace.functions import ANSWERED_BY_OCTAVE, call_event, exported
 from .._trace.hdf5 import has_object, is_hdf5, read_hdf5
-from .._trace.records import Place
+from .._trace.records import Kind, Place
 from .._trace.snapshots import Snapshots
-from .._trace.values import Numbers, Value, as_numbers
+from .._trace.values import NO_NUMBERS, Numbers, Value, as_numbers
 from .answers import answer, as_matlab, as_ported
 from .bridge import ScriptError, Stack
 from .failures import explain_error, find_lacking_name, find_syntax_error
@@ -28,11 +28,12 @@ from .questions import Answered
 from .randomness import Stream
 from .substitutes import SUBSTITUTES
 
-RANDOM_NOTE = (
+_RANDOM_NOTE = (
     "The script's random numbers are those of NumPy's legacy generator, and not MATLAB's. "
     "rng(7); randn(2, 3) gives the numbers of np.random.seed(7); np.random.randn(2, 3). "
     "Both sides start with seed 0."
 )
+_NOT_MATLABS = "comes from {}, which is not MATLAB's. Check it against a MAT-file"
 _LONGEST_SIGNAL = 10**6  # A longer signal is not computed a second time, for Octave's opinion.
 
 
@@ -55,6 +56,8 @@ class Host:
         Whether the script caught an error that MATLAB would not have raised.
     failure : str
         Where and why the script stopped, if it did.
+    skipped : dict of Place to str
+        The statements that were skipped because Octave lacks a function, with their messages.
     script_line : int
         The line of the script itself at the last request.
     """
@@ -64,9 +67,11 @@ class Host:
     ) -> None:
         self.events: list[tuple[int, Event]] = []
         self.answered: list[Answered] = []
-        self.notes: dict[Hashable, str] = {}
-        self.caught_lacking = self.draws_random_numbers = False
+        self.notes: dict[Hashable, str] = {note: note for note in program.notes}
+        self.minor_notes: list[str] = []
+        self.caught_lacking = False
         self.failure = ""
+        self.skipped: dict[Place, str] = {}
         self.script_line = 0
         temporary = stage.resolve().parent
         self.files = FileGuard(stage, lambda path: path.is_relative_to(temporary))
@@ -78,6 +83,7 @@ class Host:
         self._meter = Meter(SCRIPT_CAP.runs, SCRIPT_CAP.bytes)
         self._frames: Stack = [(SCRIPT, 0)]  # The user's frames at the last request.
         self._unreliable_calls: dict[Place, str] = {}
+        self._lost: dict[object, str] = {}  # The variables and statements that a skip affects.
 
     def __call__(self, kind: str, stack: Stack, args: list[Value]) -> Sequence[Any]:
         """Return the reply to a request."""
@@ -150,7 +156,9 @@ class Host:
             with suppress(TypeError, ValueError):
                 return list(answer(SUBSTITUTES[name], as_ported(name, given), count)[:count])
         statements = self._program.statements_at(self._frames, name)
-        self.events.append((position, Unreliable(statements, name)))
+        self.events.append(
+            (position, Unreliable(statements, _NOT_MATLABS.format(f"Octave's {name}")))
+        )
         self._unreliable_calls[self._place] = name
         return []
 
@@ -173,7 +181,7 @@ class Host:
             self._note(name, f"{text}, so Octave answered, and may differ from MATLAB: {reason}")
 
     def _random(self, used: Numbers, name: str, *args: Value) -> Sequence[Any]:
-        self.draws_random_numbers = True
+        self.minor_notes = [_RANDOM_NOTE]
         if "shuffle" in args:
             self._note("shuffle", "no port can draw the same numbers after rng('shuffle').")
         plain = [arg.read() if isinstance(arg, Numbers) else arg for arg in args]
@@ -223,11 +231,38 @@ class Host:
     def _caught(self, identifier: str, message: str, hint: str) -> list[Any]:
         name = find_lacking_name(message)
         text = f"the script caught an error: {explain_error(message, hint).strip()}"
-        if identifier == "iirxform:lacking" or (name and not self._is_variable(name)):
+        if identifier in ("iirxform:lacking", "iirxform:refused") or (
+            name and not self._is_variable(name)
+        ):
             self.caught_lacking = True
             text += " MATLAB may have run this line, so the verdict is NOT ok."
         self._note("caught", text)
         return []
+
+    def _skip(self, numbers: Numbers, identifier: str, *texts: str) -> list[bool]:
+        """Return whether to skip a failed statement. `texts` are pairs of a message and a hint."""
+        number, position = map(int, numbers.read())
+        statement = self._program.probes[number - 1].statement
+        failed, *callers = self._program.statements_at(self._frames, "")
+        reasons = {texts[0]: texts[0]} if identifier == "iirxform:lacking" else {}
+        for message, hint in zip(texts[::2], texts[1::2], strict=True):
+            name = find_lacking_name(message)
+            if name and name not in self._lost and not self._is_variable(name):
+                is_first = not (self.skipped or reasons)
+                reasons.setdefault(name, explain_error(message, hint, is_first))
+        inputs = [failed, find_lacking_name(texts[0]), *(path[0] for path in failed.reads)]
+        cause = next((self._lost[key] for key in inputs if key in self._lost), "")
+        if reasons:
+            lines = [f"{failed.place}: {reason}" for reason in reasons.values()]
+            self.skipped[failed.place] = "\n".join([*lines, f"    {failed.code}"])
+            cause = f"needs a function that Octave lacks ({failed.place})"
+        if cause:
+            for affected in (statement, *statement.body, *callers):
+                self._lost |= dict.fromkeys([affected, *affected.targets], cause)
+            notice = Output(statement, Kind.SKIPPED, NO_NUMBERS, "the statement", obstacle=cause)
+            unreliable = Unreliable((statement, *callers), cause, is_skipped=True)
+            self.events += [(position, notice), (position, unreliable)]
+        return [bool(cause)]
 
     def _is_variable(self, name: str) -> bool:
         """Return whether a missing name is a variable, as in ``try, n; catch, n = 4; end``."""

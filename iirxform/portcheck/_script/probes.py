@@ -40,6 +40,7 @@ _FORMATTERS = {"int2str", "mat2str", "num2str", "sprintf"}
 _READ_BY_NAME = {"save", "eval", "evalc"}  # Their text arguments name variables.
 #: A clock's reading is not part of the computation.
 _INCIDENTAL = {"clock", "cputime", "etime", "now", "tic", "timeit", "toc"}
+_OCTAVE_BLOCKS = re.compile(r"(do|until|\w*unwind_protect\w*)\b")  # These parse as commands.
 _UNTRACED = {"function_definition", "class_definition", "global_operator", "persistent_operator"}
 
 
@@ -49,6 +50,7 @@ class _Context(NamedTuple):
     function: Node | None = None
     in_loop: bool = False
     in_branch: bool = False  #: Whether it is in a branch inside a loop.
+    in_try: bool = False  #: Whether the user's own code catches its errors.
 
 
 def add_probes(
@@ -136,15 +138,14 @@ class _Instrumenter:
         # Copying a whole array for each element that a loop assigns would take quadratic time.
         postponed = statement.updates if context.in_loop else frozenset()
         recorded = tuple(name for name in statement.targets if name not in postponed)
-        self._edits.append_statement(node, self._add(statement, recorded))
+        self._add_after(node, statement, recorded, context)
 
     def _expression(self, node: Node, context: _Context) -> None:
         statement = self._describe(node, context, [node])
         statement.finds_roots = not _ROOT_FINDERS.isdisjoint(statement.calls)
         if not self._edits.is_silent(node):
             statement.calls |= {"display"}  # Octave calls it to print the statement's value.
-        if statement.reads or node.type != "command":
-            self._edits.append_statement(node, self._add(statement, ()))
+        self._add_after(node, statement, (), context)
 
     def _loop(self, node: Node, context: _Context) -> None:
         first, header, block = len(self._probes), parts(node)[0], child(node, "block")
@@ -158,7 +159,8 @@ class _Instrumenter:
         self._edits.wrap(block or node.children[-1], probe)
 
         statement.body = self._statements_since(first)
-        if any(part.type in ("break_statement", "continue_statement") for part in walk(node)):
+        self._guard(node, first + 1, context)
+        if _has_jump(node):
             for inner in (inner for inner in statement.body if inner.role is Role.CONDITION):
                 inner.body = statement.body
 
@@ -170,13 +172,37 @@ class _Instrumenter:
     def _branches(self, node: Node, context: _Context) -> None:
         first = len(self._probes)
         clauses = [node, *(part for part in node.children if part.type.endswith("_clause"))]
+        inside = context._replace(in_branch=context.in_loop)
         for clause in clauses:
-            self.block(child(clause, "block"), context._replace(in_branch=context.in_loop))
+            in_try = context.in_try or clause.type == "try_statement"
+            self.block(child(clause, "block"), inside._replace(in_try=in_try))
         conditions = [clause.child_by_field_name("condition") for clause in clauses]
         statement = self._describe(node, context, list(filter(None, conditions)), Role.CONDITION)
         statement.body = self._statements_since(first)
         if statement.reads or statement.calls:
-            self._edits.wrap(node, self._add(statement, ()))
+            probe = self._add(statement, ())
+            if not _has_jump(node):  # Its loop might never end, so that is skipped as a whole.
+                self._guard(node, len(self._probes), context)
+            self._edits.wrap(node, probe)
+
+    def _add_after(
+        self, node: Node, at: Statement, names: tuple[str, ...], context: _Context
+    ) -> None:
+        probe = self._add(at, names)
+        self._guard(node, len(self._probes), context)
+        self._edits.append_statement(node, probe)
+
+    def _guard(self, node: Node, number: int, context: _Context) -> None:
+        """Let `iirxform_skip.m` skip a probe's statement, and remove what it would assign."""
+        statement = self._probes[number - 1].statement
+        if context.in_try or not statement.place.line or _OCTAVE_BLOCKS.match(text_of(node)):
+            return
+        lost = {n for s in (statement, *statement.body) for n in s.targets if n not in s.updates}
+        outputs = outputs_of(context.function) if context.function else []  # These must exist.
+        resets = " ".join(f"{name} = [];" if name in outputs else f"clear {name};" for name in lost)
+        skip = f"iirxform_skip({number}, iirxform_failure, '{' '.join(statement.calls)}');"
+        self._edits.append_statement(node, f"catch iirxform_failure, {skip} {resets} end")
+        self._edits.wrap(node, "try, ")
 
     def _statements_since(self, first: int) -> tuple[Statement, ...]:
         return tuple(probe.statement for probe in self._probes[first:])
@@ -223,6 +249,10 @@ class _Instrumenter:
         self._probes.append(Probe(statement, variables))
         number = len(self._probes)
         return f"if iirxform_open({number}), iirxform_open = iirxform_probe({number}); end; "
+
+
+def _has_jump(node: Node) -> bool:
+    return any(part.type in ("break_statement", "continue_statement") for part in walk(node))
 
 
 def _reads(root: Node) -> Iterator[tuple[str, ...]]:

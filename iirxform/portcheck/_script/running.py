@@ -20,9 +20,8 @@ from .._trace.snapshots import Snapshots
 from .._trace.values import MOST_IN_MEMORY, DataFile
 from . import bridge
 from .events import read_events, without_arguments
-from .host import RANDOM_NOTE, Host, Inventory
+from .host import Host, Inventory
 from .program import Program
-from .questions import Answered
 from .stand_ins import write_stand_ins
 from .substitutes import SUBSTITUTES
 
@@ -34,11 +33,7 @@ class ScriptRun(NamedTuple):
     """What one run of the script showed."""
 
     trace: Trace
-    answered: list[Answered]  #: The calls that iirxform answered.
-    notes: list[str]
-    minor_notes: list[str]
-    caught_lacking: bool  #: Whether it caught an error that MATLAB would not have raised.
-    error: str  #: Why it stopped early, if it did.
+    host: Host  #: It has the calls, the notes and the errors.
 
 
 class ScriptRunner:
@@ -88,9 +83,7 @@ class ScriptRunner:
 
         events = without_arguments(read_events(self._program, recorded.items, variables, host))
         trace = build_trace(events, is_complete=self._program.script.syntax.is_parsed)
-        notes = [*self._program.notes, *host.notes.values()]
-        minor = [RANDOM_NOTE] if host.draws_random_numbers else []
-        return ScriptRun(trace, host.answered, notes, minor, host.caught_lacking, host.failure)
+        return ScriptRun(trace, host)
 
     def record_steps(self, seconds: float) -> list[Record]:
         """Run the script again, and return the values of its subexpressions."""

@@ -117,7 +117,7 @@ def _private_bodies() -> dict[str, str]:
     ignored = [*_IGNORED_IN_PRIVATE.split(), *exported(drawing=True)]
     bodies = {name: _ignoring_body(name) for name in ignored}
     for name, reason in _REFUSED.items():
-        bodies[name] = f"error('iirxform:lacking', '{name} {reason}.');"
+        bodies[name] = f"error('iirxform:refused', '{name} {reason}.');"
     for name, mode in _OPENING.items():
         passing = _PASS_ON.format(name, f"iirxform_located(varargin, '{mode}')")
         bodies[name] = f"{_RECORD.format(name)} {passing}" if mode == "w" else passing

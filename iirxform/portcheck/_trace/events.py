@@ -104,10 +104,11 @@ class Loaded(NamedTuple):
 
 
 class Unreliable(NamedTuple):
-    """The script called a function for which Octave's answer is not MATLAB's."""
+    """The script called a function for which Octave has no answer, or not MATLAB's."""
 
     statements: tuple[Statement, ...]  #: The statement that made the call, and then its callers.
-    name: str
+    cause: str  #: Why its values cannot be compared. It follows the name of a value.
+    is_skipped: bool = False  #: Whether the statement did not run.
 
 
 class Capped(NamedTuple):

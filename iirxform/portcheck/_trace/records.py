@@ -116,6 +116,7 @@ class Kind(StrEnum):
     PRINTED = "printed"
     PLAYED = "played"
     SAVED = "saved"
+    SKIPPED = "skipped"  #: It stands for a statement that Octave could not run.
 
 
 OUTPUT_KINDS = frozenset(Kind) - {Kind.ASSIGNED, Kind.ARGUMENT, Kind.STEP, Kind.FORMATTED}
@@ -163,7 +164,7 @@ class Record:
     is_last: bool = False  #: Whether it is the last value of a variable of the main program.
     is_cut: bool = False  #: Whether its statement ran more often than it was recorded.
     is_loaded: bool = False  #: Whether the port only copied it from the reference MAT-file.
-    unreliable: str = ""  #: A function that it comes from, whose answer in Octave is not MATLAB's.
+    unreliable: str = ""  #: Why it may not be MATLAB's value. It follows the name.
     reruns: list[Numbers] = field(default_factory=list)  #: Its values in the disturbed runs.
     follows_jump: bool = False  #: Whether it comes from a value that crossed a threshold in those.
 

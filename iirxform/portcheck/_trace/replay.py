@@ -39,7 +39,7 @@ def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
             case Called():
                 replay.add_call(event)
             case Unreliable():
-                replay.unreliable.add_call(event)
+                replay.unreliable.add_call(event, replay.trace.records)
             case Capped():
                 replay.capped.add(event)
             case Finished():

@@ -1,7 +1,7 @@
 """Mark the values that come from an *unreliable* call, for which Octave's answer is not MATLAB's.
 
 This follows the run pass by pass, so a helper's value is marked only if that call of the helper
-got an unreliable input. A *cause* is the name of the unreliable function, or "" if there is none.
+got an unreliable input. A *cause* says which call that was, and is "" if there is none.
 """
 
 from collections import defaultdict
@@ -22,12 +22,18 @@ class UnreliableValues:
         self._governed: dict[Statement, str] = defaultdict(str)  # A condition has this cause.
         self._returned: dict[str, set[Hashable]] = {}  # By function, its last reliable outputs.
 
-    def add_call(self, event: Unreliable) -> None:
+    def add_call(self, event: Unreliable, earlier: list[Record]) -> None:
         """Note a call, for its own statement and for those that wait for it."""
-        self.first_cause = self.first_cause or event.name
+        self.first_cause = self.first_cause or event.cause
         for statement in event.statements:
-            self._running[statement.place] = event.name
-            self._govern(statement.body, event.name)
+            self._running[statement.place] = event.cause
+            self._govern(statement.body, event.cause)
+        if event.is_skipped:
+            skipped = event.statements[0]
+            self._governed[skipped] = event.cause
+            self._govern((skipped,) if skipped.updates else (), event.cause)
+            body = set(skipped.body)  # A loop that was abandoned has only some of its passes.
+            self.mark((r for r in earlier if body & {r.statement, *r.callers}), event.cause, set())
 
     def find_cause(self, event: Executed) -> tuple[str, set[Hashable]]:
         """Return the cause of a statement's values, and the fingerprints of those that are exempt.

@@ -84,7 +84,7 @@ def cap(line, is_output=True):
 
 def unreliable(line, name="resample"):
     """Call a function for which Octave's answer is not MATLAB's."""
-    return lambda at: [events.Unreliable((at(line),), name)]
+    return lambda at: [events.Unreliable((at(line),), f"comes from Octave's {name}")]
 
 
 def load(line):

@@ -2,7 +2,8 @@ function iirxform_run(stage, folder, words)
 % Run the script that has been staged, in its own folder, and leave its trace in a file.
 % Both paths come as bytes. The words of its code show which installed packages it needs.
   stage = char(stage);
-  before = {path(), pwd(), warning()};
+  % Octave's hook takes 0.2 s for each missing function, so it is asked only for a message.
+  before = {path(), pwd(), warning(), missing_function_hook('')};
   ours = fullfile(stage, {'script', 'stand_ins', 'lacking'});
   unwind_protect
     warning('off', 'all');
@@ -14,8 +15,9 @@ function iirxform_run(stage, folder, words)
     trace = {iirxform_events('all'), iirxform_packed(found, @iirxform_stored)};
   unwind_protect_cleanup
     cd(before{2});
+    missing_function_hook(before{4});
     warning('off', 'all');
-    for name = strcat('iirxform_', {'events', 'output', 'probe', 'random', 'settings', 'step', 'stored'})
+    for name = strcat('iirxform_', strsplit('events output probe random settings skip step stored'))
       if mislocked(name{1})
         munlock(name{1});
       end
