@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from scipy import fft, signal
 from scipy.signal import windows
 
-from iirxform.portcheck._script.substitutes import SUBSTITUTES, UNRELIABLE
+from iirxform.portcheck._script.substitutes import CORRECTED, SUBSTITUTES, UNRELIABLE
 
 from ..project.manual import read, section
 
@@ -40,7 +40,6 @@ CALLS = {
         signal.firwin2(31, [0, 0.3, 0.5, 1], [1, 1, 0, 0], nfreqs=513),
     ),
     "periodogram": ([X], signal.periodogram(X, 2 * np.pi, nfft=512, detrend=False)[1]),
-    "residuez": ([[1, 2], [1, -0.5]], signal.residuez([1, 2], [1, -0.5])[0]),
 }
 
 
@@ -57,6 +56,6 @@ def test_octave_agrees_with_scipy(octave, name):
 
 
 def test_the_table_has_every_function():
-    assert listed("gives MATLAB's answer") == {*SUBSTITUTES, "tfdata"}
-    assert listed("cannot judge") - SUBSTITUTES.keys() == UNRELIABLE.keys()
+    assert listed("gives MATLAB's answer") == {*SUBSTITUTES, *CORRECTED, "tf"}
+    assert listed("cannot judge") - SUBSTITUTES.keys() == {*UNRELIABLE, "freqs"}
     assert listed("uses Octave's answer") == {*CALLS, "c2d"}  # The porting guide's tests have c2d.

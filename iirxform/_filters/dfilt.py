@@ -177,6 +177,29 @@ def _biquads(structure: str, s: object, g: object) -> dfilt:
     return _create(structure, sosMatrix=table, ScaleValues=gains)
 
 
+#: The names of the constructors.
+STRUCTURES = [name for name, value in vars(dfilt).items() if isinstance(value, staticmethod)]
+
+
+def list_properties(Hd: dfilt) -> tuple[str, dict[str, Any]]:
+    """Return an object's structure and its properties. As in MATLAB, ScaleValues is a column."""
+    properties = {"PersistentMemory": False, **vars(Hd)}
+    if "ScaleValues" in properties:
+        properties["ScaleValues"] = np.c_[Hd.ScaleValues]
+    return str(properties.pop("_structure")), properties
+
+
+def from_properties(structure: str, properties: dict[str, Any]) -> dfilt:
+    """Return the object that has these properties, with the checks of its constructor."""
+    others = dict(properties)
+    names = ("Numerator", "Denominator", "sosMatrix", "ScaleValues")
+    parts = [*others.pop("Stage", ()), *(others.pop(name) for name in names if name in others)]
+    Hd: dfilt = getattr(dfilt, structure)(*parts)
+    for name, value in others.items():
+        setattr(Hd, name, np.squeeze(value))
+    return Hd
+
+
 def read_dfilt(Hd: dfilt) -> DigitalFilter:
     """Return the filter that an object holds."""
     if hasattr(Hd, "Stage"):

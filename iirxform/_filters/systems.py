@@ -26,6 +26,12 @@ def read_system(name: str, system: Any) -> Polynomials | ZerosAndPoles:
     if hasattr(system, "gain"):
         _require_causal(name, np.size(system.zeros), np.size(system.poles))
         return ZerosAndPoles(system.zeros, system.poles, system.gain)
+    return read_descending(name, *read_polynomials(name, system))
+
+
+def read_polynomials(name: str, system: Any) -> tuple[Any, Any]:
+    """Return the numerator and the denominator of a system with one input and one output."""
+    kind = type(system).__name__
     if not hasattr(system, "num"):
         raise NotSupportedError(
             f"{name} must be a transfer function; got {kind}. Convert a state-space system with "
@@ -36,8 +42,13 @@ def read_system(name: str, system: Any) -> Polynomials | ZerosAndPoles:
             f"{name} must have one input and one output; got a {kind} with more. Pass the transfer "
             "function from one input to one output."
         )
-    num = arguments.as_vector(f"{name}.num", system.num)
-    den = arguments.as_denominator(f"{name}.den", system.den)
+    return system.num, system.den
+
+
+def read_descending(name: str, numerator: Any, denominator: Any) -> Polynomials:
+    """Return the filter of two polynomials in descending powers of z."""
+    num = arguments.as_vector(f"{name}.num", numerator)
+    den = arguments.as_denominator(f"{name}.den", denominator)
     _require_causal(name, len(num) - 1, len(den) - 1)
     return Polynomials([(np.pad(num, (len(den) - len(num), 0)), den)])
 

@@ -12,7 +12,7 @@ from operator import lt
 
 import numpy as np
 
-from .._interface.types import Array
+from .._interface.types import Array, Cascade
 from .evaluation import MAX_HORNER_TERMS, log_polynomial
 from .factoring import DELAY
 from .roots import Factors
@@ -54,6 +54,18 @@ def log_cascade(sections: Iterable[tuple[Array, Array]], x: Array) -> Array:
             den = log_polynomial(a, x)
             total += log_polynomial(b, x, needs_refining(b, a, np.exp(den.real))) - den
     return total
+
+
+def evaluate_with_error(sections: Cascade, w: Array, is_analog: bool) -> tuple[Array, Array]:
+    """Return a filter's response, and the error that rounding its coefficients can cause."""
+    x = 1j * w if is_analog else np.exp(-1j * w)
+    h = np.exp(log_cascade(sections, x))
+    condition = np.zeros(len(w))
+    for terms in (terms for section in sections for terms in section):
+        size = np.abs(np.polyval(terms[::-1], x))
+        bound = np.polyval(np.abs(terms[::-1]), np.abs(x))
+        condition += np.minimum(np.finfo(float).eps * bound / size, 1)
+    return h, np.nan_to_num(np.abs(h) * condition)
 
 
 def needs_refining(b: Array, a: Array, den_sizes: Array) -> Array | bool:

@@ -23,6 +23,7 @@ from ._trace.records import Place, Record, Statement, Trace
 from ._trace.replay import build_trace
 from ._trace.reruns import FEWEST_RERUNS, INCLUDES_SCALARS, Rerun, add_rerun
 from ._trace.snapshots import Snapshots
+from ._trace.systems import add_packed_filters
 from ._trace.workspace import read_workspace
 
 _LARGEST_PINNED = 10**6  # Elements of a value that is sent along to a rerun.
@@ -203,6 +204,7 @@ class _Check:
         run_again: Callable[[Rerun], Trace],
     ) -> Verdict:
         """Compare two traces. While something differs, measure the noise of `disturbed`."""
+        add_packed_filters(found, expected)
         verdict = self._judge(expected, found)
         if not verdict.failures:
             return verdict

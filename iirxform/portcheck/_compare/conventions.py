@@ -43,7 +43,12 @@ def find_convention(expected: Record, found: Record, tolerance: float) -> Conven
 def have_same_roots(expected: Record, found: Record, tolerance: float) -> bool:
     """Return whether two short vectors contain the same values, in any order."""
     shape = expected.numbers.shape
-    if shape != found.numbers.shape or len(shape) > 1 or shape[0] > MOST_ROOTS:
+    if (
+        shape != found.numbers.shape
+        or len(shape) > 1
+        or shape[0] > MOST_ROOTS
+        or found.numbers.text
+    ):
         return False
     u = expected.numbers.read()
     v = match_order(u, found.numbers.read())

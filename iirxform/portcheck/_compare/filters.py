@@ -8,8 +8,9 @@ import numpy as np
 from ..._interface.types import Array, Cascade
 from ..._numerics.delay import group_delay
 from ..._numerics.impulse import impulse_response
+from ..._numerics.response import evaluate_with_error
 from .._trace.arrays import peak
-from .._trace.drawings import FILTER_GRID, as_cascade, evaluate_response, roots_as_cascade
+from .._trace.drawings import FILTER_GRID, as_cascade, roots_as_cascade
 from .._trace.records import Kind, Record
 from .._trace.values import Numbers
 from .findings import Status
@@ -69,7 +70,7 @@ class FilterComparison:
 
     def _compare_cascade(self, drawn: Record, cascade: Cascade) -> tuple[Record, Array]:
         w = FILTER_GRID[drawn.drawing.is_analog]
-        return self._response(drawn, w), evaluate_response(cascade, w, drawn.drawing)[0]
+        return self._response(drawn, w), evaluate_with_error(cascade, w, drawn.drawing.is_analog)[0]
 
     def _frequencies(self, drawn: Record, curve: Record) -> Iterator[Array]:
         """Yield the x values of a curve in radians, for each unit that they may have."""
@@ -92,13 +93,15 @@ class FilterComparison:
         """Return the response, with the noise of the coefficients and of their evaluation."""
         key = drawn, w.tobytes()
         if key not in self._responses:
-            h, rounding = evaluate_response(as_cascade(drawn.numbers), w, drawn.drawing)
-            moved = [evaluate_response(as_cascade(n), w, drawn.drawing)[0] for n in drawn.reruns]
+            cascades = map(as_cascade, (drawn.numbers, *drawn.reruns))
+            (h, rounding), *moved = (
+                evaluate_with_error(c, w, drawn.drawing.is_analog) for c in cascades
+            )
             tolerance = _ROOT_TOLERANCE if drawn.label in ("zeros", "poles") else self._tolerance
             self._responses[key] = replace(
                 drawn,
                 numbers=Numbers(h),
-                reruns=[Numbers(values) for values in (h + rounding, *moved)],
+                reruns=[Numbers(h + rounding), *(Numbers(values) for values, _ in moved)],
                 resolution=tolerance * peak(h),
             )
         return self._responses[key]

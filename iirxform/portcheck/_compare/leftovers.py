@@ -62,7 +62,8 @@ def judge_leftovers(
     sites = [series[0].site for series in extra]
     costs = np.full((len(missing), len(extra)), np.inf)
     for row, options in enumerate(rivals):
-        chosen = [columns[series[0]] for series in options]
+        is_filter = missing[row][0].numbers.is_filter
+        chosen = [columns[first] for first, *_ in options if first.numbers.is_filter == is_filter]
         costs[row, chosen] = _unlikeness(ours[row], theirs[chosen])
         if near := neighbors[missing[row][0].site]:
             costs[row] -= [site in near for site in sites]

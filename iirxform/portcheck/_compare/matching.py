@@ -213,7 +213,8 @@ def _series_of(record: Record) -> Hashable:
 
 
 def _is_text(record: Record) -> bool:
-    return is_displayed(record) or (record.kind in _TEXT and record.label != "sound")
+    is_written = is_displayed(record) or (record.kind in _TEXT and record.label != "sound")
+    return is_written and not record.numbers.is_filter
 
 
 def _are_numbers(records: Series) -> bool:

@@ -4,6 +4,8 @@ An element may differ by the tolerance, plus a multiple of its rounding noise. T
 the element moved when the program was run again with its values disturbed in the last bit.
 """
 
+import math
+
 import numpy as np
 import scipy
 
@@ -32,6 +34,9 @@ def compare(
 ) -> Status:
     """Compare two records. `rearranged` replaces the port's values, as in another order."""
     if rearranged is None and expected.numbers.shape != found.numbers.shape:
+        return Status.DIFFERS
+    periods = expected.numbers.period, found.numbers.period
+    if periods[0] and periods[1] and not math.isclose(periods[0], periods[1], rel_tol=tolerance):
         return Status.DIFFERS
     u = expected.numbers.read()
     v = found.numbers.read() if rearranged is None else rearranged
@@ -117,12 +122,12 @@ def rounding_unit(record: Record) -> float:
 
 def measure_noise(record: Record) -> Array | None:
     """Return how far each element moved in the reruns, or None if there was no rerun."""
-    if not record.reruns:
+    if not (reruns := [*record.reruns, *record.numbers.rounded]):
         return None
     value = record.numbers.read()
     are_roots = record.statement.finds_roots and value.ndim == 1 and len(value) <= MOST_ROOTS
     noise = np.zeros(value.shape)
-    for rerun in record.reruns:
+    for rerun in reruns:
         moved = match_order(value, rerun.read()) if are_roots else rerun.read()
         np.maximum(noise, distance(value, moved), out=noise)
     return noise

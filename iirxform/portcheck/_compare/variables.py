@@ -113,6 +113,7 @@ def _compare_with_functions(search: Search, findings: list[Finding]) -> Iterator
             _judge(search, expected, found)
             for found in local[expected.key].values()
             if found.numbers.shape == expected.numbers.shape
+            and found.numbers.is_filter == expected.numbers.is_filter
         ]
         best = min(candidates, key=lambda finding: finding.status, default=None)
         if best is None:

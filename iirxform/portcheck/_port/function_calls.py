@@ -11,6 +11,7 @@ import numpy as np
 from ...octave._values import Struct
 from .._trace.events import Executed
 from .._trace.records import Place, Role, Statement
+from .._trace.systems import System
 from .._trace.values import (
     Container,
     Numbers,
@@ -94,8 +95,12 @@ def _name_arguments(parameters: list[str], values: list[Any]) -> dict[str, Any]:
 
 
 def _to_python(value: Value) -> Any:
-    if isinstance(value, Opaque):
-        raise CallError("--call can pass numbers, text, structs and cells, but no handle.")
+    if isinstance(value, System) and value.source:
+        return value.source
+    if isinstance(value, Opaque | System):
+        raise CallError(
+            "--call can pass numbers, text, structs, cells and dfilt, but no handle or tf."
+        )
     if isinstance(value, dict):
         return Struct({field: _to_python(item) for field, item in value.items()})
     if isinstance(value, Container):

@@ -15,7 +15,7 @@ class FunctionCall(NamedTuple):
     names: tuple[str, ...]  #: The names that the function may have.
     arguments: dict[str, Value]  #: By the names under which the script's trace has them.
     keywords: dict[str, str]  #: For each argument that is written name=value, that name.
-    outputs: dict[str, bool]  #: For each output's variable, whether it is a cell array.
+    outputs: dict[str, bool]  #: For each output's variable, whether it is a cell or a filter.
     parameters: list[str]  #: The names of the MATLAB function's parameters.
     output_names: list[str]  #: The names that it gives to those outputs.
     expression: str = ""  #: The code of ``--port-call``, which replaces the call.

@@ -42,7 +42,7 @@ def draw_differences(verdict: Verdict, path: Path) -> str:
     rows = [
         (f, (f.expected, f.found))
         for f in findings
-        if f.found and f.expected.kind is not Kind.DRAWN
+        if f.found and f.expected.kind is not Kind.DRAWN and not f.expected.numbers.is_filter
     ]
     if not rows:
         return f"{path.name} was not written, because there is no difference to draw."

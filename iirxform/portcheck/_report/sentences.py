@@ -12,7 +12,7 @@ from .._compare.search import Search
 from .._compare.tolerance import NOISE_MULTIPLE, compare, measure_noise
 from .._trace.arrays import are_similar, distance, relative_difference
 from .._trace.records import Kind, Record, Statement
-from .._trace.values import Container, Text, plain_name
+from .._trace.values import Container, plain_name
 
 #: An argument of a call. None is the default.
 Argument = Record | str | None
@@ -42,7 +42,7 @@ def name_value(finding: Finding) -> str:
 def add_remark(finding: Finding, search: Search) -> None:
     """Say what is special about a finding, unless it has a remark or its values show it."""
     expected, found, tolerance = finding.expected, finding.found, search.tolerance
-    if found is None or expected.kind is Kind.DRAWN or isinstance(expected.numbers, Text):
+    if found is None or expected.kind is Kind.DRAWN or expected.numbers.text:
         return
     if finding.status is Status.CONVENTION and not finding.remark:
         finding.remark = find_convention(expected, found, tolerance) or Convention.ROOT_ORDER
@@ -97,9 +97,7 @@ def describe_status(finding: Finding) -> str:
     if finding.calls or finding.expected.kind is Kind.DRAWN:
         return f"{name} {'differs' if status is Status.DIFFERS else 'agrees'}."
     difference, expected, found = measure(finding), finding.expected, finding.found
-    if status is Status.DIFFERS and (
-        expected.numbers.size == 1 or isinstance(expected.numbers, Text)
-    ):
+    if status is Status.DIFFERS and (expected.numbers.size == 1 or expected.numbers.text):
         return f"{name} is {_write(expected)} in the script, but {_write(found)} in the port."
     if status is Status.DIFFERS and found and not _are_partners(expected, found):
         return f"{name} has no equal in the port."
@@ -175,7 +173,7 @@ def _contrast(
         not (isinstance(first, Record) and isinstance(second, Record))
         or first.numbers.shape != second.numbers.shape
         or first.numbers.size <= _MOST_SHOWN
-        or isinstance(first.numbers, Text)
+        or first.numbers.text
     ):
         return f"{first_name} = {_write(first)}", f"{second_name} = {_write(second)}"
     index = _find_worst_element(first, second)
@@ -201,8 +199,8 @@ def _find_worst_element(expected: Record, found: Record) -> tuple[int, ...]:
 def _write(value: Argument) -> str:
     if not isinstance(value, Record):
         return "the default" if value is None else repr(value)
-    if isinstance(value.numbers, Text):
-        return repr(value.numbers.text[:_LONGEST_CODE])
+    if value.numbers.text:
+        return value.numbers.text
     array = value.numbers.read()
     shown = ", ".join(map(_write_number, array.flat[:_MOST_SHOWN]))
     if array.size == 1:

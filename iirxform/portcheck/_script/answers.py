@@ -6,8 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from ..._filters.detection import is_packed
 from ..._interface.errors import NargoutError, NotSupportedError
 from .._trace.functions import has_roots
+from .._trace.systems import System
 from .._trace.values import Container, Numbers, Value
 
 #: These return columns, except at a row of frequencies.
@@ -46,7 +48,9 @@ def _convert(value: Value) -> Any:
         items = tuple(map(_convert, value.items))
         is_one_number = len(items) == 1 and isinstance(items[0], float)
         return set(items) if is_one_number else items
-    if not isinstance(value, Numbers):
+    if isinstance(value, System) and value.source:
+        return value.source
+    if not isinstance(value, Numbers) or value.is_filter:
         raise NotSupportedError("it takes only numbers and text.")
     if value.size == 1:
         return value.read().item()
@@ -91,8 +95,7 @@ def as_matlab(name: str, args: tuple[Any, ...], outputs: tuple[Any, ...]) -> lis
     if name == "ctffilt":
         return [outputs[0], *(np.c_[state] for state in outputs[1:])]
     if name in _RESPONSES:
-        is_one_argument = isinstance(args[0], tuple) or np.shape(args[0])[1:] == (6,)
-        after_filter = args[1 if is_one_argument else 2 :]
+        after_filter = args[1 if is_packed(args[0]) else 2 :]
         at_a_row = any(np.shape(arg) == np.shape(outputs[0]) for arg in after_filter)
         columns = 0 if at_a_row else len(outputs)
     elif name in _ALWAYS_COLUMNS or (name in _TAPS and np.ndim(args[0]) == 2):

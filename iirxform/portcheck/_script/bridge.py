@@ -14,7 +14,9 @@ from typing import Any, TypeVar
 import numpy as np
 from scipy.io import loadmat, savemat
 
+from ..._filters.dfilt import STRUCTURES, dfilt, list_properties
 from ..._interface.types import Array
+from .._trace.systems import DFILT_FIELD, read_struct
 from .._trace.values import DTYPES, SPARSE, Container, DataFile, Numbers, Opaque, Stored, Value
 
 # Seconds between looks for a request: few while requests keep coming, and more as time passes.
@@ -66,7 +68,7 @@ def _unpack(value: Array, arrays: DataFile | None) -> Value:
         return Opaque("an object", bool(fields["is_object"].item()))
     names = [str(_unpack(name, arrays)) for name in fields["names"].flat]
     structs: list[Value] = [
-        {name: _unpack(item, arrays) for name, item in zip(names, column, strict=True)}
+        read_struct({name: _unpack(item, arrays) for name, item in zip(names, column, strict=True)})
         for column in fields["values"].T
     ]
     if names == ["iirxform_text"]:  # This is an array of strings.
@@ -98,11 +100,15 @@ def save(file: Path, value: Sequence[Any]) -> None:
     _retry(lambda: part.replace(file))
 
 
-def _pack(value: Any) -> Array:
+def _pack(value: Any) -> Any:
     if isinstance(value, str):
         return np.frombuffer(encode(value), np.uint8).reshape(1, -1)
     if isinstance(value, list | tuple | set):
         return np.fromiter(map(_pack, value), object, len(value)).reshape(1, len(value))
+    if isinstance(value, dfilt):
+        structure, fields = list_properties(value)
+        fields[DFILT_FIELD] = STRUCTURES.index(structure)
+        return {name: _pack(item) for name, item in fields.items()}
     array: Array = np.atleast_2d(value)
     return array if array.dtype.kind in "bc" else array.astype(float, copy=False)
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from tree_sitter import Node
 
 from .._port.job import FunctionCall
+from .._trace.systems import System
 from .._trace.values import Container, Value
 from .parsing import (
     arguments_of,
@@ -27,7 +28,7 @@ def with_values(call: FunctionCall, variables: dict[str, Value], expression: str
     """Return a planned call for the port, given the variables that the script left."""
     return call._replace(
         arguments={name: variables[name] for name in call.arguments},
-        outputs={name: _is_cell(variables.get(name)) for name in call.outputs},
+        outputs={name: _may_be_tuple(variables.get(name)) for name in call.outputs},
         expression=expression,
     )
 
@@ -106,5 +107,5 @@ def _assign_to(variables: list[str]) -> str:
     return f"[{', '.join(variables)}] = " if variables else ""
 
 
-def _is_cell(value: Value) -> bool:
-    return isinstance(value, Container) and value.kind == "cell"
+def _may_be_tuple(value: Value) -> bool:
+    return isinstance(value, System) or (isinstance(value, Container) and value.kind == "cell")

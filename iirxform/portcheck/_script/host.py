@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from scipy.io import savemat
 
+from ..._filters.dfilt import dfilt
 from ..._interface.errors import NotSupportedError
 from ..._interface.warnings import collect_warnings
 from .._files.guard import FileGuard
@@ -18,6 +19,7 @@ from .._trace.functions import ANSWERED_BY_OCTAVE, call_event, exported
 from .._trace.hdf5 import has_object, is_hdf5, read_hdf5
 from .._trace.records import Kind, Place
 from .._trace.snapshots import Snapshots
+from .._trace.systems import UNSUPPORTED_DFILT, System
 from .._trace.values import NO_NUMBERS, Numbers, Value, as_numbers
 from .answers import answer, as_matlab, as_ported
 from .bridge import ScriptError, Stack
@@ -114,16 +116,19 @@ class Host:
         count = max(nargout, 1)
         if name not in self._functions:
             return self._substitute(name, list(given), count, position)
+        if UNSUPPORTED_DFILT in given:
+            raise ScriptError("iirxform:lacking", f"{name} got {UNSUPPORTED_DFILT.description}.")
+        is_octaves = name in ANSWERED_BY_OCTAVE and not any(isinstance(v, System) for v in given)
         is_long = any(isinstance(arg, Numbers) and arg.size > _LONGEST_SIGNAL for arg in given)
         try:
             args = as_ported(name, list(given))
             with collect_warnings() as warnings:
-                outputs = self._compute(name, args, count, is_long)
+                outputs = self._compute(name, args, count, is_long and is_octaves)
         except NotSupportedError as reason:
             self._leave_to_octave(name, reason)
             return []
         except (TypeError, ValueError) as error:
-            if name in ANSWERED_BY_OCTAVE:
+            if is_octaves:
                 return []
             raise ScriptError("iirxform:error", f"{name}: {error}") from None
         for category, message in warnings:
@@ -146,7 +151,12 @@ class Host:
             return [call_event(statement, name, args, {}, outputs, record)]
 
         self.events += [(position, event) for event in self._meter.admit((statement, name), make)]
-        return [] if name in ANSWERED_BY_OCTAVE else as_matlab(name, args, outputs)[:count]
+        if name == "freqs" and np.size(args[2:3]) < 2:
+            cause = _NOT_MATLABS.format("the default grid of freqs")
+            self.events.append(
+                (position, Unreliable(self._program.statements_at(self._frames, name), cause))
+            )
+        return [] if is_octaves else as_matlab(name, args, outputs)[:count]
 
     def _substitute(self, name: str, given: list[Value], count: int, position: int) -> list[Any]:
         """Return MATLAB's outputs for a function that Octave computes differently, or none."""
@@ -163,9 +173,9 @@ class Host:
         return []
 
     def _compute(
-        self, name: str, args: tuple[Any, ...], count: int, is_long: bool
+        self, name: str, args: tuple[Any, ...], count: int, only_warns: bool
     ) -> tuple[Any, ...]:
-        if name not in ANSWERED_BY_OCTAVE or not is_long:
+        if not only_warns:
             return answer(self._functions[name], args, count)
         if name == "filter":  # Only its warnings are needed, and those depend on the filter alone.
             answer(self._functions[name], (*args[:2], np.zeros(1)), 1)
@@ -179,6 +189,12 @@ class Host:
             )
         if name not in ANSWERED_BY_OCTAVE:
             self._note(name, f"{text}, so Octave answered, and may differ from MATLAB: {reason}")
+
+    def _dfilt(self, structure: str, *args: Value) -> list[dfilt]:
+        return [getattr(dfilt, structure)(*as_ported(structure, list(args)))]
+
+    def _tf(self, Hd: Value) -> Sequence[Any]:
+        return dfilt.tf(*as_ported("tf", [Hd]))
 
     def _random(self, used: Numbers, name: str, *args: Value) -> Sequence[Any]:
         self.minor_notes = [_RANDOM_NOTE]

@@ -12,6 +12,7 @@ from .._trace.drawings import DRAWING_FILTERS, VIEWERS, read_drawings, unreadabl
 from .._trace.events import Event, Output, Wrote
 from .._trace.outputs import curves, numbered, sound
 from .._trace.records import Kind, Statement
+from .._trace.systems import System
 from .._trace.values import Numbers, Opaque, Value, leaves
 from .answers import as_ported
 
@@ -82,15 +83,19 @@ def read_outputs(site: Site, args: list[Value], run: int) -> Iterable[Event]:
     if name in _WITH_DATA:
         return _read_data(site, args, run)
     outputs: Iterable[Output]
-    if name in _UNREADABLE or any(isinstance(arg, Opaque) and arg.is_result for arg in args[:1]):
-        outputs = [unreadable_drawing(statement, name)]
-    elif name in DRAWING_FILTERS:
+    if name in DRAWING_FILTERS:
         outputs = _read_filters(statement, name, args)
+    elif name in _UNREADABLE or any(map(_is_object, args[:1])):
+        outputs = [unreadable_drawing(statement, name)]
     elif name == "audiowrite" or name in _PLAYERS:
         outputs = _read_sound(statement, name, args)
     else:
         outputs = numbered(_read_plot(statement, name, args))
     return [output._replace(callers=site.callers) for output in outputs]
+
+
+def _is_object(value: Value) -> bool:
+    return isinstance(value, System) or (isinstance(value, Opaque) and value.is_result)
 
 
 def _read_data(site: Site, args: list[Value], run: int) -> Iterator[Event]:

@@ -146,6 +146,20 @@ def targets_of(assignment: Node) -> list[Node]:
     return parts(left) if left.type == "multioutput_variable" else [left]
 
 
+def outermost(node: Node) -> Node:
+    """Return the whole chain of fields and indices that a node is part of, such as s(1).a."""
+    while node.parent and node.parent.type in ("function_call", "field_expression"):
+        node = node.parent
+    return node
+
+
+def is_target(node: Node) -> bool:
+    """Return whether a node is assigned to, as s(1) and s(1).a are in s(1).a = 2."""
+    whole = outermost(node)
+    kind = whole.parent.type if whole.parent else ""
+    return kind == "multioutput_variable" or (kind == "assignment" and not whole.prev_sibling)
+
+
 def function_name(function: Node) -> str:
     """Return the name of a function definition."""
     name = function.child_by_field_name("name")

@@ -17,11 +17,13 @@ from .source import SourceFile, find_used_files
 from .stand_ins import private_names
 from .steps import Step
 from .strings import StringRewriter, refuse_unparsed_strings
+from .substitutes import CORRECTED
 
 #: The name of the copy of the script itself.
 SCRIPT = "iirxform_script"
 #: With ``--call``, the functions that compute the arguments have names that start with this.
 ARGUMENTS = "iirxform_arguments"
+_SYSTEM_MAKERS = {"tf", "zpk", "filt"}
 
 
 class Program:
@@ -61,7 +63,9 @@ class Program:
             edits = Edits(file.syntax)
             rename_functions(file, names[name], edits)
             if file.syntax.is_parsed:
-                rewrite(file, edits)
+                rewrite(
+                    file, edits, bool(self.words & _SYSTEM_MAKERS) and not file.syntax.is_octave
+                )
                 if not file.syntax.is_octave:
                     strings.rewrite(file, shared, edits)
                 is_main = file is script and _is_function_file(file)
@@ -146,7 +150,8 @@ def _choose_names(files: dict[str, SourceFile]) -> dict[str, dict[str, str]]:
     other files' reach, and no two names may differ only in case, because some disks ignore it.
     """
     local = {name: set(map(function_name, _local_functions(file))) for name, file in files.items()}
-    every_name = {*private_names(), *files, *(name for names in local.values() for name in names)}
+    users_names = {*files, *(name for names in local.values() for name in names)}
+    every_name = private_names() | users_names
     spellings = Counter(name.lower() for name in every_name)
     clashing = sorted(name for name in every_name - private_names() if spellings[name.lower()] > 1)
     common = {name: f"{name}_case{k}_iirxform" for k, name in enumerate(clashing)}
@@ -158,6 +163,6 @@ def _choose_names(files: dict[str, SourceFile]) -> dict[str, dict[str, str]]:
         used_elsewhere = {word for other in files if other != name for word in files[other].words}
         hidden = set() if is_library else local[name] & used_elsewhere
         renamed[name] = common | {word: f"{word}_{number}_iirxform" for word in hidden}
-        if "tfdata" not in every_name and not file.syntax.is_octave:
-            renamed[name]["tfdata"] = "iirxform_tfdata"  # Octave's own omits leading zeros.
+        if not file.syntax.is_octave:
+            renamed[name] |= {word: f"iirxform_{word}" for word in CORRECTED - users_names}
     return renamed

@@ -11,7 +11,7 @@ from ..._filters.calls import is_ctf_flag
 from ..._filters.coefficients import as_polynomials
 from ..._filters.packed import read_packed
 from ..._interface import arguments
-from ..._interface.types import Array
+from ..._interface.types import Array, FilterObject
 from ..._numerics.arrays import pad_to_length, trim_trailing_zeros
 from ...octave._requests import describe_request
 from .._trace.arrays import match_order, relative_difference
@@ -43,6 +43,8 @@ class Question(NamedTuple):
 
 def make_question(call: Answered) -> Question | str:
     """Return the question, or the reason why Octave cannot be asked."""
+    if isinstance(call.args[0], FilterObject):
+        return "it does not have dfilt objects"
     if mapped := re.fullmatch(r"(iir|zpk|sos|allpass)(shift|lp2(?:lp|hp|bp|bs|mb|xn))", call.name):
         return _through_iirlp2mb(call, *mapped.groups())
     if "ctf" in call.name or any(map(is_ctf_flag, call.args)):

@@ -11,7 +11,9 @@ from .parsing import (
     called_name,
     child,
     is_keyword,
+    is_target,
     line_of,
+    outermost,
     parameters_of,
     parts,
     path_of,
@@ -25,6 +27,7 @@ from .source import SourceFile
 from .stand_ins import IGNORED
 
 _TAKE_FUNCTION_NAMES = {"feval", "str2func", "cellfun", "arrayfun"}
+_PROPERTIES = {"num", "den", "Numerator", "Denominator", "z", "p", "k", "Z", "P", "K"}
 
 
 class UnsupportedSyntaxError(ValueError):
@@ -37,8 +40,8 @@ class UnsupportedSyntaxError(ValueError):
         )
 
 
-def rewrite(file: SourceFile, edits: Edits) -> None:
-    """Add the edits for one file."""
+def rewrite(file: SourceFile, edits: Edits, has_systems: bool) -> None:
+    """Add the edits for one file. `has_systems` says that a variable may be a tf."""
     for scope in scopes_of(file.syntax):
         nodes = list(walk(scope, enter_functions=False))
         _allow_arrays_of_handles(nodes, variables_of(scope), edits)
@@ -49,6 +52,8 @@ def rewrite(file: SourceFile, edits: Edits) -> None:
                 _report_caught_errors(node, edits)
             elif node.type == "function_call" and not file.syntax.is_octave:
                 _rewrite_keywords(node, edits)
+            elif has_systems and node.type == "identifier" and text_of(node) in _PROPERTIES:
+                _rewrite_property_read(node, edits)
 
 
 def rename_functions(file: SourceFile, names: dict[str, str], edits: Edits) -> None:
@@ -57,7 +62,7 @@ def rename_functions(file: SourceFile, names: dict[str, str], edits: Edits) -> N
         functions = names.keys() - variables_of(scope)
         for node in walk(scope, enter_functions=False):
             if node.type in ("identifier", "command_name"):
-                if text_of(node) in functions and not _is_field(node) and not is_keyword(node):
+                if text_of(node) in functions and not _find_dot(node) and not is_keyword(node):
                     edits.replace(node, names[text_of(node)])
             elif node.type == "function_call" and called_name(node) in _TAKE_FUNCTION_NAMES:
                 for first in arguments_of(node)[:1]:
@@ -65,10 +70,11 @@ def rename_functions(file: SourceFile, names: dict[str, str], edits: Edits) -> N
                         edits.replace(first, f"'{names[text_of(first)[1:-1]]}'")
 
 
-def _is_field(node: Node) -> bool:
+def _find_dot(node: Node) -> Node | None:
+    """Return the dot in front of a name, if the name is a field."""
     while node.parent is not None and node.parent.type == "function_call" and not node.prev_sibling:
         node = node.parent
-    return node.prev_sibling is not None and node.prev_sibling.type == "."
+    return node.prev_sibling if node.prev_sibling and node.prev_sibling.type == "." else None
 
 
 def _rewrite_keywords(call: Node, edits: Edits) -> None:
@@ -77,6 +83,13 @@ def _rewrite_keywords(call: Node, edits: Edits) -> None:
         assert argument.next_sibling is not None
         edits.wrap(argument, "'", "'")
         edits.replace(argument.next_sibling, ", ")
+
+
+def _rewrite_property_read(field: Node, edits: Edits) -> None:
+    """Turn H.num into iirxform_properties(H).num, unless it is being assigned."""
+    if (dot := _find_dot(field)) and not is_target(field):
+        edits.wrap(outermost(field), " iirxform_properties(")
+        edits.wrap(dot, ")")
 
 
 def _report_caught_errors(statement: Node, edits: Edits) -> None:

@@ -23,7 +23,7 @@ from .events import read_events, without_arguments
 from .host import Host, Inventory
 from .program import Program
 from .stand_ins import write_stand_ins
-from .substitutes import SUBSTITUTES
+from .substitutes import CORRECTED, SUBSTITUTES
 
 _M_FILES = Path(__file__).with_name("m")
 _LONG_AGO = 1e9  # A time in 2001, in seconds.
@@ -48,7 +48,7 @@ class ScriptRunner:
             self._access.run("iirxform_inventory", [as_bytes(scratch / "names")])
             lacking, folders, functions = (part.items for part in bridge.load(scratch / "names"))
             (scratch / "names").unlink()
-        answered = exported().keys() | SUBSTITUTES.keys()
+        answered = exported().keys() | SUBSTITUTES.keys() | CORRECTED
         self.inventory = Inventory(lacking, folders, frozenset(functions) - answered)
 
     def run(self, seconds: float, rerun: Rerun | None = None) -> ScriptRun:

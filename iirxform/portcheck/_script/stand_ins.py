@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from ..._filters.dfilt import STRUCTURES
 from .._trace.functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
 from .outputs import RECORDED, WORKING
 from .substitutes import SUBSTITUTES, UNRELIABLE
@@ -56,7 +57,7 @@ _RECORD_WRITING = "iirxform_written('{}', varargin);"
 _PASS_ON = "varargout = iirxform_octaves('{}', nargout, {});"
 _ANSWER = "varargout = iirxform_answer('{}', nargout, varargin);"
 _ANSWER_FIRST_CALLS = """persistent count = 0 is_builtin = false;
-  if count < {most}
+  if count < {most} || isstruct(varargin{{1}})
     count++;
     is_builtin = isempty(file_in_loadpath('{name}.m'));
     varargout = iirxform_answer('{name}', nargout, varargin);
@@ -97,6 +98,12 @@ def write_stand_ins(stage: Path, lacking: Iterable[str], is_rerun: bool) -> None
         _write(public / "@iirxform_handle", name, _HANDLES)
     for name in _LIMITS.split():
         _write(public, name, f"varargout = {{iirxform_property('{name}')}}(1:nargout);")
+
+    (public / "+dfilt").mkdir()
+    for name in STRUCTURES:
+        _write(
+            public / "+dfilt", name, f"varargout = iirxform_ask('dfilt', [{{'{name}'}}, varargin]);"
+        )
 
     bodies = _private_bodies()
     for name, body in (bodies | _IN_RERUNS if is_rerun else bodies).items():

@@ -14,7 +14,9 @@ from .parsing import (
     called_name,
     child,
     function_name,
+    is_target,
     line_of,
+    outermost,
     outputs_of,
     parameters_of,
     parts,
@@ -30,6 +32,7 @@ from .source import SourceFile
 
 _QUOTES = "'\""
 _PLAIN = ("identifier", "number")  # Most nodes are of these kinds, which are never rewritten.
+_GROUPS = ("parenthesis", "postfix_operator", "matrix", "cell", "row", "lambda")
 #: MATLAB's functions that return a string if they are given one.
 _KEEP_STRINGS = frozenset(
     """
@@ -71,7 +74,7 @@ class StringRewriter:
         for scope in scopes_of(file.syntax):
             variables = variables_of(scope) | (shared if scope is file.syntax.root else set())
             for node in reversed(list(walk(scope, enter_functions=False))):
-                if node.is_named and node.type not in _PLAIN and not _is_target(node):
+                if node.is_named and node.type not in _PLAIN and not is_target(node):
                     self._rewrite_node(node, variables, edits)
         rewrite_comparisons(file.syntax.root, self._may_be_string, edits)
 
@@ -110,14 +113,7 @@ class StringRewriter:
                 return True
             if node.type == "function_call" and (name in _KEEP_STRINGS or name == "deal"):
                 waiting += arguments_of(node)
-            elif node.type in (
-                "parenthesis",
-                "postfix_operator",
-                "matrix",
-                "cell",
-                "row",
-                "lambda",
-            ) or (node.type == "binary_operator" and child(node, "+") is not None):
+            elif node.type in _GROUPS or (node.type == "binary_operator" and child(node, "+")):
                 waiting += parts(node)
         return False
 
@@ -166,11 +162,11 @@ class StringRewriter:
     def _rewrite_index(self, node: Node, edits: Edits) -> None:
         """Rewrite s(k), s{k} and the same for a field. One string has one element."""
         index = parts(node)[-1] if node.type == "field_expression" else node
-        is_part = node.parent is not None and node.parent.type in (
-            "field_expression",
-            "function_call",
-        )
-        if index.type != "function_call" or is_part or not self._may_be_string(node):
+        if (
+            index.type != "function_call"
+            or outermost(node) != node
+            or not self._may_be_string(node)
+        ):
             return
         name = parts(index)[0]
         if name.type != "identifier" or not arguments_of(index) or _gives_many_outputs(node):
@@ -203,17 +199,6 @@ def _last_name(node: Node) -> str:
     """Return the variable of an expression, or its last field with a dot in front."""
     path = path_of(node)
     return f".{path[-1]}" if len(path) > 1 else "".join(path)
-
-
-def _is_target(node: Node) -> bool:
-    """Return whether a node is assigned to, as s(1) and s(1).a are in s(1).a = 2."""
-    while node.parent and node.parent.type in (
-        "function_call",
-        "field_expression",
-        "multioutput_variable",
-    ):
-        node = node.parent
-    return node.parent is not None and node.parent.type == "assignment" and not node.prev_sibling
 
 
 def _gives_many_outputs(node: Node) -> bool:

@@ -148,6 +148,9 @@ SUBSTITUTES: dict[str, Callable[..., Any]] = {
     "pwelch": _pwelch,
 }
 
+#: For each of these, a function in `m/script/private/` gives MATLAB's answer.
+CORRECTED = {"cov", "residuez", "ss2tf", "tf2ss", "tfdata", "xcov"}
+
 #: For each function, the condition in Octave's syntax under which a call is unreliable.
 UNRELIABLE = {
     "c2d": "any(strncmpi(varargin, 'imp', 3))",

@@ -22,7 +22,8 @@ class _Counterpart(NamedTuple):
 
 def pair_parts(value: Value, ported: Value, key: Key, fault: str = "") -> Iterator[_Counterpart]:
     """Yield the port's counterpart of each array in one of the original's variables."""
-    if isinstance(ported, Opaque) and not fault:
+    is_other_kind = getattr(value, "is_filter", False) != getattr(ported, "is_filter", False)
+    if (isinstance(ported, Opaque) or is_other_kind) and not fault:
         return
     if isinstance(value, Numbers):
         yield _Counterpart(key, ported, fault)

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.polynomial.polynomial import polyval
 
 from ..._filters.calls import split_before_points
 from ..._filters.coefficients import as_analog_filter
@@ -19,7 +18,6 @@ from ..._interface.arguments import as_choice, is_default, split_at_text
 from ..._interface.types import Array, Cascade
 from ..._interface.warnings import collect_warnings
 from ..._numerics.arrays import pad_to_length
-from ..._numerics.response import log_cascade
 from .events import Output
 from .records import Drawing, Kind, Statement
 from .values import NO_NUMBERS, Numbers
@@ -102,18 +100,6 @@ def unreadable_drawing(statement: Statement, function: str) -> Output:
 def as_cascade(numbers: Numbers) -> Cascade:
     """Return the sections of a recorded filter."""
     return list(zip(*numbers.original(), strict=True))
-
-
-def evaluate_response(cascade: Cascade, w: Array, drawing: Drawing) -> tuple[Array, Array]:
-    """Return a filter's response, and the error that rounding its coefficients can cause."""
-    x = 1j * w if drawing.is_analog else np.exp(-1j * w)
-    h = np.exp(log_cascade(cascade, x))
-    condition = np.zeros(len(w))
-    for terms in (terms for section in cascade for terms in section):
-        size = np.abs(polyval(x, terms))
-        bound = polyval(np.abs(x), np.abs(terms))
-        condition += np.minimum(np.finfo(float).eps * bound / size, 1)
-    return h, np.nan_to_num(np.abs(h) * condition)
 
 
 def roots_as_cascade(roots: Array) -> Cascade:

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ... import matlab
+from ..._filters.detection import is_object_or_tuple
 from ..._interface.arguments import is_default
 from .events import Called
 from .records import Statement
@@ -68,6 +69,8 @@ def call_event(
     """Return the event for a call. Arguments that ask for the default are left out."""
     parameters = signature(name).parameters.values()
     names = [p.name for p in parameters if p.kind == p.POSITIONAL_OR_KEYWORD]
+    if names[:2] == ["b", "a"] and args and is_object_or_tuple(args[0]):
+        names[:2] = ["Hd"]
     names += [f"argument {k + 1}" for k in range(len(names), len(args))]
     arguments: dict[str, Numbers | str] = {}
     for key, value in (dict(zip(names, args, strict=False)) | options).items():

@@ -16,7 +16,10 @@ from typing import Any
 
 import numpy as np
 
-from ..._interface.types import Array
+from ..._filters.transfer import read_object
+from ..._interface.arguments import is_system
+from ..._interface.types import Array, FilterObject
+from .systems import System
 from .values import (
     MOST_IN_MEMORY,
     Container,
@@ -90,6 +93,8 @@ class Snapshots:
         if isinstance(value, type):  # A class can serve as a struct of settings.
             settings = self._copy_attributes(value, value, depth)
             return settings if any(leaves(settings, "", ())) else None
+        if is_system(value) or isinstance(value, FilterObject):
+            return System(read_object(value))
         if isinstance(value, np.ndarray | np.void):
             return self._copy_array(value, depth)
         if isinstance(value, tuple) and hasattr(value, "_asdict"):

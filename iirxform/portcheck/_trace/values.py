@@ -43,6 +43,11 @@ class Stored(NamedTuple):
 class Numbers:
     """An array that never changes. It is in memory, in a file, or a stack of other `Numbers`."""
 
+    text = ""  #: How a report writes it, if its numbers only stand for a text or a filter.
+    is_filter = False  #: `systems.py` sets this and the next two.
+    period: float | None = None  #: The sample time of a filter, if it has one.
+    rounded: tuple[Numbers, ...] = ()  #: Its values if its coefficients are rounded another way.
+
     def __init__(self, source: Array | Stored | list[Numbers]) -> None:
         self._source = source
         self.original_shape: tuple[int, ...]
@@ -79,7 +84,7 @@ class Numbers:
             return tuple(row.fingerprint for row in source)
         if isinstance(source, Stored):
             return source
-        return self.shape, self.dtype.str, source.tobytes()
+        return self.shape, self.dtype.str, source.tobytes(), self.period
 
 
 class Text(Numbers):
@@ -87,7 +92,7 @@ class Text(Numbers):
 
     def __init__(self, text: str) -> None:
         super().__init__(np.array([ord(character) for character in text], int))
-        self.text = text
+        self.text = repr(text[:100])
 
 
 class Container(NamedTuple):
@@ -158,7 +163,7 @@ def as_numbers(value: Value) -> Numbers | None:
         return value
     if not isinstance(value, Container) or value.kind not in ("list", "tuple"):
         return None
-    rows = [row for item in value.items if (row := as_numbers(item)) is not None]
+    rows = [row for item in value.items if (row := as_numbers(item)) and not row.is_filter]
     if len(rows) < len(value.items) or len({row.original_shape for row in rows}) != 1:
         return None
     return Numbers(rows)

@@ -29,6 +29,9 @@ function value = iirxform_packed(value, store = @(array) [])
     values = reshape(struct2cell(value(:)), numel(names), numel(value));
     value = struct('names', {iirxform_packed(names)}, ...
                    'values', {iirxform_packed(values, store)}, 'shape', size(value));
+  elseif isa(value, 'tf') && issiso(value)
+    [num, den, period] = tfdata(value, 'v');
+    value = iirxform_packed(struct('iirxform_tf', {{num, den, period}}));
   else
     value = struct('is_object', isobject(value) && ~isa(value, 'iirxform_handle'));
   end
