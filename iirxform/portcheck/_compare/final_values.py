@@ -6,9 +6,8 @@ the same shape, or an array that comes from the same inputs. Otherwise it is not
 """
 
 from collections.abc import Iterator
-from functools import cached_property
 
-from .._trace.records import OUTPUT_KINDS, Kind, Record, Role, Series, Statement
+from .._trace.records import OUTPUT_KINDS, Kind, Record, Role, Series, Trace
 from .._trace.results import is_constant, list_final_values
 from .._trace.series import group_series, is_count
 from .._trace.values import plain_name
@@ -27,16 +26,15 @@ def compare_final_values(
     finals = list_final_values(search.original)
     computed = {s[0].variable for s in finals if not is_constant(search.original, s[0])}
     for series in finals:
-        first = series[0]
         if series[-1].is_last and not search.port.is_complete:
             series = series[-1:]  # The port's earlier passes are not known.
+        first = series[0]
+        is_field_of_result = first.label and first.variable in computed
         if first.obstacle:
             yield Finding(Status.UNDECIDED, first, None, first.obstacle)
-        elif len(series) == 1 and series[0] in by_name:
-            yield by_name[series[0]]
-        elif not is_constant(search.original, first) or (
-            first.label and first.variable in computed
-        ):
+        elif len(series) == 1 and first in by_name:
+            yield by_name[first]
+        elif is_field_of_result or not is_constant(search.original, first):
             expected += series
         elif (finding := find_substitute(search, series, set(Kind))).status is not Status.LACKING:
             yield finding  # An unused constant counts only if the port has it.
@@ -45,7 +43,6 @@ def compare_final_values(
     taken = {f.found for record, f in by_name.items() if f.found and record not in judged}
     free = [r for r in search.ported if r not in taken and r.kind is not Kind.DRAWN]
     candidates = [r for r in free if r.kind in OUTPUT_KINDS or _is_unread(r)]
-    loose_ends = _LooseEnds(search, free, by_name, outputs)
     fields = {plain_name(record.label) for record in expected}
 
     def field(record: Record) -> str:
@@ -55,10 +52,10 @@ def compare_final_values(
     for ours, theirs in split_by_name((expected, candidates), field):
         result = match(search, ours, theirs)
         otherwise = [find_substitute(search, series, set(Kind), taken) for series in result.missing]
-        if all(map(field, ours + theirs)):
-            rivals = [result.extra] * len(otherwise)
-        else:
-            rivals = [loose_ends.list_rivals(finding, result.findings) for finding in otherwise]
+        rivals = [result.extra] * len(otherwise)
+        if otherwise and not all(map(field, ours + theirs)):
+            ends = _list_loose_ends(search, free, by_name, outputs + result.findings)
+            rivals = [[s for s in ends if _could_replace(search, f, s[0])] for f in otherwise]
         yield from judge_leftovers(search, result, rivals, otherwise)
 
 
@@ -78,72 +75,55 @@ def _list_unread_loops(records: list[Record]) -> list[Series]:
     return [series for series in loops if all(map(_is_unread, series[:-1]))]
 
 
-class _LooseEnds:
-    def __init__(
-        self,
-        search: Search,
-        free: list[Record],
-        by_name: dict[Record, Finding],
-        outputs: list[Finding],
-    ) -> None:
-        self._search, self._free, self._by_name, self._outputs = search, free, by_name, outputs
-
-    def list_rivals(self, substitute: Finding, matched: list[Finding]) -> list[Series]:
-        """Return the loose ends that could take the place of a final value without a partner."""
-        final, search = substitute.expected, self._search
-        partners = {finding.found for finding in matched}
-        ends = [series for series in self._all if series[-1] not in partners]
-        alike = [series for series in ends if series[0].numbers.shape == final.numbers.shape]
-        if not (search.original.is_complete and search.port.is_complete):
-            return (
-                [] if substitute.found else [s for s in alike if self._fits_workspace(final, s[0])]
-            )
-        if substitute.found:  # The port computes the value, but it may have ended with another.
-            return [series for series in alike if _is_unread(series[0])]
-        return [series for series in ends if self._could_replace(final, series[0])]
-
-    def _could_replace(self, final: Record, end: Record) -> bool:
-        """Return whether a loose end has the same shape, or is an array from the same inputs."""
-        inputs = self._search.original.upstream([final.statement]) & self._shared_inputs
-        ported = self._search.port.upstream([end.statement])
-        equals = (e for r, es in self._search.originals.items() if r.source in ported for e in es)
-        common = inputs & {equal.source for equal in equals}
-        if final.numbers.shape == end.numbers.shape:  # The port may print any number of its own.
-            return bool(end.key or end.numbers.size > 1 or common)
-        return common == inputs and min(final.numbers.size, end.numbers.size) > 1
-
-    def _fits_workspace(self, final: Record, end: Record) -> bool:
-        """Do the same if one side has only last values, any of which may be an intermediate one."""
-        if not self._search.port.is_complete:
-            return final.numbers.size > 1 and plain_name(end.variable) == plain_name(final.variable)
-        return final.numbers.size > 1 or (
-            _is_unread(end) and not (is_count(final) or is_count(end))
+def _list_loose_ends(
+    search: Search, free: list[Record], by_name: dict[Record, Finding], findings: list[Finding]
+) -> list[Series]:
+    def is_new(record: Record) -> bool:
+        equals = search.originals.get(record, [])
+        if record.kind in OUTPUT_KINDS:
+            return not equals and not is_count(record)
+        # A variable of the script that has a partner by name cannot have this one too.
+        variables = {equal for equal in equals if equal.kind is not Kind.ARGUMENT} or set(equals)
+        is_spare = not equals or (not record.is_read and variables <= by_name.keys())
+        is_assigned = record.statement.role in (Role.ORDINARY, Role.EXIT) and record.variable != "_"
+        return (
+            bool(record.key) and is_assigned and is_spare and not is_constant(search.port, record)
         )
 
-    @cached_property
-    def _shared_inputs(self) -> set[tuple[Statement, str]]:
-        equals = (equal for equals in self._search.originals.values() for equal in equals)
-        return {equal.source for equal in equals if not is_count(equal)}
+    partners = [f.found for f in (*findings, *by_name.values()) if f.found]
+    matched = [r for r in search.originals if r.kind is not Kind.ARGUMENT and not is_count(r)]
+    used = search.port.upstream(record.statement for record in matched + partners)
+    paired = {(record.site, record.name) for record in partners}
+    unused = (r for r in free if r.source not in used and (r.site, r.name) not in paired)
+    return group_series(filter(is_new, unused))
 
-    @cached_property
-    def _all(self) -> list[Series]:
-        originals = self._search.originals
-        matched = [r for r in originals if r.kind is not Kind.ARGUMENT and not is_count(r)]
-        paired = [f.found for f in (*self._outputs, *self._by_name.values()) if f.found]
-        used = self._search.port.upstream(record.statement for record in matched + paired)
-        shown = {(record.site, record.name) for record in paired if not record.key}
-        ends = (r for r in self._free if r.source not in used and (r.site, r.name) not in shown)
-        return group_series(filter(self._is_new, ends))
 
-    def _is_new(self, record: Record) -> bool:
-        """Return whether the port computed a value that stands for none of the script's."""
-        equals = self._search.originals.get(record, [])
-        is_assigned = record.statement.role in (Role.ORDINARY, Role.EXIT) and record.variable != "_"
-        if record.key and is_assigned and not is_constant(self._search.port, record):
-            # A variable of the script that has a partner by name cannot have this one too.
-            variables = [equal for equal in equals if equal.kind is not Kind.ARGUMENT] or equals
-            return not equals or (not record.is_read and set(variables) <= self._by_name.keys())
-        return record.kind in OUTPUT_KINDS and not equals and not is_count(record)
+def _could_replace(search: Search, substitute: Finding, end: Record) -> bool:
+    """Return whether a loose end could take the place of a final value that has no partner."""
+    final, original, port = substitute.expected, search.original, search.port
+    is_same_shape = final.numbers.shape == end.numbers.shape
+    if not (original.is_complete and port.is_complete):
+        return is_same_shape and not substitute.found and _fits_workspace(port, final, end)
+    if substitute.found:  # The port computes the value, but it may have ended with another.
+        return is_same_shape and _is_unread(end)
+    if is_same_shape and (end.key or end.numbers.size > 1):
+        return True
+    ours, theirs = original.upstream([final.statement]), port.upstream([end.statement])
+    pairs = [
+        (e.source, r.source) for r, es in search.originals.items() for e in es if not is_count(e)
+    ]
+    inputs = {source for source, _ in pairs if source in ours}
+    common = {source for source, ported in pairs if source in ours and ported in theirs}
+    if is_same_shape:  # The port may print any number of its own.
+        return bool(common)
+    return common == inputs and min(final.numbers.size, end.numbers.size) > 1
+
+
+def _fits_workspace(port: Trace, final: Record, end: Record) -> bool:
+    """Do the same if one side has only last values, any of which may be an intermediate one."""
+    if not port.is_complete:
+        return final.numbers.size > 1 and plain_name(end.variable) == plain_name(final.variable)
+    return final.numbers.size > 1 or (_is_unread(end) and not (is_count(final) or is_count(end)))
 
 
 def _is_unread(record: Record) -> bool:
