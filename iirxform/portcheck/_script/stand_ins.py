@@ -4,28 +4,24 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from ..._filters.dfilt import STRUCTURES
-from .._trace.functions import ANSWERED_BY_OCTAVE, MOST_CALLS_OF_OCTAVE, exported
+from .._trace.drawings import VIEWERS
+from .._trace.functions import ANSWERED_BY_OCTAVE, RESPONSES, exported
 from .outputs import RECORDED, WORKING
 from .substitutes import SUBSTITUTES, UNRELIABLE
 
 #: These do nothing. Each output is a handle that accepts whatever is done to it.
-IGNORED = frozenset(
+IGNORED = (RECORDED - {*VIEWERS, "audioplayer", "hist"}).union(
     """
-    addfilter alpha ancestor annotation area axes bar bar3 barh beep bodeoptions bodeplot box
-    boxplot brush camlight caxis cla clabel clc clf clim close colorbar colormap colororder
-    commandwindow compass contour contourf copyobj daspect datacursormode datatip datetick diary
-    drawnow errorbar exportgraphics ezplot figure fill findall findobj fontname
-    fontsize fplot freqzplot gca gcf gco getoptions graphics_toolkit grid groot gtext
-    heatmap histogram hold home hsvoptions image imagesc impulseplot imshow initialplot iopzplot
-    line linkaxes loglog lsimplot ltiview mesh movegui msgbox newplot nexttile nicholsoptions
-    nicholsplot nyquistoptions nyquistplot orient pan patch pbaspect pcolor pie plot plot3
-    plotmatrix plotyy polar polaraxes polarplot print pzoptions pzplot quiver rectangle rlocusplot
-    rotate3d saveas savefig scatter scatter3 semilogx semilogy set setfilter setoptions sgrid
-    sgtitle shading shg sigmaoptions sigmaplot snapnow sound soundsc stairs stem stem3 stepplot
-    subplot subtitle suptitle surf text tiledlayout timeoptions title uistack uiwait view waitbar
-    waitfor waitforbuttonpress waterfall workspace wvtool xlabel xline xscale xtickangle
-    xtickformat xticklabels ylabel yline yscale ytickangle ytickformat yticklabels yyaxis zgrid
-    zlabel zoom dbclear dbstop
+    addfilter alpha ancestor annotation axes beep bodeoptions box brush camlight caxis cla clabel
+    clc clf clim close colorbar colormap colororder commandwindow copyobj daspect datacursormode
+    datatip datetick dbclear dbstop diary drawnow exportgraphics figure findall findobj fontname
+    fontsize gca gcf gco getoptions graphics_toolkit grid groot gtext hold home hsvoptions linkaxes
+    ltiview movegui msgbox newplot nexttile nicholsoptions nyquistoptions orient pan pbaspect
+    polaraxes print pzoptions rectangle rotate3d saveas savefig set setfilter setoptions sgrid
+    sgtitle shading shg sigmaoptions snapnow subplot subtitle suptitle text tiledlayout timeoptions
+    title uistack uiwait view waitbar waitfor waitforbuttonpress workspace xlabel xscale xtickangle
+    xtickformat xticklabels ylabel yscale ytickangle ytickformat yticklabels yyaxis zgrid zlabel
+    zoom
     """.split()  # noqa: SIM905
 )
 # oct2py has a pause that waits for a key, and audioplayer is a class. Both outrank the path.
@@ -34,11 +30,10 @@ _LIMITS = "axis xlim ylim zlim xticks yticks zticks"
 _HANDLE_METHODS = "delete display disp play playblocking resume stop"
 
 #: MATLAB's functions that draw if no output is asked for.
-DRAWING = frozenset(
+DRAWING = frozenset(RESPONSES).union(
     """
-    bode bodemag cpsd freqs freqz grpdelay hist impulse impz lsim margin mscohere nyquist
-    periodogram phasedelay phasez pspectrum pwelch pzmap rlocus specgram spectrogram step stepz
-    tfestimate zerophase
+    bode bodemag cpsd hist impulse lsim margin mscohere nyquist periodogram phasedelay pspectrum
+    pwelch pzmap rlocus specgram spectrogram step tfestimate zerophase
     """.split()  # noqa: SIM905
 )
 
@@ -56,24 +51,6 @@ _RECORD = "iirxform_output('{}', varargin);"
 _RECORD_WRITING = "iirxform_written('{}', varargin);"
 _PASS_ON = "varargout = iirxform_octaves('{}', nargout, {});"
 _ANSWER = "varargout = iirxform_answer('{}', nargout, varargin);"
-_ANSWER_FIRST_CALLS = """persistent count = 0 is_builtin = false;
-  if count < {most} || isstruct(varargin{{1}})
-    count++;
-    is_builtin = isempty(file_in_loadpath('{name}.m'));
-    varargout = iirxform_answer('{name}', nargout, varargin);
-  elseif is_builtin  % In a long loop, every further call of a function would cost time.
-    [varargout{{1:nargout + ~nargout}}] = builtin('{name}', varargin{{:}});
-  else
-    varargout = iirxform_octaves('{name}', nargout, varargin);
-  end"""
-# A loop often asks for the same window in every pass.
-_ANSWER_ONCE = """persistent question answer;
-  current = {{{{dbstack(1)(1:min(end, 1)).file}}, nargout, varargin}};
-  if ~isequal(question, current)
-    answer = iirxform_answer('{}', nargout, varargin);
-    question = current;
-  end
-  varargout = answer;"""
 # Octave's own num2str returns double-quoted text, which would pass for a MATLAB string.
 _PLAIN_TEXT = "varargout{1} = char(double(varargout{1}));"
 
@@ -139,15 +116,18 @@ def _private_bodies() -> dict[str, str]:
 
     bodies |= {name: _PASS_ON.format(name, "varargin") for name in DRAWING}
     bodies |= {name: _ANSWER.format(name) for name in [*exported(), *SUBSTITUTES]}
-    bodies |= {name: _ANSWER_ONCE.format(name) for name in ("flattopwin", "hanning", "nuttallwin")}
+    bodies |= dict.fromkeys(["flattopwin", "hanning", "nuttallwin"], _read_body("answer_once"))
     for name, condition in UNRELIABLE.items():
         passing = _PASS_ON.format(name, "varargin")
         bodies[name] = f"if {condition}, {_ANSWER.format(name)} else, {passing} end"
-    for name in ANSWERED_BY_OCTAVE:
-        bodies[name] = _ANSWER_FIRST_CALLS.format(name=name, most=MOST_CALLS_OF_OCTAVE)
+    bodies |= dict.fromkeys(ANSWERED_BY_OCTAVE, _read_body("answer_first_calls"))
     for name in DRAWING:
         bodies[name] = f"if nargout, {bodies[name]} else, {_RECORD.format(name)} end"
     return bodies
+
+
+def _read_body(template: str) -> str:
+    return Path(__file__).with_name("m").joinpath(f"bodies/{template}.m").read_text()
 
 
 def _ignoring_body(name: str) -> str:
@@ -155,4 +135,5 @@ def _ignoring_body(name: str) -> str:
 
 
 def _write(folder: Path, name: str, body: str) -> None:
-    (folder / f"{name}.m").write_text(f"function varargout = {name}(varargin)\n  {body}\nend\n")
+    code = f"function varargout = NAME(varargin)\n  {body}\nend\n"
+    (folder / f"{name}.m").write_text(code.replace("NAME", name))

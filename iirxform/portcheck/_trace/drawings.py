@@ -19,6 +19,7 @@ from ..._interface.types import Array, Cascade
 from ..._interface.warnings import collect_warnings
 from ..._numerics.arrays import pad_to_length
 from .events import Output
+from .functions import RESPONSES
 from .records import Drawing, Kind, Statement
 from .values import NO_NUMBERS, Numbers
 
@@ -33,18 +34,9 @@ _ANALYSES = {
     "step": ("step response",),
     "polezero": ("zeros", "poles"),
 }
-#: The functions that draw one filter if no output is asked for, with their analyses.
-_RESPONSES = {
-    "freqs": "freq",
-    "freqz": "freq",
-    "grpdelay": "grpdelay",
-    "impz": "impulse",
-    "phasez": "phase",
-    "stepz": "step",
-}
 #: These draw their arguments.
 VIEWERS = ("filterAnalyzer", "fvtool", "plot_mapping", "zplane")
-DRAWING_FILTERS = frozenset([*VIEWERS, *_RESPONSES])
+DRAWING_FILTERS = frozenset([*VIEWERS, *RESPONSES])
 
 _ROOT_FINDERS = "polyroots roots sos2zpk tf2zp tf2zpk"
 #: For each view that a port can draw by hand, the functions from which such a curve comes.
@@ -77,9 +69,7 @@ def read_drawings(
                 roots, _ = split_roots(*args, *(options[k] for k in "ba" if k in options))
                 return list(_root_outputs(statement, "filter", *roots))
             cascades, views, drawing = _read_call(function, args, options)
-            names = (
-                [f"filter {k + 1}" for k in range(len(cascades))] if cascades[1:] else ["filter"]
-            )
+            names = [f"filter {k + 1}" if cascades[1:] else "filter" for k in range(len(cascades))]
             return [
                 output
                 for name, cascade in zip(names, cascades, strict=True)
@@ -113,13 +103,13 @@ def _read_call(
 ) -> tuple[list[Cascade], tuple[str, ...], Drawing]:
     if function == "freqs":
         return [[as_analog_filter(("b", "a"), *args[:2])]], _ANALYSES["freq"], Drawing(None, True)
-    if function in _RESPONSES:
+    if function in RESPONSES:
         drawn, rest = split_before_points(args)
         for flag in (arg for arg in rest if isinstance(arg, str)):
             as_choice("an option", flag, ("whole", "half"))
         numbers = [arg for arg in rest if not isinstance(arg, str)]  # These are n, and then fs.
         rate = _as_rate(numbers[-1] if len(numbers) > 1 else options.get("fs"))
-        return [drawn.sections], _ANALYSES[_RESPONSES[function]], Drawing(rate)
+        return [drawn.sections], _ANALYSES[RESPONSES[function]], Drawing(rate)
 
     # A script may set properties that iirxform refuses, so only a few are read here.
     filters, pairs = split_at_text(args)

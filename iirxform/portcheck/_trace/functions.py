@@ -16,10 +16,9 @@ from .values import Numbers
 
 #: Octave computes these as MATLAB does, and scripts call them in long loops, so Octave answers.
 ANSWERED_BY_OCTAVE = ("conv", "filter")
-#: How many of the script's calls of each of those are recorded.
-MOST_CALLS_OF_OCTAVE = 100
-#: These return a response and its axis, and draw them if no output is asked for.
-RESPONSES = ("freqs", "freqz", "grpdelay", "impz", "phasez", "stepz")
+#: These return a response and its axis. If no output is asked for, they draw this analysis.
+RESPONSES = {"freqs": "freq", "freqz": "freq", "grpdelay": "grpdelay", "phasez": "phase"}
+RESPONSES |= {"impz": "impulse", "stepz": "step"}
 
 #: Takes an argument or an output, and returns its numbers, or None if it has none.
 Recorder = Callable[[Any], Numbers | None]
