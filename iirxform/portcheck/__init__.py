@@ -79,7 +79,7 @@ def check_port(
     Raises
     ------
     iirxform.octave.OctaveError
-        If Octave is missing, or if the script stops with an error.
+        If Octave is missing, or if the script stops or needs a function that Octave lacks.
     PortError
         If the port stops with an error.
     TimeoutError
@@ -145,11 +145,7 @@ def compare_script(
     Use this if the port has already run, as in a notebook. Only the port's last values are known,
     so the report cannot name a line of the port. `check_port` runs the port too, and can.
 
-    **The script runs with your rights**, in its own folder, and may run more than once. Nothing is
-    drawn or printed. A file that was there before is not changed.
-
-    Rows, columns and 1-D arrays are all alike. A struct corresponds to a dict or an object, and a
-    cell array to a list or a tuple.
+    **The script runs with your rights**, as in `check_port`.
 
     Parameters
     ----------
@@ -157,12 +153,8 @@ def compare_script(
         The script, or a workspace that MATLAB saved (``.mat``).
     variables : mapping
         The port's variables, such as ``globals()``.
-    tolerance : float, optional
-        The largest relative difference that is accepted, apart from rounding noise.
-    session : iirxform.octave.Session, optional
-        An open Octave to use. Without one, Octave is started for this check and then closed.
-    timeout : float, optional
-        The time limit for each run of the script, in seconds. A session's own limit applies too.
+    tolerance, session, timeout : optional
+        These have the same meaning as in `check_port`.
 
     Returns
     -------
@@ -173,7 +165,7 @@ def compare_script(
     ------
     iirxform.octave.OctaveError
         If the script stops with an error, or calls a function that Octave lacks. The message names
-        the line, and the error's ``report`` compares what ran before that line.
+        the lines, and the error's ``report`` compares what did run.
 
     Examples
     --------

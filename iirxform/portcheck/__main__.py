@@ -7,7 +7,8 @@ import sys
 import threading
 import traceback
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
+from functools import partial
 from io import StringIO
 from typing import TextIO
 
@@ -62,19 +63,16 @@ def _make_parser(prog: str) -> argparse.ArgumentParser:
         "if the check could not be completed.",
     )
     add = parser.add_argument
+    add_list = partial(add, action="append", default=[])
     add("original", help="the MATLAB script or function (.m), or a saved workspace (.mat)")
     add("port", help="the Python file (.py) or the notebook (.ipynb)")
-    add(
+    add_list(
         "--call",
-        action="append",
-        default=[],
         metavar="CODE",
         help='how to call a function file, such as "y = smooth(cos(1:99), 0.1)"; may be repeated',
     )
-    add(
+    add_list(
         "--port-call",
-        action="append",
-        default=[],
         metavar="CODE",
         help="a Python expression in the MATLAB function's parameters that replaces the call of "
         'the port, such as "apply_band(x, k - 1)"; give it once, or once for each --call',
@@ -84,10 +82,8 @@ def _make_parser(prog: str) -> argparse.ArgumentParser:
         action="store_true",
         help="also fail if a result was not compared, or if Octave contradicts iirxform",
     )
-    add(
+    add_list(
         "--ignore",
-        action="append",
-        default=[],
         metavar="NAME",
         help="a variable, or a place such as design.m:42, to leave out; may be repeated",
     )
@@ -111,11 +107,9 @@ def _make_parser(prog: str) -> argparse.ArgumentParser:
 
 
 def _as_positive(text: str) -> float:
-    try:
+    with suppress(ValueError):
         if 0 < float(text) < math.inf:
             return float(text)
-    except ValueError:
-        pass
     raise argparse.ArgumentTypeError(f"must be a number above 0; got {text!r}")
 
 

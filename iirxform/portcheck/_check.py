@@ -52,10 +52,8 @@ def run_check(original: Path, port: Path | Mapping[str, Any], options: Options) 
     with tempfile.TemporaryDirectory(prefix="iirxform-", ignore_cleanup_errors=True) as folder:
         check = _Check(original, port, options, Path(folder))
         try:
-            is_workspace = original.suffix.lower() == ".mat"
-            verdict = (
-                check.compare_with_workspace() if is_workspace else check.compare_with_script()
-            )
+            is_mat = original.suffix.lower() == ".mat"
+            verdict = check.compare_with_workspace() if is_mat else check.compare_with_script()
         finally:
             check.new_files.deliver(preferred=original.name)
         return check.report(verdict)
@@ -89,12 +87,14 @@ class _Check:
     def compare_with_script(self) -> Verdict:
         # A check against a MAT-file must work without tree-sitter.
         from ._script.function_calls import plan_program, with_values
+        from ._script.host import Host
         from ._script.opinions import ask_second_opinions, summarize_by_line
         from ._script.parsing import main_function
-        from ._script.running import ScriptRun, ScriptRunner
+        from ._script.running import ScriptRunner
         from ._script.source import SourceFile, read_text
 
         options, facts, path = self._options, self._facts, self._original
+        ignored = options.ignore
         source = SourceFile(path, read_text(path))
         program, calls = plan_program(source, options.calls)
         job, found = self._job(), None
@@ -111,35 +111,28 @@ class _Check:
         with context as session:
             runner = ScriptRunner(session, program, self._folder)
 
-            def run_script(rerun: Rerun | None = None) -> ScriptRun:
+            def run_script(rerun: Rerun | None = None) -> tuple[Trace, Host]:
                 with self._running(path, "in Octave", _purpose(rerun), lambda: runner.created):
                     return runner.run(options.timeout, rerun)
 
             start = time.monotonic()
-            run = run_script()
+            trace, host = run_script()
             seconds = time.monotonic() - start
-            host = run.host
             self._script_error = host.failure
-            self._skipped = {
-                p: t for p, t in host.skipped.items() if p.as_option() not in options.ignore
-            }
+            self._skipped = {p: t for p, t in host.skipped.items() if p.as_option() not in ignored}
             if host.failure and calls:  # The port's function may have no arguments to get.
                 raise OctaveError(self._describe_errors())
             with showing("Asking Octave for its second opinion"):
                 opinions = ask_second_opinions(session, host.answered, options.timeout)
 
             pairs = zip(calls, options.port_calls, strict=True)
-            job = job._replace(
-                calls=tuple(with_values(c, run.trace.variables, e) for c, e in pairs)
-            )
+            job = job._replace(calls=tuple(with_values(c, trace.variables, e) for c, e in pairs))
             verdict = self._judge_with_noise(
-                run.trace,
-                found or self._trace_port(job, run.trace),
-                run.trace,
-                lambda verdict: (
-                    r for r in run.trace.records if r.key and verdict.search.equals(r)
-                ),
-                lambda rerun: run_script(rerun).trace,
+                trace,
+                found or self._trace_port(job, trace),
+                trace,
+                lambda verdict: (r for r in trace.records if r.key and verdict.search.equals(r)),
+                lambda rerun: run_script(rerun)[0],
             )
             is_quick = _SLOWDOWN_OF_STEPS * seconds < options.timeout
             if verdict.failures and is_quick and isinstance(self._port, Path):
@@ -151,21 +144,15 @@ class _Check:
 
         lines = summarize_by_line(opinions)
         facts.is_unreliable = host.caught_lacking
-        facts.notes[:0] = [
-            *host.notes.values(),
-            *(t for o, t in lines if o.verdict == "unexplained"),
-        ]
+        doubts = [(o.call, text) for o, text in lines if o.verdict == "unexplained"]
+        facts.notes[:0] = [*host.notes.values(), *(text for _, text in doubts)]
         facts.minor_notes = host.minor_notes + [text for o, text in lines if o.verdict == "quirk"]
         facts.octave_version = session.version
         facts.octaves_functions = runner.inventory.signal_functions - program.files.keys()
         facts.opinions = [text for _, text in lines]
         facts.calls, facts.confirmed = len(opinions), sum(o.verdict == "agrees" for o in opinions)
-        unexplained = (o.call for o, _ in lines if o.verdict == "unexplained")
-        facts.unexplained = [
-            f"{call.name} at {call.place}"
-            for call in unexplained
-            if call.place.as_option() not in options.ignore
-        ]
+        calls_in_doubt = [call for call, _ in doubts if call.place.as_option() not in ignored]
+        facts.unexplained = [f"{call.name} at {call.place}" for call in calls_in_doubt]
         return verdict
 
     def report(self, verdict: Verdict) -> ScriptReport:

@@ -10,8 +10,7 @@ import scipy
 
 from ..._interface.types import Array
 from .._compare.search import Search
-from .._compare.tolerance import MOST_ROOTS
-from .._trace.arrays import peak
+from .._trace.arrays import MOST_ROOTS, peak
 from .._trace.events import SCRIPT_CAP
 from .._trace.records import Kind, Record, Role, Statement
 from .._trace.series import group_series

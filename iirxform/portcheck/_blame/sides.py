@@ -27,7 +27,7 @@ class Side:
         #: For each assigned value, the values from all the runs of its statement.
         self.series: dict[Record, Series] = {}
         for series in group_series(r for r in trace.records if r.kind is Kind.ASSIGNED):
-            self._assignments[series[0].statement, series[0].variable].append(series)
+            self._assignments[series[0].source].append(series)
             self.series |= dict.fromkeys(series, series)
 
     def inputs_of(self, record: Record) -> list[Series]:
@@ -76,7 +76,7 @@ class Side:
 
         The search stops at a variable whose values all match, because the sides agree again there.
         """
-        ends = {(record.statement, record.variable) for record in records}
+        ends = {record.source for record in records}
         waiting, seen, found = list(ends), set(ends), []
         for source in waiting:
             all_series = self._assignments[source]
@@ -94,7 +94,7 @@ class Side:
         Indices and counts often survive a small mistake, so the search does not pass through them.
         For the same reason, one number cannot confirm an array.
         """
-        waiting, seen = [(record.statement, record.variable)], {record.statement}
+        waiting, seen = [record.source], {record.statement}
         for statement, variable in waiting:
             readers = self.trace.readers[statement].get(variable, set()) - seen
             for reader in (r for r in readers if r.uses_values_of(variable)):
@@ -120,9 +120,8 @@ class Side:
                 unmatched.add(record.statement)
             elif record.numbers.size > sizes[record.statement]:
                 is_whole = are_whole(record.numbers.read()).all()
-                sizes[record.statement] = (
-                    sizes[record.statement] if is_whole else record.numbers.size
-                )
+                if not is_whole:
+                    sizes[record.statement] = record.numbers.size
         return {statement: size for statement, size in sizes.items() if statement not in unmatched}
 
     def _is_whole(self, source: Source) -> bool:

@@ -4,11 +4,11 @@ from enum import StrEnum
 
 import numpy as np
 
-from .._trace.arrays import match_order, relative_difference
+from .._trace.arrays import MOST_ROOTS, match_order, relative_difference
 from .._trace.records import Record
 from .._trace.values import are_whole
 from .findings import Status
-from .tolerance import MOST_ROOTS, compare
+from .tolerance import compare
 
 
 class Convention(StrEnum):
@@ -43,12 +43,7 @@ def find_convention(expected: Record, found: Record, tolerance: float) -> Conven
 def have_same_roots(expected: Record, found: Record, tolerance: float) -> bool:
     """Return whether two short vectors contain the same values, in any order."""
     shape = expected.numbers.shape
-    if (
-        shape != found.numbers.shape
-        or len(shape) > 1
-        or shape[0] > MOST_ROOTS
-        or found.numbers.text
-    ):
+    if shape != found.numbers.shape or shape[1:] or shape[0] > MOST_ROOTS or found.numbers.text:
         return False
     u = expected.numbers.read()
     v = match_order(u, found.numbers.read())

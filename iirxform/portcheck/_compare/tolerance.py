@@ -10,8 +10,9 @@ import numpy as np
 import scipy
 
 from ..._interface.types import Array
-from .._trace.arrays import BLOCK, distance, magnitudes, match_order, peak, split_blocks
+from .._trace.arrays import BLOCK, distance, magnitudes, peak, split_blocks
 from .._trace.records import Record
+from .._trace.reruns import measure_noise
 from .._trace.values import are_whole
 from .findings import Status
 
@@ -19,8 +20,6 @@ from .findings import Status
 NOISE_MULTIPLE = 100
 #: Up to this length, a vector is compared element by element, as coefficients need.
 LONGEST_SHORT_VECTOR = 100
-#: The largest number of roots that are matched in any order. The cost grows with its cube.
-MOST_ROOTS = 512
 
 _TOO_NOISY = 1e-2  # An allowance above this fraction of the peak makes a comparison meaningless.
 _LOWEST_DECIBELS = -6500  # This is the level of the smallest number in double precision.
@@ -118,19 +117,6 @@ def rounding_unit(record: Record) -> float:
     """Return the spacing of the numbers near 1, in the precision of a record."""
     is_single = record.numbers.dtype in (np.float32, np.complex64)
     return float(np.finfo(np.float32 if is_single else np.float64).eps)
-
-
-def measure_noise(record: Record) -> Array | None:
-    """Return how far each element moved in the reruns, or None if there was no rerun."""
-    if not (reruns := [*record.reruns, *record.numbers.rounded]):
-        return None
-    value = record.numbers.read()
-    are_roots = record.statement.finds_roots and value.ndim == 1 and len(value) <= MOST_ROOTS
-    noise = np.zeros(value.shape)
-    for rerun in reruns:
-        moved = match_order(value, rerun.read()) if are_roots else rerun.read()
-        np.maximum(noise, distance(value, moved), out=noise)
-    return noise
 
 
 def largest_allowance(record: Record, tolerance: float) -> float:

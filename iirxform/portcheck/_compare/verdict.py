@@ -22,16 +22,8 @@ _ONLY_LOADED = "is loaded from the MAT-file, but the port does not compute it"
 class Verdict:
     """The findings for two traces.
 
-    Attributes
-    ----------
-    last_values : list of Finding
-        One for each variable that has the same name on both sides.
-    results : list of Finding
-        One for each result. A struct or a cell array is one result.
-    failures : list of Finding
-        The results, last values and calls that differ.
-    ignored : list of Finding
-        The findings that the user asked to leave out.
+    `last_values` has one for each variable that has the same name on both sides, and `results` has
+    one for each result. A struct or a cell array is one result. `ignored` has those to leave out.
     """
 
     def __init__(

@@ -18,16 +18,10 @@ class _Held(NamedTuple):
 
 
 class NewFiles:
-    """Keeps the files that one run created out of sight of the next, and delivers them at the end.
-
-    Attributes
-    ----------
-    notes : list of str
-        Which program wrote or changed which file.
-    """
+    """Hides the files that one run created from the next run, and delivers them at the end."""
 
     def __init__(self, scratch: Path) -> None:
-        self.notes: list[str] = []
+        self.notes: list[str] = []  #: Which program wrote or changed which file.
         self._scratch = scratch
         self._held: list[_Held] = []
 

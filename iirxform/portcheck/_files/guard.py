@@ -12,20 +12,12 @@ from pathlib import Path
 
 
 class FileGuard:
-    """Decides which file a program gets for a name.
-
-    Attributes
-    ----------
-    withheld : list of str
-        The changes that went to a copy, in words. The caller may empty the list.
-    created : dict
-        Its keys are the files and folders that the program created, in order.
-    """
+    """Decides which file a program gets for a name."""
 
     def __init__(self, folder: Path, is_exempt: Callable[[Path], bool]) -> None:
         """Keep the copies in `folder`. Files for which `is_exempt` is true are not guarded."""
-        self.withheld: list[str] = []
-        self.created: dict[Path, None] = {}
+        self.withheld: list[str] = []  #: The changes that went to a copy. A caller may empty it.
+        self.created: dict[Path, None] = {}  #: The program's new files and folders, in order.
         self._folder, self._is_exempt = folder.resolve(), is_exempt
         self._copies: dict[Hashable, Path] = {}  # A copy that does not exist stands for a removal.
         self._created_ids: set[Hashable] = set()

@@ -9,18 +9,11 @@ from typing import Any
 import numpy as np
 
 from ...octave._values import Struct
+from .._trace import values
 from .._trace.events import Executed
 from .._trace.records import Place, Role, Statement
 from .._trace.systems import System
-from .._trace.values import (
-    Container,
-    Numbers,
-    Opaque,
-    Value,
-    comparable_shape,
-    plain_name,
-    with_text,
-)
+from .._trace.values import Container, Numbers, Opaque, Value, plain_name, with_text
 from .job import FunctionCall
 from .recorder import Recorder
 
@@ -52,16 +45,16 @@ def call_function(
     setting = Statement(place, call.text, role=Role.INCIDENTAL, targets=tuple(call.arguments))
     recorder.events.append(Executed(setting, call.arguments))
 
-    values = {name: _to_python(value) for name, value in call.arguments.items()}
-    options = {option: values.pop(name) for name, option in call.keywords.items()}
+    given = {name: _to_python(value) for name, value in call.arguments.items()}
+    options = {option: given.pop(name) for name, option in call.keywords.items()}
     if call.expression:
-        parameters = _name_arguments(call.parameters, list(values.values())) | options
+        parameters = _name_arguments(call.parameters, list(given.values())) | options
         code = compile(call.expression, PORT_CALL, "eval")
         result, calls = eval(code, namespace | parameters), frozenset(code.co_names)
     elif function := find_function(namespace, call.names):
         if "nargout" in inspect.signature(function).parameters:
             options["nargout"] = len(call.outputs)
-        result = function(*values.values(), **options)
+        result = function(*given.values(), **options)
         calls = frozenset([getattr(function, "__name__", "")])
     else:
         raise CallError(
@@ -85,12 +78,12 @@ def call_function(
     return outputs
 
 
-def _name_arguments(parameters: list[str], values: list[Any]) -> dict[str, Any]:
+def _name_arguments(parameters: list[str], given: list[Any]) -> dict[str, Any]:
     """Return the arguments by the names of their parameters. `lambda` becomes `lambda_`."""
     names = [f"{name}_" if keyword.iskeyword(name) else name for name in parameters]
-    named = dict(zip(names, values, strict=False))
+    named = dict(zip(names, given, strict=False))
     if "varargin" in names:
-        named["varargin"] = values[len(names) - 1 :]
+        named["varargin"] = given[len(names) - 1 :]
     return named
 
 
@@ -105,7 +98,7 @@ def _to_python(value: Value) -> Any:
         return Struct({field: _to_python(item) for field, item in value.items()})
     if isinstance(value, Container):
         items = [_to_python(item) for item in value.items]
-        shape = comparable_shape(value.shape)
+        shape = values.comparable_shape(value.shape)
         return np.fromiter(items, object, len(items)).reshape(shape).tolist()
     if not isinstance(value, Numbers):
         return value

@@ -6,20 +6,10 @@ from typing import Any, NamedTuple
 
 from .._trace.events import MAIN_FUNCTION, Probe
 from .._trace.records import Role, Statement
+from . import syntax
 from .printing import OutputWrapper
 from .source import Source
-from .syntax import (
-    RECORDER,
-    call_recorder,
-    called_name,
-    looked_up_key,
-    measured_variables,
-    numeric_defaults,
-    path_of,
-    read_variables,
-    unpack_targets,
-    written_keys,
-)
+from .syntax import RECORDER, call_recorder, called_name, looked_up_key, path_of, written_keys
 
 #: The variable that stands for a function's return value, and for a value that is only shown.
 RETURNED, SHOWN = "(return value)", "(value)"
@@ -105,7 +95,7 @@ class _Instrumenter:
 
         names = [ast.Name(arg.arg) for arg in ast.walk(node.args) if isinstance(arg, ast.arg)]
         number = self._describe(node, context, [], names, Role.ENTRY)
-        self._probes[number].statement.defaults = numeric_defaults(node.args)
+        self._probes[number].statement.defaults = syntax.numeric_defaults(node.args)
         entry = self._probe(number, node)
         start = 0 if ast.get_docstring(node) is None else 1
         node.body = [*node.body[:start], *entry, *self.block(node.body[start:], context)]
@@ -172,11 +162,14 @@ class _Instrumenter:
         `parts` are the nodes that belong to the statement itself, without its blocks.
         """
         assigned = [
-            target for whole in targets for target in unpack_targets(whole) if path_of(target)
+            target
+            for whole in targets
+            for target in syntax.unpack_targets(whole)
+            if path_of(target)
         ]
         partial = {path_of(t)[0] for t in assigned if not isinstance(t, ast.Name)}
         names = tuple(dict.fromkeys(path_of(target)[0] for target in assigned))
-        reads = {path for part in parts for path in read_variables(part)}
+        reads = {path for part in parts for path in syntax.read_variables(part)}
         if isinstance(node, ast.AugAssign) and isinstance(node.target, ast.Name):
             reads.add((node.target.id,))
         nodes = [inner for part in parts for inner in ast.walk(part)]
@@ -196,7 +189,7 @@ class _Instrumenter:
             names,
             frozenset(partial | (context.global_names & set(names))),
             frozenset(reads),
-            measured_variables(parts),
+            syntax.measured_variables(parts),
             frozenset(".".join(path_of(call.func)) or called_name(call) for call in calls),
             keys=frozenset(filter(None, map(looked_up_key, nodes))),
             lines_of_keys={

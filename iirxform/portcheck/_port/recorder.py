@@ -11,17 +11,8 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from .._trace.events import (
-    PORT_CAP,
-    Capped,
-    Event,
-    EventMaker,
-    Executed,
-    Meter,
-    Output,
-    Probe,
-    Wrote,
-)
+from .._trace import events
+from .._trace.events import PORT_CAP, Event, EventMaker, Executed, Meter, Output, Probe, Wrote
 from .._trace.records import Identity, Kind, Role, Statement, statement_at
 from .._trace.snapshots import Snapshots
 from .._trace.values import Leaf, Numbers, Value, as_numbers, leaves
@@ -212,7 +203,7 @@ class Recorder:
         self.record(number, make)
         if self.is_open[number] and not self._meter.is_open(number):
             self.is_open[number] = False
-            self.events.append(Capped(statement))
+            self.events.append(events.Capped(statement))
 
 
 def file_name(file: object) -> str:

@@ -39,18 +39,15 @@ def draw_differences(verdict: Verdict, path: Path) -> str:
     from matplotlib.figure import Figure
 
     findings = [finding for finding in verdict.failures if finding.is_result] or verdict.failures
-    rows = [
-        (f, (f.expected, f.found))
-        for f in findings
-        if f.found and f.expected.kind is not Kind.DRAWN and not f.expected.numbers.is_filter
-    ]
+    curves = [f for f in findings if f.expected.kind is not Kind.DRAWN]
+    rows = [(f, f.found) for f in curves if f.found and not f.expected.numbers.is_filter]
     if not rows:
         return f"{path.name} was not written, because there is no difference to draw."
     shown = rows[:_MOST_ROWS]
     figure = Figure(figsize=(11, 2.6 * len(shown)), layout="constrained")
     grid = figure.subplots(len(shown), 2, squeeze=False)
-    for (left, right), (finding, (expected, found)) in zip(grid, shown, strict=True):
-        _draw_row(left, right, finding, expected, found)
+    for (left, right), (finding, found) in zip(grid, shown, strict=True):
+        _draw_row(left, right, finding, finding.expected, found)
     figure.savefig(path)
     which = "the differences" if rows == shown else f"the first {len(shown)} differences"
     return f"{path.name} shows {which}."

@@ -9,9 +9,10 @@ from .._compare.calls import differing_arguments
 from .._compare.conventions import Convention, find_convention, have_same_roots
 from .._compare.findings import Finding, Status
 from .._compare.search import Search
-from .._compare.tolerance import NOISE_MULTIPLE, compare, measure_noise
+from .._compare.tolerance import NOISE_MULTIPLE, compare
 from .._trace.arrays import are_similar, distance, relative_difference
 from .._trace.records import Kind, Record, Statement
+from .._trace.reruns import measure_noise
 from .._trace.values import Container, plain_name
 
 #: An argument of a call. None is the default.
@@ -52,11 +53,8 @@ def add_remark(finding: Finding, search: Search) -> None:
         finding.remark = _describe_difference(expected, found, tolerance)
     ported = search.port.variables.get(found.variable)
     is_tuple = isinstance(ported, Container) and ported.kind == "tuple" and len(found.key) == 1
-    if (
-        is_tuple
-        and expected.numbers.shape != found.numbers.shape
-        and "nargout" not in finding.remark
-    ):
+    is_other_shape = expected.numbers.shape != found.numbers.shape
+    if is_tuple and is_other_shape and "nargout" not in finding.remark:
         finding.remark += ". If the port has all the outputs of a call there, pass nargout=1"
 
 

@@ -12,16 +12,10 @@ from .._compare.findings import Finding, Status
 from .._compare.verdict import Verdict
 from .._trace.events import SCRIPT_CAP
 from .._trace.results import is_displayed
+from . import sentences
 from .hints import list_hints
 from .report import ScriptReport
-from .sentences import (
-    add_remark,
-    describe_finding,
-    describe_origin,
-    describe_status,
-    measure,
-    name_value,
-)
+from .sentences import add_remark, describe_finding, describe_status, measure, name_value
 
 _MOST_LISTED = 12  # Lines of one list in the short report, and items of one struct or cell array.
 
@@ -99,24 +93,24 @@ def _headline(
 ) -> str:
     is_wrong = not verdict or facts.is_unreliable or (facts.strict and facts.unexplained)
     word = "NOT ok" if is_wrong else "partly checked" if verdict.not_compared else "ok"
-    sentences = [f"{facts.name}: {'not finished' if facts.is_unfinished else word}."]
+    parts = [f"{facts.name}: {'not finished' if facts.is_unfinished else word}."]
     if any(finding.status is Status.DIFFERS for finding in verdict.results) or not is_wrong:
-        sentences.append(_count_results(verdict))
+        parts.append(_count_results(verdict))
     elif verdict.failures:
-        sentences.append(f"No result differs, but {name_value(verdict.failures[0])} does.")
+        parts.append(f"No result differs, but {name_value(verdict.failures[0])} does.")
     elif facts.is_unreliable:
-        sentences.append("A program did not run to its end as it would without the check.")
+        parts.append("A program did not run to its end as it would without the check.")
     elif not verdict:
-        sentences.append("Nothing that it computes was compared.")
+        parts.append("Nothing that it computes was compared.")
 
     if origin is not None:
         place = origin.statement.place
-        sentences += [f"Look at {place}."] if place.line else []
+        parts += [f"Look at {place}."] if place.line else []
     elif facts.unexplained:
-        sentences.append(f"Octave differs for no known reason in {'; '.join(facts.unexplained)}.")
+        parts.append(f"Octave differs for no known reason in {'; '.join(facts.unexplained)}.")
     if verdict and not (facts.is_unreliable or facts.is_unfinished or report.ok):
-        sentences.append("A strict check does not accept that.")
-    return " ".join(sentences)
+        parts.append("A strict check does not accept that.")
+    return " ".join(parts)
 
 
 def _count_results(verdict: Verdict) -> str:
@@ -142,7 +136,7 @@ def _explain(origin: Origin, verdict: Verdict, facts: Circumstances) -> tuple[st
     add_remark(origin.finding, search)
     with np.errstate(all="ignore"):
         hints = dict.fromkeys(list_hints(origin, search, facts.octaves_functions))
-    return describe_origin(origin, search), *hints
+    return sentences.describe_origin(origin, search), *hints
 
 
 def _lists(verdict: Verdict, facts: Circumstances, most: int | None) -> list[str]:

@@ -7,19 +7,8 @@ from tree_sitter import Node
 from .._port.job import FunctionCall
 from .._trace.systems import System
 from .._trace.values import Container, Value
-from .parsing import (
-    arguments_of,
-    called_name,
-    function_name,
-    is_keyword,
-    main_function,
-    outputs_of,
-    parameters_of,
-    parse,
-    parts,
-    targets_of,
-    text_of,
-)
+from . import parsing
+from .parsing import called_name, outputs_of, parameters_of, parse, parts, targets_of, text_of
 from .program import ARGUMENTS, Program
 from .source import SourceFile
 
@@ -35,7 +24,7 @@ def with_values(call: FunctionCall, variables: dict[str, Value], expression: str
 
 def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[FunctionCall]]:
     """Return the program that runs a script or calls a function, and its calls."""
-    function = main_function(file.syntax)
+    function = parsing.main_function(file.syntax)
     name = file.path.name
     if not calls:
         if function is not None and (parameters := parameters_of(function)):
@@ -48,7 +37,7 @@ def plan_program(file: SourceFile, calls: Sequence[str]) -> tuple[Program, list[
     if function is None:
         raise ValueError(f"--call needs a file that defines a function; got {name!r}.")
 
-    names = file.path.stem, function_name(function)
+    names = file.path.stem, parsing.function_name(function)
     planned, statements, definitions = [], [], []
     for number, text in enumerate(calls, 1):
         suffix = f"_call{number}" if len(calls) > 1 else ""
@@ -81,8 +70,8 @@ def _plan_call(
     variables: list[str] = []
     lines = [f"{text_of(statement)};" for statement in setup]
     passed, keywords, keyword = [], {}, ""
-    for argument in arguments_of(call):
-        if is_keyword(argument):
+    for argument in parsing.arguments_of(call):
+        if parsing.is_keyword(argument):
             keyword = text_of(argument)
             continue
         variable = f"argument{len(variables) + 1}{suffix}"

@@ -35,7 +35,6 @@ _RANDOM_NOTE = (
     "rng(7); randn(2, 3) gives the numbers of np.random.seed(7); np.random.randn(2, 3). "
     "Both sides start with seed 0."
 )
-_NOT_MATLABS = "comes from {}, which is not MATLAB's. Check it against a MAT-file"
 _LONGEST_SIGNAL = 10**6  # A longer signal is not computed a second time, for Octave's opinion.
 
 
@@ -48,33 +47,20 @@ class Inventory(NamedTuple):
 
 
 class Host:
-    """Handles the requests of one run, and keeps what they showed.
-
-    Attributes
-    ----------
-    events : list of (int, Event)
-        The script's calls. Each has the number of events that Octave had recorded before it.
-    caught_lacking : bool
-        Whether the script caught an error that MATLAB would not have raised.
-    failure : str
-        Where and why the script stopped, if it did.
-    skipped : dict of Place to str
-        The statements that were skipped because Octave lacks a function, with their messages.
-    script_line : int
-        The line of the script itself at the last request.
-    """
+    """Handles the requests of one run, and keeps what they showed."""
 
     def __init__(
         self, stage: Path, program: Program, inventory: Inventory, snapshots: Snapshots
     ) -> None:
+        #: The script's calls, each with the number of events that Octave had recorded before it.
         self.events: list[tuple[int, Event]] = []
         self.answered: list[Answered] = []
         self.notes: dict[Hashable, str] = {note: note for note in program.notes}
         self.minor_notes: list[str] = []
-        self.caught_lacking = False
-        self.failure = ""
-        self.skipped: dict[Place, str] = {}
-        self.script_line = 0
+        self.caught_lacking = False  #: Whether it caught an error that MATLAB would not raise.
+        self.failure = ""  #: Where and why the script stopped, if it did.
+        self.skipped: dict[Place, str] = {}  #: The message for each line that Octave cannot run.
+        self.script_line = 0  #: The line of the script itself at the last request.
         temporary = stage.resolve().parent
         self.files = FileGuard(stage, lambda path: path.is_relative_to(temporary))
         self._program, self._lacking, self._snapshots = program, inventory.lacking, snapshots
@@ -133,10 +119,8 @@ class Host:
             raise ScriptError("iirxform:error", f"{name}: {error}") from None
         for category, message in warnings:
             kind = category.__name__
-            self._note(
-                (name, kind),
-                f"{name} gives {'an' if kind[0] in 'AEIOU' else 'a'} {kind}: {message}",
-            )
+            article = "an" if kind[0] in "AEIOU" else "a"
+            self._note((name, kind), f"{name} gives {article} {kind}: {message}")
 
         received = {id(arg): value for arg, value in zip(args, given, strict=True)}
         statement = self._program.statement_at(*self._frames[0], name)
@@ -152,10 +136,7 @@ class Host:
 
         self.events += [(position, event) for event in self._meter.admit((statement, name), make)]
         if name == "freqs" and np.size(args[2:3]) < 2:
-            cause = _NOT_MATLABS.format("the default grid of freqs")
-            self.events.append(
-                (position, Unreliable(self._program.statements_at(self._frames, name), cause))
-            )
+            self._mark_unreliable(name, "the default grid of freqs", position)
         return [] if is_octaves else as_matlab(name, args, outputs)[:count]
 
     def _substitute(self, name: str, given: list[Value], count: int, position: int) -> list[Any]:
@@ -165,12 +146,14 @@ class Host:
         if name in SUBSTITUTES:
             with suppress(TypeError, ValueError):
                 return list(answer(SUBSTITUTES[name], as_ported(name, given), count)[:count])
-        statements = self._program.statements_at(self._frames, name)
-        self.events.append(
-            (position, Unreliable(statements, _NOT_MATLABS.format(f"Octave's {name}")))
-        )
+        self._mark_unreliable(name, f"Octave's {name}", position)
         self._unreliable_calls[self._place] = name
         return []
+
+    def _mark_unreliable(self, name: str, source: str, position: int) -> None:
+        cause = f"comes from {source}, which is not MATLAB's. Check it against a MAT-file"
+        statements = self._program.statements_at(self._frames, name)
+        self.events.append((position, Unreliable(statements, cause)))
 
     def _compute(
         self, name: str, args: tuple[Any, ...], count: int, only_warns: bool

@@ -75,9 +75,8 @@ def summarize_by_line(opinions: list[Opinion]) -> list[tuple[Opinion, str]]:
     """Return the worst of each group of like opinions on one line, with its sentence."""
     groups = defaultdict(list)
     for opinion in opinions:
-        groups[opinion.call.place, opinion.call.name, opinion.verdict, opinion.reason].append(
-            opinion
-        )
+        call = opinion.call
+        groups[call.place, call.name, opinion.verdict, opinion.reason].append(opinion)
     worst = [(max(g, key=lambda opinion: opinion.difference), len(g)) for g in groups.values()]
     return [(opinion, opinion.describe(count)) for opinion, count in worst]
 

@@ -20,17 +20,7 @@ _LINES = ("plot", "semilogx", "semilogy", "loglog", "polar", "polarplot", "ploty
 #: These draw one set of curves. After (x, y) come sizes, colors or error bars.
 _CURVES = ("area", "bar", "barh", "errorbar", "fill", "line", "patch", "scatter", "stairs", "stem")
 _SAMPLES = ("boxplot", "hist", "histogram", "pie")  # After the data come the bins.
-_IMAGES = (
-    "contour",
-    "contourf",
-    "image",
-    "imagesc",
-    "imshow",
-    "mesh",
-    "pcolor",
-    "surf",
-    "waterfall",
-)
+_IMAGES = "contour contourf image imagesc imshow mesh pcolor surf waterfall".split()  # noqa: SIM905
 _MARKS = ("xline", "yline")
 _PLAYERS = ("audioplayer", "sound", "soundsc")
 #: These draw results that the check cannot compare.

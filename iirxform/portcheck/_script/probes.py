@@ -9,23 +9,9 @@ from tree_sitter import Node
 
 from .._trace.events import MAIN_FUNCTION, Probe
 from .._trace.records import Role, Statement
+from . import parsing
 from .edits import Edits
-from .parsing import (
-    arguments_of,
-    called_name,
-    child,
-    function_name,
-    is_keyword,
-    line_of,
-    outputs_of,
-    parameters_of,
-    parts,
-    path_of,
-    targets_of,
-    text_of,
-    variables_of,
-    walk,
-)
+from .parsing import arguments_of, called_name, child, line_of, parts, path_of, text_of, walk
 from .source import SourceFile
 from .stand_ins import DRAWING
 from .steps import Step, add_steps
@@ -82,11 +68,13 @@ class _Instrumenter:
 
     def function(self, node: Node, outer: _Context, is_main: bool = False) -> None:
         scope = MAIN_FUNCTION if is_main else f"{self._file.path}:{line_of(node)}"
-        context = _Context((scope, *outer.scopes), outer.variables | variables_of(node), node)
+        context = _Context(
+            (scope, *outer.scopes), outer.variables | parsing.variables_of(node), node
+        )
         block = child(node, "block")
         if block is not None and parts(block):
             entry = self._describe(node, context, [], Role.ENTRY)
-            entry.targets = tuple(name for name in parameters_of(node) if name != "~")
+            entry.targets = tuple(name for name in parsing.parameters_of(node) if name != "~")
             first = len(self._probes)
             self.block(block, context)
             entry.body = self._statements_since(first)
@@ -114,7 +102,7 @@ class _Instrumenter:
                 self._expression(node, context)
 
     def _assignment(self, node: Node, context: _Context) -> None:
-        targets, value = targets_of(node), parts(node)[-1]
+        targets, value = parsing.targets_of(node), parts(node)[-1]
         names = ["".join(path_of(target)[:1]) for target in targets]
         # Octave's x += 1 was parsed as x = 1.
         is_update = node.text != self._file.syntax.data[node.start_byte : node.end_byte]
@@ -198,7 +186,9 @@ class _Instrumenter:
         if context.in_try or not statement.place.line or _OCTAVE_BLOCKS.match(text_of(node)):
             return
         lost = {n for s in (statement, *statement.body) for n in s.targets if n not in s.updates}
-        outputs = outputs_of(context.function) if context.function else []  # These must exist.
+        outputs = (
+            parsing.outputs_of(context.function) if context.function else []
+        )  # These must exist.
         resets = " ".join(f"{name} = [];" if name in outputs else f"clear {name};" for name in lost)
         skip = f"iirxform_skip({number}, iirxform_failure, '{' '.join(statement.calls)}');"
         self._edits.append_statement(node, f"catch iirxform_failure, {skip} {resets} end")
@@ -210,7 +200,7 @@ class _Instrumenter:
     def _exit(self, node: Node, context: _Context) -> str:
         assert context.function is not None
         statement = self._describe(node, context, [], Role.EXIT)
-        outputs = tuple(outputs_of(context.function))
+        outputs = tuple(parsing.outputs_of(context.function))
         if context.scopes[0] != MAIN_FUNCTION:
             statement.reads = frozenset((name,) for name in outputs)
         return self._add(statement, outputs)
@@ -233,7 +223,7 @@ class _Instrumenter:
             role,
             context.scopes[0],
             context.scopes[1:],
-            function_name(context.function) if context.function and is_boundary else "",
+            parsing.function_name(context.function) if context.function and is_boundary else "",
             reads=frozenset(path for path in paths if path[0] in context.variables),
             measures=_measured_variables(nodes),
             calls=frozenset(path[0] for path in paths if path[0] not in context.variables),
@@ -284,7 +274,9 @@ def _measured_variables(nodes: list[Node]) -> frozenset[str]:
 def _indices(node: Node) -> list[Node]:
     """Return the arguments and indices in a chain such as s(k).b{2}.(name)."""
     if node.type == "function_call":
-        arguments = [argument for argument in arguments_of(node) if not is_keyword(argument)]
+        arguments = [
+            argument for argument in arguments_of(node) if not parsing.is_keyword(argument)
+        ]
         return _indices(parts(node)[0]) + arguments
     if node.type == "field_expression":
         return [index for part in parts(node) for index in _indices(part)]

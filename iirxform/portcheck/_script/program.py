@@ -27,29 +27,17 @@ _SYSTEM_MAKERS = {"tf", "zpk", "filt"}
 
 
 class Program:
-    """A script and the user's other files that it uses.
-
-    Attributes
-    ----------
-    files : dict of str to SourceFile
-        The original of each copy, by the copy's name.
-    probes : list of Probe
-        The probes of all the files. The copies number them from 1.
-    steps : list of Step
-        The subexpressions, if they are recorded. The copies number them from 1.
-    notes : list of str
-        What the user should know about files that could not be traced.
-    """
+    """A script and the user's other files that it uses."""
 
     def __init__(
         self, script: SourceFile, returned: list[str] | None = None, records_steps: bool = False
     ) -> None:
         """Make the copies. If the script stands for ``--call``, `returned` has its outputs."""
         self.script, self.returned = script, returned
-        self.files: dict[str, SourceFile] = {}
-        self.probes: list[Probe] = []
-        self.steps: list[Step] = []
-        self.notes: list[str] = []
+        self.files: dict[str, SourceFile] = {}  #: The original of each copy, by the copy's name.
+        self.probes: list[Probe] = []  #: Those of all the files. The copies number them from 1.
+        self.steps: list[Step] = []  #: The recorded subexpressions, also numbered from 1.
+        self.notes: list[str] = []  #: What to tell the user about files that are not traced.
         self._copies: dict[str, str] = {}
         self._extra: dict[tuple[str, int, str], Statement] = {}
 

@@ -5,24 +5,9 @@ import re
 from tree_sitter import Node
 
 from .._trace.records import Place
+from . import parsing
 from .edits import Edits
-from .parsing import (
-    arguments_of,
-    called_name,
-    child,
-    is_keyword,
-    is_target,
-    line_of,
-    outermost,
-    parameters_of,
-    parts,
-    path_of,
-    scopes_of,
-    targets_of,
-    text_of,
-    variables_of,
-    walk,
-)
+from .parsing import called_name, child, is_keyword, line_of, parts, scopes_of, text_of, walk
 from .source import SourceFile
 from .stand_ins import IGNORED
 
@@ -44,7 +29,7 @@ def rewrite(file: SourceFile, edits: Edits, has_systems: bool) -> None:
     """Add the edits for one file. `has_systems` says that a variable may be a tf."""
     for scope in scopes_of(file.syntax):
         nodes = list(walk(scope, enter_functions=False))
-        _allow_arrays_of_handles(nodes, variables_of(scope), edits)
+        _allow_arrays_of_handles(nodes, parsing.variables_of(scope), edits)
         if scope.type == "function_definition":
             _rewrite_arguments_blocks(file, scope, edits)
         for node in nodes:
@@ -59,13 +44,13 @@ def rewrite(file: SourceFile, edits: Edits, has_systems: bool) -> None:
 def rename_functions(file: SourceFile, names: dict[str, str], edits: Edits) -> None:
     """Give functions new names, where they are defined and where they are called."""
     for scope in scopes_of(file.syntax):
-        functions = names.keys() - variables_of(scope)
+        functions = names.keys() - parsing.variables_of(scope)
         for node in walk(scope, enter_functions=False):
             if node.type in ("identifier", "command_name"):
                 if text_of(node) in functions and not _find_dot(node) and not is_keyword(node):
                     edits.replace(node, names[text_of(node)])
             elif node.type == "function_call" and called_name(node) in _TAKE_FUNCTION_NAMES:
-                for first in arguments_of(node)[:1]:
+                for first in parsing.arguments_of(node)[:1]:
                     if first.type == "string" and text_of(first)[1:-1] in names:
                         edits.replace(first, f"'{names[text_of(first)[1:-1]]}'")
 
@@ -79,7 +64,7 @@ def _find_dot(node: Node) -> Node | None:
 
 def _rewrite_keywords(call: Node, edits: Edits) -> None:
     """Turn f(Name=value) into f('Name', value). Octave would assign a variable instead."""
-    for argument in filter(is_keyword, arguments_of(call)):
+    for argument in filter(is_keyword, parsing.arguments_of(call)):
         assert argument.next_sibling is not None
         edits.wrap(argument, "'", "'")
         edits.replace(argument.next_sibling, ", ")
@@ -87,8 +72,8 @@ def _rewrite_keywords(call: Node, edits: Edits) -> None:
 
 def _rewrite_property_read(field: Node, edits: Edits) -> None:
     """Turn H.num into iirxform_properties(H).num, unless it is being assigned."""
-    if (dot := _find_dot(field)) and not is_target(field):
-        edits.wrap(outermost(field), " iirxform_properties(")
+    if (dot := _find_dot(field)) and not parsing.is_target(field):
+        edits.wrap(parsing.outermost(field), " iirxform_properties(")
         edits.wrap(dot, ")")
 
 
@@ -108,7 +93,7 @@ def _allow_arrays_of_handles(nodes: list[Node], variables: set[str], edits: Edit
     makers = IGNORED - variables
     assignments = [node for node in nodes if node.type == "assignment"]
     for node in assignments:
-        target = targets_of(node)[0]
+        target = parsing.targets_of(node)[0]
         if called_name(parts(node)[-1]) not in makers:
             continue
         name = called_name(target)
@@ -126,7 +111,7 @@ def _rewrite_arguments_blocks(file: SourceFile, function: Node, edits: Edits) ->
     """
     blocks = [node for node in function.children if node.type == "arguments_statement"]
     options: dict[str, list[str]] = {}
-    required = len(parameters_of(function))
+    required = len(parsing.parameters_of(function))
     for block in blocks:
         attributes = child(block, "attributes")
         kind = "" if attributes is None else text_of(attributes).strip("() ").lower()
@@ -151,7 +136,9 @@ def _rewrite_arguments_blocks(file: SourceFile, function: Node, edits: Edits) ->
             edits.replace(node, "varargin" if text_of(node) == owner else "")
         for comma in (node for node in header.children if node.type == ","):
             edits.replace(comma, "")
-        lists = (" ".join(f"'{n}'" for n in names) for names in (parameters_of(function), fields))
+        lists = (
+            " ".join(f"'{n}'" for n in names) for names in (parsing.parameters_of(function), fields)
+        )
         call = "iirxform_options({{{}}}, {{{}}}, {}, varargin); ".format(*lists, required - 1)
         edits.wrap(blocks[0], call)
 
@@ -172,7 +159,7 @@ def _rewrite_property(node: Node, name: str, is_output: bool, edits: Edits) -> N
         if part.type == "dimensions":
             size = text_of(part).strip("()").replace(":", "NaN")
         elif position and part.type != "validation_functions":
-            kind = ".".join(path_of(part))
+            kind = ".".join(parsing.path_of(part))
         edits.replace(part, "")
     conversion = f"{name} = iirxform_argument({name}, '{kind}', [{size}])"
     edits.wrap(node, "", f" if {is_given}, {conversion}; end;")

@@ -4,7 +4,6 @@ import os
 import shutil
 import tempfile
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
@@ -29,13 +28,6 @@ _M_FILES = Path(__file__).with_name("m")
 _LONG_AGO = 1e9  # A time in 2001, in seconds.
 
 
-class ScriptRun(NamedTuple):
-    """What one run of the script showed."""
-
-    trace: Trace
-    host: Host  #: It has the calls, the notes and the errors.
-
-
 class ScriptRunner:
     """Runs one program, as often as needed."""
 
@@ -51,7 +43,7 @@ class ScriptRunner:
         answered = exported().keys() | SUBSTITUTES.keys() | CORRECTED
         self.inventory = Inventory(lacking, folders, frozenset(functions) - answered)
 
-    def run(self, seconds: float, rerun: Rerun | None = None) -> ScriptRun:
+    def run(self, seconds: float, rerun: Rerun | None = None) -> tuple[Trace, Host]:
         """Run the script in its own folder, within this time limit and that of the session."""
         path = self._program.script.path
         limit = min(seconds, self._access.timeout)
@@ -82,17 +74,17 @@ class ScriptRunner:
                 arrays.path = Path(shutil.move(arrays.path, folder / "arrays"))
 
         events = without_arguments(read_events(self._program, recorded.items, variables, host))
-        trace = build_trace(events, is_complete=self._program.script.syntax.is_parsed)
-        return ScriptRun(trace, host)
+        return build_trace(events, is_complete=self._program.script.syntax.is_parsed), host
 
     def record_steps(self, seconds: float) -> list[Record]:
         """Run the script again, and return the values of its subexpressions."""
         first = self._program
         self._program = Program(first.script, first.returned, records_steps=True)
         try:
-            steps = [r for r in self.run(seconds).trace.records if r.kind is Kind.STEP]
+            trace, _ = self.run(seconds)
         finally:
             self._program = first
+        steps = [record for record in trace.records if record.kind is Kind.STEP]
         statements = {probe.statement.identity: probe.statement for probe in first.probes}
         for step in steps:
             step.statement = statements.get(step.statement.identity, step.statement)

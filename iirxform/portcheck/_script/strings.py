@@ -7,26 +7,10 @@ something else. This module finds the expressions that may contain a string, and
 
 from tree_sitter import Node
 
+from . import parsing
 from .comparisons import rewrite_comparisons
 from .edits import Edits
-from .parsing import (
-    arguments_of,
-    called_name,
-    child,
-    function_name,
-    is_target,
-    line_of,
-    outermost,
-    outputs_of,
-    parameters_of,
-    parts,
-    path_of,
-    scopes_of,
-    targets_of,
-    text_of,
-    variables_of,
-    walk,
-)
+from .parsing import arguments_of, called_name, child, line_of, parts, path_of, text_of, walk
 from .rewriting import UnsupportedSyntaxError
 from .source import SourceFile
 
@@ -61,7 +45,9 @@ class StringRewriter:
 
     def __init__(self, files: list[SourceFile]) -> None:
         nodes = [node for file in files for node in walk(file.syntax.root)]
-        self._functions = {function_name(n): n for n in nodes if n.type == "function_definition"}
+        self._functions = {
+            parsing.function_name(n): n for n in nodes if n.type == "function_definition"
+        }
         self._names: set[str] = set()  # Variables, functions, and fields with a dot in front.
         count = -1
         while count < len(self._names):
@@ -71,19 +57,23 @@ class StringRewriter:
 
     def rewrite(self, file: SourceFile, shared: set[str], edits: Edits) -> None:
         """Add the edits for one file. `shared` has the variables of all the scripts."""
-        for scope in scopes_of(file.syntax):
-            variables = variables_of(scope) | (shared if scope is file.syntax.root else set())
+        for scope in parsing.scopes_of(file.syntax):
+            variables = parsing.variables_of(scope) | (
+                shared if scope is file.syntax.root else set()
+            )
             for node in reversed(list(walk(scope, enter_functions=False))):
-                if node.is_named and node.type not in _PLAIN and not is_target(node):
+                if node.is_named and node.type not in _PLAIN and not parsing.is_target(node):
                     self._rewrite_node(node, variables, edits)
         rewrite_comparisons(file.syntax.root, self._may_be_string, edits)
 
     def _receivers(self, node: Node) -> list[str]:
         """Return the names to which a node may give a string."""
         if node.type in ("assignment", "iterator") and self._may_be_string(parts(node)[-1]):
-            return [_last_name(target) for target in targets_of(node)]
-        if node.type == "function_definition" and self._names.intersection(outputs_of(node)):
-            return [function_name(node)]
+            return [_last_name(target) for target in parsing.targets_of(node)]
+        if node.type == "function_definition" and self._names.intersection(
+            parsing.outputs_of(node)
+        ):
+            return [parsing.function_name(node)]
         if node.type == "property":
             default, (declared, *rest) = child(node, "default_value"), parts(node)
             if "string" in map(text_of, rest) or (
@@ -97,7 +87,7 @@ class StringRewriter:
         positions = [k for k, argument in enumerate(arguments) if self._may_be_string(argument)]
         if name == "struct":
             return [f".{text_of(arguments[k - 1])[1:-1]}" for k in positions if k % 2]
-        parameters = parameters_of(self._functions[name]) if name in self._functions else []
+        parameters = parsing.parameters_of(self._functions[name]) if name in self._functions else []
         names = [parameters[min(k, len(parameters) - 1)] for k in positions if parameters]
         # The argument before a value may name a field of the function's options.
         return names + [f".{text_of(arguments[k - 1]).strip(_QUOTES)}" for k in positions if names]
@@ -164,7 +154,7 @@ class StringRewriter:
         index = parts(node)[-1] if node.type == "field_expression" else node
         if (
             index.type != "function_call"
-            or outermost(node) != node
+            or parsing.outermost(node) != node
             or not self._may_be_string(node)
         ):
             return
@@ -204,4 +194,4 @@ def _last_name(node: Node) -> str:
 def _gives_many_outputs(node: Node) -> bool:
     parent = node.parent
     is_assigned = parent is not None and parent.type == "assignment"
-    return bool(parent and is_assigned and len(targets_of(parent)) > 1 and child(node, "("))
+    return bool(parent and is_assigned and len(parsing.targets_of(parent)) > 1 and child(node, "("))

@@ -151,21 +151,12 @@ SUBSTITUTES: dict[str, Callable[..., Any]] = {
 #: For each of these, a function in `m/script/private/` gives MATLAB's answer.
 CORRECTED = {"cov", "residuez", "ss2tf", "tf2ss", "tfdata", "xcov"}
 
+_ALWAYS_UNRELIABLE = "cpsd decimate interp mscohere pburg pyulear resample specgram stft tfestimate"
 #: For each function, the condition in Octave's syntax under which a call is unreliable.
-UNRELIABLE = {
+UNRELIABLE = dict.fromkeys(_ALWAYS_UNRELIABLE.split(), "true") | {
     "c2d": "any(strncmpi(varargin, 'imp', 3))",
     "chirp": "any(strncmpi(varargin, 'lo', 2))",
-    "cpsd": "true",
-    "decimate": "true",
     "fir2": "nargin > 1 && ~all(diff(varargin{2}))",
-    "interp": "true",
-    "mscohere": "true",
-    "pburg": "true",
     "periodogram": "any(strcmpi(varargin, 'power'))",
-    "pyulear": "true",
-    "resample": "true",
     "residuez": "nargin > 2",
-    "specgram": "true",
-    "stft": "true",
-    "tfestimate": "true",
 }

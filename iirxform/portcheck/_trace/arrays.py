@@ -6,6 +6,7 @@ import scipy
 from ..._interface.types import Array
 
 BLOCK = 2**16  #: Elements of a long signal that are compared at a time.
+MOST_ROOTS = 512  #: No more are matched in any order, because the cost grows with the cube.
 
 
 def distance(u: Array, v: Array) -> Array:

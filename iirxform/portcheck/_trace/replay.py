@@ -5,28 +5,18 @@ from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable
 from operator import attrgetter
 
-from .events import (
-    MAIN_FUNCTION,
-    Called,
-    Capped,
-    Event,
-    Executed,
-    Finished,
-    Loaded,
-    Output,
-    Unreliable,
-    Wrote,
-)
+from . import events
+from .events import Called, Capped, Event, Executed, Finished, Loaded, Output, Unreliable, Wrote
 from .records import Call, Identity, Kind, Place, Record, Role, Statement, Trace
 from .scopes import Scopes, Variable
 from .unreliable import UnreliableValues
 from .values import NO_NUMBERS, Value, leaves
 
 
-def build_trace(events: Iterable[Event], is_complete: bool = True) -> Trace:
+def build_trace(happened: Iterable[Event], is_complete: bool = True) -> Trace:
     """Return the trace of a run."""
     replay = _Replay(Trace(is_complete))
-    for event in events:
+    for event in happened:
         match event:
             case Executed():
                 replay.execute(event)
@@ -126,7 +116,7 @@ class _Replay:
         last = {name: self._scopes[""][name] for name in event.values}
         self.trace.file = event.statement.place.file
         self.trace.has_stopped = event.unfinished is not None
-        for name, variable in (last | self._scopes[MAIN_FUNCTION]).items():
+        for name, variable in (last | self._scopes[events.MAIN_FUNCTION]).items():
             if name in (event.unfinished or ()):
                 continue
             self.trace.variables[name] = variable.value

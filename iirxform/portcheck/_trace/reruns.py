@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._interface.types import Array
+from .arrays import MOST_ROOTS, distance, match_order
 from .records import Identity, Record, Trace
 from .values import Numbers, are_whole
 
@@ -65,6 +66,19 @@ def add_rerun(trace: Trace, rerun: Trace) -> None:
     affected = trace.downstream(jumped)
     for record in trace.records:
         record.follows_jump |= record.statement in affected
+
+
+def measure_noise(record: Record) -> Array | None:
+    """Return how far each element moved in the reruns, or None if there was no rerun."""
+    if not (reruns := [*record.reruns, *record.numbers.rounded]):
+        return None
+    value = record.numbers.read()
+    are_roots = record.statement.finds_roots and value.ndim == 1 and len(value) <= MOST_ROOTS
+    noise = np.zeros(value.shape)
+    for rerun in reruns:
+        moved = match_order(value, rerun.read()) if are_roots else rerun.read()
+        np.maximum(noise, distance(value, moved), out=noise)
+    return noise
 
 
 def _has_jumped(record: Record, rerun: Numbers) -> bool:

@@ -19,18 +19,9 @@ import numpy as np
 from ..._filters.transfer import read_object
 from ..._interface.arguments import is_system
 from ..._interface.types import Array, FilterObject
+from . import values
 from .systems import System
-from .values import (
-    MOST_IN_MEMORY,
-    Container,
-    DataFile,
-    Numbers,
-    Opaque,
-    Stored,
-    Value,
-    from_sparse,
-    leaves,
-)
+from .values import Container, DataFile, Numbers, Opaque, Stored, Value, from_sparse, leaves
 
 _DEEPEST = 6  # Levels of containers. An object may contain itself.
 _MOST_ITEMS = 20_000  # Items of all the containers in one value.
@@ -100,11 +91,8 @@ class Snapshots:
         if isinstance(value, tuple) and hasattr(value, "_asdict"):
             return self._copy_data(value._asdict(), depth)
         if isinstance(value, range):
-            return (
-                self._keep(np.arange(value.start, value.stop, value.step))
-                if not value[_LONGEST_RANGE:]
-                else None
-            )
+            is_long = value[_LONGEST_RANGE:]
+            return None if is_long else self._keep(np.arange(value.start, value.stop, value.step))
         if isinstance(value, list | tuple):
             if all(isinstance(item, _SCALARS) for item in value):
                 return self._keep(_as_array(value))
@@ -161,7 +149,7 @@ class Snapshots:
         return fields
 
     def _keep(self, array: Array) -> Numbers:
-        if array.size <= MOST_IN_MEMORY:
+        if array.size <= values.MOST_IN_MEMORY:
             return Numbers(array.copy())
         if self._file is None:
             return Numbers(array)
