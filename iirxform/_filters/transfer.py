@@ -61,10 +61,12 @@ def read_parts(value: Any, period: float | None) -> Transfer:
     if not is_packed(value):
         raise NotSupportedError(f"a filter must be packed; got {arguments.format_value(value)}.")
     count = len(value) if has_parts(value) else 0
+    axes = [np.ndim(part) for part in value] if count else []
+    # cont2discrete returns its numerator as a matrix of one row.
+    if axes == [2, 1, 0] or (axes == [1, 1, 0] and period and value[2] == period):
+        return from_polynomials(value[0], value[1], float(value[2]))
     if period == 0 and count:
         return from_polynomials(value[0], value[1], 0) if count == 2 else _from_analog_roots(*value)
-    if count == 3 and np.array_equal(value[2], period or np.nan):
-        return from_polynomials(value[0], value[1], period)
     return Transfer(read_packed("filter", value).sections, None)
 
 

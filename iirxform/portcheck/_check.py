@@ -68,7 +68,7 @@ class _Check:
         self._facts = Circumstances(original.name, options.strict, options.verbose)
         self._facts.has_options = isinstance(port, Path)
         self._script_error = self._port_error = ""
-        self._skipped: dict[Place, str] = {}  # Only those that the user has not ignored.
+        self._skipped: dict[str, str] = {}  # The message and the line of each skip not ignored.
         self._steps: list[Record] = []
 
     def compare_with_workspace(self) -> Verdict:
@@ -119,7 +119,8 @@ class _Check:
             trace, host = run_script()
             seconds = time.monotonic() - start
             self._script_error = host.failure
-            self._skipped = {p: t for p, t in host.skipped.items() if p.as_option() not in ignored}
+            skipped = [(place.as_option(), text) for (place, _), text in host.skipped.items()]
+            self._skipped = {text: option for option, text in skipped if option not in ignored}
             if host.failure and calls:  # The port's function may have no arguments to get.
                 raise OctaveError(self._describe_errors())
             with showing("Asking Octave for its second opinion"):
@@ -172,9 +173,9 @@ class _Check:
         raise error
 
     def _describe_errors(self) -> str:
-        lines = [*self._skipped.values(), self._script_error]
+        lines = [*self._skipped, self._script_error]
         if self._skipped and self._facts.has_options:
-            options = format_ignores(place.as_option() for place in self._skipped)
+            options = format_ignores(self._skipped.values())
             lines.append(f"To check the rest of the script without those lines, pass: {options}")
         return "\n".join(filter(None, [*lines, self._port_error]))
 

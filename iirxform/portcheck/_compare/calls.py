@@ -46,9 +46,10 @@ def compare_calls(search: Search) -> Iterator[Finding]:
 
 
 def _may_stand_for(call: Call, other: Call) -> bool:
-    """Return False if the port only cuts a signal into other blocks."""
-    is_same_block = other.outputs[0].numbers.shape == call.outputs[0].numbers.shape
-    return is_same_block or call.name not in ANSWERED_BY_OCTAVE
+    """Return False if the port only cuts a signal into other blocks, or has no filter object."""
+    ours, theirs = call.outputs[0].numbers, other.outputs[0].numbers
+    is_same_block = ours.shape == theirs.shape or call.name not in ANSWERED_BY_OCTAVE
+    return is_same_block and ours.is_filter == theirs.is_filter
 
 
 def differing_arguments(search: Search, call: Call, other: Call) -> list[str]:

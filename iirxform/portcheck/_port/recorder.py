@@ -145,14 +145,8 @@ class Recorder:
             alternative = None if unrounded is None else self.numbers(unrounded)
             for k, leaf in enumerate(self.arrays(value)):
                 name = f"value {position}.{k + 1}" if leaf.name else f"value {position}"
-                yield Output(
-                    statement,
-                    Kind.FORMATTED,
-                    leaf.numbers,
-                    name,
-                    leaf.field,
-                    alternative=alternative,
-                )
+                output = Output(statement, Kind.FORMATTED, leaf.numbers, name, leaf.field)
+                yield output._replace(alternative=alternative)
 
         self.record_outputs((number, position), make)
         return value

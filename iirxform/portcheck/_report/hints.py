@@ -59,6 +59,7 @@ class _Symptoms:
         self._inputs = [r.numbers.read() for r in port.records if r.source in port.sources[at]]
         own = {call.name for call in port.calls if call.statement is at}
         self._names = {call.rpartition(".")[2] for call in at.calls} - own
+        self._keywords = at.lines_of_keys
 
     def _calls(self, ported: str, original: str) -> bool:
         """Return whether the two sides call such functions. A MAT-file may have called any."""
@@ -81,7 +82,7 @@ class _Symptoms:
             return
         error = distance(u, v)
         is_at_ends = error[len(error) // 2].max() < _SMALL * error.max()
-        if calls("filtfilt", "filtfilt") and is_at_ends:
+        if calls("filtfilt", "filtfilt") and is_at_ends and "padlen" not in self._keywords:
             yield "SciPy's filtfilt pads more than MATLAB's. Pass padlen=3 * (the filter's order)."
         if calls("sosfiltfilt", "filtfilt") and is_at_ends:
             yield _METHOD

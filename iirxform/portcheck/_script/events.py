@@ -40,9 +40,8 @@ def read_events(
         number, is_capped, *is_defined = map(int, head.read().real)
         if not number:
             statement, code = program.steps[is_defined[0] - 1]
-            yield from (
-                Output(statement, Kind.STEP, v, code) for v in values if isinstance(v, Numbers)
-            )
+            arrays = (value for value in values if isinstance(value, Numbers))
+            yield from (Output(statement, Kind.STEP, array, code) for array in arrays)
         elif number < 0 and is_capped:
             yield Capped(sites[-number - 1].statement, is_output=True)
         elif number < 0:

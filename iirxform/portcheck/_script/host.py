@@ -59,7 +59,7 @@ class Host:
         self.minor_notes: list[str] = []
         self.caught_lacking = False  #: Whether it caught an error that MATLAB would not raise.
         self.failure = ""  #: Where and why the script stopped, if it did.
-        self.skipped: dict[Place, str] = {}  #: The message for each line that Octave cannot run.
+        self.skipped: dict[tuple[Place, str | None], str] = {}  #: By line and missing function.
         self.script_line = 0  #: The line of the script itself at the last request.
         temporary = stage.resolve().parent
         self.files = FileGuard(stage, lambda path: path.is_relative_to(temporary))
@@ -231,7 +231,7 @@ class Host:
         name = find_lacking_name(message)
         text = f"the script caught an error: {explain_error(message, hint).strip()}"
         if identifier in ("iirxform:lacking", "iirxform:refused") or (
-            name and not self._is_variable(name)
+            name and not self._is_users(name)
         ):
             self.caught_lacking = True
             text += " MATLAB may have run this line, so the verdict is NOT ok."
@@ -243,18 +243,17 @@ class Host:
         number, position = map(int, numbers.read())
         statement = self._program.probes[number - 1].statement
         failed, *callers = self._program.statements_at(self._frames, "")
-        reasons = {texts[0]: texts[0]} if identifier == "iirxform:lacking" else {}
-        for message, hint in zip(texts[::2], texts[1::2], strict=True):
-            name = find_lacking_name(message)
-            if name and name not in self._lost and not self._is_variable(name):
-                is_first = not (self.skipped or reasons)
-                reasons.setdefault(name, explain_error(message, hint, is_first))
         inputs = [failed, find_lacking_name(texts[0]), *(path[0] for path in failed.reads)]
         cause = next((self._lost[key] for key in inputs if key in self._lost), "")
-        if reasons:
-            lines = [f"{failed.place}: {reason}" for reason in reasons.values()]
-            self.skipped[failed.place] = "\n".join([*lines, f"    {failed.code}"])
-            cause = f"needs a function that Octave lacks ({failed.place})"
+        for message, hint in zip(texts[::2], texts[1::2], strict=True):
+            name = find_lacking_name(message)
+            is_refused = identifier == "iirxform:lacking" and message == texts[0]
+            if is_refused or (name and name not in self._lost and not self._is_users(name)):
+                at = next((s for s in (failed, *statement.body) if name in s.calls), failed)
+                reason = explain_error(message, hint, is_first=not self.skipped)
+                text = f"{at.place}: {reason}\n    {at.code}"
+                self.skipped.setdefault((at.place, name), text)
+                cause = cause or f"needs a function that Octave lacks ({at.place})"
         if cause:
             for affected in (statement, *statement.body, *callers):
                 self._lost |= dict.fromkeys([affected, *affected.targets], cause)
@@ -263,8 +262,10 @@ class Host:
             self.events += [(position, notice), (position, unreliable)]
         return [bool(cause)]
 
-    def _is_variable(self, name: str) -> bool:
-        """Return whether a missing name is a variable, as in ``try, n; catch, n = 4; end``."""
+    def _is_users(self, name: str) -> bool:
+        """Return whether a name is the user's function, or a variable as in ``try, n; end``."""
+        if name in self._program.files or name in (s.function for s, _ in self._program.probes):
+            return True
         copy, line = self._frames[0]
         file = self._program.files[copy]
         is_assigned = any(name in variables_of(scope) for scope in scopes_of(file.syntax))

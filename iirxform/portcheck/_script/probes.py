@@ -185,12 +185,14 @@ class _Instrumenter:
         statement = self._probes[number - 1].statement
         if context.in_try or not statement.place.line or _OCTAVE_BLOCKS.match(text_of(node)):
             return
-        lost = {n for s in (statement, *statement.body) for n in s.targets if n not in s.updates}
+        inner = statement, *statement.body
+        lost = {name for each in inner for name in each.targets if name not in each.updates}
+        calls = " ".join(sorted({name for each in inner for name in each.calls}))
         outputs = (
             parsing.outputs_of(context.function) if context.function else []
         )  # These must exist.
         resets = " ".join(f"{name} = [];" if name in outputs else f"clear {name};" for name in lost)
-        skip = f"iirxform_skip({number}, iirxform_failure, '{' '.join(statement.calls)}');"
+        skip = f"iirxform_skip({number}, iirxform_failure, '{calls}');"
         self._edits.append_statement(node, f"catch iirxform_failure, {skip} {resets} end")
         self._edits.wrap(node, "try, ")
 

@@ -88,9 +88,8 @@ class Program:
     def statements_at(self, frames: Stack, function: str) -> tuple[Statement, ...]:
         """Return the statement of each frame. The first one called this function."""
         callees = [function, *(copy for copy, _ in frames)]
-        return tuple(
-            self.statement_at(*frame, f) for frame, f in zip(frames, callees, strict=False)
-        )
+        pairs = zip(frames, callees, strict=False)
+        return tuple(self.statement_at(*frame, callee) for frame, callee in pairs)
 
     def incidental_names(self) -> set[str]:
         """Return the variables that only ever contain a clock's reading."""

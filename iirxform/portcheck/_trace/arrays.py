@@ -39,7 +39,7 @@ def relative_difference(expected: Array, found: Array) -> float:
 def are_similar(expected: Array, found: Array) -> bool:
     """Return whether one array may be a wrong version of another, by its values or its length."""
     if expected.ndim == found.ndim == 1 and expected.size != found.size:
-        return abs(expected.size - found.size) == 1 < min(expected.size, found.size)
+        return abs(expected.size - found.size) == 1 and min(expected.size, found.size) > 3
     return relative_difference(expected, found) <= 1
 
 

@@ -100,7 +100,5 @@ def _follow_references(dataset: Any) -> Array:
 
 def _read_numbers(dataset: Any, dtype: str) -> Array:
     array = dataset[()]
-    numbers: Array = (
-        array["real"] + 1j * array["imag"] if array.dtype.names else array.astype(dtype)
-    )
-    return numbers
+    is_complex = array.dtype.names
+    return np.asarray(array["real"] + 1j * array["imag"] if is_complex else array.astype(dtype))
