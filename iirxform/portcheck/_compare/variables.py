@@ -37,9 +37,8 @@ def compare_last_values(search: Search) -> list[Finding]:
                 continue
             if fault or numbers is None:
                 remark = fault or f"is not numeric in the port, but {describe_form(ported)}"
-                findings.append(
-                    Finding(Status.DIFFERS, expected[key], record, remark, is_pair=False)
-                )
+                finding = Finding(Status.DIFFERS, expected[key], record, remark, is_pair=False)
+                findings.append(finding)
             else:
                 findings.append(_judge(search, expected[key], record))
     return findings + list(_compare_with_functions(search, findings))

@@ -46,9 +46,8 @@ class Edits:
                 pieces.append(node)
                 continue
             inside = [self._replaced[node.id]] if node.id in self._replaced else self._split(node)
-            waiting += reversed(
-                [self._before.get(node.id, ""), *inside, self._after.get(node.id, "")]
-            )
+            before, after = self._before.get(node.id, ""), self._after.get(node.id, "")
+            waiting += reversed([before, *inside, after])
         return "".join(pieces) + "\n"
 
     def _split(self, node: Node) -> list[Node | str]:

@@ -167,9 +167,8 @@ class Host:
     def _leave_to_octave(self, name: str, reason: NotSupportedError) -> None:
         text = f"iirxform does not support this form of {name}"
         if name in self._lacking:
-            raise ScriptError(
-                "iirxform:lacking", f"{text}, and Octave lacks the function: {reason}"
-            )
+            text += f", and Octave lacks the function: {reason}"
+            raise ScriptError("iirxform:lacking", text)
         if name not in ANSWERED_BY_OCTAVE:
             self._note(name, f"{text}, so Octave answered, and may differ from MATLAB: {reason}")
 

@@ -36,7 +36,7 @@ class _Context(NamedTuple):
     function: Node | None = None
     in_loop: bool = False
     in_branch: bool = False  #: Whether it is in a branch inside a loop.
-    in_try: bool = False  #: Whether the user's own code catches its errors.
+    may_skip: bool = False  #: False inside the user's own try, or if Octave lacks no function.
 
 
 def add_probes(
@@ -46,6 +46,7 @@ def add_probes(
     edits: Edits,
     probes: list[Probe],
     steps: list[Step] | None,
+    may_skip: bool,
 ) -> None:
     """Add the probes for one file, and append them to the list. With `steps`, add those too.
 
@@ -53,10 +54,10 @@ def add_probes(
     of all the scripts, which use one workspace.
     """
     instrumenter = _Instrumenter(file, edits, probes, steps)
-    instrumenter.block(file.syntax.root, _Context(("",), shared))
+    instrumenter.block(file.syntax.root, _Context(("",), shared, may_skip=may_skip))
     for node in file.syntax.root.children:
         if node.type == "function_definition":
-            instrumenter.function(node, _Context((), set()), is_main)
+            instrumenter.function(node, _Context((), set(), may_skip=may_skip), is_main)
             is_main = False
 
 
@@ -68,9 +69,8 @@ class _Instrumenter:
 
     def function(self, node: Node, outer: _Context, is_main: bool = False) -> None:
         scope = MAIN_FUNCTION if is_main else f"{self._file.path}:{line_of(node)}"
-        context = _Context(
-            (scope, *outer.scopes), outer.variables | parsing.variables_of(node), node
-        )
+        names = outer.variables | parsing.variables_of(node)
+        context = _Context((scope, *outer.scopes), names, node, may_skip=outer.may_skip)
         block = child(node, "block")
         if block is not None and parts(block):
             entry = self._describe(node, context, [], Role.ENTRY)
@@ -162,8 +162,8 @@ class _Instrumenter:
         clauses = [node, *(part for part in node.children if part.type.endswith("_clause"))]
         inside = context._replace(in_branch=context.in_loop)
         for clause in clauses:
-            in_try = context.in_try or clause.type == "try_statement"
-            self.block(child(clause, "block"), inside._replace(in_try=in_try))
+            may_skip = context.may_skip and clause.type != "try_statement"
+            self.block(child(clause, "block"), inside._replace(may_skip=may_skip))
         conditions = [clause.child_by_field_name("condition") for clause in clauses]
         statement = self._describe(node, context, list(filter(None, conditions)), Role.CONDITION)
         statement.body = self._statements_since(first)
@@ -183,7 +183,7 @@ class _Instrumenter:
     def _guard(self, node: Node, number: int, context: _Context) -> None:
         """Let `iirxform_skip.m` skip a probe's statement, and remove what it would assign."""
         statement = self._probes[number - 1].statement
-        if context.in_try or not statement.place.line or _OCTAVE_BLOCKS.match(text_of(node)):
+        if not (context.may_skip and statement.place.line) or _OCTAVE_BLOCKS.match(text_of(node)):
             return
         inner = statement, *statement.body
         lost = {name for each in inner for name in each.targets if name not in each.updates}

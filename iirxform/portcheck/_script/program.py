@@ -30,10 +30,14 @@ class Program:
     """A script and the user's other files that it uses."""
 
     def __init__(
-        self, script: SourceFile, returned: list[str] | None = None, records_steps: bool = False
+        self,
+        script: SourceFile,
+        returned: list[str] | None = None,
+        records_steps: bool = False,
+        may_skip: bool = False,
     ) -> None:
         """Make the copies. If the script stands for ``--call``, `returned` has its outputs."""
-        self.script, self.returned = script, returned
+        self.script, self.returned, self.may_skip = script, returned, may_skip
         self.files: dict[str, SourceFile] = {}  #: The original of each copy, by the copy's name.
         self.probes: list[Probe] = []  #: Those of all the files. The copies number them from 1.
         self.steps: list[Step] = []  #: The recorded subexpressions, also numbered from 1.
@@ -58,7 +62,7 @@ class Program:
                     strings.rewrite(file, shared, edits)
                 is_main = file is script and _is_function_file(file)
                 steps = self.steps if records_steps else None
-                add_probes(file, is_main, shared, edits, self.probes, steps)
+                add_probes(file, is_main, shared, edits, self.probes, steps, may_skip)
             else:
                 self._note_unparsed(file)
             self._add_copies(name, file, names[name], edits)

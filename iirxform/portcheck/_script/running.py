@@ -35,11 +35,15 @@ class ScriptRunner:
         """Prepare for runs whose large arrays are kept in `folder`."""
         self._access, self._program, self._folder = SessionAccess(session), program, folder
         self.created: dict[Path, None] = {}  #: The files and folders that the last run created.
+        called = {name for statement, _ in program.probes for name in statement.calls}
         with self._access.without_user_files() as scratch:
-            bridge.save(scratch / "names", list(exported()))
+            bridge.save(scratch / "names", list(exported().keys() | called))
             self._access.run("iirxform_inventory", [as_bytes(scratch / "names")])
             lacking, folders, functions = (part.items for part in bridge.load(scratch / "names"))
             (scratch / "names").unlink()
+        if called.intersection(lacking):  # Otherwise the guards would only cost time.
+            self._program = Program(program.script, program.returned, may_skip=True)
+        lacking = [name for name in lacking if name in exported()]
         answered = exported().keys() | SUBSTITUTES.keys() | CORRECTED
         self.inventory = Inventory(lacking, folders, frozenset(functions) - answered)
 
@@ -79,7 +83,7 @@ class ScriptRunner:
     def record_steps(self, seconds: float) -> list[Record]:
         """Run the script again, and return the values of its subexpressions."""
         first = self._program
-        self._program = Program(first.script, first.returned, records_steps=True)
+        self._program = Program(first.script, first.returned, True, first.may_skip)
         try:
             trace, _ = self.run(seconds)
         finally:

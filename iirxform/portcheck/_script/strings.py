@@ -76,9 +76,8 @@ class StringRewriter:
             return [parsing.function_name(node)]
         if node.type == "property":
             default, (declared, *rest) = child(node, "default_value"), parts(node)
-            if "string" in map(text_of, rest) or (
-                default and self._may_be_string(parts(default)[0])
-            ):
+            has_string_default = default and self._may_be_string(parts(default)[0])
+            if "string" in map(text_of, rest) or has_string_default:
                 _, dot, field = text_of(declared).partition(".")
                 return [dot + field if dot else text_of(declared)]
         if node.type != "function_call":
