@@ -140,13 +140,10 @@ class _Inquiry:
         source = self._original.source_of(failure.expected)
         partner: Record | None = source
         if wrong.numbers.fingerprint != _found(failure).numbers.fingerprint:
-            named = (
-                r for r in reversed(self._search.original.records) if r.key and r.name == wrong.name
-            )
+            records, value = reversed(self._search.original.records), wrong.numbers.read()
+            named = (record for record in records if record.key and record.name == wrong.name)
             differing = (record for record in named if not self._search.agree(record, wrong))
-            alike = [
-                r for r in self._missing if are_similar(r.numbers.read(), wrong.numbers.read())
-            ]
+            alike = [r for r in self._missing if are_similar(r.numbers.read(), value)]
             if wrong.statement.calls:  # Then it is not a number that is written in the code.
                 alike = [record for record in alike if not _LITERAL.fullmatch(record.name)]
             partner = self._namesake(wrong) or next(differing, None) or _most_similar(wrong, alike)

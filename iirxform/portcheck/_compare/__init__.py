@@ -11,7 +11,8 @@ loop. One rule applies in each channel (`matching.py`):
 
 What does not match is *left over* (`leftovers.py`). If both sides have something left over, the
 port is wrong. If only the port has, it has added something. If only the script has, that result
-is not compared, unless it repeats a matched output, or is a number that the port computed.
+is not compared, unless it repeats a matched output, or is a number that the port computed. A
+*rival* of a missing series is a leftover of the port that may be a wrong version of it.
 
 Variables of the same name are partners whatever their values (`variables.py`), and the calls of
 iirxform's functions are compared by their outputs (`calls.py`). A value that the trace marks as

@@ -68,8 +68,9 @@ def call_function(
     results = list(result) if is_packed and not is_one_cell else [result]
     if isinstance(result, dict):  # It may have the outputs under their names.
         named = {plain_name(str(key)): value for key, value in result.items()}
-        if len(call.outputs) > 1 and all(plain_name(name) in named for name in call.output_names):
-            results = [named[plain_name(name)] for name in call.output_names]
+        wanted = [plain_name(name) for name in call.output_names[: len(call.outputs)]]
+        if len(call.output_names) > 1 and named.keys() >= set(wanted):
+            results = [named[name] for name in wanted]
     results += [None] * len(call.outputs)
     pairs = zip(call.outputs, results, strict=False)
     outputs = {name: with_text(recorder.take(value)) for name, value in pairs}

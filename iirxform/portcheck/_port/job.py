@@ -17,7 +17,7 @@ class FunctionCall(NamedTuple):
     keywords: dict[str, str]  #: For each argument that is written name=value, that name.
     outputs: dict[str, bool]  #: For each output's variable, whether it is a cell or a filter.
     parameters: list[str]  #: The names of the MATLAB function's parameters.
-    output_names: list[str]  #: The names that it gives to those outputs.
+    output_names: list[str]  #: The names of all its outputs.
     expression: str = ""  #: The code of ``--port-call``, which replaces the call.
 
 

@@ -84,7 +84,7 @@ def _plan_call(
     outputs = [f"{'output' if name in names else name}{suffix}" for name in outputs]
     header = f"{_assign_to(variables)}{ARGUMENTS}{suffix}()"
     arguments, results = dict.fromkeys(variables), dict.fromkeys(outputs, False)
-    own_names = parameters_of(function), outputs_of(function)[: len(outputs)]
+    own_names = parameters_of(function), outputs_of(function)
     return (
         FunctionCall(text, names, arguments, keywords, results, *own_names),
         f"{header};\n{_assign_to(outputs)}{names[0]}({', '.join(passed)});",

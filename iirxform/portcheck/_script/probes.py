@@ -188,10 +188,9 @@ class _Instrumenter:
         inner = statement, *statement.body
         lost = {name for each in inner for name in each.targets if name not in each.updates}
         calls = " ".join(sorted({name for each in inner for name in each.calls}))
-        outputs = (
-            parsing.outputs_of(context.function) if context.function else []
-        )  # These must exist.
-        resets = " ".join(f"{name} = [];" if name in outputs else f"clear {name};" for name in lost)
+        # A function must still return its outputs, so that the caller gets the other ones.
+        outputs = parsing.outputs_of(context.function) if context.function else []
+        resets = " ".join(f"{n} = [];" if n in outputs else f"clear -v {n};" for n in lost)
         skip = f"iirxform_skip({number}, iirxform_failure, '{calls}');"
         self._edits.append_statement(node, f"catch iirxform_failure, {skip} {resets} end")
         self._edits.wrap(node, "try, ")
@@ -276,9 +275,7 @@ def _measured_variables(nodes: list[Node]) -> frozenset[str]:
 def _indices(node: Node) -> list[Node]:
     """Return the arguments and indices in a chain such as s(k).b{2}.(name)."""
     if node.type == "function_call":
-        arguments = [
-            argument for argument in arguments_of(node) if not parsing.is_keyword(argument)
-        ]
+        arguments = [part for part in arguments_of(node) if not parsing.is_keyword(part)]
         return _indices(parts(node)[0]) + arguments
     if node.type == "field_expression":
         return [index for part in parts(node) for index in _indices(part)]

@@ -45,11 +45,8 @@ def add_packed_filters(port: Trace, original: Trace) -> None:
     """Record the port's tuples and sections as filters too, if the script has filter objects."""
     periods = {r.numbers.period for r in original.records if r.numbers.is_filter}
     named = {plain_name(n): v for n, v in original.variables.items() if isinstance(v, System)}
-    lasts = {
-        r.variable: r
-        for r in port.records
-        if r.is_last and r.numbers.size <= _MOST_TERMS and periods
-    }
+    candidates = port.records if periods else []
+    lasts = {r.variable: r for r in candidates if r.is_last and r.numbers.size <= _MOST_TERMS}
     for name, last in lasts.items():
         namesake, parts = named.get(plain_name(name)), _as_parts(port.variables[name])
         for period in {namesake.period} if namesake else periods:
