@@ -107,6 +107,11 @@ def _differs_only_near_roots(asked: Question, pairs: Pairs) -> bool:
     return bool((np.abs(ours - theirs) * level**2 <= 1e-11)[theirs != 0].all())
 
 
+def _has_same_angles(_: Question, pairs: Pairs) -> bool:
+    ours, theirs = pairs[0]
+    return ours.shape == theirs.shape and not (abs(np.sin(ours - theirs)) > _SAME).any()
+
+
 def _has_same_values(_: Question, pairs: Pairs) -> bool:
     ours, theirs = map(np.ravel, pairs[0])
     return ours.shape == theirs.shape and _agree([(ours, match_order(ours, theirs))])
@@ -156,7 +161,8 @@ _QUIRKS = [
     _Quirk("grpdelay", "it misreads a vector of frequencies", _has_frequencies),
     _Quirk("grpdelay", "it is wrong with few points for a long filter", _has_few_points),
     _Quirk("grpdelay", "it loses digits near a zero or a pole", _differs_only_near_roots),
-    _Quirk("impz", "it chooses another length", _differs_only_in_length),
+    _Quirk("phasez", "it omits jumps of pi, and has no NaN", _has_same_angles),
+    _Quirk("impz stepz", "it chooses another length", _differs_only_in_length),
     _Quirk("filtfilt", "it does not conjugate a complex filter for the way back", _is_complex),
     _Quirk("tf2sos zp2sos", "its sections are malformed here", _has_malformed_sections),
     _Quirk("tf2sos zp2sos", "it pairs and orders the same roots differently", _is_same_cascade),
