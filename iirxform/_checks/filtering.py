@@ -9,10 +9,10 @@ from .._interface.types import Array, Cascade, FrozenCascade
 from .._interface.warnings import PrecisionWarning, UnstableFilterWarning, warn
 from .._numerics.arrays import freeze_cascade, trim_trailing_zeros
 from .._numerics.stability import condition_bound
-from .._numerics.substitution import MAX_SHORT_LENGTH
+from .._numerics.substitution import MAX_SHORT_LENGTH, shorten
 from .._numerics.tolerances import ROUNDOFF, WARNING_THRESHOLD
 from .noise import is_quiet, quietest_order, rounding_noise, steady_error
-from .stability import Stability, assess_stability, locate_poles, shorten
+from .stability import Stability, assess_stability, locate_poles
 
 # Rounding splits a multiple pole on the circle into a cluster. If it reaches beyond this radius,
 # the output grows exponentially within a million samples, whatever the design was meant to be.

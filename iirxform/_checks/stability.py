@@ -9,11 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._interface.types import Array
-from .._numerics.arrays import common_stride, trim_trailing_zeros
 from .._numerics.factoring import factor
 from .._numerics.marginal import poles_on_circle
 from .._numerics.stability import has_root_at_dc_or_nyquist, is_stable
-from .._numerics.substitution import MAX_SHORT_LENGTH
+from .._numerics.substitution import MAX_SHORT_LENGTH, shorten
 from .._numerics.tolerances import LONG_DENOMINATOR_ZERO_TOLERANCE
 from .winding import Verdict, classify_stability
 
@@ -26,7 +25,8 @@ class Stability(NamedTuple):
     verdict: Verdict  #: A pole that is on the unit circle to within rounding is marginal.
     #: Whether exactly these coefficients are stable, or None if that would take long to decide.
     is_stable: bool | None
-    poles: tuple[complex, ...] = ()  #: The poles, if it was factored. Its variable is x**step.
+    #: The poles of the denominator as a polynomial in x**step. Empty if it was not factored.
+    poles: tuple[complex, ...] = ()
     on_circle: tuple[complex, ...] = ()  #: Those of the poles that are marginal.
     step: int = 1
 
@@ -55,10 +55,3 @@ def locate_poles(den: Array, step: int) -> Stability:
     is_outside = any(abs(pole) > 1 and pole not in on_circle for pole in poles)
     verdict: Verdict = "unstable" if is_outside else "marginal"
     return Stability(verdict, False, tuple(poles), tuple(on_circle), step)
-
-
-def shorten(den: Array) -> tuple[Array, int]:
-    """Return a denominator as a polynomial in x**step, and the step. A comb becomes short."""
-    den = trim_trailing_zeros(den)
-    step = common_stride(den) if len(den) > MAX_SHORT_LENGTH else 1
-    return den[::step], step

@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import common_stride, pad_to_length, trim_trailing_zeros
+from .arrays import pad_to_length, trim_trailing_zeros
 from .factoring import factor
 from .marginal import poles_on_circle
-from .substitution import MAX_SHORT_LENGTH
+from .substitution import shorten
 
 # By MATLAB's rule, the response ends when it has decayed to _DECAYED, or grown to _GROWN.
 _DECAYED = 5e-5
@@ -27,7 +27,7 @@ def impulse_length(sections: list[tuple[Array, Array]]) -> int:
     undamped: list[complex] = []
     others: list[complex] = []
     for _, a in sections:
-        poles = _poles(trim_trailing_zeros(a))
+        poles = _poles(a)
         marginal = poles_on_circle(poles, trim_trailing_zeros(a))
         undamped += marginal
         others += [pole for pole in poles if pole and pole not in marginal]
@@ -48,8 +48,8 @@ def impulse_length(sections: list[tuple[Array, Array]]) -> int:
 
 def _poles(den: Array) -> list[complex]:
     """Return the poles. For a polynomial in x**n, as in a comb filter, return one in every n."""
-    step = common_stride(den) if len(den) > MAX_SHORT_LENGTH else 1
-    poles = factor(den[::step].tolist())[0]
+    short_den, step = shorten(den)
+    poles = factor(short_den.tolist())[0]
     return [pole ** (1 / step) for pole in poles] if step > 1 else poles
 
 

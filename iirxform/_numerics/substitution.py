@@ -8,7 +8,7 @@ the same coefficients.
 import numpy as np
 
 from .._interface.types import Array
-from .arrays import pad_to_length, trim_trailing_zeros
+from .arrays import common_stride, pad_to_length, trim_trailing_zeros
 from .exact import ExactPolynomial, pairs
 from .packed import Fractions, fractions
 
@@ -129,3 +129,10 @@ def powers(rotation: Array, exponents: Array) -> Array:
     rest = angles - quarters / 2 + (angle - head) * exponents
     result: Array = np.exp(1j * np.pi * rest) * np.array([1, 1j, -1, -1j])[quarters % 4]
     return result
+
+
+def shorten(den: Array) -> tuple[Array, int]:
+    """Return a denominator as a polynomial in x**step, and the step. A comb becomes short."""
+    den = trim_trailing_zeros(den)
+    step = common_stride(den) if len(den) > MAX_SHORT_LENGTH else 1
+    return den[::step], step
