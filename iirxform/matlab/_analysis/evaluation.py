@@ -1,5 +1,7 @@
 """Evaluate digital and analog frequency responses, including their limits at a pole."""
 
+import math
+
 import numpy as np
 
 from ..._interface import limits
@@ -55,15 +57,14 @@ def digital_phase(sections: Cascade, radians: Array, fft_length: int) -> Array:
     The phase can turn by more than pi between two frequencies, so it is followed on a finer grid.
     """
     terms = sum(len(b) + len(a) for b, a in sections)
-    steps = -(-max(_MIN_PHASE_POINTS, _PHASE_POINTS_PER_TERM * terms) // len(radians))
+    steps = math.ceil(max(_MIN_PHASE_POINTS, _PHASE_POINTS_PER_TERM * terms) / len(radians))
     places = np.arange((len(radians) - 1) * steps + 1) / steps
     fine, fft_length = np.interp(places, np.arange(len(radians)), radians), fft_length * steps
     h = digital_response(sections, fine, fft_length)
     has_phase = np.isfinite(h) & (h != 0)
+    x = np.exp(-1j * fine)
     for b, _ in sections:
-        has_phase &= np.abs(_evaluate(b, np.exp(-1j * fine), False, fft_length)) > _rounding_error(
-            b
-        )
+        has_phase &= np.abs(_evaluate(b, x, False, fft_length)) > _rounding_error(b)
     phase = np.full(len(fine), np.nan)
     phase[has_phase] = np.unwrap(np.angle(h[has_phase] + 0j))  # Adding 0j turns -pi into pi.
     return phase[::steps]
