@@ -19,7 +19,7 @@ from .._numerics.tolerances import ROUNDOFF
 from ._specification import Specification, read_specification
 from ._stages import ORDER_FORMULAS, Stage, build_stage, plan_design, total_order
 
-# Rounding changes the gain by less than this many dB, times the sum of the sections' conditions.
+# Rounding a section changes its gain by less than this many dB, times its `condition_bound`.
 _ROUNDING_DECIBELS = 100 * ROUNDOFF
 _NEGLIGIBLE_DECIBELS = 1e-9  # A design gets no margin for a rounding error below this.
 _MAX_MISS_DECIBELS = 1e-6  # A design that misses its specification by more gives a warning.

@@ -244,8 +244,8 @@ def stepz(b: PackedFilter, *args: Option, fs: float | None = None, nargout: int 
         The numerator's :term:`transfer function coefficients`. You can also pass a
         :term:`packed filter`, such as second-order sections. Then leave out ``a``.
     *args, fs, nargout
-        The other arguments are ``a, n, fs``, as in `impz`, which also has the default length. With
-        ``nargout=1``, only `h` is returned, and ``nargout=0`` draws a plot.
+        The other arguments are ``a, n, fs``, as in `impz`. The default length is the same too.
+        With ``nargout=1``, only `h` is returned, and ``nargout=0`` draws a plot.
 
     Returns
     -------

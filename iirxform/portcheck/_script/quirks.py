@@ -2,7 +2,7 @@
 
 Each row explains only a difference of its own kind and size, so that any other one stands out.
 Differences that are only rounding need no row, because `opinions.py` measures those. The rows
-were seen in Octave 7.3, 9.4 and 11.3.
+were each seen in at least one of Octave 7.3, 9.4 and 11.3.
 """
 
 from collections.abc import Callable
