@@ -25,13 +25,20 @@ class _DefaultNargout(int):
 DEFAULT_NARGOUT: int = _DefaultNargout(2)
 
 
+class _PlainRepr(reprlib.Repr):
+    """Shows NumPy's values as plain numbers, also inside a list or a tuple."""
+
+    def repr1(self, x: object, level: int) -> str:
+        if isinstance(x, np.ndarray | np.generic):
+            if x.size > 1000:
+                return f"an array of shape {x.shape}"
+            x = x.tolist()
+        return super().repr1(x, level)
+
+
 def format_value(value: object) -> str:
     """Return a short text for a value, for use in a message."""
-    if isinstance(value, np.ndarray | np.generic):
-        if value.size > 1000:
-            return f"an array of shape {value.shape}"
-        value = value.tolist()
-    return reprlib.repr(value)
+    return _PlainRepr().repr(value)
 
 
 def format_element(value: object, index: int | np.integer) -> str:

@@ -172,6 +172,19 @@ def test_a_range_error_shows_the_wrong_element_of_a_long_vector(call, wrong):
         call(edges)
 
 
+@pytest.mark.parametrize(
+    ("edges", "shown"),
+    [
+        ([np.float64(0.25), np.float64(1.5)], "[0.25, 1.5]"),
+        ((np.array([0.25]), np.array([1.5])), "([0.25], [1.5])"),
+    ],
+)
+def test_an_error_shows_numpy_values_in_a_sequence_as_plain_numbers(edges, shown):
+    with pytest.raises(ValueError, match="wt must lie") as error:
+        ix.iirlp2bp(B, A, 0.5, edges)
+    assert f"got 1.5 in {shown}." in str(error.value)
+
+
 def test_allpass_den_defaults_to_one():
     assert_close(ix.iirftransf([1, 2], [1, -0.25], [0, 0, 1]), ([1, 0, 2], [1, 0, -0.25]))
     assert_close(ix.sosftransf([1, 2, 0, 1, -0.25, 0], [0, 0, 1]), [[1, 0, 2, 1, 0, -0.25]])
